@@ -1,0 +1,20 @@
+/** Bounds well above real use, checked before anything is allocated for them. */
+export const LIMITS = {
+  /** Pixels along one side of an image, a layer or an exported picture. */
+  imageSide: 16_384,
+  /** Pixels in one image, layer or exported picture. */
+  imagePixels: 8192 * 8192,
+  /** Pixels in all the layers of one layered file. */
+  layeredPixels: 4 * 8192 * 8192,
+  layers: 4000,
+  artFileBytes: 1024 ** 3,
+  /** Art files in a project folder, and folders and other files looked through to find them. */
+  artFiles: 5000,
+  folderEntries: 50_000,
+  /** The size of any number in the document. */
+  magnitude: 1e9,
+  fps: 240,
+  /** Seconds in one animation. */
+  duration: 3600,
+  exportFrames: 10_000,
+} as const

@@ -1,0 +1,179 @@
+/**
+ * The project document: plain, immutable data. Units are pixels (x right, y up), degrees (counter-clockwise) and
+ * seconds. Things refer to each other by id; ids are unique across the whole document.
+ */
+
+export type Id = string
+
+export interface Named {
+  readonly id: Id
+  readonly name: string
+}
+
+/** A rectangle of pixels: left, top, width, height, with y down as in a paint program. */
+export type PixelRect = readonly [number, number, number, number]
+
+/** Where a layer was last seen in its layered file. */
+export interface LayerSource {
+  /** The paint program's own id for the layer, when it writes one. */
+  readonly id: string | null
+  /** Group names and the layer's name, joined by `/`. */
+  readonly path: string
+  /** The layer's top left corner on the file's canvas. */
+  readonly left: number
+  readonly top: number
+  readonly canvasWidth: number
+  readonly canvasHeight: number
+}
+
+export interface Image {
+  readonly id: Id
+  /** Relative to the project folder, with `/`. */
+  readonly path: string
+  readonly layer: LayerSource | null
+  /** The size and opaque bounds last seen. */
+  readonly width: number
+  readonly height: number
+  readonly opaque: PixelRect
+  /**
+   * Where the image's centre lies in the space of the parts that use it, and how large one of its pixels is there.
+   * These absorb changes of canvas and resolution, so that no part has to change with the file.
+   */
+  readonly x: number
+  readonly y: number
+  readonly scale: number
+}
+
+export interface Transform {
+  readonly x: number
+  readonly y: number
+  readonly rotation: number
+  readonly scaleX: number
+  readonly scaleY: number
+  /** Degrees added to the direction of the x axis alone, and of the y axis alone. */
+  readonly shearX: number
+  readonly shearY: number
+}
+
+export type ScaleInheritance = 'full' | 'aligned' | 'none'
+
+/** A bone's transform is its rest pose in its parent's space. It points along its own +x. */
+export interface Bone extends Named, Transform {
+  readonly parent: Id | null
+  readonly length: number
+  readonly inheritRotation: boolean
+  readonly inheritScale: ScaleInheritance
+}
+
+export type BlendMode = 'normal' | 'additive' | 'multiply' | 'screen'
+
+export interface Slot extends Named {
+  readonly bone: Id
+  /** The part shown at rest. A skin may stand in a part of the same name. */
+  readonly part: Id | null
+  /** The point of the slot's art that sits on the bone, in the space where its parts are laid out. */
+  readonly anchorX: number
+  readonly anchorY: number
+  /** Tint, each from 0 to 1. */
+  readonly red: number
+  readonly green: number
+  readonly blue: number
+  readonly alpha: number
+  readonly blend: BlendMode
+}
+
+/** An image, placed in its slot by a transform. Its name is unique within its slot and skin. */
+export interface Sprite extends Named, Transform {
+  readonly type: 'sprite'
+  readonly slot: Id
+  /** The skin that it belongs to; without one, it shows whenever no skin replaces it. */
+  readonly skin: Id | null
+  readonly image: Id
+}
+
+export type Part = Sprite
+
+export type Skin = Named
+
+/** The way a chain's joints turn, in its parent's space: 1 counter-clockwise, -1 clockwise, 0 as it is posed. */
+export type Bend = 1 | 0 | -1
+
+export interface IkConstraint extends Named {
+  readonly type: 'ik'
+  /** Root first, each the parent of the next. The last one's tip reaches for the target. */
+  readonly bones: readonly Id[]
+  readonly target: Id
+  readonly mix: number
+  readonly bend: Bend
+}
+
+export type Constraint = IkConstraint
+
+/**
+ * The two handles of a cubic Bézier. Times are fractions of the segment, from 0 to 1. The first value is an offset
+ * from the segment's first key and the second from its last, so `[0.42, 0, 0.58, 0]` eases between any two values.
+ */
+export type Handles = readonly [time1: number, value1: number, time2: number, value2: number]
+
+export type Curve = 'linear' | 'stepped' | Handles
+
+/** `curve` and `turn` describe the segment from this key to the next. `turn` matters to rotation only. */
+export interface NumberKey {
+  readonly time: number
+  readonly value: number
+  readonly curve: Curve
+  readonly turn: 'shortest' | 'direct'
+}
+
+export interface PartKey {
+  readonly time: number
+  readonly value: Id | null
+}
+
+export type BoneProperty = keyof Transform
+export type SlotProperty = 'anchorX' | 'anchorY' | 'red' | 'green' | 'blue' | 'alpha'
+export type ConstraintProperty = 'mix'
+export type NumberProperty = BoneProperty | SlotProperty | ConstraintProperty
+
+/**
+ * Keys are in time order; the first and the last hold before and after. Scale keys multiply the rest value, tint and
+ * mix keys replace it, and the others add to it.
+ */
+export interface NumberTrack {
+  readonly target: Id
+  readonly property: NumberProperty
+  readonly keys: readonly NumberKey[]
+}
+
+/** Swaps a slot's part. Before the first key the slot shows its rest part. */
+export interface PartTrack {
+  readonly target: Id
+  readonly property: 'part'
+  readonly keys: readonly PartKey[]
+}
+
+export type Track = NumberTrack | PartTrack
+export type Property = Track['property']
+
+export interface Animation extends Named {
+  readonly duration: number
+  readonly fps: number
+  readonly loop: boolean
+  readonly tracks: readonly Track[]
+}
+
+export type Filter = 'smooth' | 'crisp'
+
+export interface Project {
+  readonly format: number
+  readonly filter: Filter
+  readonly images: readonly Image[]
+  readonly bones: readonly Bone[]
+  /** In draw order, back to front. */
+  readonly slots: readonly Slot[]
+  readonly parts: readonly Part[]
+  readonly skins: readonly Skin[]
+  /** Applied in this order. */
+  readonly constraints: readonly Constraint[]
+  readonly animations: readonly Animation[]
+}
