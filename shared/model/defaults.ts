@@ -1,0 +1,41 @@
+import type { Project, Transform } from './types'
+
+export const FORMAT_VERSION = 1
+
+// `sinew.json` leaves out every field that has the value given here, so these are part of the format.
+
+export const TRANSFORM_DEFAULTS: Transform = { x: 0, y: 0, rotation: 0, scaleX: 1, scaleY: 1, shearX: 0, shearY: 0 }
+export const IMAGE_DEFAULTS = { layer: null, x: 0, y: 0, scale: 1 } as const
+export const BONE_DEFAULTS = {
+  parent: null,
+  ...TRANSFORM_DEFAULTS,
+  length: 0,
+  inheritRotation: true,
+  inheritScale: 'full',
+} as const
+export const SLOT_DEFAULTS = {
+  part: null,
+  anchorX: 0,
+  anchorY: 0,
+  red: 1,
+  green: 1,
+  blue: 1,
+  alpha: 1,
+  blend: 'normal',
+} as const
+export const SPRITE_DEFAULTS = { skin: null, ...TRANSFORM_DEFAULTS } as const
+export const IK_DEFAULTS = { mix: 1, bend: 0 } as const
+export const KEY_DEFAULTS = { curve: 'linear', turn: 'shortest' } as const
+export const ANIMATION_DEFAULTS = { fps: 30, loop: true, tracks: [] } as const
+export const PROJECT_DEFAULTS = {
+  filter: 'smooth',
+  images: [],
+  bones: [],
+  slots: [],
+  parts: [],
+  skins: [],
+  constraints: [],
+  animations: [],
+} as const
+
+export const EMPTY_PROJECT: Project = { format: FORMAT_VERSION, ...PROJECT_DEFAULTS }

@@ -1,0 +1,100 @@
+import { PROPERTIES } from './properties'
+import { find, get, isWithin, parentsFirst } from './query'
+import type { Animation, Constraint, Id, Named, Project } from './types'
+
+type Faults = Generator<string>
+
+function* repeats<T>(items: readonly T[], keyOf: (item: T) => string): Generator<T> {
+  const seen = new Set<string>()
+  for (const item of items) {
+    if (seen.has(keyOf(item))) yield item
+    seen.add(keyOf(item))
+  }
+}
+
+function* identityFaults(project: Project): Faults {
+  const { images, bones, slots, parts, skins, constraints, animations } = project
+  const kinds: Record<string, readonly Named[]> = { bones, slots, skins, constraints, animations }
+  for (const { id } of repeats([...images, ...parts, ...Object.values(kinds).flat()], (thing) => thing.id)) {
+    yield `the id "${id}" is used twice`
+  }
+  for (const [kind, things] of Object.entries(kinds)) {
+    for (const { name } of repeats(things, (thing) => thing.name)) yield `two ${kind} are named "${name}"`
+  }
+  for (const { name } of repeats(parts, (part) => JSON.stringify([part.slot, part.skin, part.name]))) {
+    yield `two parts of one slot and skin are named "${name}"`
+  }
+}
+
+function* dangling(owner: string, field: string, id: Id | null, list: readonly { readonly id: Id }[]): Faults {
+  if (id !== null && !find(list, id)) yield `${owner}: its ${field} "${id}" does not exist`
+}
+
+function* referenceFaults({ images, bones, slots, parts, skins, constraints }: Project): Faults {
+  for (const bone of bones) yield* dangling(`bone "${bone.name}"`, 'parent', bone.parent, bones)
+  for (const slot of slots) {
+    yield* dangling(`slot "${slot.name}"`, 'bone', slot.bone, bones)
+    if (slot.part !== null && find(parts, slot.part)?.slot !== slot.id) {
+      yield `slot "${slot.name}": "${slot.part}" is not one of its parts`
+    }
+  }
+  for (const part of parts) {
+    yield* dangling(`part "${part.name}"`, 'slot', part.slot, slots)
+    yield* dangling(`part "${part.name}"`, 'skin', part.skin, skins)
+    yield* dangling(`part "${part.name}"`, 'image', part.image, images)
+  }
+  for (const { name, bones: chain, target } of constraints) {
+    for (const bone of chain) yield* dangling(`constraint "${name}"`, 'bone', bone, bones)
+    yield* dangling(`constraint "${name}"`, 'target', target, bones)
+  }
+}
+
+function* cycleFaults({ bones }: Project): Faults {
+  const rooted = new Set(parentsFirst(bones))
+  let bone = bones.find((candidate) => !rooted.has(candidate))
+  const seen = new Set<Id>()
+  for (; bone && !seen.has(bone.id); bone = find(bones, bone.parent)) seen.add(bone.id)
+  if (bone) yield `bone "${bone.name}" is its own ancestor`
+}
+
+/** Why a constraint cannot work on these bones, if it cannot. */
+export function constraintFault(project: Project, { bones, target }: Constraint): string | null {
+  const nameOf = (id: Id): string => get(project.bones, id).name
+  const broken = bones.findIndex((id, i) => i > 0 && get(project.bones, id).parent !== bones[i - 1])
+  if (broken > 0) return `"${nameOf(bones[broken])}" must be a child of "${nameOf(bones[broken - 1])}"`
+  return isWithin(project, target, bones[0]) ? `its target "${nameOf(target)}" cannot move with its chain` : null
+}
+
+function* trackFaults(project: Project, { name, tracks }: Animation): Faults {
+  for (const { property, target } of repeats(tracks, (track) => `${track.property} ${track.target}`)) {
+    yield `animation "${name}": two tracks key ${property} of "${target}"`
+  }
+  for (const track of tracks) {
+    const { owner } = PROPERTIES[track.property]
+    const target = find<Named>(project[owner], track.target)
+    const place = `animation "${name}", ${track.property} of "${target?.name ?? track.target}"`
+    if (!target) yield `${place}: none of the ${owner} has that id`
+    const early = track.keys.find((key, i) => i > 0 && key.time <= track.keys[i - 1].time)
+    if (early) yield `${place}: the key at ${early.time} s is out of order`
+    if (track.property !== 'part') continue
+    const stray = track.keys.find(({ value }) => value !== null && find(project.parts, value)?.slot !== track.target)
+    if (stray) yield `${place}: "${stray.value}" is not one of the slot's parts`
+  }
+}
+
+function* useFaults(project: Project): Faults {
+  for (const constraint of project.constraints) {
+    const fault = constraintFault(project, constraint)
+    if (fault) yield `constraint "${constraint.name}": ${fault}`
+  }
+  for (const animation of project.animations) yield* trackFaults(project, animation)
+}
+
+/** What the schema cannot say: ids, names, references and order. Each check relies on those before it. */
+export function integrityFaults(project: Project): string[] {
+  for (const check of [identityFaults, referenceFaults, cycleFaults, useFaults]) {
+    const faults = [...check(project)]
+    if (faults.length > 0) return faults
+  }
+  return []
+}

@@ -1,0 +1,49 @@
+import type { BoneProperty, ConstraintProperty, NumberProperty, Property, SlotProperty } from './types'
+
+export const BONE_PROPERTIES = [
+  'x',
+  'y',
+  'rotation',
+  'scaleX',
+  'scaleY',
+  'shearX',
+  'shearY',
+] as const satisfies BoneProperty[]
+export const SLOT_PROPERTIES = ['anchorX', 'anchorY', 'red', 'green', 'blue', 'alpha'] as const satisfies SlotProperty[]
+export const CONSTRAINT_PROPERTIES = ['mix'] as const satisfies ConstraintProperty[]
+
+/** How a key's value and the rest value make the posed value. */
+export type Relation = 'add' | 'multiply' | 'replace'
+
+interface PropertyInfo {
+  readonly owner: 'bones' | 'slots' | 'constraints'
+  readonly relation: Relation
+  /** Properties of one group are keyed together, and share a row on the timeline. */
+  readonly group: string
+}
+
+export const PROPERTIES: Readonly<Record<Property, PropertyInfo>> = {
+  x: { owner: 'bones', relation: 'add', group: 'Position' },
+  y: { owner: 'bones', relation: 'add', group: 'Position' },
+  rotation: { owner: 'bones', relation: 'add', group: 'Rotation' },
+  scaleX: { owner: 'bones', relation: 'multiply', group: 'Scale' },
+  scaleY: { owner: 'bones', relation: 'multiply', group: 'Scale' },
+  shearX: { owner: 'bones', relation: 'add', group: 'Shear' },
+  shearY: { owner: 'bones', relation: 'add', group: 'Shear' },
+  part: { owner: 'slots', relation: 'replace', group: 'Image' },
+  anchorX: { owner: 'slots', relation: 'add', group: 'Anchor' },
+  anchorY: { owner: 'slots', relation: 'add', group: 'Anchor' },
+  red: { owner: 'slots', relation: 'replace', group: 'Tint' },
+  green: { owner: 'slots', relation: 'replace', group: 'Tint' },
+  blue: { owner: 'slots', relation: 'replace', group: 'Tint' },
+  alpha: { owner: 'slots', relation: 'replace', group: 'Opacity' },
+  mix: { owner: 'constraints', relation: 'replace', group: 'Mix' },
+}
+
+/** The key value that poses a property at `posed`. A rest scale of 0 stays 0 whatever its keys say. */
+export function keyValueFor(property: NumberProperty, posed: number, rest: number): number {
+  const { relation } = PROPERTIES[property]
+  if (relation === 'add') return posed - rest
+  if (relation === 'multiply') return rest === 0 ? 1 : posed / rest
+  return posed
+}

@@ -1,0 +1,66 @@
+import type { Bone, Constraint, Id, Part, Project, Slot } from './types'
+
+const indexes = new WeakMap<object, Map<Id, unknown>>()
+
+/** Looks a thing up by id. The index is kept per list, which is safe because lists never change. */
+export function find<T extends { readonly id: Id }>(list: readonly T[], id: Id | null | undefined): T | undefined {
+  if (id === null || id === undefined) return undefined
+  let index = indexes.get(list)
+  if (!index) indexes.set(list, (index = new Map(list.map((item) => [item.id, item]))))
+  return index.get(id) as T | undefined
+}
+
+/** As `find`, for an id that a valid document must have. */
+export function get<T extends { readonly id: Id }>(list: readonly T[], id: Id): T {
+  const item = find(list, id)
+  if (!item) throw new Error(`Nothing has the id "${id}"`)
+  return item
+}
+
+/** A bone, slot or constraint: the things that can be selected and keyed. */
+export function findThing(project: Project, id: Id): Bone | Slot | Constraint | undefined {
+  return find(project.bones, id) ?? find(project.slots, id) ?? find(project.constraints, id)
+}
+
+export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Map<Key, T[]> {
+  const groups = new Map<Key, T[]>()
+  for (const item of items) {
+    const group = groups.get(keyOf(item))
+    if (group) group.push(item)
+    else groups.set(keyOf(item), [item])
+  }
+  return groups
+}
+
+/** Depth first, so that each bone is followed at once by all that is below it. Bones in a cycle are left out. */
+export function parentsFirst(bones: readonly Bone[]): Bone[] {
+  const children = groupBy(bones.toReversed(), (bone) => bone.parent)
+  const order: Bone[] = []
+  const stack = children.get(null) ?? []
+  for (let bone = stack.pop(); bone; bone = stack.pop()) {
+    order.push(bone)
+    for (const child of children.get(bone.id) ?? []) stack.push(child)
+  }
+  return order
+}
+
+/** The bone, its parent, and so on up to its root. */
+export function lineage(project: Project, id: Id): Bone[] {
+  const bones: Bone[] = []
+  for (let bone = find(project.bones, id); bone; bone = find(project.bones, bone.parent)) bones.push(bone)
+  return bones
+}
+
+/** Whether a bone is `ancestor` or lies below it. */
+export function isWithin(project: Project, id: Id, ancestor: Id): boolean {
+  return lineage(project, id).some((bone) => bone.id === ancestor)
+}
+
+export function partsOf(project: Project, slot: Id): Part[] {
+  return project.parts.filter((part) => part.slot === slot)
+}
+
+/** The last constraint whose chain has this bone, which is the one that has the final say. */
+export function constraintOn(project: Project, bone: Id): Constraint | undefined {
+  return project.constraints.findLast((constraint) => constraint.bones.includes(bone))
+}

@@ -1,0 +1,148 @@
+import { z } from 'zod'
+import {
+  ANIMATION_DEFAULTS,
+  BONE_DEFAULTS,
+  FORMAT_VERSION,
+  IK_DEFAULTS,
+  IMAGE_DEFAULTS,
+  KEY_DEFAULTS,
+  PROJECT_DEFAULTS,
+  SLOT_DEFAULTS,
+  SPRITE_DEFAULTS,
+} from './defaults'
+import { LIMITS } from './limits'
+import { isProjectPath } from './paths'
+import { BONE_PROPERTIES, CONSTRAINT_PROPERTIES, SLOT_PROPERTIES } from './properties'
+import type { Project } from './types'
+
+/** An object whose fields may be left out where they have a default. Fields that we do not know are kept. */
+function record<Shape extends Record<string, z.ZodType>>(shape: Shape, defaults: object = {}): z.ZodObject<Shape> {
+  const fallbacks = new Map<string, unknown>(Object.entries(defaults))
+  const fields = Object.entries(shape).map(([key, field]) => [
+    key,
+    fallbacks.has(key) ? field.default(fallbacks.get(key)) : field,
+  ])
+  return z.looseObject(Object.fromEntries(fields)) as unknown as z.ZodObject<Shape>
+}
+
+const id = z.string().min(1)
+const named = { id, name: z.string().min(1) }
+const number = z.number().min(-LIMITS.magnitude).max(LIMITS.magnitude)
+const fraction = z.number().min(0).max(1)
+const pixels = z.int().min(0).max(LIMITS.imageSide)
+const time = z.number().min(0).max(LIMITS.duration)
+const transform = {
+  x: number,
+  y: number,
+  rotation: number,
+  scaleX: number,
+  scaleY: number,
+  shearX: number,
+  shearY: number,
+}
+
+const layer = record({
+  id: z.string().nullable(),
+  path: z.string(),
+  left: z.int(),
+  top: z.int(),
+  canvasWidth: z.int().min(1),
+  canvasHeight: z.int().min(1),
+})
+
+const image = record(
+  {
+    id,
+    path: z
+      .string()
+      .overwrite((path) => path.replaceAll('\\', '/').replace(/^(\.\/)+/, ''))
+      .refine(isProjectPath, 'must be a path inside the project folder'),
+    layer: layer.nullable(),
+    width: pixels.min(1),
+    height: pixels.min(1),
+    opaque: z.tuple([pixels, pixels, pixels, pixels]),
+    x: number,
+    y: number,
+    scale: number.positive(),
+  },
+  IMAGE_DEFAULTS,
+)
+
+const bone = record(
+  {
+    ...named,
+    parent: id.nullable(),
+    ...transform,
+    length: number.min(0),
+    inheritRotation: z.boolean(),
+    inheritScale: z.enum(['full', 'aligned', 'none']),
+  },
+  BONE_DEFAULTS,
+)
+
+const slot = record(
+  {
+    ...named,
+    bone: id,
+    part: id.nullable(),
+    anchorX: number,
+    anchorY: number,
+    red: fraction,
+    green: fraction,
+    blue: fraction,
+    alpha: fraction,
+    blend: z.enum(['normal', 'additive', 'multiply', 'screen']),
+  },
+  SLOT_DEFAULTS,
+)
+
+const sprite = record(
+  { ...named, type: z.literal('sprite'), slot: id, skin: id.nullable(), image: id, ...transform },
+  SPRITE_DEFAULTS,
+)
+
+const ik = record(
+  {
+    ...named,
+    type: z.literal('ik'),
+    bones: z.array(id).min(1),
+    target: id,
+    mix: fraction,
+    bend: z.literal([1, 0, -1]),
+  },
+  IK_DEFAULTS,
+)
+
+const curve = z.union([z.enum(['linear', 'stepped']), z.tuple([fraction, number, fraction, number])], {
+  error: 'must be "linear", "stepped" or four handle numbers whose times are from 0 to 1',
+})
+
+const track = z.discriminatedUnion('property', [
+  record({
+    target: id,
+    property: z.enum([...BONE_PROPERTIES, ...SLOT_PROPERTIES, ...CONSTRAINT_PROPERTIES]),
+    keys: z.array(record({ time, value: number, curve, turn: z.enum(['shortest', 'direct']) }, KEY_DEFAULTS)).min(1),
+  }),
+  record({ target: id, property: z.literal('part'), keys: z.array(record({ time, value: id.nullable() })).min(1) }),
+])
+
+const animation = record(
+  { ...named, duration: time, fps: z.number().min(1).max(LIMITS.fps), loop: z.boolean(), tracks: z.array(track) },
+  ANIMATION_DEFAULTS,
+)
+
+/** The shape of `sinew.json`. The order of the fields here is their order in the file. */
+export const projectSchema = record(
+  {
+    format: z.literal(FORMAT_VERSION),
+    filter: z.enum(['smooth', 'crisp']),
+    images: z.array(image),
+    bones: z.array(bone),
+    slots: z.array(slot),
+    parts: z.array(z.discriminatedUnion('type', [sprite])),
+    skins: z.array(record(named)),
+    constraints: z.array(z.discriminatedUnion('type', [ik])),
+    animations: z.array(animation),
+  },
+  PROJECT_DEFAULTS,
+) satisfies z.ZodType<Project>

@@ -1,0 +1,49 @@
+import { z } from 'zod'
+import { projectSchema } from './schema'
+import type { Project } from './types'
+
+type Fields = Record<string, unknown>
+type Schema = z.core.$ZodType
+
+const isFields = (value: unknown): value is Fields => typeof value === 'object' && value !== null
+
+/** Puts fields in the schema's order, unknown ones last, and leaves out those that have their default. */
+function condense(schema: Schema, value: unknown): unknown {
+  if (!isFields(value)) return value
+  if (schema instanceof z.ZodDefault || schema instanceof z.ZodNullable) return condense(schema.unwrap(), value)
+  if (schema instanceof z.ZodArray && Array.isArray(value)) return value.map((item) => condense(schema.element, item))
+  if (schema instanceof z.ZodDiscriminatedUnion) {
+    const key = schema.def.discriminator
+    const option = (schema.options as z.ZodObject[]).find(({ shape }) => z.safeParse(shape[key], value[key]).success)
+    return option ? condense(option, value) : value
+  }
+  if (!(schema instanceof z.ZodObject)) return value
+  const known = Object.entries<Schema>(schema.shape)
+    .filter(([key, field]) => !(field instanceof z.ZodDefault && field.def.defaultValue === value[key]))
+    .map(([key, field]) => [key, condense(field, value[key])])
+  const unknown = Object.entries(value).filter(([key]) => !Object.hasOwn(schema.shape, key))
+  return Object.fromEntries([...known, ...unknown])
+}
+
+function printInline(value: unknown): string {
+  if (!isFields(value)) return JSON.stringify(value)
+  if (Array.isArray(value)) return `[${value.map(printInline).join(', ')}]`
+  const fields = Object.entries(value).map(([key, field]) => `${JSON.stringify(key)}: ${printInline(field)}`)
+  return `{ ${fields.join(', ')} }`
+}
+
+/** A field to a line, except that an animation key and a list of plain values each take one line. */
+function print(value: unknown, indent: string, name?: string): string {
+  if (!isFields(value) || (Array.isArray(value) && !value.some(isFields))) return printInline(value)
+  const inner = `${indent}  `
+  const lines = Array.isArray(value)
+    ? value.map((item) => (name === 'keys' ? printInline(item) : print(item, inner)))
+    : Object.entries(value).map(([key, field]) => `${JSON.stringify(key)}: ${print(field, inner, key)}`)
+  const [open, close] = Array.isArray(value) ? '[]' : '{}'
+  return `${open}\n${inner}${lines.join(`,\n${inner}`)}\n${indent}${close}`
+}
+
+/** The text of `sinew.json`. The same document always gives the same bytes. */
+export function serializeProject(project: Project): string {
+  return `${print(condense(projectSchema, project), '')}\n`
+}

@@ -1,0 +1,18 @@
+import { BONE_PROPERTIES, CONSTRAINT_PROPERTIES, SLOT_PROPERTIES } from '../model/properties'
+import type { Id, NumberProperty } from '../model/types'
+
+const OFFSETS = new Map(
+  [BONE_PROPERTIES, SLOT_PROPERTIES, CONSTRAINT_PROPERTIES].flatMap((list) =>
+    list.map((property, offset): [NumberProperty, number] => [property, offset]),
+  ),
+)
+
+export function indexIn<Key>(index: ReadonlyMap<Key, number>, key: Key): number {
+  const found = index.get(key)
+  if (found === undefined) throw new Error(`The rig has no "${String(key)}"`)
+  return found
+}
+
+export function channelOf(channelIndex: ReadonlyMap<Id, number>, target: Id, property: NumberProperty): number {
+  return indexIn(channelIndex, target) + indexIn(OFFSETS, property)
+}

@@ -1,0 +1,71 @@
+import type { Id } from '../model/types'
+import type { Rig } from './rig'
+
+/** Places a whole instance. It is applied over the finished pose, so it cannot change what IK does. */
+export interface MasterTransform {
+  x: number
+  y: number
+  rotation: number
+  scaleX: number
+  scaleY: number
+  flipX: boolean
+  flipY: boolean
+}
+
+/** Room for solving the rig's longest chain. */
+export interface IkScratch {
+  /** x, y pairs: each bone's joint, the tip, and then the target. */
+  readonly joints: Float64Array
+  readonly lengths: Float64Array
+  readonly posedRotations: Float64Array
+}
+
+/** One instance of a rig. `evaluate` overwrites all but `master` and `skinParts`, and reads nothing that it left. */
+export interface Pose {
+  readonly master: MasterTransform
+  /** For each part, the part that the current skins show in its place, or -1. */
+  readonly skinParts: Int32Array
+  /** Local values, after keys and constraints. */
+  readonly channels: Float64Array
+  /** A matrix `[a, b, c, d, x, y]` for each bone. */
+  readonly world: Float64Array
+  /** For each bone, whether the scales down to it mirror its x (bit 1) and its y (bit 2). */
+  readonly flips: Uint8Array
+  /** The part that each slot shows, or -1. */
+  readonly slotParts: Int32Array
+  /** World x, y pairs. Only those of the parts in `slotParts` are up to date. */
+  readonly vertices: Float32Array
+  readonly ik: IkScratch
+}
+
+export function createPose(rig: Rig): Pose {
+  const longest = rig.constraints.reduce((most, { chain }) => Math.max(most, chain.length), 0)
+  const pose: Pose = {
+    master: { x: 0, y: 0, rotation: 0, scaleX: 1, scaleY: 1, flipX: false, flipY: false },
+    skinParts: new Int32Array(rig.parts.length),
+    channels: new Float64Array(rig.restChannels.length),
+    world: new Float64Array(rig.parents.length * 6),
+    flips: new Uint8Array(rig.parents.length),
+    slotParts: new Int32Array(rig.restParts.length),
+    vertices: new Float32Array(rig.vertices.length),
+    ik: {
+      joints: new Float64Array((longest + 2) * 2),
+      lengths: new Float64Array(longest),
+      posedRotations: new Float64Array(longest),
+    },
+  }
+  setSkins(rig, pose, [])
+  return pose
+}
+
+/** Chooses the skins that a pose wears. Among parts of one slot and name, that of the latest skin wins. */
+export function setSkins(rig: Rig, pose: Pose, skins: readonly Id[]): void {
+  const keys = rig.parts.map((part) => `${part.slot} ${part.name}`)
+  const winners = new Map<string, number>()
+  for (const skin of [null, ...skins]) {
+    rig.parts.forEach((part, i) => {
+      if (part.skin === skin) winners.set(keys[i], i)
+    })
+  }
+  keys.forEach((key, i) => (pose.skinParts[i] = winners.get(key) ?? -1))
+}

@@ -1,0 +1,96 @@
+import type { BlendMode, Id } from '../model/types'
+
+// Every keyable number has a place, its channel, in one flat array: the bones' first, then the slots', then the
+// constraints'. The offsets below follow the order of the property lists in the model.
+
+export const BONE_CHANNELS = 7
+export const X = 0
+export const Y = 1
+export const ROTATION = 2
+export const SCALE_X = 3
+export const SCALE_Y = 4
+export const SHEAR_X = 5
+export const SHEAR_Y = 6
+
+export const SLOT_CHANNELS = 6
+export const ANCHOR_X = 0
+export const ANCHOR_Y = 1
+export const TINT = 2
+
+/** Bits of `Rig.inherits`. With none set, a bone's world matrix is the plain product. */
+export const NO_ROTATION = 1
+export const SCALE_ALIGNED = 2
+export const SCALE_NONE = 4
+
+export const RELATIONS = { add: 0, multiply: 1, replace: 2 } as const
+export const CURVES = { linear: 0, stepped: 1, bezier: 2 } as const
+
+/** Numbers per key in `RigAnimation.segments`: value, change up to the next key, and the four handle numbers. */
+export const SEGMENT_SIZE = 6
+
+/** All of an animation's keys, end to end. Track `i` has the keys from `starts[i]` up to `starts[i + 1]`. */
+export interface RigAnimation {
+  readonly duration: number
+  readonly loop: boolean
+  /** The tracks before this index animate numbers; the rest swap parts. */
+  readonly numberTracks: number
+  /** The channel that a number track sets, or the slot that a part track sets. */
+  readonly targets: Int32Array
+  readonly relations: Uint8Array
+  readonly starts: Int32Array
+  readonly times: Float64Array
+  readonly curves: Uint8Array
+  readonly segments: Float64Array
+}
+
+export interface RigPart {
+  readonly id: Id
+  readonly name: string
+  readonly slot: number
+  readonly skin: Id | null
+  readonly image: Id
+  /** Its x, y pairs lie from `start` up to `end` in `Rig.vertices` and `Pose.vertices`. */
+  readonly start: number
+  readonly end: number
+  /** From 0 to 1, starting at the image's top left corner. */
+  readonly uvs: Float32Array
+  readonly triangles: Uint16Array
+}
+
+export interface RigIk {
+  readonly chain: Int32Array
+  readonly target: number
+  readonly bend: number
+  readonly mixChannel: number
+}
+
+/** A document, compiled for evaluation. Bones are numbered depth first, and slots back to front. Never changed. */
+export interface Rig {
+  readonly boneNames: readonly string[]
+  readonly boneIndex: ReadonlyMap<Id, number>
+  /** -1 for a root. */
+  readonly parents: Int32Array
+  /** Bone `i` and all below it are the bones from `i` up to `subtreeEnds[i]`. */
+  readonly subtreeEnds: Int32Array
+  readonly lengths: Float64Array
+  readonly inherits: Uint8Array
+
+  readonly slotNames: readonly string[]
+  readonly slotIndex: ReadonlyMap<Id, number>
+  readonly slotBones: Int32Array
+  readonly slotBlends: readonly BlendMode[]
+  /** The part that each slot shows at rest, or -1. */
+  readonly restParts: Int32Array
+  readonly parts: readonly RigPart[]
+  /** In the space of each part's slot. */
+  readonly vertices: Float64Array
+
+  readonly constraints: readonly RigIk[]
+
+  readonly restChannels: Float64Array
+  /** The first channel of each bone, slot and constraint. */
+  readonly channelIndex: ReadonlyMap<Id, number>
+  readonly firstSlotChannel: number
+  /** By name. */
+  readonly animations: ReadonlyMap<string, RigAnimation>
+}

@@ -1,0 +1,50 @@
+import { bezierParameter } from '../math/bezier'
+import { TIME_EPSILON } from '../model/time'
+import type { Pose } from './pose'
+import { CURVES, RELATIONS, SEGMENT_SIZE, type RigAnimation } from './rig'
+
+/**
+ * Applies an animation's keys to a pose that holds the rest values. Outside its duration a loop wraps round and any
+ * other animation holds. The very end of a loop is not wrapped, so that its last keys can be seen and edited.
+ */
+export function sample(animation: RigAnimation, pose: Pose, at: number): void {
+  const { duration, numberTracks, targets, relations, starts, times, curves, segments } = animation
+  const { channels, slotParts } = pose
+  const wraps = animation.loop && duration > 0 && (at < 0 || at > duration + TIME_EPSILON)
+  const time = wraps ? at - Math.floor(at / duration) * duration : Math.min(Math.max(at, 0), duration)
+
+  for (let track = 0; track < targets.length; track++) {
+    const first = starts[track]
+    const end = starts[track + 1]
+    // Binary search for the first key that is still to come.
+    let next = first
+    for (let high = end; next < high;) {
+      const middle = (next + high) >> 1
+      if (times[middle] <= time + TIME_EPSILON) next = middle + 1
+      else high = middle
+    }
+    const key = next === first ? first : next - 1
+    const segment = key * SEGMENT_SIZE
+    const target = targets[track]
+    let value = segments[segment]
+
+    if (track >= numberTracks) {
+      if (next > first) slotParts[target] = value
+      continue
+    }
+    if (next < end && time > times[key] && curves[key] !== CURVES.stepped) {
+      const progress = (time - times[key]) / (times[next] - times[key])
+      const change = segments[segment + 1]
+      if (curves[key] === CURVES.linear) {
+        value += change * progress
+      } else {
+        const s = bezierParameter(segments[segment + 2], segments[segment + 4], progress)
+        const r = 1 - s
+        value += s * (3 * r * (r * segments[segment + 3] + s * (change + segments[segment + 5])) + s * s * change)
+      }
+    }
+    if (relations[track] === RELATIONS.add) channels[target] += value
+    else if (relations[track] === RELATIONS.multiply) channels[target] *= value
+    else channels[target] = value
+  }
+}
