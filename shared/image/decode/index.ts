@@ -1,12 +1,12 @@
 import { InputError } from '../../errors'
 import { LIMITS } from '../../model/limits'
-import { hasText } from './bytes'
+import { foreignFile } from './other-formats'
 import type { DecodedArt } from './types'
 
 interface Format {
   /** As messages name it. */
   readonly name: string
-  /** The file's first bytes. */
+  /** The file's first bytes, with `?` for any byte. */
   readonly signature: string
   decode(bytes: Uint8Array): Promise<DecodedArt>
 }
@@ -17,7 +17,30 @@ const FORMATS: readonly Format[] = [
     signature: '\x89PNG\r\n\x1a\n',
     decode: async (bytes) => ({ kind: 'flat', bitmap: (await import('./png')).decodePng(bytes) }),
   },
+  {
+    name: 'JPEG',
+    signature: '\xff\xd8\xff',
+    decode: async (bytes) => ({ kind: 'flat', bitmap: (await import('./jpeg')).decodeJpeg(bytes) }),
+  },
+  {
+    name: 'WebP',
+    signature: 'RIFF????WEBP',
+    decode: async (bytes) => ({ kind: 'flat', bitmap: (await import('./webp')).decodeWebp(bytes) }),
+  },
+  { name: 'Photoshop file', signature: '8BPS', decode: async (bytes) => (await import('./psd')).decodePsd(bytes) },
+  {
+    name: 'OpenRaster file',
+    signature: 'PK\x03\x04',
+    decode: async (bytes) => (await import('./ora')).decodeOra(bytes),
+  },
 ]
+
+/** A file that ends inside the signature counts, so that it is reported as cut short. */
+function startsAs(bytes: Uint8Array, { signature }: Format): boolean {
+  return bytes
+    .subarray(0, signature.length)
+    .every((byte, i) => signature[i] === '?' || signature.charCodeAt(i) === byte)
+}
 
 /**
  * Decodes a whole art file, whatever its name. Any failure is an InputError whose message reads on from
@@ -28,8 +51,8 @@ export async function decodeArt(bytes: Uint8Array): Promise<DecodedArt> {
   if (bytes.length > LIMITS.artFileBytes) {
     throw new InputError(`the file is too large: the limit is ${LIMITS.artFileBytes / 1024 ** 3} GB`)
   }
-  const format = FORMATS.find(({ signature }) => hasText(bytes, 0, signature.slice(0, bytes.length)))
-  if (!format) throw new InputError('this is not a PNG, JPEG, WebP, Photoshop or OpenRaster file')
+  const format = FORMATS.find((each) => startsAs(bytes, each))
+  if (!format) throw foreignFile(bytes)
   try {
     // A plain view, as a Node Buffer's slice() and subarray() differ in meaning and speed.
     return await format.decode(new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length))

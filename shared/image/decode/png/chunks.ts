@@ -1,6 +1,6 @@
 import { checkSize } from '../../bitmap'
 import { ByteReader, concat } from '../bytes'
-import { crc32 } from '../crc'
+import { crc32 } from '../checksums'
 
 export const GREY = 0
 export const RGB = 2
