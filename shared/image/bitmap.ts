@@ -51,3 +51,12 @@ export function paste(target: Bitmap, source: Bitmap, left: number, top: number)
     target.data.set(source.data.subarray(y * rowBytes, (y + 1) * rowBytes), ((top + y) * target.width + left) * 4)
   }
 }
+
+export function crop(source: Bitmap, [left, top, width, height]: PixelRect): Bitmap {
+  const target = createBitmap(width, height)
+  for (let y = 0; y < height; y++) {
+    const from = ((top + y) * source.width + left) * 4
+    target.data.set(source.data.subarray(from, from + width * 4), y * width * 4)
+  }
+  return target
+}

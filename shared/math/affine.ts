@@ -8,8 +8,16 @@ export type Matrix = readonly [a: number, b: number, c: number, d: number, x: nu
 export const IDENTITY: Matrix = [1, 0, 0, 1, 0, 0]
 
 export const translation = (x: number, y: number): Matrix => [1, 0, 0, 1, x, y]
+export const scaling = (x: number, y = x): Matrix => [x, 0, 0, y, 0, 0]
+export const linearOf = (m: Matrix): Matrix => [m[0], m[1], m[2], m[3], 0, 0]
 export const originOf = (m: Matrix): Point => ({ x: m[4], y: m[5] })
 export const determinant = (m: Matrix): number => m[0] * m[3] - m[1] * m[2]
+
+export function turning(degrees: number): Matrix {
+  const cos = Math.cos(degrees * RADIANS)
+  const sin = Math.sin(degrees * RADIANS)
+  return [cos, sin, -sin, cos, 0, 0]
+}
 
 /** The matrix that applies `inner` first, then `outer`. */
 export function concat(outer: Matrix, inner: Matrix): Matrix {
@@ -67,4 +75,9 @@ export function decompose(m: Matrix, like: Transform): Transform {
     shearX: like.shearX,
     shearY: wrapAngle(Math.atan2(-m[2] * signY, m[3] * signY) * DEGREES - rotation),
   }
+}
+
+/** `m` applied with `centre` as its fixed point. */
+export function about(centre: Point, m: Matrix): Matrix {
+  return concat(translation(centre.x, centre.y), concat(m, translation(-centre.x, -centre.y)))
 }

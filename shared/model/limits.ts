@@ -8,6 +8,7 @@ export const LIMITS = {
   layeredPixels: 4 * 8192 * 8192,
   layers: 4000,
   artFileBytes: 1024 ** 3,
+  projectFileBytes: 256 * 1024 ** 2,
   /** Art files in a project folder, and folders and other files looked through to find them. */
   artFiles: 5000,
   folderEntries: 50_000,
@@ -17,4 +18,7 @@ export const LIMITS = {
   /** Seconds in one animation. */
   duration: 3600,
   exportFrames: 10_000,
+  exportScale: 64,
+  /** Pixels in all the frames of a sprite sheet. */
+  sheetPixels: 6 * 8192 * 8192,
 } as const

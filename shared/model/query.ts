@@ -1,4 +1,5 @@
-import type { Bone, Constraint, Id, Part, Project, Slot } from './types'
+import { InputError } from '../errors'
+import type { Bone, Constraint, Id, Named, Part, Project, Slot } from './types'
 
 const indexes = new WeakMap<object, Map<Id, unknown>>()
 
@@ -63,4 +64,14 @@ export function partsOf(project: Project, slot: Id): Part[] {
 /** The last constraint whose chain has this bone, which is the one that has the final say. */
 export function constraintOn(project: Project, bone: Id): Constraint | undefined {
   return project.constraints.findLast((constraint) => constraint.bones.includes(bone))
+}
+
+/** Looks up a name that the user gave. The error lists the names that there are. */
+export function byName<T extends Named>(list: readonly T[], kind: string, name: string): T {
+  const item =
+    list.find((candidate) => candidate.name === name) ??
+    list.find((candidate) => candidate.name.normalize() === name.normalize())
+  if (item) return item
+  const names = list.map((candidate) => `"${candidate.name}"`).join(', ')
+  throw new InputError(`there is no ${kind} named "${name}" (the project has ${names || 'none'})`)
 }

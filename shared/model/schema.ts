@@ -6,6 +6,7 @@ import {
   IK_DEFAULTS,
   IMAGE_DEFAULTS,
   KEY_DEFAULTS,
+  LAYER_DEFAULTS,
   PROJECT_DEFAULTS,
   SLOT_DEFAULTS,
   SPRITE_DEFAULTS,
@@ -31,6 +32,7 @@ const number = z.number().min(-LIMITS.magnitude).max(LIMITS.magnitude)
 const fraction = z.number().min(0).max(1)
 const pixels = z.int().min(0).max(LIMITS.imageSide)
 const time = z.number().min(0).max(LIMITS.duration)
+const blend = z.enum(['normal', 'additive', 'multiply', 'screen'])
 const transform = {
   x: number,
   y: number,
@@ -41,14 +43,21 @@ const transform = {
   shearY: number,
 }
 
-const layer = record({
-  id: z.string().nullable(),
-  path: z.string(),
-  left: z.int(),
-  top: z.int(),
-  canvasWidth: z.int().min(1),
-  canvasHeight: z.int().min(1),
-})
+const layer = record(
+  {
+    id: z.string().nullable(),
+    path: z.string(),
+    left: z.int(),
+    top: z.int(),
+    canvasWidth: z.int().min(1),
+    canvasHeight: z.int().min(1),
+    order: z.int().min(0),
+    opacity: fraction,
+    visible: z.boolean(),
+    blend,
+  },
+  LAYER_DEFAULTS,
+)
 
 const image = record(
   {
@@ -61,6 +70,7 @@ const image = record(
     width: pixels.min(1),
     height: pixels.min(1),
     opaque: z.tuple([pixels, pixels, pixels, pixels]),
+    hash: z.string().nullable(),
     x: number,
     y: number,
     scale: number.positive(),
@@ -91,7 +101,7 @@ const slot = record(
     green: fraction,
     blue: fraction,
     alpha: fraction,
-    blend: z.enum(['normal', 'additive', 'multiply', 'screen']),
+    blend,
   },
   SLOT_DEFAULTS,
 )

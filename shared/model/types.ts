@@ -13,7 +13,7 @@ export interface Named {
 /** A rectangle of pixels: left, top, width, height, with y down as in a paint program. */
 export type PixelRect = readonly [number, number, number, number]
 
-/** Where a layer was last seen in its layered file. */
+/** Where and how a layer was last seen in its layered file. */
 export interface LayerSource {
   /** The paint program's own id for the layer, when it writes one. */
   readonly id: string | null
@@ -24,6 +24,11 @@ export interface LayerSource {
   readonly top: number
   readonly canvasWidth: number
   readonly canvasHeight: number
+  /** Its place among the file's layers, from the back. */
+  readonly order: number
+  readonly opacity: number
+  readonly visible: boolean
+  readonly blend: BlendMode
 }
 
 export interface Image {
@@ -35,6 +40,8 @@ export interface Image {
   readonly width: number
   readonly height: number
   readonly opaque: PixelRect
+  /** A fingerprint of the pixels last seen, by which the file is found again when it is renamed or moved. */
+  readonly hash: string | null
   /**
    * Where the image's centre lies in the space of the parts that use it, and how large one of its pixels is there.
    * These absorb changes of canvas and resolution, so that no part has to change with the file.

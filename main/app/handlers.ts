@@ -1,0 +1,97 @@
+import { basename, join } from 'node:path'
+import { shell } from 'electron'
+import type { DropRequests, Requests } from '../../shared/bridge'
+import { InputError } from '../../shared/errors'
+import { isProjectFolder, projectFileIn } from '../project/store'
+import { chooseArt, chooseFolder, chooseProgram } from './dialogs'
+import type { Handlers } from './ipc'
+import { setMenu } from './menu'
+import { openForPainting } from './paint'
+import type { Settings } from './settings'
+import type { StudioWindow } from './window'
+import type { Workspace } from './workspace'
+
+export interface AppParts {
+  readonly window: StudioWindow
+  readonly workspace: Workspace
+  readonly settings: Settings
+  /** From the command line. */
+  readonly startPath: string | undefined
+}
+
+export function createHandlers({
+  window,
+  workspace,
+  settings,
+  startPath,
+}: AppParts): Handlers<Requests> & Handlers<DropRequests> {
+  let pendingPath = startPath
+  let lastExported: string | undefined
+
+  function artFile(path: string): string {
+    const { folder, library } = workspace.current
+    if (!library.catalog.files.some((file) => file.path === path)) throw new InputError(`${path}: the file is missing`)
+    return join(folder, path)
+  }
+
+  function exportFolder(): string {
+    const { folder } = workspace.current
+    return settings.forProject(folder).exportFolder ?? join(folder, 'export')
+  }
+
+  return {
+    launch() {
+      const path = pendingPath
+      pendingPath = undefined
+      return path === undefined ? workspace.session && workspace.describe(workspace.session) : workspace.openPath(path)
+    },
+    recents: () =>
+      settings.values.recents.filter(isProjectFolder).map((folder) => ({ folder, name: basename(folder) })),
+    open: (request) => workspace.open(request),
+    openDropped: ([path]) => (path === undefined ? null : workspace.openPath(path)),
+    closeProject: () => workspace.close(),
+    save: (project) => workspace.current.save(project),
+
+    pixels: (hash) => workspace.session?.library.pixels(hash) ?? null,
+    reloadArt: () => workspace.current.reloadArt(),
+    setPolling(polling) {
+      workspace.current.setPolling(polling)
+      settings.updateProject(workspace.current.folder, { polling })
+    },
+    async chooseArt() {
+      const paths = await chooseArt(window.native)
+      return paths && workspace.current.addArt(paths)
+    },
+    addDropped: (paths) => workspace.current.addArt(paths),
+    paintArt: (path) => openForPainting(artFile(path), settings.values.paintProgram),
+    async choosePaintProgram() {
+      const paintProgram = await chooseProgram(window.native)
+      if (paintProgram !== null) settings.update({ paintProgram })
+    },
+    showInFolder: (path) =>
+      shell.showItemInFolder(path === null ? projectFileIn(workspace.current.folder) : artFile(path)),
+
+    async exportFolder(choose) {
+      const chosen = choose ? await chooseFolder(window.native, 'Export to', exportFolder()) : null
+      if (chosen !== null) settings.updateProject(workspace.current.folder, { exportFolder: chosen })
+      return chosen ?? exportFolder()
+    },
+    async runExport(project, format, options) {
+      const request = { project, format, settings: options, out: exportFolder() }
+      const result = await workspace.current.runExport(request, (fraction) => window.send('exportProgress', fraction))
+      lastExported = result?.files[0] ?? lastExported
+      return result
+    },
+    cancelExport: () => workspace.session?.cancelExport(),
+    showExport() {
+      if (lastExported !== undefined) shell.showItemInFolder(lastExported)
+    },
+
+    setMenu: (menu) => setMenu(menu, (command) => window.send('command', command)),
+    setUnsaved: (unsaved) => window.setUnsaved(unsaved),
+    closeWindow() {
+      window.setUnsaved(false)
+      window.native.close()
+    },
+  }
+}

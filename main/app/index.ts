@@ -1,0 +1,40 @@
+import { join, resolve } from 'node:path'
+import { app, Menu, nativeTheme } from 'electron'
+import { createHandlers } from './handlers'
+import { answerWindow } from './ipc'
+import { registerScheme, serveApp } from './protocol'
+import { Settings } from './settings'
+import { StudioWindow } from './window'
+import { Workspace } from './workspace'
+
+function startPath(): string | undefined {
+  // Unless the app is packaged, its own folder is the first argument.
+  const path = process.argv.slice(1).filter((argument) => !argument.startsWith('-'))[process.defaultApp ? 1 : 0]
+  return path && resolve(path)
+}
+
+async function start(): Promise<void> {
+  nativeTheme.themeSource = 'dark'
+  const settings = new Settings(join(app.getPath('userData'), 'settings.json'))
+  const window = new StudioWindow()
+  const workspace = new Workspace(window, settings)
+  serveApp((hash) => workspace.session?.library.thumbnail(hash))
+  answerWindow(createHandlers({ window, workspace, settings, startPath: startPath() }))
+  window.native.on('focus', () => workspace.session?.lookAgain())
+  await window.load()
+}
+
+const profile = app.commandLine.getSwitchValue('user-data-dir')
+app.setPath('userData', profile ? resolve(profile) : join(app.getPath('appData'), 'Sinew'))
+// Without it, a computer with no usable graphics card gets no WebGL at all.
+app.commandLine.appendSwitch('enable-unsafe-swiftshader')
+Menu.setApplicationMenu(null)
+registerScheme()
+app.on('window-all-closed', () => app.quit())
+app
+  .whenReady()
+  .then(start)
+  .catch((error) => {
+    console.error(error)
+    app.exit(1)
+  })

@@ -1,0 +1,79 @@
+import { ipcMain } from 'electron'
+import { z } from 'zod'
+import { APP_ORIGIN, type DropRequests, type Reply, type Requests } from '../../shared/bridge'
+import { InputError, messageOf } from '../../shared/errors'
+import { LIMITS } from '../../shared/model/limits'
+import { validateProject } from '../../shared/model/parse'
+
+type Calls<T> = Record<keyof T, (...args: never[]) => unknown>
+export type Handlers<T extends Calls<T>> = {
+  [Name in keyof T]: (...args: Parameters<T[Name]>) => ReturnType<T[Name]> | Promise<ReturnType<T[Name]>>
+}
+type Schemas<T extends Calls<T>> = { [Name in keyof T]: z.ZodType<Parameters<T[Name]>> }
+
+const none = z.tuple([])
+const text = z.string()
+const project = z.unknown().transform(validateProject)
+const settings = z.object({
+  animations: z.array(text),
+  skins: z.array(text),
+  scale: z.number().positive().max(LIMITS.exportScale),
+  fps: z.number().positive().max(LIMITS.fps).nullable(),
+  rest: z.boolean(),
+  crop: z.tuple([z.number(), z.number(), z.number().positive(), z.number().positive()]).nullable(),
+})
+const command = z.object({
+  id: text,
+  label: text,
+  accelerator: text.optional(),
+  enabled: z.boolean(),
+  checked: z.boolean().optional(),
+})
+
+const REQUESTS: Schemas<Requests> = {
+  launch: none,
+  recents: none,
+  open: z.tuple([
+    z.union([
+      z.object({ kind: z.enum(['new', 'folder', 'file', 'sample']) }),
+      z.object({ kind: z.literal('recent'), folder: text }),
+    ]),
+  ]),
+  closeProject: none,
+  save: z.tuple([project]),
+  pixels: z.tuple([text]),
+  reloadArt: none,
+  setPolling: z.tuple([z.boolean()]),
+  chooseArt: none,
+  paintArt: z.tuple([text]),
+  choosePaintProgram: none,
+  showInFolder: z.tuple([text.nullable()]),
+  exportFolder: z.tuple([z.boolean()]),
+  runExport: z.tuple([project, text, settings]),
+  cancelExport: none,
+  showExport: none,
+  setMenu: z.tuple([z.array(z.object({ label: text, items: z.array(command.nullable()) }))]),
+  setUnsaved: z.tuple([z.boolean()]),
+  closeWindow: none,
+}
+
+const DROPS: Schemas<DropRequests> = { openDropped: z.tuple([z.array(text)]), addDropped: z.tuple([z.array(text)]) }
+
+function answer<T extends Calls<T>>(channel: string, schemas: Schemas<T>, handlers: Handlers<T>): void {
+  ipcMain.handle(channel, async (event, name: keyof T, args: unknown): Promise<Reply<unknown>> => {
+    try {
+      const isOurs = event.senderFrame?.url.startsWith(`${APP_ORIGIN}/`)
+      if (!isOurs || !Object.hasOwn(schemas, name)) throw new Error(`The request "${String(name)}" was refused.`)
+      return { value: await handlers[name](...(schemas[name].parse(args) as Parameters<T[keyof T]>)) }
+    } catch (error) {
+      if (!(error instanceof InputError)) console.error(error)
+      return { error: messageOf(error) }
+    }
+  })
+}
+
+/** Everything that the window sends is checked here before any handler sees it. */
+export function answerWindow(handlers: Handlers<Requests> & Handlers<DropRequests>): void {
+  answer<Requests>('request', REQUESTS, handlers)
+  answer<DropRequests>('drop', DROPS, handlers)
+}

@@ -1,0 +1,18 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { shell } from 'electron'
+import { InputError } from '../../shared/errors'
+import { atFile } from '../file-errors'
+
+/** Opens a file in the chosen paint program, or else in whatever the system opens it with. */
+export async function openForPainting(file: string, program: string | null): Promise<void> {
+  if (program === null) {
+    const failure = await shell.openPath(file)
+    if (failure) throw new InputError(`${file}: no program opened it. Choose yours in Art › Choose Paint Program.`)
+    return
+  }
+  const [command, ...args] = program.endsWith('.app') ? ['open', '-a', program, file] : [program, file]
+  const child = spawn(command, args, { detached: true, stdio: 'ignore' })
+  await atFile(program, () => once(child, 'spawn'))
+  child.unref()
+}

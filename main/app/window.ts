@@ -1,0 +1,66 @@
+import { join } from 'node:path'
+import { BrowserWindow, screen } from 'electron'
+import { APP_ORIGIN, type Events } from '../../shared/bridge'
+import { ASSETS, BUILD } from '../locations'
+
+/** The studio's one window. It shows our own page and nothing else, and does not close on unsaved work unasked. */
+export class StudioWindow {
+  readonly native: BrowserWindow
+  private projectName: string | null = null
+  private unsaved = false
+  private responding = true
+
+  constructor() {
+    const { width, height } = screen.getPrimaryDisplay().workAreaSize
+    this.native = new BrowserWindow({
+      title: 'Sinew',
+      width: Math.min(width, 1440),
+      height: Math.min(height, 900),
+      minWidth: 960,
+      minHeight: 600,
+      backgroundColor: '#18191b',
+      icon: join(ASSETS, 'icon.png'),
+      webPreferences: {
+        preload: join(BUILD, 'preload', 'index.cjs'),
+        sandbox: true,
+        contextIsolation: true,
+        nodeIntegration: false,
+        spellcheck: false,
+        // The artist watches the rig while the paint program has the focus.
+        backgroundThrottling: false,
+      },
+    })
+    const { webContents } = this.native
+    webContents.setWindowOpenHandler(() => ({ action: 'deny' }))
+    webContents.on('will-navigate', (event) => event.preventDefault())
+    webContents.session.setPermissionRequestHandler((_contents, _permission, answer) => answer(false))
+    webContents.on('render-process-gone', () => this.setUnsaved(false))
+    this.native.on('page-title-updated', (event) => event.preventDefault())
+    this.native.on('unresponsive', () => (this.responding = false))
+    this.native.on('responsive', () => (this.responding = true))
+    this.native.on('close', (event) => {
+      if (!this.unsaved || !this.responding) return
+      event.preventDefault()
+      this.send('closeRequested', null)
+    })
+  }
+
+  load(): Promise<void> {
+    return this.native.loadURL(`${APP_ORIGIN}/index.html`)
+  }
+
+  send<Name extends keyof Events>(name: Name, payload: Events[Name]): void {
+    if (!this.native.isDestroyed()) this.native.webContents.send(`event:${name}`, payload)
+  }
+
+  setProjectName(name: string | null): void {
+    this.projectName = name
+    this.setUnsaved(false)
+  }
+
+  setUnsaved(unsaved: boolean): void {
+    this.unsaved = unsaved
+    this.native.setTitle(this.projectName === null ? 'Sinew' : `${unsaved ? '• ' : ''}${this.projectName} — Sinew`)
+    this.native.setDocumentEdited(unsaved)
+  }
+}

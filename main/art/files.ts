@@ -1,0 +1,34 @@
+import { existsSync } from 'node:fs'
+import { readFile, stat } from 'node:fs/promises'
+import { extname, isAbsolute, relative, sep } from 'node:path'
+import { InputError } from '../../shared/errors'
+import { LIMITS } from '../../shared/model/limits'
+
+export async function readArtFile(path: string): Promise<Uint8Array> {
+  if ((await stat(path)).size > LIMITS.artFileBytes) {
+    throw new InputError(`the file is too large: the limit is ${LIMITS.artFileBytes / 1024 ** 3} GB`)
+  }
+  return readFile(path)
+}
+
+/** A path as a project names it, or null when it lies outside the folder. */
+export function pathWithin(folder: string, path: string): string | null {
+  const steps = relative(folder, path)
+  return isAbsolute(steps) || steps.split(sep)[0] === '..' ? null : steps.replaceAll(sep, '/')
+}
+
+/** `arm.png`, `arm 2.png`, `arm 3.png` and so on, up to and including the first that does not exist. */
+export function* numberedPaths(path: string, extension = extname(path)): Generator<string> {
+  const stem = path.slice(0, path.length - extension.length)
+  for (let n = 1; ; n++) {
+    const candidate = n === 1 ? path : `${stem} ${n}${extension}`
+    const taken = existsSync(candidate)
+    yield candidate
+    if (!taken) return
+  }
+}
+
+/** A name for a new folder, as near to `path` as is free. */
+export function freeFolder(path: string): string {
+  return [...numberedPaths(path, '')].at(-1) ?? path
+}

@@ -1,0 +1,82 @@
+import { basename, resolve } from 'node:path'
+import { messageOf } from '../../shared/errors'
+import type { ExportSettings } from '../../shared/formats/format'
+import type { Project } from '../../shared/model/types'
+import { counted } from '../../shared/text'
+import { ArtLibrary } from '../art/library'
+import { ArtWatcher, GRACE_MS } from '../art/watcher'
+import { runExport } from '../jobs/export'
+import { loadBitmaps, loadProject } from '../project/load'
+import { checkFolder } from '../project/store'
+import { note, print, warn } from './output'
+
+export interface ExportOptions {
+  readonly format: string
+  readonly out: string
+  readonly animation?: string[]
+  readonly skin?: string[]
+  readonly scale?: number
+  readonly fps?: number
+  readonly rest?: boolean
+  readonly crop?: ExportSettings['crop']
+  readonly watch?: boolean
+}
+
+function settingsOf({
+  animation = [],
+  skin = [],
+  scale = 1,
+  fps,
+  rest = false,
+  crop = null,
+}: ExportOptions): ExportSettings {
+  return { animations: animation, skins: skin, scale, fps: fps ?? null, rest, crop }
+}
+
+async function write(library: ArtLibrary, project: Project, options: ExportOptions): Promise<void> {
+  const { folder } = library
+  const input = {
+    project,
+    name: basename(folder),
+    settings: settingsOf(options),
+    bitmaps: await loadBitmaps(library, project),
+  }
+  const progress = (fraction: number): void => {
+    if (process.stderr.isTTY) process.stderr.write(`${Math.round(fraction * 100)} %\r`)
+  }
+  const result = await runExport({ format: options.format, input, folder, out: resolve(options.out) }, { progress })
+  if (!result) return
+  warn(result.warnings)
+  print(result.files.join('\n'))
+  note(`Exported ${counted(result.files.length, 'file')}.`)
+}
+
+/** Runs until it is interrupted. A failed export is reported, and tried again on the next change. */
+async function exportOnChange(folder: string, options: ExportOptions): Promise<void> {
+  await checkFolder(folder)
+  const library = new ArtLibrary(folder, { graceMs: GRACE_MS })
+  const failed = (error: unknown): void => note(`error: ${messageOf(error)}`)
+  let exported = ''
+  async function exportIfChanged(): Promise<void> {
+    const { project, notices } = await loadProject(library, true)
+    // The document holds a fingerprint of each image, so it differs whenever the result would.
+    const state = JSON.stringify(project)
+    if (state === exported) return
+    warn(notices)
+    await write(library, project, options)
+    exported = state
+  }
+  let queue = Promise.resolve()
+  const changed = (): void => void (queue = queue.then(exportIfChanged).catch(failed))
+  await new ArtWatcher(library, { changed, failed }).ready
+  note('Watching for changes. Press Ctrl+C to stop.')
+  changed()
+}
+
+export async function exportProject(folder: string, options: ExportOptions): Promise<void> {
+  if (options.watch) return exportOnChange(folder, options)
+  const library = new ArtLibrary(folder)
+  const { project, notices } = await loadProject(library)
+  warn(notices)
+  await write(library, project, options)
+}

@@ -1,0 +1,87 @@
+#!/usr/bin/env node
+import { existsSync } from 'node:fs'
+import { resolve } from 'node:path'
+import { Command, CommanderError, Option } from 'commander'
+import { description, version } from '../../package.json'
+import { InputError } from '../../shared/errors'
+import { FORMATS } from '../../shared/formats/registry'
+import { LIMITS } from '../../shared/model/limits'
+import { counted } from '../../shared/text'
+import { launchStudio } from '../electron/launch'
+import { codeOf } from '../file-errors'
+import { importProject } from '../project/import'
+import { projectFolderOf } from '../project/store'
+import { exportProject } from './export'
+import { check, info, pose, type PoseOptions } from './inspect'
+import { collect, parseCrop, parseTimes, positiveUpTo } from './options'
+import { note, print, warn } from './output'
+
+const program = new Command('sinew').description(description).version(version).exitOverride().showSuggestionAfterError()
+
+const projectCommand = (name: string, summary: string): Command =>
+  program.command(name).description(summary).argument('<folder>', 'the project', projectFolderOf)
+const skinOption = (): Option => new Option('--skin <name>', 'a skin to wear; later ones win').argParser(collect)
+
+program
+  .command('import')
+  .description('make a project from a folder of art or a layered file')
+  .argument('<source>', 'the art')
+  .argument('<folder>', 'where the project goes')
+  .action(async (source: string, folder: string) => {
+    const { project, warnings } = await importProject(resolve(source), resolve(folder))
+    warn(warnings)
+    print(`${resolve(folder)}: ${counted(project.bones.length, 'bone')}, ${counted(project.parts.length, 'part')}`)
+  })
+
+projectCommand('export', 'write files for a game engine')
+  .addOption(new Option('--format <id>', 'what to write').choices(FORMATS.map(({ id }) => id)).makeOptionMandatory())
+  .requiredOption('--out <dir>', 'the folder to write to')
+  .option('--animation <name>', 'an animation to export; without any, all', collect)
+  .addOption(skinOption())
+  .option('--scale <n>', 'the size, where 1 is that of the art', positiveUpTo(LIMITS.exportScale))
+  .option('--fps <n>', "frames a second, in place of each animation's own", positiveUpTo(LIMITS.fps))
+  .option('--rest', 'draw the rest pose alone')
+  .option('--crop <x,y,w,h>', 'the frame in world pixels, from its lower left corner', parseCrop)
+  .option('--watch', 'export again whenever the project or its art changes')
+  .action(exportProject)
+
+projectCommand('pose', 'print bone matrices and part vertices as JSON')
+  .option('--animation <name>', 'without it, the rest pose')
+  .option('--time <s[,s...]>', 'times in seconds; without it, 0', parseTimes)
+  .addOption(skinOption())
+  .action((folder: string, options: PoseOptions, command: Command) => {
+    if (options.time && options.animation === undefined) command.error("error: option '--time' needs '--animation'")
+    return pose(folder, options)
+  })
+
+projectCommand('info', 'print the names of bones, skins and animations as JSON').action(info)
+projectCommand('check', "list the project's problems; exit 1 if any is an error").action(check)
+
+program
+  .argument('[folder]', 'open the studio, on this project, folder of art or layered file')
+  .allowExcessArguments()
+  .helpCommand(true)
+  .action(async (path: string | undefined) => {
+    if (program.args.length > 1) program.error(`error: unknown command '${path}'; see 'sinew --help'`)
+    if (path !== undefined && !existsSync(path))
+      throw new InputError(`${resolve(path)}: there is no such folder or command`)
+    process.exitCode = await launchStudio(path === undefined ? [] : [resolve(path)])
+  })
+
+// The reader may stop early, as `head` does.
+process.stdout.on('error', (error) => {
+  if (codeOf(error) !== 'EPIPE') throw error
+})
+
+try {
+  await program.parseAsync()
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : 2
+  } else if (error instanceof InputError) {
+    note(`error: ${error.message}`)
+    process.exitCode = 1
+  } else {
+    throw error
+  }
+}

@@ -1,0 +1,31 @@
+import { InvalidArgumentError } from 'commander'
+import type { ExportSettings } from '../../shared/formats/format'
+
+function numbersIn(text: string): number[] {
+  return text.split(',').map((part) => (part.trim() === '' ? NaN : Number(part)))
+}
+
+export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value]
+
+export function positiveUpTo(limit: number): (text: string) => number {
+  return (text) => {
+    const value = Number(text)
+    if (!(value > 0 && value <= limit)) throw new InvalidArgumentError(`It must be a number above 0, up to ${limit}.`)
+    return value
+  }
+}
+
+export function parseTimes(text: string, earlier: number[] = []): number[] {
+  const times = numbersIn(text)
+  if (!times.every(Number.isFinite)) throw new InvalidArgumentError('It must be seconds, with commas between them.')
+  return [...earlier, ...times]
+}
+
+export function parseCrop(text: string): ExportSettings['crop'] {
+  const numbers = numbersIn(text)
+  const [x, y, width, height] = numbers
+  if (numbers.length !== 4 || !numbers.every(Number.isFinite) || width <= 0 || height <= 0) {
+    throw new InvalidArgumentError('It must be X,Y,W,H, with a width and a height above 0.')
+  }
+  return [x, y, width, height]
+}

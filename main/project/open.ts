@@ -1,0 +1,73 @@
+import { cp, mkdir, stat } from 'node:fs/promises'
+import { basename, dirname, join } from 'node:path'
+import { newProject } from '../../shared/edit/bones'
+import { InputError, messageOf } from '../../shared/errors'
+import { stemOf } from '../../shared/model/paths'
+import type { Project } from '../../shared/model/types'
+import { freeFolder, pathWithin } from '../art/files'
+import { isArtName, scanFolder } from '../art/scan'
+import { atFile } from '../file-errors'
+import { ASSETS } from '../locations'
+import { isProjectFolder, projectFolderOf, readProject, writeProject } from './store'
+
+export interface Opening {
+  readonly folder: string
+  readonly project: Project
+  /** Layered files to lay out. */
+  readonly layOut: readonly string[]
+  readonly notices: readonly string[]
+}
+
+const isLayeredName = (path: string): boolean => /\.(psd|psb|ora)$/i.test(path)
+
+async function openFolder(folder: string, wanted: string | null): Promise<Opening> {
+  const layOut = wanted === null ? [] : [wanted]
+  if (isProjectFolder(folder)) return { folder, project: await readProject(folder), layOut, notices: [] }
+  const project = newProject()
+  const art = [...(await scanFolder(folder)).files.keys()]
+  const notices = await writeProject(folder, project).then(
+    () => [],
+    (error) => [`This project cannot be saved here. ${messageOf(error)}`],
+  )
+  return { folder, project, layOut: art.length === 1 ? art.filter(isLayeredName) : layOut, notices }
+}
+
+/** The project that a file lies in, if any. */
+function projectAround(path: string): string | null {
+  const folder = dirname(path)
+  if (folder === path) return null
+  return isProjectFolder(folder) ? folder : projectAround(folder)
+}
+
+/**
+ * Opens a project, a folder of art or an art file, starting a project if there is none. A file stays where it is, so
+ * that it stays live, unless that is one of `commonFolders`, such as the desktop: then it is copied to a new folder.
+ */
+export async function openPath(given: string, commonFolders: readonly string[]): Promise<Opening> {
+  const path = projectFolderOf(given)
+  if ((await atFile(path, () => stat(path))).isDirectory()) return openFolder(path, null)
+  const name = basename(path)
+  if (!isArtName(name))
+    throw new InputError(`${path}: it is not a Sinew project or a PNG, JPEG, WebP, Photoshop or OpenRaster file`)
+  const home = projectAround(path) ?? dirname(path)
+  if (isProjectFolder(home) || !commonFolders.includes(home))
+    return openFolder(home, isLayeredName(name) ? pathWithin(home, path) : null)
+  const folder = freeFolder(join(home, stemOf(name)))
+  await atFile(folder, () => cp(path, join(folder, name)))
+  const opening = await openFolder(folder, null)
+  return {
+    ...opening,
+    notices: [...opening.notices, `${name} was copied into ${folder}. Paint that copy to see it change here.`],
+  }
+}
+
+/** Returns the folder of a new copy of the sample. */
+export async function copySample(parent: string): Promise<string> {
+  const folder = freeFolder(join(parent, 'Fox courier'))
+  const sample = join(ASSETS, 'sample')
+  await atFile(folder, async () => {
+    await mkdir(folder, { recursive: true })
+    await cp(sample, folder, { recursive: true, filter: (path) => path !== join(sample, 'source') })
+  })
+  return folder
+}

@@ -1,0 +1,107 @@
+import { basename } from 'node:path'
+import type { Catalog } from '../../shared/art/catalog'
+import type { AddedArt, ExportResult } from '../../shared/bridge'
+import { InputError } from '../../shared/errors'
+import type { ExportSettings } from '../../shared/formats/format'
+import { folderOf } from '../../shared/model/paths'
+import { groupBy } from '../../shared/model/query'
+import type { Project } from '../../shared/model/types'
+import { addArt } from '../art/add'
+import { ArtLibrary } from '../art/library'
+import { ArtWatcher, GRACE_MS } from '../art/watcher'
+import { JobThread } from '../jobs/job-thread'
+import { loadBitmaps, usedBy } from './load'
+import { writeProject } from './store'
+
+export interface ExportRequest {
+  readonly project: Project
+  readonly format: string
+  readonly settings: ExportSettings
+  readonly out: string
+}
+
+/** A project that is open in the studio: its live art, its saves and its exports. */
+export class ProjectSession {
+  readonly library: ArtLibrary
+  private readonly decoder = new JobThread()
+  private watcher: ArtWatcher | null = null
+  private exporting: AbortController | null = null
+
+  constructor(
+    readonly folder: string,
+    /** As last saved. */
+    public project: Project,
+  ) {
+    this.library = new ArtLibrary(folder, { digest: this.decoder.digest, graceMs: GRACE_MS })
+  }
+
+  get name(): string {
+    return basename(this.folder) || this.folder
+  }
+
+  /** Resolves once the art that the project uses has been read. The rest follows through `changed`. */
+  async start(changed: (catalog: Catalog) => void, polling: boolean): Promise<void> {
+    await this.library.refresh({ only: usedBy(this.project) })
+    let last = this.library.catalog
+    this.watcher = new ArtWatcher(this.library, {
+      changed: (catalog) => catalog !== last && changed((last = catalog)),
+      failed: console.error,
+    })
+    this.watcher.setPolling(polling)
+    this.watcher.hint()
+  }
+
+  lookAgain(): void {
+    this.watcher?.hint()
+  }
+
+  async reloadArt(): Promise<void> {
+    await this.watcher?.refresh(true)
+  }
+
+  setPolling(on: boolean): void {
+    this.watcher?.setPolling(on)
+  }
+
+  async save(project: Project): Promise<void> {
+    await writeProject(this.folder, project)
+    this.project = project
+  }
+
+  /** Copies go where most of the art is. The catalog that lists them has been reported when this resolves. */
+  async addArt(sources: readonly string[]): Promise<AddedArt> {
+    const homes = [...groupBy(this.library.catalog.files, ({ path }) => folderOf(path).split('/')[0])]
+    const into = homes.sort(([, a], [, b]) => b.length - a.length).at(0)?.[0] ?? ''
+    const added = await addArt(this.folder, into, sources, this.decoder.digest)
+    await this.watcher?.refresh()
+    return added
+  }
+
+  /** On a thread of its own, so that art keeps reloading meanwhile. */
+  async runExport(
+    { project, format, settings, out }: ExportRequest,
+    report: (fraction: number) => void,
+  ): Promise<ExportResult | null> {
+    if (this.exporting) throw new InputError('An export is already running.')
+    const { signal } = (this.exporting = new AbortController())
+    const thread = new JobThread()
+    try {
+      const input = { project, name: this.name, settings, bitmaps: await loadBitmaps(this.library, project) }
+      return await thread.runExport({ format, input, folder: this.folder, out }, signal, report)
+    } finally {
+      this.exporting = null
+      await thread.stop()
+    }
+  }
+
+  cancelExport(): void {
+    this.exporting?.abort()
+  }
+
+  async close(): Promise<void> {
+    this.cancelExport()
+    await this.watcher?.close()
+    this.library.close()
+    await this.decoder.stop()
+  }
+}

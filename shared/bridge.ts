@@ -1,0 +1,104 @@
+/** All that the window may ask of the main process, and be told by it. The window never names a path outside its project. */
+import type { Catalog } from './art/catalog'
+import type { ExportSettings } from './formats/format'
+import type { Bitmap } from './image/bitmap'
+import type { Project } from './model/types'
+
+export interface RecentProject {
+  readonly name: string
+  readonly folder: string
+}
+
+export type OpenRequest =
+  | { readonly kind: 'new' | 'folder' | 'file' | 'sample' }
+  /** One of the recent projects. */
+  | { readonly kind: 'recent'; readonly folder: string }
+
+export interface OpenedProject extends RecentProject {
+  readonly project: Project
+  readonly catalog: Catalog
+  /** Layered files to lay out once they have been read. */
+  readonly layOut: readonly string[]
+  readonly polling: boolean
+  readonly notices: readonly string[]
+}
+
+export interface AddedArt {
+  /** Where the files now are in the project. */
+  readonly paths: readonly string[]
+  readonly copied: number
+  readonly errors: readonly string[]
+}
+
+export interface ExportResult {
+  readonly files: readonly string[]
+  readonly warnings: readonly string[]
+}
+
+export interface MenuCommand {
+  readonly id: string
+  readonly label: string
+  readonly accelerator?: string
+  readonly enabled: boolean
+  readonly checked?: boolean
+}
+
+export interface MenuGroup {
+  readonly label: string
+  /** Null is a separator. */
+  readonly items: readonly (MenuCommand | null)[]
+}
+
+/** A request that the user cancels gives null. */
+export interface Requests {
+  /** The project that the app was started with, or that was open before the page reloaded. */
+  launch(): OpenedProject | null
+  recents(): RecentProject[]
+  open(request: OpenRequest): OpenedProject | null
+  closeProject(): void
+  save(project: Project): void
+  /** Null when no picture has this hash any more. */
+  pixels(hash: string): Bitmap | null
+  reloadArt(): void
+  setPolling(on: boolean): void
+  chooseArt(): AddedArt | null
+  paintArt(path: string): void
+  choosePaintProgram(): void
+  /** Shows an art file in the file manager, or for null the project's own file. */
+  showInFolder(path: string | null): void
+  exportFolder(choose: boolean): string
+  runExport(project: Project, format: string, settings: ExportSettings): ExportResult | null
+  cancelExport(): void
+  showExport(): void
+  setMenu(menu: readonly MenuGroup[]): void
+  setUnsaved(unsaved: boolean): void
+  closeWindow(): void
+}
+
+/** The preload script alone makes these, from files that were really dropped on the window. */
+export interface DropRequests {
+  openDropped(paths: string[]): OpenedProject | null
+  addDropped(paths: string[]): AddedArt
+}
+
+export interface Events {
+  art: Catalog
+  command: string
+  closeRequested: null
+  exportProgress: number
+}
+
+export type Reply<T> = { readonly value: T } | { readonly error: string }
+
+export interface Bridge<DroppedFile = unknown> {
+  readonly platform: string
+  request<Name extends keyof Requests>(
+    name: Name,
+    ...args: Parameters<Requests[Name]>
+  ): Promise<ReturnType<Requests[Name]>>
+  drop<Name extends keyof DropRequests>(name: Name, files: DroppedFile[]): Promise<ReturnType<DropRequests[Name]>>
+  on<Name extends keyof Events>(name: Name, listener: (payload: Events[Name]) => void): void
+}
+
+export const APP_ORIGIN = 'app://sinew'
+export const thumbnailUrl = (hash: string): string => `${APP_ORIGIN}/thumbnails/${hash}`

@@ -1,0 +1,100 @@
+import { InputError } from '../errors'
+import { about, apply, applyToVector, concat, invert, linearOf, translation, turning } from '../math/affine'
+import { direction, distance, subtract, type Point } from '../math/point'
+import { BONE_DEFAULTS, EMPTY_PROJECT } from '../model/defaults'
+import { constraintFault } from '../model/integrity'
+import { find, get, isWithin } from '../model/query'
+import type { Bone, Id, Project } from '../model/types'
+import { Posed } from '../pose/posed'
+import { placeBones, type Placement } from './place-bones'
+import { append, newIdentity, type Created } from './records'
+import { attachSlots } from './slots'
+
+/** A joint and a tip closer than this many pixels are joined, and move as one. */
+const JOINED = 0.5
+
+export interface BoneSketch {
+  readonly name: string
+  readonly parent: Id | null
+  /** World points. Without a tip the bone has no length. */
+  readonly joint: Point
+  readonly tip?: Point
+}
+
+export function addBone(project: Project, { name, parent, joint, tip = joint }: BoneSketch): Created {
+  const toParent = invert(new Posed({ ...project, slots: [], parts: [], animations: [] }).world(parent))
+  if (!toParent) throw new InputError('A bone cannot be added under one whose scale is 0.')
+  const along = applyToVector(toParent, subtract(tip, joint))
+  const length = Math.hypot(along.x, along.y)
+  const rotation = direction(length > 0 ? along : applyToVector(toParent, { x: 1, y: 0 }))
+  const identity = newIdentity(project, 'bones', name)
+  const bone = { ...identity, ...BONE_DEFAULTS, parent, ...apply(toParent, joint), rotation, length }
+  return { project: append(project, 'bones', bone), id: bone.id }
+}
+
+/** The first root, made if there is none. Loose art and IK targets go on it. */
+export function ensureRoot(project: Project): Created {
+  const root = project.bones.find((bone) => bone.parent === null)
+  return root ? { project, id: root.id } : addBone(project, { name: 'root', parent: null, joint: { x: 0, y: 0 } })
+}
+
+export function newProject(): Project {
+  return ensureRoot(EMPTY_PROJECT).project
+}
+
+/** Art on such a bone has not been rigged yet. */
+export const isBareRoot = (bone: Bone): boolean => bone.parent === null && bone.length === 0
+
+/** Puts bones and slots under a bone. Nothing moves in the rest pose. */
+export function reparent(project: Project, ids: readonly Id[], parent: Id | null): Project {
+  const bones = ids.flatMap((id) => find(project.bones, id) ?? []).filter((bone) => bone.parent !== parent)
+  const looped = parent === null ? undefined : bones.find((bone) => isWithin(project, parent, bone.id))
+  if (looped) throw new InputError(`“${looped.name}” cannot go under itself or one of its own children.`)
+  const moved = placeBones(new Posed(project), new Map(bones.map((bone) => [bone.id, { parent }])))
+  for (const constraint of moved.constraints) {
+    const fault = constraintFault(moved, constraint)
+    if (fault) throw new InputError(`That would break the IK “${constraint.name}”: ${fault}.`)
+  }
+  const slots = ids.filter((id) => find(project.slots, id))
+  return parent === null ? moved : attachSlots(moved, slots, parent)
+}
+
+function stretchBetween(rest: Posed, bone: Id, joint: Point, tip: Point): Placement {
+  const axes = linearOf(rest.world(bone))
+  const xAxis = applyToVector(axes, { x: 1, y: 0 })
+  const size = Math.hypot(xAxis.x, xAxis.y)
+  const span = distance(joint, tip)
+  const turn = span > 0 ? direction(subtract(tip, joint)) - direction(xAxis) : 0
+  const world = concat(about(joint, turning(turn)), concat(translation(joint.x, joint.y), axes))
+  return { world, length: size > 0 ? span / size : undefined }
+}
+
+/**
+ * Moves a bone's joint or tip under the art, which stays. The bone ends and IK targets that are joined to that end
+ * come along.
+ */
+export function reshapeBone(project: Project, id: Id, end: 'joint' | 'tip', to: Point): Project {
+  const rest = new Posed(project)
+  const from = rest[end](id)
+  const owner = end === 'tip' ? id : get(project.bones, id).parent
+  const joined = owner !== null && get(project.bones, owner).length > 0 && distance(rest.tip(owner), from) < JOINED
+  const targets = project.constraints.filter(({ bones }) => bones.at(-1) === owner).map(({ target }) => target)
+  const followers = project.bones.filter((bone) => {
+    if (end === 'joint' && bone.id === id) return true
+    return (
+      joined && (bone.parent === owner || targets.includes(bone.id)) && distance(rest.joint(bone.id), from) < JOINED
+    )
+  })
+  const placements = new Map(
+    followers.map((bone) => [bone.id, stretchBetween(rest, bone.id, to, bone.length > 0 ? rest.tip(bone.id) : to)]),
+  )
+  if (owner !== null && (joined || end === 'tip'))
+    placements.set(owner, stretchBetween(rest, owner, rest.joint(owner), to))
+  return placeBones(rest, placements)
+}
+
+/** The bones among `ids` that have no ancestor among them. */
+export function topmostBones(project: Project, ids: readonly Id[]): Id[] {
+  const bones = ids.filter((id) => find(project.bones, id))
+  return bones.filter((id) => !bones.some((other) => other !== id && isWithin(project, id, other)))
+}

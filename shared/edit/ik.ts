@@ -1,0 +1,47 @@
+import { InputError } from '../errors'
+import { applyToVector, invert } from '../math/affine'
+import { subtract } from '../math/point'
+import { IK_DEFAULTS } from '../model/defaults'
+import { constraintOn, find, lineage } from '../model/query'
+import type { Bend, Bone, Id, Project } from '../model/types'
+import { bowOf } from '../pose/ik/joints'
+import { Posed } from '../pose/posed'
+import { addBone } from './bones'
+import { append, newIdentity, type Created } from './records'
+
+/** One bone stands for itself and its parent, if that is a limb too. Several stand for the path through them all. */
+export function chainFor(project: Project, selection: readonly Id[]): Bone[] {
+  const bones = selection.filter((id) => find(project.bones, id))
+  if (bones.length === 0) throw new InputError('Select the last bone of a limb to give it IK.')
+  const path = bones.map((id) => lineage(project, id)).reduce((a, b) => (b.length > a.length ? b : a))
+  if (!bones.every((id) => path.some((bone) => bone.id === id))) {
+    throw new InputError('IK needs one chain: select bones that lie one under another.')
+  }
+  if (path[0].length === 0) throw new InputError(`“${path[0].name}” has no length, so it cannot reach for anything.`)
+  const withParent = path.length > 1 && path[1].length > 0 && !constraintOn(project, path[1].id)
+  const top = bones.length > 1 ? path.findLastIndex((bone) => bones.includes(bone.id)) : Number(withParent)
+  return path.slice(0, top + 1).reverse()
+}
+
+function bendOf(rest: Posed, chain: readonly Id[]): Bend {
+  const toFrame = invert(rest.frame(chain[0]).axes)
+  if (!toFrame) return 0
+  const points = [...chain.map((bone) => rest.joint(bone)), rest.tip(chain[chain.length - 1])]
+  const joints = points.flatMap((point) => Object.values(applyToVector(toFrame, subtract(point, points[0]))))
+  return bowOf(new Float64Array(joints), chain.length) < 0 ? -1 : 1
+}
+
+/** Adds IK with a new target bone on the chain's tip, bending as the chain now does, so the pose stays. */
+export function addIk(project: Project, selection: readonly Id[]): Created {
+  const chain = chainFor(project, selection)
+  const bones = chain.map((bone) => bone.id)
+  const last = chain[chain.length - 1]
+  const twin = project.constraints.find((constraint) => constraint.bones.at(-1) === last.id)
+  if (twin) throw new InputError(`“${last.name}” already has IK, “${twin.name}”.`)
+  const rest = new Posed(project)
+  const parent = lineage(project, bones[0]).slice(1).at(-1)?.id ?? null
+  const target = addBone(project, { name: `${last.name} target`, parent, joint: rest.tip(last.id) })
+  const identity = newIdentity(target.project, 'constraints', `${last.name} IK`)
+  const ik = { ...identity, ...IK_DEFAULTS, type: 'ik', bones, target: target.id, bend: bendOf(rest, bones) } as const
+  return { project: append(target.project, 'constraints', ik), id: ik.id }
+}

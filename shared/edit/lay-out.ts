@@ -1,0 +1,144 @@
+import type { ArtFile, Layout, Picture } from '../art/catalog'
+import { apply, compose } from '../math/affine'
+import { add, multiply, ORIGIN, subtract, type Point } from '../math/point'
+import { get, groupBy, partsOf } from '../model/query'
+import type { Id, Image, LayerSource, Project } from '../model/types'
+import { addBone, ensureRoot } from './bones'
+import { addSlot, addSprite, placePictures, standSlot } from './place-art'
+import { append, newIdentity, patch, type Created } from './records'
+import { reorderSlots } from './slots'
+
+const GAP = 16
+
+/** From a layered file's canvas to the stage: its bottom edge is y = 0, and x = 0 is at half its width. */
+function toStage({ width, height }: Layout, x: number, y: number): Point {
+  return { x: x - Math.floor(width / 2), y: height - y }
+}
+
+const centreOn = (layout: Layout, { layer, width, height }: Picture | Image): Point =>
+  toStage(layout, (layer?.left ?? 0) + width / 2, (layer?.top ?? 0) + height / 2)
+
+function slotLookOf({ opacity, blend }: LayerSource): { alpha: number; blend: LayerSource['blend'] } {
+  return { alpha: opacity, blend }
+}
+
+function ensureSkin(project: Project, name: string): Created {
+  const skin = project.skins.find((known) => known.name === name)
+  if (skin) return { project, id: skin.id }
+  const identity = newIdentity(project, 'skins', name)
+  return { project: append(project, 'skins', identity), id: identity.id }
+}
+
+/** Lays every layer out as in its document, with a bone for each group. Layers of one name in several skins share a slot. */
+export function layOutLayers(start: Project, { pictures, layout }: ArtFile): Project {
+  if (!layout) return start
+  const root = ensureRoot(start)
+  let { project } = root
+  const bones: Id[] = []
+  for (const { name, parent, x, y } of layout.bones) {
+    const bone = addBone(project, {
+      name,
+      parent: parent === null ? root.id : bones[parent],
+      joint: toStage(layout, x, y),
+    })
+    project = bone.project
+    bones.push(bone.id)
+  }
+  const skinSlots = new Map<string, Id>()
+  const slots: Id[] = []
+  for (const [i, picture] of pictures.entries()) {
+    const { bone, skin: skinName } = layout.layers[i]
+    const skin = skinName === null ? null : ensureSkin(project, skinName)
+    project = skin?.project ?? project
+    const shared = skin ? skinSlots.get(picture.name) : undefined
+    const isFree = shared !== undefined && !partsOf(project, shared).some((part) => part.skin === skin?.id)
+    const slot = isFree
+      ? { project, id: shared }
+      : addSlot(project, picture.name, bone === null ? root.id : bones[bone])
+    const sprite = addSprite(slot.project, slot.id, picture, { ...centreOn(layout, picture), skin: skin?.id ?? null })
+    project = sprite.project
+    if (isFree || !picture.layer) continue
+    if (skin) skinSlots.set(picture.name, slot.id)
+    slots.push(slot.id)
+    project = patch(project, 'slots', slot.id, {
+      ...slotLookOf(picture.layer),
+      part: picture.layer.visible ? sprite.id : null,
+    })
+  }
+  return slots.reduce((changed, slot) => standSlot(changed, slot, ORIGIN), project)
+}
+
+/** Adds a layer to a file that is already on stage: with the art of its nearest neighbour, wherever that has gone. */
+export function addLayer(project: Project, { path, layout }: ArtFile, picture: Picture): Created {
+  const { layer } = picture
+  if (!layout || !layer) return placePictures(project, [picture], { centre: ORIGIN })
+  const group = layout.layers[layer.order].bone
+  const neighbours = project.images.flatMap((image) => {
+    const part = project.parts.find((candidate) => candidate.image === image.id)
+    if (image.path !== path || !image.layer || !part) return []
+    const apart = Math.abs(image.layer.order - layer.order + 0.25)
+    return [{ image, source: image.layer, part, apart, inGroup: layout.layers[image.layer.order]?.bone === group }]
+  })
+  const [nearest] = neighbours.toSorted((a, b) => a.apart - b.apart)
+  const host = neighbours.toSorted((a, b) => Number(b.inGroup) - Number(a.inGroup) || a.apart - b.apart).at(0)
+  if (!host) return placePictures(project, [picture], { centre: centreOn(layout, picture) })
+
+  const { image, part } = host
+  const offset = subtract(centreOn(layout, picture), centreOn(layout, image))
+  const centre = apply(compose(part), add(image, multiply(offset, image.scale)))
+  const { bone, anchorX, anchorY } = get(project.slots, part.slot)
+  const skinName = layout.layers[layer.order].skin
+  const skin = skinName === null ? { project, id: null } : ensureSkin(project, skinName)
+  const slot = addSlot(skin.project, picture.name, bone)
+  const { rotation, shearX, shearY } = part
+  const size = { scaleX: part.scaleX * image.scale, scaleY: part.scaleY * image.scale }
+  const sprite = addSprite(slot.project, slot.id, picture, {
+    ...centre,
+    rotation,
+    shearX,
+    shearY,
+    ...size,
+    skin: skin.id,
+  })
+  const look = { ...slotLookOf(layer), anchorX, anchorY, part: layer.visible ? sprite.id : null }
+  const position =
+    project.slots.findIndex(({ id }) => id === nearest.part.slot) + Number(nearest.source.order < layer.order)
+  return { project: reorderSlots(patch(sprite.project, 'slots', slot.id, look), [slot.id], position), id: slot.id }
+}
+
+/**
+ * Spreads loose pictures over a grid that stands on `base`. Pictures that are all of one size, with their paint in
+ * different places, were saved layer by layer from one canvas: those are stacked instead.
+ */
+export function layOutPictures(project: Project, pictures: readonly Picture[], base: Point = ORIGIN): Project {
+  const stacked =
+    groupBy(pictures, ({ width, height }) => `${width} ${height}`).size === 1 &&
+    groupBy(pictures, ({ opaque }) => opaque.join()).size > 1
+  const area = pictures.reduce((sum, { width, height }) => sum + (width + GAP) * (height + GAP), 0)
+  const rows: Picture[][] = []
+  const widthOf = (row: readonly Picture[]): number => row.reduce((sum, { width }) => sum + width + GAP, -GAP)
+  for (const picture of pictures) {
+    const row = rows.at(-1)
+    if (row && !stacked && widthOf([...row, picture]) <= Math.sqrt(area) * 1.5) row.push(picture)
+    else rows.push([picture])
+  }
+  const heightOf = (row: readonly Picture[]): number => Math.max(...row.map(({ height }) => height))
+  let bottom = stacked ? 0 : rows.reduce((sum, row) => sum + heightOf(row) + GAP, 0)
+  let changed = project
+  for (const row of rows) {
+    if (!stacked) bottom -= heightOf(row) + GAP
+    let left = -Math.floor(widthOf(row) / 2)
+    for (const picture of row) {
+      const centre = add(base, { x: left + picture.width / 2, y: bottom + picture.height / 2 })
+      changed = placePictures(changed, [picture], { centre }).project
+      left += picture.width + GAP
+    }
+  }
+  return changed
+}
+
+/** A first arrangement of a folder's art. */
+export function layOutFiles(project: Project, files: readonly ArtFile[]): Project {
+  const loose = files.flatMap((file) => (file.layout ? [] : file.pictures))
+  return files.reduce(layOutLayers, layOutPictures(project, loose))
+}

@@ -1,0 +1,89 @@
+import { imageFields, showsPicture, type Picture } from '../art/catalog'
+import { applyToVector, compose, translation } from '../math/affine'
+import type { Point } from '../math/point'
+import { IMAGE_DEFAULTS, SLOT_DEFAULTS, SPRITE_DEFAULTS } from '../model/defaults'
+import { LIMITS } from '../model/limits'
+import { find, get, partsOf } from '../model/query'
+import { timeOfFrame } from '../model/time'
+import type { Id, Image, Project, Sprite, Transform } from '../model/types'
+import { Posed, type Moment } from '../pose/posed'
+import { ensureRoot } from './bones'
+import { setPartKey } from './keys'
+import { append, newId, newIdentity, patch, uniqueName, type Created } from './records'
+import { placeSlot } from './slots'
+
+function ensureImage(project: Project, picture: Picture): Created {
+  const known = project.images.find((image) => showsPicture(image, picture))
+  if (known) return { project, id: known.id }
+  const id = newId(project, 'images', `${picture.path} ${picture.layer?.path ?? ''}`)
+  return { project: append(project, 'images', { id, ...IMAGE_DEFAULTS, ...imageFields(picture) }), id }
+}
+
+/** An image that is in use may have drifted from its origin as its file changed. A new sprite of it starts centred. */
+function undoImageOffset(sprite: Transform, image: Image): Point {
+  const drift = applyToVector(compose(sprite), image)
+  return { x: sprite.x - drift.x, y: sprite.y - drift.y }
+}
+
+export function addSprite(project: Project, slot: Id, picture: Picture, fields: Partial<Sprite> = {}): Created {
+  const withImage = ensureImage(project, picture)
+  const image = get(withImage.project.images, withImage.id)
+  const wanted = { ...SPRITE_DEFAULTS, ...fields }
+  const siblings = partsOf(project, slot).filter((part) => part.skin === wanted.skin)
+  const name = uniqueName(siblings, wanted.name ?? picture.name)
+  const id = newId(withImage.project, 'parts', `${slot} ${name}`)
+  const sprite = { ...wanted, id, name, type: 'sprite', slot, image: image.id } as const
+  return { project: append(withImage.project, 'parts', { ...sprite, ...undoImageOffset(sprite, image) }), id }
+}
+
+export interface Destination {
+  /** The world point for the art's centre. */
+  readonly centre: Point
+  /** The root, if absent. */
+  readonly bone?: Id
+  readonly name?: string
+}
+
+/** Adds an empty slot in front of all others. */
+export function addSlot(project: Project, name: string, bone: Id): Created {
+  const slot = { ...newIdentity(project, 'slots', name), ...SLOT_DEFAULTS, bone }
+  return { project: append(project, 'slots', slot), id: slot.id }
+}
+
+/** Turns a new slot upright, at its own size, with the origin of its parts on a world point. */
+export function standSlot(project: Project, slot: Id, { x, y }: Point): Project {
+  const bone = get(project.bones, get(project.slots, slot).bone)
+  const boneWorld = new Posed({ ...project, slots: [], parts: [], animations: [] }).world(bone.id)
+  return placeSlot(project, slot, bone, boneWorld, translation(x, y))
+}
+
+/** Makes one slot of these pictures, showing the first. */
+export function placePictures(project: Project, pictures: readonly Picture[], to: Destination): Created {
+  const bone = to.bone === undefined ? ensureRoot(project) : { project, id: to.bone }
+  const slot = addSlot(bone.project, to.name ?? pictures[0].name, bone.id)
+  const filled = pictures.reduce((changed, picture) => addSprite(changed, slot.id, picture).project, slot.project)
+  const shown = patch(filled, 'slots', slot.id, { part: partsOf(filled, slot.id)[0].id })
+  return { project: standSlot(shown, slot.id, to.centre), id: slot.id }
+}
+
+/** Gives a slot more images to swap between, each lying where the slot's present art does. */
+export function addToSlot(project: Project, slot: Id, pictures: readonly Picture[]): Project {
+  const model = find(project.parts, get(project.slots, slot).part) ?? partsOf(project, slot).at(0)
+  const { x, y, rotation, scaleX, scaleY, shearX, shearY } = model ?? SPRITE_DEFAULTS
+  return pictures.reduce(
+    (changed, picture) => addSprite(changed, slot, picture, { x, y, rotation, scaleX, scaleY, shearX, shearY }).project,
+    project,
+  )
+}
+
+/** Keys a slot's images one after another, a frame each, from a moment on. The animation grows to hold them. */
+export function keyFlipBook(project: Project, { animation, time }: Moment, slot: Id): Project {
+  const { fps, duration } = get(project.animations, animation)
+  const frames = partsOf(project, slot).filter((part) => part.skin === null)
+  const timeOf = (i: number): number => Math.min(timeOfFrame(Math.round(time * fps) + i, fps), LIMITS.duration)
+  const keyed = frames.reduce(
+    (changed, part, i) => setPartKey(changed, { animation, time: timeOf(i) }, slot, part.id),
+    project,
+  )
+  return patch(keyed, 'animations', animation, { duration: Math.max(duration, timeOf(frames.length)) })
+}

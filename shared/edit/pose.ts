@@ -1,0 +1,70 @@
+/** Posing. With a moment these edits set keys, and without one they change the rest pose. */
+import { applyToVector, invert } from '../math/affine'
+import type { Point } from '../math/point'
+import { clamp } from '../math/scalar'
+import { keyValueFor, PROPERTIES } from '../model/properties'
+import { constraintOn, find, findThing, get } from '../model/query'
+import type { Id, NumberProperty, Project } from '../model/types'
+import type { Moment, Posed } from '../pose/posed'
+import { setNumberKey, setPartKey } from './keys'
+import { patch } from './records'
+
+export type Values = Partial<Record<NumberProperty, number>>
+
+/** Makes properties of a bone, slot or constraint show these values. `turned` is as for `setNumberKey`. */
+export function setValues(
+  project: Project,
+  moment: Moment | null,
+  target: Id,
+  values: Values,
+  turned?: number,
+): Project {
+  const thing: Values | undefined = findThing(project, target)
+  return (Object.entries(values) as [NumberProperty, number][]).reduce((changed, [property, wanted]) => {
+    const rest = thing?.[property]
+    if (rest === undefined || !Number.isFinite(wanted)) return changed
+    const { owner, relation } = PROPERTIES[property]
+    const posed = relation === 'replace' ? clamp(wanted, 0, 1) : wanted
+    if (!moment) return patch(changed, owner, target, { [property]: posed })
+    const value = keyValueFor(property, posed, rest)
+    return setNumberKey(changed, moment, {
+      target,
+      property,
+      value,
+      neutral: keyValueFor(property, rest, rest),
+      turned,
+    })
+  }, project)
+}
+
+export function showPart(project: Project, moment: Moment | null, slot: Id, part: Id | null): Project {
+  return moment ? setPartKey(project, moment, slot, part) : patch(project, 'slots', slot, { part })
+}
+
+/** Moves bones by a world offset. A bone whose ancestor is among them would move twice, so pass only the topmost. */
+export function moveBones(posed: Posed, bones: readonly Id[], offset: Point): Project {
+  return bones.reduce((project, bone) => {
+    const toParent = invert(posed.world(get(project.bones, bone).parent))
+    if (!toParent) return project
+    const { x, y } = applyToVector(toParent, offset)
+    const local = posed.local(bone)
+    return setValues(project, posed.moment, bone, { x: local.x + x, y: local.y + y })
+  }, posed.project)
+}
+
+/** Keys properties at the values that they show now. */
+export function keyValues(project: Project, posed: Posed, target: Id, properties: readonly NumberProperty[]): Project {
+  const values = Object.fromEntries(properties.map((property) => [property, posed.value(target, property)]))
+  return setValues(project, posed.moment, target, values, 0)
+}
+
+/** Keys what an animator poses on each of these things, as it shows now. A bone that IK turns keys its target. */
+export function keyPose(posed: Posed, targets: readonly Id[]): Project {
+  return targets.reduce((project, id) => {
+    if (find(project.slots, id)) return showPart(project, posed.moment, id, posed.partIn(id))
+    if (find(project.constraints, id)) return keyValues(project, posed, id, ['mix'])
+    const ik = constraintOn(project, id)
+    if (ik && posed.value(ik.id, 'mix') > 0) return keyValues(project, posed, ik.target, ['x', 'y'])
+    return keyValues(project, posed, id, ['x', 'y', 'rotation'])
+  }, posed.project)
+}

@@ -1,0 +1,67 @@
+/** The small steps that edits are made of. Each returns the very same document when it changes nothing. */
+import { clamp, tidy } from '../math/scalar'
+import { LIMITS } from '../model/limits'
+import { find } from '../model/query'
+import type { Id, Named, Project } from '../model/types'
+
+export const KINDS = ['images', 'bones', 'slots', 'parts', 'skins', 'constraints', 'animations'] as const
+export type Kind = (typeof KINDS)[number]
+export type RecordOf<K extends Kind> = Project[K][number]
+
+/** What an edit that makes something returns. */
+export interface Created {
+  readonly project: Project
+  readonly id: Id
+}
+
+/** A number as the document holds it: within the limits, and free of floating-point dust. */
+export function storable(value: number): number {
+  return tidy(clamp(value, -LIMITS.magnitude, LIMITS.magnitude))
+}
+
+function withStorableNumbers<T extends object>(fields: T): T {
+  const entries = Object.entries(fields).map(([key, value]) => [
+    key,
+    typeof value === 'number' ? storable(value) : value,
+  ])
+  return Object.fromEntries(entries) as T
+}
+
+export function append<K extends Kind>(project: Project, kind: K, record: RecordOf<K>): Project {
+  return { ...project, [kind]: [...project[kind], withStorableNumbers(record)] }
+}
+
+export function patch<K extends Kind>(project: Project, kind: K, id: Id, changes: Partial<RecordOf<K>>): Project {
+  const list: readonly RecordOf<K>[] = project[kind]
+  const before = find(list, id)
+  const fields = withStorableNumbers(changes)
+  if (!before || Object.entries(fields).every(([key, value]) => Reflect.get(before, key) === value)) return project
+  return { ...project, [kind]: list.map((record) => (record === before ? { ...before, ...fields } : record)) }
+}
+
+export function kindOf(project: Project, id: Id): Kind | undefined {
+  return KINDS.find((kind) => find<{ id: Id }>(project[kind], id))
+}
+
+/** Made from the name, so that an edit gives the same result each time, and two branches of a project seldom clash. */
+export function newId(project: Project, kind: Kind, name: string): Id {
+  let hash = 0x811c9dc5
+  for (const letter of `${kind} ${name}`) hash = Math.imul(hash ^ (letter.codePointAt(0) ?? 0), 0x01000193)
+  for (; ; hash++) {
+    const id = `${kind[0]}${(hash >>> 0).toString(36)}`
+    if (!KINDS.some((other) => project[other].some((record) => record.id === id))) return id
+  }
+}
+
+/** `arm`, else `arm 2`, `arm 3` and so on. */
+export function uniqueName(things: readonly Pick<Named, 'name'>[], wanted: string): string {
+  const taken = new Set(things.map((thing) => thing.name))
+  let name = wanted
+  for (let n = 2; taken.has(name); n++) name = `${wanted.replace(/ \d+$/, '')} ${n}`
+  return name
+}
+
+export function newIdentity(project: Project, kind: Exclude<Kind, 'images' | 'parts'>, wanted: string): Named {
+  const name = uniqueName(project[kind], wanted.trim() || kind.slice(0, -1))
+  return { id: newId(project, kind, name), name }
+}

@@ -1,0 +1,64 @@
+import { InputError } from '../errors'
+import { compose, concat, decompose, invert, linearOf, type Matrix } from '../math/affine'
+import { get, partsOf } from '../model/query'
+import type { Bone, Id, Project } from '../model/types'
+import { Posed } from '../pose/posed'
+import { patch } from './records'
+
+/**
+ * Puts a slot on a bone so that the space of its parts has the world matrix `slotWorld`. The anchor takes the shift,
+ * and the parts take the rest.
+ */
+export function placeSlot(project: Project, slot: Id, bone: Bone, boneWorld: Matrix, slotWorld: Matrix): Project {
+  const toBone = invert(boneWorld)
+  if (!toBone) throw new InputError(`Art cannot be placed on “${bone.name}” while its scale is 0.`)
+  const local = concat(toBone, slotWorld)
+  return partsOf(project, slot).reduce(
+    (changed, part) => patch(changed, 'parts', part.id, decompose(concat(linearOf(local), compose(part)), part)),
+    patch(project, 'slots', slot, { bone: bone.id, anchorX: -local[4], anchorY: -local[5] }),
+  )
+}
+
+/** Moves slots to another bone. Their art stays where it is in the rest pose. */
+export function attachSlots(project: Project, slots: readonly Id[], bone: Id): Project {
+  const rest = new Posed(project)
+  const parent = get(project.bones, bone)
+  return slots
+    .filter((slot) => get(project.slots, slot).bone !== bone)
+    .reduce((changed, slot) => placeSlot(changed, slot, parent, rest.world(bone), rest.slotWorld(slot)), project)
+}
+
+/** Applies a world transform to all the art of these slots, in the rest pose. */
+export function transformSlots(project: Project, slots: readonly Id[], change: Matrix): Project {
+  const rest = new Posed(project)
+  return slots.reduce((changed, slot) => {
+    const bone = get(project.bones, get(project.slots, slot).bone)
+    return placeSlot(changed, slot, bone, rest.world(bone.id), concat(change, rest.slotWorld(slot)))
+  }, project)
+}
+
+/** Applies a world transform to one part, leaving the others of its slot. */
+export function transformPart(project: Project, id: Id, change: Matrix): Project {
+  const part = get(project.parts, id)
+  const slotWorld = new Posed(project).slotWorld(part.slot)
+  const toSlot = invert(slotWorld)
+  if (!toSlot) return project
+  return patch(project, 'parts', id, decompose(concat(toSlot, concat(change, concat(slotWorld, compose(part)))), part))
+}
+
+/** Puts slots, in their present order, just in front of the first `position` slots of the draw order. */
+export function reorderSlots(project: Project, ids: readonly Id[], position: number): Project {
+  const moved = project.slots.filter((slot) => ids.includes(slot.id))
+  const others = (from: number, to?: number): typeof moved =>
+    project.slots.slice(from, to).filter((slot) => !moved.includes(slot))
+  const at = Math.max(position, 0)
+  const slots = [...others(0, at), ...moved, ...others(at)]
+  return slots.every((slot, i) => slot === project.slots[i]) ? project : { ...project, slots }
+}
+
+/** Moves slots one place forward (1) or back (-1). */
+export function stepSlots(project: Project, ids: readonly Id[], step: 1 | -1): Project {
+  const chosen = ({ id }: { id: Id }): boolean => ids.includes(id)
+  const position = step > 0 ? project.slots.findLastIndex(chosen) + 2 : project.slots.findIndex(chosen) - 1
+  return reorderSlots(project, ids, position)
+}

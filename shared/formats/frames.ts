@@ -1,0 +1,113 @@
+/** The baking that picture formats share: which frames there are, the rectangle around them, and their pixels. */
+import { InputError } from '../errors'
+import { checkSize, type Bitmap } from '../image/bitmap'
+import { Mips } from '../image/mips'
+import { rasterise, type Canvas } from '../image/raster'
+import { boundsOf, type Point } from '../math/point'
+import { LIMITS } from '../model/limits'
+import { byName } from '../model/query'
+import type { Animation, Id, Project } from '../model/types'
+import { paintedCorners } from '../pose/outline'
+import { Posed, type Moment } from '../pose/posed'
+import { safeFileNames } from './file-names'
+import type { ExportInput, ExportSettings } from './format'
+
+export interface Frame {
+  /** Unique, and safe as a file's name. */
+  readonly name: string
+  readonly moment: Moment | null
+}
+
+export interface Clip {
+  readonly name: string
+  readonly fps: number
+  readonly loop: boolean
+  readonly frames: readonly Frame[]
+}
+
+export interface FramePlan {
+  readonly clips: readonly Clip[]
+  readonly frames: readonly Frame[]
+  readonly skins: readonly Id[]
+  /** One for all frames, so that they line up. */
+  readonly canvas: Canvas
+}
+
+/** A loop leaves out its end, which is its start again. */
+function frameCount({ duration, loop }: Animation, fps: number): number {
+  return Math.max(Math.round(duration * fps) + (loop ? 0 : 1), 1)
+}
+
+function clipsOf(project: Project, settings: ExportSettings): Clip[] {
+  const named = [...new Set(settings.animations.map((name) => byName(project.animations, 'animation', name)))]
+  const animations = named.length > 0 ? named : project.animations
+  if (settings.rest || animations.length === 0) {
+    return [{ name: 'rest', fps: 1, loop: false, frames: [{ name: 'rest', moment: null }] }]
+  }
+  const total = animations.reduce((sum, animation) => sum + frameCount(animation, settings.fps ?? animation.fps), 0)
+  if (total > LIMITS.exportFrames)
+    throw new InputError(`${total} frames are too many: the limit is ${LIMITS.exportFrames}`)
+  const fileNames = safeFileNames(animations.map(({ name }) => name))
+  return animations.map((animation, i) => {
+    const { id, name, loop, duration } = animation
+    const fps = settings.fps ?? animation.fps
+    const frames = Array.from({ length: frameCount(animation, fps) }, (_, frame) => ({
+      name: `${fileNames[i]}_${String(frame).padStart(4, '0')}`,
+      moment: { animation: id, time: Math.min(frame / fps, duration) },
+    }))
+    return { name, fps, loop, frames }
+  })
+}
+
+function* paintedPoints(project: Project, frames: readonly Frame[], skins: readonly Id[]): Generator<Point> {
+  // Smooth filtering spreads paint by half a pixel of the image.
+  const margin = project.filter === 'smooth' ? 0.5 : 0
+  for (const { moment } of frames) {
+    for (const shown of new Posed(project, moment, { skins }).shownParts()) {
+      if (shown.tint[3] > 0) yield* paintedCorners(project, shown, margin)
+    }
+  }
+}
+
+/** In output pixels, y up. The world's origin falls on a pixel's corner, so art on whole pixels stays sharp. */
+function fittedRect(points: Iterable<Point>, scale: number): number[] {
+  const bounds = boundsOf(points)
+  if (!bounds) throw new InputError('there is nothing to draw: no slot shows any art')
+  const [left, bottom] = [bounds.minX, bounds.minY].map((edge) => Math.floor(edge * scale + 1e-3))
+  const [right, top] = [bounds.maxX, bounds.maxY].map((edge) => Math.ceil(edge * scale - 1e-3))
+  return [left, bottom, right - left, top - bottom]
+}
+
+export function planFrames(project: Project, settings: ExportSettings): FramePlan {
+  const { scale, crop } = settings
+  const skins = settings.skins.map((name) => byName(project.skins, 'skin', name).id)
+  const clips = clipsOf(project, settings)
+  const frames = clips.flatMap((clip) => clip.frames)
+  const [left, bottom, ...size] =
+    crop?.map((value) => value * scale) ?? fittedRect(paintedPoints(project, frames, skins), scale)
+  const [width, height] = size.map((side) => Math.max(Math.round(side), 1))
+  checkSize(width, height)
+  const canvas: Canvas = { width, height, view: [scale, 0, 0, -scale, -left, bottom + height], filter: project.filter }
+  return { clips, frames, skins, canvas }
+}
+
+export function framePainter(
+  { project, bitmaps }: ExportInput,
+  { skins, canvas }: FramePlan,
+): (frame: Frame) => Bitmap {
+  const textures = new Map<Id, Mips>()
+  function textureOf(image: Id): Mips {
+    const bitmap = bitmaps.get(image)
+    if (!bitmap) throw new Error(`The image "${image}" was not loaded`)
+    const texture = textures.get(image) ?? new Mips(bitmap)
+    textures.set(image, texture)
+    return texture
+  }
+  return ({ moment }) => {
+    const shown = new Posed(project, moment, { skins }).shownParts().filter(({ tint }) => tint[3] > 0)
+    return rasterise(
+      shown.map(({ part, ...look }) => ({ ...part, ...look, texture: textureOf(part.image) })),
+      canvas,
+    )
+  }
+}

@@ -1,0 +1,26 @@
+import { encode } from 'fast-png'
+import type { Bitmap } from './bitmap'
+
+const MARK = 'tEXtSoftware\0Sinew'
+/** The mark's chunk, with its length and checksum, comes last before the closing chunk. */
+const MARK_CHUNK_BYTES = MARK.length + 8
+const END_CHUNK_BYTES = 12
+
+/** The file is marked as Sinew's own, so that an export in a project's folder is not taken for art. */
+export function encodePng({ width, height, data }: Bitmap): Uint8Array {
+  return encode({ width, height, data, text: { Software: 'Sinew' } }, { zlib: { level: 4 } })
+}
+
+/** The end of the file is enough. A paint program that saves it anew drops or moves the mark, which makes it art. */
+export function isExport(bytes: Uint8Array): boolean {
+  const start = bytes.length - END_CHUNK_BYTES - MARK_CHUNK_BYTES + 4
+  return start > 0 && String.fromCharCode(...bytes.subarray(start, start + MARK.length)) === MARK
+}
+
+/** For an export that the artist brings in as art on purpose. Other files are returned as they are. */
+export function withoutExportMark(bytes: Uint8Array): Uint8Array {
+  if (!isExport(bytes)) return bytes
+  const art = new Uint8Array(bytes.subarray(0, -MARK_CHUNK_BYTES))
+  art.set(bytes.subarray(-END_CHUNK_BYTES), art.length - END_CHUNK_BYTES)
+  return art
+}
