@@ -84,10 +84,11 @@ export function psdComposite(bytes: Uint8Array): Bitmap {
   const image = getCompositeImageData(readPsd(bytes, { useRawData: true, skipThumbnail: true }))
   if (!image) throw new Error('The file has no composite')
   const { width, height, data } = image
+  if (data.BYTES_PER_ELEMENT === 1) return { width, height, data: new Uint8Array(data.buffer) }
   const encoded = (light: number): number => (light <= 0.0031308 ? light * 12.92 : 1.055 * light ** (1 / 2.4) - 0.055)
   const level = (value: number, index: number): number => {
     if (data instanceof Float32Array) return 255 * (index % 4 === 3 ? value : encoded(value))
-    return data instanceof Uint16Array ? value / 257 : value
+    return value / 257
   }
   return { width, height, data: new Uint8Array(Uint8ClampedArray.from(data, level).buffer) }
 }
@@ -95,7 +96,7 @@ export function psdComposite(bytes: Uint8Array): Bitmap {
 const escapeXml = (text: string): string => text.replace(/[<>&"]/g, (sign) => `&#${sign.charCodeAt(0)};`)
 
 function oraOperator({ blend = 'normal', clipping }: LayerSpec): string {
-  if (clipping) return 'svg:src-atop'
+  if (clipping && blend === 'normal') return 'svg:src-atop'
   if (blend === 'normal' || blend === 'pass through') return 'svg:src-over'
   if (blend === 'additive' || blend === 'linear dodge') return 'svg:plus'
   return `svg:${blend.replace(' ', '-')}`
@@ -113,7 +114,9 @@ export function oraFile({ width, height, layers }: LayeredSpec): Uint8Array {
   function element(spec: LayerSpec): string {
     const common =
       `name="${escapeXml(spec.name)}" opacity="${spec.opacity ?? 1}" composite-op="${oraOperator(spec)}" ` +
-      `visibility="${spec.hidden ? 'hidden' : 'visible'}"${spec.id === undefined ? '' : ` uuid="${spec.id}"`}`
+      `visibility="${spec.hidden ? 'hidden' : 'visible'}"` +
+      (spec.id === undefined ? '' : ` uuid="${spec.id}"`) +
+      (spec.clipping ? ' alpha-preserve="true"' : '')
     if (spec.children) {
       const isolation = (spec.blend ?? 'pass through') === 'pass through' ? 'auto' : 'isolate'
       return `<stack ${common} isolation="${isolation}">${stack(spec.children)}</stack>`

@@ -2,6 +2,7 @@ import type { ArtLayer, ArtWarning, LayeredArt } from '../types'
 import { stageMode } from './blend-modes'
 import { arrange } from './bones'
 import { nameItems, type Item } from './items'
+import { touch } from './paint'
 import { piecesOf } from './pieces'
 import { REASONS } from './reasons'
 import { Budget, type SourceDocument, type SourceNode } from './source'
@@ -24,9 +25,12 @@ export function layOut({ width, height, nodes }: SourceDocument): LayeredArt {
   const pieces = piecesOf(items, { budget: new Budget(), merging: false, warn })
   const { bones, places } = arrange(items, new Map(pieces.map(({ item, patch }) => [item, patch])))
   const idCounts = countIds(nodes)
-  const layers = pieces.map(({ item, patch, opacity, visible, blend: mode }): ArtLayer => {
+  const layers = pieces.map(({ item, patch, opacity, visible, blend: mode }, index): ArtLayer => {
     const { blend, exact } = stageMode(mode)
     if (!exact) warn(item, REASONS.blendMode(mode, blend))
+    else if (blend !== 'normal' && !pieces.slice(0, index).some((under) => touch(patch, under.patch))) {
+      warn(item, REASONS.nothingUnder)
+    }
     const id = idCounts.get(item.node.id) === 1 ? item.node.id : null
     const place = places.get(item) ?? { bone: null, skin: null }
     return { id, path: item.path, name: item.name, ...patch, opacity, visible, blend, ...place }

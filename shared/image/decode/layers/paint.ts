@@ -45,7 +45,7 @@ export function overlap(patches: readonly Patch[]): boolean {
   return patches.some((a, index) => patches.slice(index + 1).some((b) => touch(a, b)))
 }
 
-function touch(a: Patch, b: Patch): boolean {
+export function touch(a: Patch, b: Patch): boolean {
   let found = false
   eachSharedRow(a, b, (inA, inB, length) => {
     for (let i = 3; i < length && !found; i += 4)

@@ -4,6 +4,8 @@ const titled = (mode: string): string => mode.replace(/\b[a-z]/g, (letter) => le
 export const REASONS = {
   blendMode: (mode: string, standIn: string): string =>
     `its blend mode, ${titled(mode)}, is drawn as ${titled(standIn)}; merge it with the layers under it to keep the look`,
+  nothingUnder:
+    'nothing lies under it, so the paint program shows it as Normal, but on stage it blends with the background',
   groupOpacity:
     "the group's opacity goes to each of its layers, so they show through each other; tag it [merge] to keep the look",
   groupBlend:

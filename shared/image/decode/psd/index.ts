@@ -1,18 +1,13 @@
 import { readPsd, type Layer } from 'ag-psd'
 import { layOut } from '../layers'
-import type { Box } from '../layers/patch'
 import { Budget, type SourceNode } from '../layers/source'
 import type { LayeredArt } from '../types'
-import { activeMasks, readComposite, readMask, readPixels } from './pixels'
+import { activeMasks, readComposite, readMask, readPixels, sizeOf } from './pixels'
 import { colorProblems, layerProblems, omission } from './problems'
 import { checkChannels, checkStructure, INDEXED } from './structure'
 
 const MASK_CHANNEL = -2
 const REAL_MASK_CHANNEL = -3
-
-function sizeOf({ left = 0, top = 0, right = 0, bottom = 0 }: Partial<Box> = {}): [number, number] {
-  return right > left && bottom > top ? [right - left, bottom - top] : [0, 0]
-}
 
 function countLayers(layers: readonly Layer[], budget: Budget, depth: number): void {
   for (const layer of layers) {

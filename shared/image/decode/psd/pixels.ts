@@ -10,7 +10,8 @@ import {
   type Psd,
 } from 'ag-psd'
 import type { Bitmap } from '../../bitmap'
-import type { Mask, Patch } from '../layers/patch'
+import type { Box, Mask, Patch } from '../layers/patch'
+import { readPackedRgb } from './packed-rgb'
 
 // ag-psd asks a canvas for its pixel buffers unless it is given another source.
 initializeCanvas(
@@ -19,6 +20,10 @@ initializeCanvas(
   },
   (width, height) => ({ width, height, data: new Uint8ClampedArray(width * height * 4), colorSpace: 'srgb' }),
 )
+
+export function sizeOf({ left = 0, top = 0, right = 0, bottom = 0 }: Partial<Box> = {}): [number, number] {
+  return right > left && bottom > top ? [right - left, bottom - top] : [0, 0]
+}
 
 function toSrgb(light: number): number {
   return light <= 0.0031308 ? light * 12.92 : 1.055 * light ** (1 / 2.4) - 0.055
@@ -43,8 +48,13 @@ export function readComposite(psd: Psd): Patch | null {
 }
 
 export function readPixels(layer: Layer): Patch | null {
+  const { left = 0, top = 0, rawData } = layer
+  const [width, height] = sizeOf(layer)
+  if (!rawData || width === 0) return null
+  const bitmap = readPackedRgb(rawData, width, height)
+  if (bitmap) return { left, top, bitmap }
   const image = getLayerImageData(layer)
-  return image ? { left: layer.left ?? 0, top: layer.top ?? 0, bitmap: toBitmap(image, 'color') } : null
+  return image ? { left, top, bitmap: toBitmap(image, 'color') } : null
 }
 
 /** The masks that are switched on. A shape's pixels are already cut to its outline, so that one is left out. */

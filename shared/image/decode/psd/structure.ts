@@ -11,9 +11,10 @@ export const INDEXED = 2
 export const RGB = 3
 export const CMYK = 4
 
-const UNREAD_MODES: Partial<Record<number, string>> = { 7: 'Multichannel', 8: 'Duotone', 9: 'Lab' }
 const RAW = 0
-const RUN_LENGTH = 1
+export const RUN_LENGTH = 1
+
+const UNREAD_MODES: Partial<Record<number, string>> = { 7: 'Multichannel', 8: 'Duotone', 9: 'Lab' }
 /** The shortest tagged block: signature, key and length. */
 const BLOCK_BYTES = 12
 

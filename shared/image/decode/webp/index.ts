@@ -1,11 +1,11 @@
-import { WebPDecoder } from 'image-in-browser/lib/src/formats/webp-decoder.js'
-import { InputError } from '../../errors'
-import { checkSize, type Bitmap } from '../bitmap'
-import { ByteReader, hasText, viewOf } from './bytes'
+import { InputError } from '../../../errors'
+import { checkSize, type Bitmap } from '../../bitmap'
+import { ByteReader, hasText, viewOf } from '../bytes'
+import { decodePicture } from './codec'
 
 const HEADER_BYTES = 12
-/** More zeros than an encoder adds to flush its last bits. */
-const SUSPECT_ZEROS = 8
+/** The most that an encoder adds to flush its last bits. */
+const FLUSH_BYTES = 4
 
 /** The chunks by name. Their lengths must add up to the file's, so a file that is still being written throws. */
 function readChunks(bytes: Uint8Array): Map<string, Uint8Array> {
@@ -37,32 +37,14 @@ function findPicture(chunks: Map<string, Uint8Array>): Uint8Array {
   return lossless
 }
 
-function decodePixels(bytes: Uint8Array): Bitmap {
-  const image = new WebPDecoder().decode({ bytes })
-  const data = image?.toUint8Array()
-  if (!image || !data?.length || data.length !== image.width * image.height * 4) throw new Error('No pixels')
-  return { width: image.width, height: image.height, data }
-}
-
 /**
- * WebP has no checksum and no closing mark, and a flat picture may rightly end in zeros. But in a whole file those
- * zeros are read, so changing them changes the picture; in one still being written, the picture ends before they do.
+ * WebP has no checksum and no closing mark, and a flat picture may rightly end in zeros. But a whole picture ends where
+ * its data does, and one that has run into zeros not yet written over seldom does.
  */
-function endsInFiller(bytes: Uint8Array, picture: Uint8Array, bitmap: Bitmap): boolean {
-  if (picture.subarray(-SUSPECT_ZEROS).some((byte) => byte !== 0)) return false
-  const end = picture.byteOffset - bytes.byteOffset + picture.length
-  try {
-    const { data } = decodePixels(bytes.slice().fill(0xff, end - SUSPECT_ZEROS, end))
-    return data.every((value, index) => value === bitmap.data[index])
-  } catch {
-    return false
-  }
-}
-
 export function decodeWebp(bytes: Uint8Array): Bitmap {
   const picture = findPicture(readChunks(bytes))
-  const file = bytes.subarray(0, viewOf(bytes).getUint32(4, true) + 8)
-  const bitmap = decodePixels(file)
-  if (endsInFiller(file, picture, bitmap)) throw new Error('The picture is unfinished')
+  const { bitmap, unread } = decodePicture(bytes.subarray(0, viewOf(bytes).getUint32(4, true) + 8))
+  const endsInZeros = picture.subarray(-FLUSH_BYTES).every((byte) => byte === 0)
+  if (unread < 0 || (unread > FLUSH_BYTES && endsInZeros)) throw new Error('The picture is unfinished')
   return bitmap
 }
