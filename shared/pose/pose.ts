@@ -12,7 +12,7 @@ export interface MasterTransform {
   flipY: boolean
 }
 
-/** Room for solving the rig's longest chain. */
+/** Room for solving the rig's longest chain. Once the joints are solved, their arrays are free for other sums. */
 export interface IkScratch {
   /** x, y pairs: each bone's joint, the tip, and then the target. */
   readonly joints: Float64Array

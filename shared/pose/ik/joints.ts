@@ -8,6 +8,7 @@ import type { IkScratch } from '../pose'
 export const TINY = 1e-9
 
 const FABRIK_PASSES = 16
+const BOW_STEPS = 16
 
 /** 1 when the chain's joints mostly turn counter-clockwise, -1 when clockwise, 0 when it is straight. */
 export function bowOf(joints: Float64Array, count: number): number {
@@ -25,11 +26,29 @@ function follow({ joints, lengths }: IkScratch, moved: number, fixed: number, se
   joints[moved * 2 + 1] = joints[fixed * 2 + 1] + (size > TINY ? y / size : 0) * lengths[segment]
 }
 
+/** Bows a chain that lies along +x until it is as long as its segments are, but by no more than `most`. */
+function bowOut({ joints, lengths }: IkScratch, count: number, bend: number, most: number): void {
+  const tip = count * 2
+  let bow = 0
+  for (let step = 0, change = most / 2; step < BOW_STEPS; step++, change /= 2) {
+    let slack = 0
+    for (let i = 0, before = 0; i < tip; i += 2) {
+      const across = joints[i + 3] - bend * (bow + change) * Math.sin((Math.PI * (i + 2)) / tip)
+      slack += lengths[i / 2] - Math.sqrt((joints[i + 2] - joints[i]) ** 2 + (across - before) ** 2)
+      before = across
+    }
+    if (slack > 0) bow += change
+  }
+  for (let i = 2; i < tip; i += 2) joints[i + 1] -= bend * bow * Math.sin((Math.PI * i) / tip)
+}
+
 /**
- * Swings the whole posed chain round to face the target, mirrors it if it bows against `bend`, and bows it further by
- * as much as the target is nearer than its tip. FABRIK cannot fold a straight chain, and keeps the side it starts on.
+ * Swings the whole posed chain round to face the target, mirrors it if it bows against `bend`, and, if the target is
+ * nearer than its tip, squeezes it and bows it further. FABRIK cannot fold a straight chain, and keeps the side it
+ * starts on.
  */
-function seed({ joints }: IkScratch, count: number, bend: number): void {
+function seed(scratch: IkScratch, count: number, bend: number): void {
+  const { joints } = scratch
   const tip = count * 2
   const span = Math.sqrt(joints[tip] ** 2 + joints[tip + 1] ** 2)
   const reach = Math.sqrt(joints[tip + 2] ** 2 + joints[tip + 3] ** 2)
@@ -39,12 +58,16 @@ function seed({ joints }: IkScratch, count: number, bend: number): void {
   const toY = reach > TINY ? joints[tip + 3] / reach : fromY
   const mirror = bowOf(joints, count) === -bend ? -1 : 1
   const squeeze = span > reach ? reach / span : 1
-  const bow = (span * (1 - squeeze)) / 2
   for (let i = 2; i <= tip; i += 2) {
     const along = (joints[i] * fromX + joints[i + 1] * fromY) * squeeze
-    const across = (joints[i + 1] * fromX - joints[i] * fromY) * mirror - bend * bow * Math.sin((Math.PI * i) / tip)
-    joints[i] = along * toX - across * toY
-    joints[i + 1] = along * toY + across * toX
+    joints[i + 1] = (joints[i + 1] * fromX - joints[i] * fromY) * mirror
+    joints[i] = along
+  }
+  if (span > reach) bowOut(scratch, count, bend, Math.sqrt(span * span - reach * reach) / 2)
+  for (let i = 2; i <= tip; i += 2) {
+    const along = joints[i]
+    joints[i] = along * toX - joints[i + 1] * toY
+    joints[i + 1] = along * toY + joints[i + 1] * toX
   }
 }
 

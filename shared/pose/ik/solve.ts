@@ -1,13 +1,16 @@
-import { shortestTurn } from '../../math/angle'
+import { DEGREES, RADIANS, shortestTurn } from '../../math/angle'
 import { readFrame } from '../inherit'
 import type { Pose } from '../pose'
-import { BONE_CHANNELS, ROTATION, type Rig, type RigIk } from '../rig'
+import { BONE_CHANNELS, ROTATION, SCALE_X, SCALE_Y, SHEAR_X, SHEAR_Y, type Rig, type RigIk } from '../rig'
 import { aim } from './aim'
 import { bowOf, fabrik, land, TINY } from './joints'
+import { isOnTarget, refine } from './refine'
 import { searchLastTwo } from './search'
 
 /** How often a long chain that is not rigid is measured and landed again. */
-const RELANDINGS = 24
+const RELANDINGS = 8
+/** Up to a turn of this many degrees, a mix is exactly that share of the turn. */
+const PLAIN_MIX = 120
 
 /** The matrix of the space that chains are solved in: the frame that the first bone turns in, about its joint. */
 const space = new Float64Array(6)
@@ -32,9 +35,8 @@ function measure(rig: Rig, pose: Pose, { chain, target }: RigIk): void {
   }
 }
 
-/** Turns each bone towards its solved joint. False if the tip then is elsewhere: the chain is not rigid. */
-function followJoints(rig: Rig, pose: Pose, chain: Int32Array): boolean {
-  const { world } = pose
+/** Turns each bone towards its solved joint. */
+function followJoints(rig: Rig, pose: Pose, chain: Int32Array): void {
   const { joints } = pose.ik
   for (let link = 0; link < chain.length; link++) {
     const x = joints[link * 2 + 2]
@@ -43,10 +45,21 @@ function followJoints(rig: Rig, pose: Pose, chain: Int32Array): boolean {
     goal[1] = space[1] * x + space[3] * y + space[5]
     aim(rig, pose, chain, link, goal)
   }
-  const last = chain[chain.length - 1]
-  const missX = world[last * 6 + 4] + world[last * 6] * rig.lengths[last] - goal[0]
-  const missY = world[last * 6 + 5] + world[last * 6 + 1] * rig.lengths[last] - goal[1]
-  return Math.abs(missX) + Math.abs(missY) < 1e-4
+}
+
+/**
+ * Whether the segments are sure to keep their lengths, in the solving space, as the bones turn. `space` must hold
+ * the first bone's frame as `readFrame` leaves it.
+ */
+function isRigid(rig: Rig, { channels }: Pose, chain: Int32Array): boolean {
+  for (let i = 0; i < chain.length - 1; i++) {
+    const at = chain[i] * BONE_CHANNELS
+    const sizeX = Math.abs(channels[at + SCALE_X]) * (i === 0 ? space[4] : 1)
+    const sizeY = Math.abs(channels[at + SCALE_Y]) * (i === 0 ? space[5] : 1)
+    const isEven = Math.abs(sizeX - sizeY) < TINY && channels[at + SHEAR_X] === channels[at + SHEAR_Y]
+    if (!isEven || rig.inherits[chain[i + 1]] !== 0) return false
+  }
+  return true
 }
 
 function reach(rig: Rig, pose: Pose, ik: RigIk): void {
@@ -54,6 +67,7 @@ function reach(rig: Rig, pose: Pose, ik: RigIk): void {
   const count = chain.length
   readFrame(rig, pose, chain[0], space)
   if (Math.abs(space[0] * space[3] - space[1] * space[2]) < TINY) return
+  const rigid = isRigid(rig, pose, chain)
   space[4] = pose.world[chain[0] * 6 + 4]
   space[5] = pose.world[chain[0] * 6 + 5]
   measure(rig, pose, ik)
@@ -61,10 +75,31 @@ function reach(rig: Rig, pose: Pose, ik: RigIk): void {
   if (count > 2) fabrik(pose.ik, count, bend)
   for (let pass = 0; pass < (count > 2 ? RELANDINGS : 1); pass++) {
     land(pose.ik, count, bend)
-    if (followJoints(rig, pose, chain)) return
+    followJoints(rig, pose, chain)
+    if (rigid || isOnTarget(rig, pose, ik)) return
     measure(rig, pose, ik)
   }
+  if (count > 2 && refine(rig, pose, ik)) return
   searchLastTwo(rig, pose, ik, bend)
+  refine(rig, pose, ik)
+}
+
+/**
+ * Takes each bone back towards its posed rotation. A plain share of the turn would jump where the shorter way round
+ * changes sides, so towards a half turn this eases into a blend of the two directions, which is the same from either
+ * side. Only at a mix of exactly a half, where the directions cancel, is a jump left; no rule without memory avoids it.
+ */
+function applyMix({ channels, ik }: Pose, { chain, mixChannel }: RigIk): void {
+  const mix = Math.min(channels[mixChannel], 1)
+  for (let i = 0; i < chain.length; i++) {
+    const channel = chain[i] * BONE_CHANNELS + ROTATION
+    const turn = shortestTurn(ik.posedRotations[i], channels[channel])
+    channels[channel] = ik.posedRotations[i] + turn * mix
+    const past = (Math.abs(turn) - PLAIN_MIX) / (180 - PLAIN_MIX)
+    if (past <= 0 || mix === 1) continue
+    const blend = Math.atan2(mix * Math.sin(turn * RADIANS), 1 - mix + mix * Math.cos(turn * RADIANS)) * DEGREES
+    channels[channel] += (blend - turn * mix) * past * past * (3 - 2 * past)
+  }
 }
 
 /**
@@ -75,8 +110,7 @@ export function solveIk(rig: Rig, pose: Pose, ik: RigIk): boolean {
   const { channels, world } = pose
   const { posedRotations } = pose.ik
   const { chain } = ik
-  const mix = Math.min(channels[ik.mixChannel], 1)
-  if (mix <= 0) return false
+  if (channels[ik.mixChannel] <= 0) return false
   for (let i = 0; i < chain.length; i++) posedRotations[i] = channels[chain[i] * BONE_CHANNELS + ROTATION]
   if (chain.length > 1) {
     reach(rig, pose, ik)
@@ -85,9 +119,6 @@ export function solveIk(rig: Rig, pose: Pose, ik: RigIk): boolean {
     goal[1] = world[ik.target * 6 + 5]
     aim(rig, pose, chain, 0, goal)
   }
-  for (let i = 0; i < chain.length; i++) {
-    const channel = chain[i] * BONE_CHANNELS + ROTATION
-    channels[channel] = posedRotations[i] + shortestTurn(posedRotations[i], channels[channel]) * mix
-  }
+  applyMix(pose, ik)
   return true
 }
