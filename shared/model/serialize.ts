@@ -25,10 +25,14 @@ function condense(schema: Schema, value: unknown): unknown {
   return Object.fromEntries([...known, ...unknown])
 }
 
+/** As in `JSON.stringify`, a field with no value is left out. */
+const fieldsOf = (value: Fields): [string, unknown][] =>
+  Object.entries(value).filter(([, field]) => field !== undefined)
+
 function printInline(value: unknown): string {
-  if (!isFields(value)) return JSON.stringify(value)
+  if (!isFields(value)) return JSON.stringify(value ?? null)
   if (Array.isArray(value)) return `[${value.map(printInline).join(', ')}]`
-  const fields = Object.entries(value).map(([key, field]) => `${JSON.stringify(key)}: ${printInline(field)}`)
+  const fields = fieldsOf(value).map(([key, field]) => `${JSON.stringify(key)}: ${printInline(field)}`)
   return `{ ${fields.join(', ')} }`
 }
 
@@ -38,7 +42,7 @@ function print(value: unknown, indent: string, name?: string): string {
   const inner = `${indent}  `
   const lines = Array.isArray(value)
     ? value.map((item) => (name === 'keys' ? printInline(item) : print(item, inner)))
-    : Object.entries(value).map(([key, field]) => `${JSON.stringify(key)}: ${print(field, inner, key)}`)
+    : fieldsOf(value).map(([key, field]) => `${JSON.stringify(key)}: ${print(field, inner, key)}`)
   const [open, close] = Array.isArray(value) ? '[]' : '{}'
   return `${open}\n${inner}${lines.join(`,\n${inner}`)}\n${indent}${close}`
 }
