@@ -1,6 +1,10 @@
-import { MaxRectsPacker } from 'maxrects-packer'
+import type * as MaxRects from 'maxrects-packer'
+// @ts-expect-error: this file has no types, but the package's main file exports nothing when Node loads it.
+import * as maxRects from 'maxrects-packer/dist/maxrects-packer.mjs'
 import { InputError } from '../errors'
 import { createBitmap, paste, type Bitmap } from './bitmap'
+
+const { MaxRectsPacker } = maxRects as typeof MaxRects
 
 /** Transparent pixels between neighbours, so that filtering never reads another picture. */
 const PADDING = 2

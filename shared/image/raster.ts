@@ -2,6 +2,7 @@
 import { apply, type Matrix } from '../math/affine'
 import type { BlendMode, Filter } from '../model/types'
 import { checkSize, type Bitmap } from './bitmap'
+import { coverageAt, trianglesOf, type Corner, type Triangle } from './edges'
 import { addSample, FULL, MIP_BIAS, unpremultiply, type Mips, type Surface } from './mips'
 
 export interface Drawing {
@@ -14,50 +15,8 @@ export interface Drawing {
   readonly blend: BlendMode
 }
 
-interface Corner {
-  readonly index: number
-  readonly x: number
-  readonly y: number
-  readonly u: number
-  readonly v: number
-}
-
-/** `a·x + b·y + c` is the distance in pixels from the edge, positive inside the triangle. */
-interface Edge {
-  readonly a: number
-  readonly b: number
-  readonly c: number
-  /** An outer edge fades over a pixel. An edge between two triangles is hard, so that no seam shows. */
-  readonly soft: boolean
-  /** Whether a pixel whose centre is exactly on a hard edge is this triangle's. */
-  readonly owns: boolean
-}
-
-const edgeName = (a: number, b: number): number => Math.min(a, b) * 0x10000 + Math.max(a, b)
-
-function outerEdges(triangles: ArrayLike<number>): Set<number> {
-  const edges = new Set<number>()
-  for (let i = 0; i < triangles.length; i++) {
-    const name = edgeName(triangles[i], triangles[i % 3 === 2 ? i - 2 : i + 1])
-    if (!edges.delete(name)) edges.add(name)
-  }
-  return edges
-}
-
-/** Two triangles that share an edge get exact negatives of one another, so each pixel goes to just one of them. */
-function edgeBetween(from: Corner, to: Corner, side: number, outer: ReadonlySet<number>): Edge {
-  const scale = side / Math.hypot(to.x - from.x, to.y - from.y)
-  const a = (from.y - to.y) * scale
-  const b = (to.x - from.x) * scale
-  const c = (from.x * to.y - to.x * from.y) * scale
-  return { a, b, c, soft: outer.has(edgeName(from.index, to.index)), owns: a > 0 || (a === 0 && b > 0) }
-}
-
-function coverageOf({ a, b, c, soft, owns }: Edge, x: number, y: number): number {
-  const inside = a * x + b * y + c
-  if (soft) return Math.min(Math.max(inside + 0.5, 0), 1)
-  return inside > 0 || (inside === 0 && owns) ? 1 : 0
-}
+/** A crisp sample on the line between two texels goes to the side that owns such lines: right, and below. */
+const TIE_BREAK = 1e-4
 
 /** Blends a premultiplied colour, from 0 to FULL, over a pixel. Where that is transparent, every mode is normal. */
 function blendPixel(data: Uint16Array, at: number, colour: Float64Array, blend: BlendMode): void {
@@ -75,17 +34,8 @@ function blendPixel(data: Uint16Array, at: number, colour: Float64Array, blend: 
   data[at + 3] = (alpha + under * (1 - alpha)) * FULL + 0.5
 }
 
-function drawTriangle(
-  target: Surface,
-  drawing: Drawing,
-  corners: Corner[],
-  outer: ReadonlySet<number>,
-  filter: Filter,
-): void {
+function drawTriangle(target: Surface, drawing: Drawing, { corners, area, edges }: Triangle, filter: Filter): void {
   const [p, q, r] = corners
-  const area = (q.x - p.x) * (r.y - p.y) - (r.x - p.x) * (q.y - p.y)
-  if (!(Math.abs(area) > 1e-9)) return
-  const edges = corners.map((corner, i) => edgeBetween(corner, corners[(i + 1) % 3], Math.sign(area), outer))
   const uPerX = ((q.u - p.u) * (r.y - p.y) - (r.u - p.u) * (q.y - p.y)) / area
   const uPerY = ((r.u - p.u) * (q.x - p.x) - (q.u - p.u) * (r.x - p.x)) / area
   const vPerX = ((q.v - p.v) * (r.y - p.y) - (r.v - p.v) * (q.y - p.y)) / area
@@ -112,13 +62,13 @@ function drawTriangle(
     }
     for (let column = Math.floor(left); column < right; column++) {
       const x = column + 0.5
-      const weight = coverageOf(edges[0], x, y) * coverageOf(edges[1], x, y) * coverageOf(edges[2], x, y) * tint[3]
+      const weight = coverageAt(edges, x, y) * tint[3]
       if (weight === 0) continue
       let u = p.u + (x - p.x) * uPerX + (y - p.y) * uPerY
       let v = p.v + (x - p.x) * vPerX + (y - p.y) * vPerY
       if (filter === 'crisp') {
-        u = (Math.floor(u * width + 1e-4) + 0.5) / width
-        v = (Math.floor(v * height + 1e-4) + 0.5) / height
+        u = (Math.floor((u + (uPerX + uPerY) * TIE_BREAK) * width) + 0.5) / width
+        v = (Math.floor((v + (vPerX + vPerY) * TIE_BREAK) * height) + 0.5) / height
       }
       colour[0] = colour[1] = colour[2] = colour[3] = 0
       addSample(fine, u, v, weight * (1 - coarseShare), colour)
@@ -146,16 +96,14 @@ export function rasterise(drawings: readonly Drawing[], { width, height, view, f
   const target = { width, height, data: new Uint16Array(width * height * 4) }
   for (const drawing of drawings) {
     const { vertices, uvs, triangles } = drawing
-    const outer = filter === 'smooth' ? outerEdges(triangles) : new Set<number>()
-    const cornerAt = (index: number): Corner => ({
+    const corners = Array.from({ length: vertices.length / 2 }, (_, index): Corner => ({
       index,
       ...apply(view, { x: vertices[index * 2], y: vertices[index * 2 + 1] }),
       u: uvs[index * 2],
       v: uvs[index * 2 + 1],
-    })
-    for (let i = 0; i < triangles.length; i += 3) {
-      drawTriangle(target, drawing, [triangles[i], triangles[i + 1], triangles[i + 2]].map(cornerAt), outer, filter)
-    }
+    }))
+    for (const triangle of trianglesOf(corners, triangles, filter === 'smooth'))
+      drawTriangle(target, drawing, triangle, filter)
   }
   return unpremultiply(target)
 }

@@ -1,0 +1,173 @@
+import { describe, expect, test } from 'vitest'
+import { safeFileNames } from '../../../shared/formats/file-names'
+import { DEFAULT_SETTINGS, type ExportSettings } from '../../../shared/formats/format'
+import { formatById } from '../../../shared/formats/registry'
+import type { Bitmap } from '../../../shared/image/bitmap'
+import { solid } from '../../support/art-files'
+import { documentOf, tween, type DocumentSpec } from '../../support/documents'
+import { CLEAR, enlarged, onCanvas, painted, pattern, pixelAt, readPng, RED } from '../../support/pixels'
+
+const art = pattern(4, 2)
+const bitmaps = new Map([
+  ['art', onCanvas(art, 10, 6, 5, 1)],
+  ['red', solid(2, 2, RED)],
+])
+const swaps = [
+  { time: 0.25, value: 'dot' },
+  { time: 0.75, value: null },
+]
+
+/** At rest, the paint covers x from 0 to 4 and y from 0 to 2. */
+const RIG = {
+  filter: 'crisp',
+  images: [
+    { id: 'art', width: 10, height: 6, opaque: [5, 1, 4, 2] },
+    { id: 'red', width: 2, height: 2 },
+  ],
+  bones: [{ id: 'bone' }],
+  skins: [{ id: 'plain' }],
+  slots: [{ id: 'slot', bone: 'bone', part: 'body' }],
+  parts: [
+    { id: 'body', slot: 'slot', image: 'art' },
+    { id: 'dot', slot: 'slot', image: 'red' },
+    { id: 'plain body', name: 'body', slot: 'slot', image: 'red', skin: 'plain' },
+  ],
+  animations: [
+    { id: 'swap', fps: 4, tracks: [{ target: 'slot', property: 'part', keys: swaps }] },
+    { id: 'slide', fps: 4, loop: false, tracks: [tween('bone', 'x', 0, 8)] },
+    { id: 'spin', fps: 6, tracks: [tween('bone', 'rotation', 0, 360, { turn: 'direct' })] },
+  ],
+} satisfies DocumentSpec
+
+async function run(
+  format: string,
+  settings: Partial<ExportSettings> = {},
+  spec: DocumentSpec = {},
+  name = 'hero',
+): Promise<Record<string, Uint8Array>> {
+  const write = await formatById(format).load()
+  const project = documentOf({ ...RIG, ...spec })
+  const events = [...write({ project, name, bitmaps, settings: { ...DEFAULT_SETTINGS, ...settings } })]
+  return Object.fromEntries(events.flatMap((event) => (event.type === 'file' ? [[event.name, event.bytes]] : [])))
+}
+
+const frames = async (settings: Partial<ExportSettings>, spec?: DocumentSpec): Promise<Bitmap[]> =>
+  Object.values(await run('png', settings, spec)).map(readPng)
+
+describe('PNG frames', () => {
+  test('the rest pose is fitted to its paint', async () => {
+    expect(await frames({ rest: true })).toEqual([art])
+  })
+
+  test('a project with no animations gives its rest pose', async () => {
+    expect(Object.keys(await run('png', {}, { animations: [] }))).toEqual(['rest.png'])
+  })
+
+  test('frames share one canvas, and an animation that does not loop has its last pose', async () => {
+    expect(await frames({ animations: ['slide'] })).toEqual([0, 2, 4, 6, 8].map((x) => onCanvas(art, 12, 2, x, 0)))
+  })
+
+  test('a loop leaves out its end, at any frame rate', async () => {
+    const files = await run('png', { animations: ['spin', 'spin'], fps: 3 })
+    expect(Object.keys(files)).toEqual(['spin_0000.png', 'spin_0001.png', 'spin_0002.png'])
+  })
+
+  test('a direct turn to 360° is upside down half-way', async () => {
+    const [, half] = await frames({ animations: ['spin'], fps: 2, crop: [-4, -2, 4, 2] })
+    expect(half).toEqual(painted(4, 2, (x, y) => pixelAt(art, 3 - x, 1 - y)))
+  })
+
+  test('swaps show on their frames, and do not linger into the next animation', async () => {
+    const all = await frames({ animations: ['swap', 'slide'], crop: [0, 0, 1, 1] })
+    const body = pixelAt(art, 0, 1)
+    expect(all.slice(0, 5).map((frame) => pixelAt(frame, 0, 0))).toEqual([body, RED, RED, CLEAR, body])
+  })
+
+  test('a crop is measured from its lower left corner, and scale multiplies it', async () => {
+    const expected = onCanvas(art, 7, 6, 2, 3)
+    expect(await frames({ rest: true, crop: [-2, -1, 7, 6] })).toEqual([expected])
+    expect(await frames({ rest: true, crop: [-2, -1, 7, 6], scale: 3 })).toEqual([enlarged(expected, 3)])
+  })
+
+  test('a skin is worn', async () => {
+    expect(await frames({ rest: true, skins: ['plain'] })).toEqual([solid(2, 2, RED)])
+  })
+
+  test.each([0.3, 1, 2.5])('a fitted canvas at scale %d cuts off no paint', async (scale) => {
+    const paint = (all: Bitmap[]): number[] =>
+      all.map(({ data }) => data.reduce((sum, value, i) => (i % 4 === 3 ? sum + value : sum), 0))
+    const spec = { filter: 'smooth' } as const
+    const roomy = await frames({ animations: ['spin'], scale, crop: [-20, -20, 40, 40] }, spec)
+    expect(paint(await frames({ animations: ['spin'], scale }, spec))).toEqual(paint(roomy))
+  })
+
+  test.each<[Partial<ExportSettings>, DocumentSpec, string]>([
+    [{ animations: ['run'] }, {}, 'no animation named "run" (the project has "swap", "slide", "spin")'],
+    [{ skins: ['gold'] }, {}, 'no skin named "gold"'],
+    [{ crop: [0, 0, 1e6, 1e6] }, {}, 'too large'],
+    [{ fps: 240 }, { animations: [{ id: 'long', duration: 3600 }] }, 'frames are too many'],
+    [{ rest: true }, { slots: [{ id: 'slot', bone: 'bone' }] }, 'nothing to draw'],
+  ])('%j is refused with the reason', async (settings, spec, reason) => {
+    await expect(run('png', settings, spec)).rejects.toThrow(reason)
+  })
+})
+
+describe('a sprite sheet', () => {
+  type Rect = Record<'x' | 'y' | 'w' | 'h', number>
+  /** The fields that Pixi's Spritesheet and Phaser's JSONHash parser read. */
+  interface Sheet {
+    frames: Record<
+      string,
+      { frame: Rect; spriteSourceSize: Rect; sourceSize: Rect; trimmed: boolean; rotated: boolean; anchor: object }
+    >
+    animations: Record<string, string[]>
+    meta: { image: string }
+  }
+  const sheetOf = (bytes: Uint8Array): Sheet => JSON.parse(new TextDecoder().decode(bytes))
+
+  test.each(['crisp', 'smooth'] as const)('gives back exactly the %s PNG frames', async (filter) => {
+    const files = await run('sheet', { scale: 2 }, { filter })
+    const { frames, meta } = sheetOf(files['hero.json'])
+    const page = readPng(files[meta.image])
+    const rebuilt = Object.entries(frames).map(([name, { frame, spriteSourceSize, sourceSize, trimmed, rotated }]) => {
+      expect(rotated).toBe(false)
+      const cut = painted(frame.w, frame.h, (x, y) => pixelAt(page, frame.x + x, frame.y + y))
+      const { x, y } = spriteSourceSize
+      return [`${name}.png`, trimmed ? onCanvas(cut, sourceSize.w, sourceSize.h, x, y) : cut]
+    })
+    const singles = Object.entries(await run('png', { scale: 2 }, { filter }))
+    expect(rebuilt).toEqual(singles.map(([name, bytes]) => [name, readPng(bytes)]))
+    expect(meta).toMatchObject({ size: { w: page.width, h: page.height }, scale: '1' })
+  })
+
+  test('lists animations, packs equal frames once, and anchors frames on the origin', async () => {
+    const files = await run('sheet', { animations: ['swap'], crop: [-2, -1, 8, 4] })
+    const { frames, animations } = sheetOf(files['hero.json'])
+    expect(animations).toEqual({ swap: ['swap_0000', 'swap_0001', 'swap_0002', 'swap_0003'] })
+    expect(frames.swap_0001.frame).toEqual(frames.swap_0002.frame)
+    expect(frames.swap_0000.anchor).toEqual({ x: 0.25, y: 0.75 })
+  })
+
+  test('keeps awkward animation names, and gives their frames safe ones', async () => {
+    const names = ['a/b', 'A:b', '__proto__', '走る']
+    const files = await run('sheet', {}, { animations: names.map((id) => ({ id, fps: 1 })) }, 'Área: 日本')
+    expect(Object.entries(sheetOf(files['Área_ 日本.json']).animations)).toEqual([
+      ['a/b', ['a_b_0000']],
+      ['A:b', ['A_b-2_0000']],
+      ['__proto__', ['__proto___0000']],
+      ['走る', ['走る_0000']],
+    ])
+  })
+
+  test('is never called sinew.json', async () => {
+    expect(Object.keys(await run('sheet', { rest: true }, {}, 'Sinew'))).toEqual([
+      'Sinew-sheet.png',
+      'Sinew-sheet.json',
+    ])
+  })
+})
+
+test('file names work on every system and stay apart', () => {
+  const names = ['../up', 'CON', 'nul.x', '..', 'end. ', 'é', 'e\u0301', '😀'.repeat(99)]
+  expect(safeFileNames(names)).toEqual(['_up', '_CON', '_nul.x', '_', 'end', 'é', 'e\u0301-2', '😀'.repeat(60)])
+})
