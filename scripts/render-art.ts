@@ -1,19 +1,39 @@
-/** Renders the app icon and the sample character's parts from their SVG sources, each at the size it declares. */
+/** Renders the app icon and the sample's parts from their SVG sources, then brings what follows from them up to date. */
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { Resvg } from '@resvg/resvg-js'
+import { ArtLibrary } from '../main/art/library'
+import { ASSETS } from '../main/locations'
+import { loadBitmaps, loadProject } from '../main/project/load'
+import { writeProject } from '../main/project/store'
+import { DEFAULT_SETTINGS } from '../shared/formats/format'
+import { framePainter, planFrames } from '../shared/formats/frames'
+import { crop, opaqueBounds } from '../shared/image/bitmap'
+import { encodePng } from '../shared/image/encode-png'
 
-const assets = join(import.meta.dirname, '..', 'assets')
-const sources = join(assets, 'sample', 'source')
-const art = join(assets, 'sample', 'art')
+const PORTRAIT = { animation: 'wave', frame: 28 }
+
+const sample = join(ASSETS, 'sample')
+const sources = join(sample, 'source')
+const art = join(sample, 'art')
 
 function render(svgPath: string, pngPath: string): void {
   const svg = new Resvg(readFileSync(svgPath), { font: { loadSystemFonts: false } })
   writeFileSync(pngPath, svg.render().asPng())
 }
 
-render(join(assets, 'icon.svg'), join(assets, 'icon.png'))
+render(join(ASSETS, 'icon.svg'), join(ASSETS, 'icon.png'))
 mkdirSync(art, { recursive: true })
 for (const file of readdirSync(sources).filter((name) => name.endsWith('.svg'))) {
   render(join(sources, file), join(art, `${basename(file, '.svg')}.png`))
 }
+
+const library = new ArtLibrary(sample)
+const { project } = await loadProject(library)
+await writeProject(sample, project)
+
+const settings = { ...DEFAULT_SETTINGS, animations: [PORTRAIT.animation] }
+const plan = planFrames(project, settings)
+const paint = framePainter({ project, name: '', settings, bitmaps: await loadBitmaps(library, project) }, plan)
+const portrait = paint(plan.frames[PORTRAIT.frame])
+writeFileSync(join(ASSETS, 'sample-portrait.png'), encodePng(crop(portrait, opaqueBounds(portrait))))

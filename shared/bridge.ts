@@ -82,7 +82,7 @@ export interface DropRequests {
 }
 
 export interface Events {
-  art: Catalog
+  art: { readonly folder: string; readonly catalog: Catalog }
   command: string
   closeRequested: null
   exportProgress: number

@@ -39,7 +39,10 @@ export class Workspace {
     )
     await this.close()
     const session = (this.session = new ProjectSession(opening.folder, opening.project))
-    await session.start((catalog) => this.window.send('art', catalog), this.isPolling(session))
+    await session.start(
+      (catalog) => this.window.send('art', { folder: session.folder, catalog }),
+      this.isPolling(session),
+    )
     this.settings.addRecent(session.folder)
     this.window.setProjectName(session.name)
     return this.describe(session, opening)

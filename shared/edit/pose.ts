@@ -4,8 +4,8 @@ import type { Point } from '../math/point'
 import { clamp } from '../math/scalar'
 import { keyValueFor, PROPERTIES } from '../model/properties'
 import { constraintOn, find, findThing, get } from '../model/query'
-import type { Id, NumberProperty, Project } from '../model/types'
-import type { Moment, Posed } from '../pose/posed'
+import type { Animation, Constraint, Id, NumberProperty, Project, Track } from '../model/types'
+import { Posed, type Moment } from '../pose/posed'
 import { setNumberKey, setPartKey } from './keys'
 import { patch } from './records'
 
@@ -37,6 +37,22 @@ export function setValues(
   }, project)
 }
 
+/** The pose that the rest values and keys give by themselves. These are the values that posing changes. */
+export function withoutConstraints({ project, moment }: Posed): Posed {
+  const constraints = project.constraints.map((constraint) => ({ ...constraint, mix: 0 }))
+  const tracks = (animation: Animation): Track[] => animation.tracks.filter((track) => track.property !== 'mix')
+  const animations = project.animations
+    .filter(({ id }) => id === moment?.animation)
+    .map((animation) => ({ ...animation, tracks: tracks(animation) }))
+  return new Posed({ ...project, constraints, animations }, moment)
+}
+
+/** The constraint that is turning a bone at this moment, if any. */
+export function driverOf(posed: Posed, bone: Id): Constraint | undefined {
+  const constraint = constraintOn(posed.project, bone)
+  return constraint && posed.value(constraint.id, 'mix') > 0 ? constraint : undefined
+}
+
 export function showPart(project: Project, moment: Moment | null, slot: Id, part: Id | null): Project {
   return moment ? setPartKey(project, moment, slot, part) : patch(project, 'slots', slot, { part })
 }
@@ -63,8 +79,8 @@ export function keyPose(posed: Posed, targets: readonly Id[]): Project {
   return targets.reduce((project, id) => {
     if (find(project.slots, id)) return showPart(project, posed.moment, id, posed.partIn(id))
     if (find(project.constraints, id)) return keyValues(project, posed, id, ['mix'])
-    const ik = constraintOn(project, id)
-    if (ik && posed.value(ik.id, 'mix') > 0) return keyValues(project, posed, ik.target, ['x', 'y'])
+    const ik = driverOf(posed, id)
+    if (ik) return keyValues(project, posed, ik.target, ['x', 'y'])
     return keyValues(project, posed, id, ['x', 'y', 'rotation'])
   }, posed.project)
 }

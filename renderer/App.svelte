@@ -1,0 +1,47 @@
+<script lang="ts">
+  import { Tooltip } from 'bits-ui'
+  import { onMount, untrack } from 'svelte'
+  import { menuBarOf } from './editor/commands/menus'
+  import { listenToKeys } from './editor/keyboard'
+  import type { Studio } from './editor/studio.svelte'
+  import ExportDialog from './panels/dialogs/ExportDialog.svelte'
+  import RelinkDialog from './panels/dialogs/RelinkDialog.svelte'
+  import UnsavedDialog from './panels/dialogs/UnsavedDialog.svelte'
+  import FileDrop from './panels/FileDrop.svelte'
+  import Toasts from './panels/Toasts.svelte'
+  import Welcome from './panels/Welcome.svelte'
+  import Workbench from './panels/Workbench.svelte'
+  import { provideStudio } from './ui/context'
+
+  let { studio }: { studio: Studio } = $props()
+  provideStudio(untrack(() => studio))
+  const { editor, dialog, bridge } = $derived(studio)
+  // As text, so that the native menu is rebuilt only when it really differs.
+  const menu = $derived(JSON.stringify(menuBarOf(studio)))
+  const unsaved = $derived(editor?.document.unsaved ?? false)
+
+  onMount(() => listenToKeys(studio))
+  $effect(() => void bridge.request('setMenu', JSON.parse(menu)))
+  $effect(() => void bridge.request('setUnsaved', editor !== null && unsaved))
+</script>
+
+<svelte:window
+  onerror={(event) => studio.toasts.fail(`Something went wrong: ${(event as unknown as ErrorEvent).message}`)}
+/>
+
+<Tooltip.Provider delayDuration={500} disableHoverableContent ignoreNonKeyboardFocus>
+  {#if editor}
+    {#key editor}<Workbench {editor} />{/key}
+    {#if dialog?.kind === 'export'}
+      <ExportDialog {editor} />
+    {:else if dialog?.kind === 'relink'}
+      <RelinkDialog {editor} image={dialog.image} />
+    {:else if dialog?.kind === 'unsaved'}
+      <UnsavedDialog name={editor.name} answer={dialog.answer} />
+    {/if}
+  {:else}
+    <Welcome />
+    <Toasts />
+  {/if}
+  <FileDrop />
+</Tooltip.Provider>

@@ -1,0 +1,62 @@
+import { EMPTY_CATALOG, keyOf, pictureOf, type Catalog, type Picture } from '../../shared/art/catalog'
+import type { Bridge } from '../../shared/bridge'
+import type { Bitmap } from '../../shared/image/bitmap'
+import type { Image, Project } from '../../shared/model/types'
+
+/** The catalog of the project's art, and the pixels of what the document uses. */
+export class ArtStore {
+  catalog = $state.raw(EMPTY_CATALOG)
+  private fresh = $state.raw<ReadonlySet<string>>(new Set())
+  polling = $state(false)
+  private bitmaps = $state.raw<ReadonlyMap<string, Bitmap>>(new Map())
+  private readonly requests = new Map<string, Promise<void>>()
+
+  constructor(private readonly bridge: Bridge) {}
+
+  get pictures(): Picture[] {
+    return this.catalog.files.flatMap((file) => file.pictures)
+  }
+
+  /** Undefined while it loads, and when it is missing. */
+  bitmapOf(image: Image): Bitmap | undefined {
+    const picture = pictureOf(this.catalog, image)
+    return picture && this.bitmaps.get(picture.hash)
+  }
+
+  /** Whether the latest save changed or brought this picture. */
+  isFresh(picture: Picture): boolean {
+    return this.fresh.has(keyOf(picture))
+  }
+
+  isMissing(image: Image): boolean {
+    return this.catalog.complete && !pictureOf(this.catalog, image)
+  }
+
+  /** Fetches the pixels that a document needs and that are not here yet. Unchanged layers are never fetched twice. */
+  async load(project: Project, catalog: Catalog = this.catalog): Promise<void> {
+    const hashes = project.images.flatMap((image) => pictureOf(catalog, image)?.hash ?? [])
+    await Promise.all(hashes.map((hash) => this.requests.get(hash) ?? this.fetch(hash)))
+  }
+
+  show(catalog: Catalog): void {
+    const before = this.catalog
+    this.catalog = catalog
+    const { pictures } = this
+    const changed = before.complete
+      ? pictures.filter((picture) => pictureOf(before, picture)?.hash !== picture.hash)
+      : []
+    if (changed.length > 0) this.fresh = new Set(changed.map(keyOf))
+    const alive = new Set(pictures.map((picture) => picture.hash))
+    for (const hash of this.requests.keys()) if (!alive.has(hash)) this.requests.delete(hash)
+    this.bitmaps = new Map([...this.bitmaps].filter(([hash]) => alive.has(hash)))
+  }
+
+  private fetch(hash: string): Promise<void> {
+    const request = this.bridge.request('pixels', hash).then((bitmap) => {
+      if (bitmap) this.bitmaps = new Map(this.bitmaps).set(hash, bitmap)
+      else this.requests.delete(hash)
+    })
+    this.requests.set(hash, request)
+    return request
+  }
+}

@@ -1,0 +1,98 @@
+import type { Picture } from '../../../shared/art/catalog'
+import { sequenceOf, type Sequence } from '../../../shared/art/sequences'
+import { addToSlot } from '../../../shared/edit/place-art'
+import { find } from '../../../shared/model/query'
+import type { Slot } from '../../../shared/model/types'
+import { icons } from '../../ui/icons'
+import { picturesOfRows } from '../art-rows'
+import type { Editor } from '../editor.svelte'
+import { placeAtHome, placeFlipBook, takeAddedArt } from '../placing'
+import { onEditor } from './command'
+
+const chosen = ({ art, artSelection }: Editor): Picture[] => picturesOfRows(art.catalog, artSelection)
+const chosenSlot = ({ project, selection }: Editor): Slot | undefined => find(project.slots, selection.at(-1))
+
+/** Also a file that cannot be read. */
+function chosenFile(editor: Editor): string | undefined {
+  return (
+    chosen(editor).at(0)?.path ?? editor.art.catalog.files.find(({ path }) => editor.artSelection.includes(path))?.path
+  )
+}
+
+/** One numbered picture stands for its whole run; several stand for themselves. */
+function chosenSequence(editor: Editor): Sequence | null {
+  const pictures = chosen(editor)
+  return pictures.length > 0 ? sequenceOf(pictures[0], pictures.length > 1 ? pictures : editor.art.pictures) : null
+}
+
+export const ART_COMMANDS = onEditor([
+  {
+    id: 'addArt',
+    label: 'Add Art…',
+    icon: icons.add,
+    keys: ['Mod+I'],
+    async run(editor) {
+      const added = await editor.bridge.request('chooseArt')
+      if (added) await takeAddedArt(editor, added)
+    },
+  },
+  {
+    id: 'placeArt',
+    label: 'Place on Stage',
+    enabled: (editor) => chosen(editor).length > 0,
+    run: (editor) => placeAtHome(editor, chosen(editor)),
+  },
+  {
+    id: 'placeFlipBook',
+    label: 'Place as Flip-Book',
+    enabled: (editor) => chosenSequence(editor) !== null,
+    run(editor) {
+      const sequence = chosenSequence(editor)
+      if (sequence) placeFlipBook(editor, sequence)
+    },
+  },
+  {
+    id: 'addToSlot',
+    label: 'Add to Selected Slot',
+    labelNow: (editor) => chosenSlot(editor) && `Add to Slot “${chosenSlot(editor)?.name}”`,
+    enabled: (editor) => chosen(editor).length > 0 && chosenSlot(editor) !== undefined,
+    run(editor) {
+      const slot = chosenSlot(editor)
+      if (slot) editor.edit('Add image to slot', (project) => addToSlot(project, slot.id, chosen(editor)))
+    },
+  },
+  {
+    id: 'paintArt',
+    label: 'Open in Paint Program',
+    icon: icons.paint,
+    enabled: (editor) => chosenFile(editor) !== undefined,
+    run: (editor) => editor.bridge.request('paintArt', chosenFile(editor) ?? ''),
+  },
+  {
+    id: 'showArt',
+    label: 'Show in Folder',
+    enabled: (editor) => chosenFile(editor) !== undefined,
+    run: (editor) => editor.bridge.request('showInFolder', chosenFile(editor) ?? null),
+  },
+  {
+    id: 'choosePaintProgram',
+    label: 'Choose Paint Program…',
+    run: ({ bridge }) => bridge.request('choosePaintProgram'),
+  },
+  {
+    id: 'reloadArt',
+    label: 'Reload Art',
+    icon: icons.reload,
+    keys: ['Mod+R'],
+    async run({ bridge, toasts }) {
+      await bridge.request('reloadArt')
+      toasts.show({ message: 'All art was read again.' })
+    },
+  },
+  {
+    id: 'pollArt',
+    label: 'Check Every Second (for Network Drives)',
+    checked: ({ art }) => art.polling,
+    run: ({ art, bridge }) => bridge.request('setPolling', (art.polling = !art.polling)),
+  },
+])

@@ -1,0 +1,39 @@
+import { icons } from '../../ui/icons'
+import { onEditor, type Command } from './command'
+
+export const FILE_COMMANDS: readonly Command[] = [
+  {
+    id: 'new',
+    label: 'New Project…',
+    icon: icons.newProject,
+    keys: ['Mod+N'],
+    run: (studio) => studio.open({ kind: 'new' }),
+  },
+  {
+    id: 'open',
+    label: 'Open Folder…',
+    icon: icons.open,
+    keys: ['Mod+O'],
+    run: (studio) => studio.open({ kind: 'folder' }),
+  },
+  {
+    id: 'openFile',
+    label: 'Open Layered File…',
+    icon: icons.layers,
+    keys: ['Mod+Shift+O'],
+    run: (studio) => studio.open({ kind: 'file' }),
+  },
+  { id: 'openSample', label: 'Open the Sample', run: (studio) => studio.open({ kind: 'sample' }) },
+  ...onEditor([
+    { id: 'save', label: 'Save', keys: ['Mod+S'], run: (_, studio) => studio.save() },
+    {
+      id: 'export',
+      label: 'Export…',
+      icon: icons.export,
+      keys: ['Mod+E'],
+      run: (_, studio) => (studio.dialog = { kind: 'export' }),
+    },
+    { id: 'showProject', label: 'Show Project in Folder', run: ({ bridge }) => bridge.request('showInFolder', null) },
+    { id: 'closeProject', label: 'Close Project', keys: ['Mod+W'], run: (_, studio) => studio.closeProject() },
+  ]),
+]

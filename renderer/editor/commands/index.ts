@@ -1,0 +1,42 @@
+import type { Studio } from '../studio.svelte'
+import { ANIMATE_COMMANDS } from './animate'
+import { ART_COMMANDS } from './art'
+import type { Command } from './command'
+import { EDIT_COMMANDS } from './edit'
+import { FILE_COMMANDS } from './file'
+import { RIG_COMMANDS } from './rig'
+import { VIEW_COMMANDS } from './view'
+
+export const COMMANDS: readonly Command[] = [
+  FILE_COMMANDS,
+  EDIT_COMMANDS,
+  VIEW_COMMANDS,
+  RIG_COMMANDS,
+  ANIMATE_COMMANDS,
+  ART_COMMANDS,
+].flat()
+
+export function commandById(id: string): Command {
+  const command = COMMANDS.find((candidate) => candidate.id === id)
+  if (!command) throw new Error(`There is no command "${id}"`)
+  return command
+}
+
+export interface CommandState {
+  readonly label: string
+  readonly enabled: boolean
+  readonly checked: boolean | undefined
+}
+
+export function stateOf(studio: Studio, { label, labelNow, enabled, checked }: Command): CommandState {
+  return { label: labelNow?.(studio) ?? label, enabled: enabled?.(studio) ?? true, checked: checked?.(studio) }
+}
+
+export function commandForShortcut(studio: Studio, shortcut: string): Command | undefined {
+  return COMMANDS.find((command) => command.keys?.includes(shortcut) && stateOf(studio, command).enabled)
+}
+
+export function runCommand(studio: Studio, id: string): void {
+  const command = commandById(id)
+  if (stateOf(studio, command).enabled) studio.guard(() => command.run(studio, studio))
+}

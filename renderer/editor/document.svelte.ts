@@ -1,0 +1,69 @@
+import { differsBeyondPaint, reconcile } from '../../shared/art/reconcile'
+import { EMPTY_CATALOG, type Catalog } from '../../shared/art/catalog'
+import { record, redo, rewrite, startHistory, undo, type History } from '../../shared/edit/history'
+import type { Project } from '../../shared/model/types'
+
+/** The open document, its undo history and whether it is saved. Every change to it goes through here. */
+export class Document {
+  history: History<Project>
+  private saved: Project
+  /** What a gesture shows before it is committed. */
+  private draft = $state.raw<Project | null>(null)
+  private catalog = EMPTY_CATALOG
+
+  constructor(project: Project) {
+    this.history = $state.raw(startHistory(project))
+    this.saved = $state.raw(project)
+  }
+
+  get project(): Project {
+    return this.draft ?? this.history.present
+  }
+
+  /** The document without the gesture that is under way. */
+  get committed(): Project {
+    return this.history.present
+  }
+
+  get unsaved(): boolean {
+    return this.history.present !== this.saved
+  }
+
+  /** Shows a change without recording it. Null takes it back. */
+  preview(project: Project | null): void {
+    // Art may have reloaded since the gesture took its snapshot.
+    this.draft = project && reconcile(project, this.catalog).project
+  }
+
+  /** Records one undo step, unless nothing changed. */
+  commit(label: string, project: Project): void {
+    this.draft = null
+    if (project !== this.committed) this.history = record(this.history, label, reconcile(project, this.catalog).project)
+  }
+
+  undo(): void {
+    this.history = undo(this.history)
+  }
+
+  redo(): void {
+    this.history = redo(this.history)
+  }
+
+  markSaved(project: Project): void {
+    this.saved = project
+  }
+
+  /** Brings the whole history up to date with the art on disk, so that undo never goes back to art that is gone. */
+  followArt(catalog: Catalog): void {
+    this.catalog = catalog
+    const followed = new Map<Project, Project>()
+    const follow = (project: Project): Project => {
+      const next = followed.get(project) ?? reconcile(project, catalog).project
+      followed.set(project, next)
+      return next
+    }
+    this.history = rewrite(this.history, follow)
+    if (!differsBeyondPaint(this.saved, follow(this.saved))) this.saved = follow(this.saved)
+    this.preview(this.draft)
+  }
+}

@@ -1,0 +1,167 @@
+import type { Catalog } from '../../shared/art/catalog'
+import { findProblems } from '../../shared/art/problems'
+import type { Bridge, OpenedProject } from '../../shared/bridge'
+import { addAnimation } from '../../shared/edit/animations'
+import { findKey, type KeyRef } from '../../shared/edit/keys'
+import type { Created } from '../../shared/edit/records'
+import { InputError } from '../../shared/errors'
+import { find, findThing } from '../../shared/model/query'
+import type { Id, Project } from '../../shared/model/types'
+import { Posed, type Moment } from '../../shared/pose/posed'
+import { ToolController } from '../tools/controller.svelte'
+import { ArtStore } from './art-store.svelte'
+import { Camera } from './camera.svelte'
+import { Document } from './document.svelte'
+import { receiveCatalog } from './live-art'
+import { Playback } from './playback.svelte'
+import type { Toasts } from './toasts.svelte'
+
+export type Mode = 'rig' | 'animate'
+
+/** A control's hold on a value: previews show at once, and a commit is one undo step. */
+export interface Binding<T> {
+  preview(value: T): void
+  commit(value: T): void
+  cancel(): void
+}
+
+/** One open project: its document, and what the artist is looking at and has selected. It needs no window. */
+export class Editor {
+  readonly name: string
+  readonly folder: string
+  readonly document: Document
+  readonly playback: Playback
+  readonly art: ArtStore
+  readonly camera = new Camera()
+  readonly tools: ToolController = new ToolController(this)
+
+  showBones = $state(true)
+  /** The thing whose name is being typed in a list. */
+  renaming = $state<Id | null>(null)
+  /** The rows selected in the art panel. */
+  artSelection = $state.raw<readonly string[]>([])
+  private currentMode = $state<Mode>('rig')
+  private selected = $state.raw<readonly Id[]>([])
+  private selectedKeys = $state.raw<readonly KeyRef[]>([])
+  private wornSkins = $state.raw<readonly Id[] | null>(null)
+  private artQueue = Promise.resolve()
+
+  readonly posed: Posed = $derived.by(() => new Posed(this.project, this.moment, { skins: this.skins }))
+  readonly problems = $derived.by(() => findProblems(this.document.committed, this.art.catalog))
+
+  /** Bones, slots and constraints. The last is the one that the inspector shows. */
+  readonly selection: readonly Id[] = $derived.by(() => this.selected.filter((id) => findThing(this.project, id)))
+
+  readonly keys: readonly KeyRef[] = $derived.by(() => {
+    const { animation } = this.playback
+    return this.mode === 'animate' && animation ? this.selectedKeys.filter((key) => findKey(animation, key)) : []
+  })
+
+  constructor(
+    opened: OpenedProject,
+    readonly bridge: Bridge,
+    readonly toasts: Toasts,
+  ) {
+    this.name = opened.name
+    this.folder = opened.folder
+    this.document = new Document(opened.project)
+    this.playback = new Playback(this.document)
+    this.art = new ArtStore(bridge)
+    this.art.polling = opened.polling
+    this.receive(opened.catalog)
+  }
+
+  get project(): Project {
+    return this.document.project
+  }
+
+  /** With no animation left there is nothing to animate, and posing would change the rest pose unawares. */
+  get mode(): Mode {
+    return this.playback.animation ? this.currentMode : 'rig'
+  }
+
+  /** Where poses are read and written: a time in an animation, or null for the rest pose. */
+  get moment(): Moment | null {
+    const animation = this.mode === 'animate' ? this.playback.animation : undefined
+    return animation ? { animation: animation.id, time: this.playback.time } : null
+  }
+
+  /** The first skin is worn until the artist chooses. */
+  get skins(): readonly Id[] {
+    const { skins } = this.project
+    return this.wornSkins?.filter((id) => find(skins, id)) ?? skins.slice(0, 1).map(({ id }) => id)
+  }
+
+  /** Resolves once every catalog received so far is shown. */
+  get artSettled(): Promise<void> {
+    return this.artQueue
+  }
+
+  receive(catalog: Catalog): void {
+    this.artQueue = this.artQueue.then(() => receiveCatalog(this, catalog)).catch((error) => this.toasts.fail(error))
+  }
+
+  wear(skins: readonly Id[]): void {
+    this.wornSkins = skins
+  }
+
+  setMode(mode: Mode): void {
+    if (mode === 'animate' && !this.playback.animation) this.edit('New animation', addAnimation)
+    this.playback.playing = false
+    this.currentMode = mode
+    if (!this.tools.tool.modes.includes(mode)) this.tools.choose('select')
+  }
+
+  chooseAnimation(id: Id): void {
+    if (id !== this.playback.animation?.id) this.selectedKeys = []
+    this.playback.choose(id)
+  }
+
+  select(ids: readonly Id[]): void {
+    this.selected = ids
+    this.selectedKeys = []
+  }
+
+  toggleSelected(id: Id): void {
+    this.select(this.selection.includes(id) ? this.selection.filter((other) => other !== id) : [...this.selection, id])
+  }
+
+  selectKeys(keys: readonly KeyRef[]): void {
+    this.selectedKeys = keys
+  }
+
+  /** Runs something that may refuse, and shows why if it does. */
+  attempt<T>(work: () => T): T | undefined {
+    try {
+      return work()
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error
+      this.document.preview(null)
+      this.toasts.fail(error)
+      return undefined
+    }
+  }
+
+  /** Makes one undo step. Returns the id of what it created, if it did. */
+  edit(label: string, change: (project: Project) => Project | Created): Id | undefined {
+    return this.attempt(() => {
+      const result = change(this.document.committed)
+      this.document.commit(label, 'format' in result ? result : result.project)
+      return 'format' in result ? undefined : result.id
+    })
+  }
+
+  /** Stops playback, so that what is about to be posed is keyed on one frame. */
+  holdStill(): Moment | null {
+    this.playback.playing = false
+    return this.moment
+  }
+
+  bind<T>(label: string, change: (project: Project, value: T) => Project): Binding<T> {
+    return {
+      preview: (value) => this.attempt(() => this.document.preview(change(this.document.committed, value))),
+      commit: (value) => void this.edit(label, (project) => change(project, value)),
+      cancel: () => this.document.preview(null),
+    }
+  }
+}

@@ -1,0 +1,61 @@
+import { commandForShortcut, runCommand } from './commands'
+import { shortcutOf } from './shortcuts'
+import type { Studio } from './studio.svelte'
+
+/** What still works while a text field has the focus. */
+const WHILE_TYPING = /^Mod\+(Shift\+)?[SONWER]$/
+
+const isTyping = (target: EventTarget | null): target is HTMLInputElement =>
+  target instanceof HTMLInputElement && target.type !== 'color'
+
+/** Routes the window's keys, and the native menu, to the command table. Returns what stops listening. */
+export function listenToKeys(studio: Studio): () => void {
+  // A button that was reached with Tab takes Space itself. One that was merely clicked leaves it to playback.
+  let tabbing = false
+
+  function keydown(event: KeyboardEvent): void {
+    tabbing ||= event.key === 'Tab'
+    const { target } = event
+    const inPopup =
+      target instanceof Element &&
+      target.closest('[role=menu], [role=listbox], [role=dialog], [aria-expanded=true][aria-haspopup]')
+    if (event.defaultPrevented || event.isComposing || studio.dialog || inPopup) return
+    const shortcut = shortcutOf(event, studio.bridge.platform)
+    if (isTyping(target)) {
+      if (!WHILE_TYPING.test(shortcut)) return
+      target.blur()
+    }
+    if (shortcut === 'Space' && studio.editor) {
+      if (tabbing && target instanceof HTMLButtonElement) return
+      event.preventDefault()
+      if (!event.repeat) studio.editor.tools.holdHand()
+      return
+    }
+    const command = commandForShortcut(studio, shortcut)
+    if (!command) return
+    event.preventDefault()
+    if (!event.repeat || command.repeats) runCommand(studio, command.id)
+  }
+
+  // Held with a drag, Space pans. Tapped, it plays.
+  function keyup(event: KeyboardEvent): void {
+    const tools = studio.editor?.tools
+    if (event.key !== ' ' || !tools?.handHeld) return
+    event.preventDefault()
+    if (!tools.releaseHand()) runCommand(studio, 'play')
+  }
+
+  studio.bridge.on('command', (id) => {
+    const field = document.activeElement
+    if (isTyping(field) && ['undo', 'redo', 'selectAll'].includes(id)) return void document.execCommand(id)
+    if (isTyping(field)) field.blur()
+    if (!studio.dialog) runCommand(studio, id)
+  })
+  const listening = new AbortController()
+  const { signal } = listening
+  addEventListener('keydown', keydown, { signal })
+  addEventListener('keyup', keyup, { signal })
+  addEventListener('pointerdown', () => (tabbing = false), { signal, capture: true })
+  addEventListener('blur', () => studio.editor?.tools.releaseHand(), { signal })
+  return () => listening.abort()
+}

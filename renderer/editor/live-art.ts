@@ -1,0 +1,84 @@
+/** What the editor does when art changes on disk, and what it tells the artist about it. */
+import { keyOf, pictureOf, type Catalog } from '../../shared/art/catalog'
+import { reconcile, resizeAgain, type Reconciled } from '../../shared/art/reconcile'
+import { describeResize, type Keep, type Resize } from '../../shared/art/resize'
+import { addLayer } from '../../shared/edit/lay-out'
+import { fileNameOf } from '../../shared/model/paths'
+import { groupBy } from '../../shared/model/query'
+import { counted } from '../../shared/text'
+import type { Editor } from './editor.svelte'
+
+const KEEP_LABELS: Record<Keep, string> = {
+  place: 'Keep art in place',
+  size: 'Keep size on stage',
+  centre: 'Keep centre',
+}
+
+/** One toast for all the files that changed in the same way, as they do when a whole folder is exported anew. */
+function offerOtherResizes(editor: Editor, resizes: readonly Resize[], keep: Keep): void {
+  const more = resizes.length > 1 ? ` So do ${counted(resizes.length - 1, 'more file')}.` : ''
+  const choose = (other: Keep): void => {
+    const { catalog } = editor.art
+    editor.edit(KEEP_LABELS[other], (project) =>
+      resizes.reduce((changed, resize) => resizeAgain(changed, resize, other, catalog), project),
+    )
+    offerOtherResizes(editor, resizes, other)
+  }
+  const others = (Object.keys(KEEP_LABELS) as Keep[]).filter((other) => other !== keep)
+  const message =
+    keep === resizes[0].keep
+      ? describeResize(resizes[0]) + more
+      : `${resizes[0].path}: ${KEEP_LABELS[keep].toLowerCase()}.`
+  editor.toasts.show({
+    topic: `resize ${resizes[0].path}`,
+    message,
+    actions: others.map((other) => ({ label: KEEP_LABELS[other], run: () => choose(other) })),
+  })
+}
+
+function announceMoves(editor: Editor, { moves }: Reconciled): void {
+  if (moves.length === 0) return
+  const more = moves.length > 1 ? ` ${counted(moves.length - 1, 'more file')} moved too.` : ''
+  editor.toasts.show({ message: `Followed ${moves[0].from} to ${moves[0].to}.${more}` })
+}
+
+function offerNewLayers(editor: Editor, before: Catalog): void {
+  const used = (): Set<string> => new Set(editor.project.images.map(keyOf))
+  const onStage = used()
+  for (const file of editor.art.catalog.files) {
+    const earlier = before.files.find(({ path }) => path === file.path)
+    if (!file.layout || !earlier || !file.pictures.some((picture) => onStage.has(keyOf(picture)))) continue
+    const knownIds = new Set(earlier.pictures.flatMap(({ layer }) => layer?.id ?? []))
+    const added = file.pictures.filter(
+      (picture) =>
+        !onStage.has(keyOf(picture)) && !pictureOf(before, picture) && !knownIds.has(picture.layer?.id ?? ''),
+    )
+    if (added.length === 0) continue
+    const run = (): void => {
+      const { catalog } = editor.art
+      const current = catalog.files.find(({ path }) => path === file.path) ?? file
+      const wanted = added
+        .flatMap((picture) => pictureOf(catalog, picture) ?? [])
+        .filter((picture) => !used().has(keyOf(picture)))
+      editor.edit('Add layers', (project) =>
+        wanted.reduce((changed, picture) => addLayer(changed, current, picture).project, project),
+      )
+    }
+    const what = added.length === 1 ? `a new layer, “${added[0].name}”` : `${added.length} new layers`
+    editor.toasts.show({ message: `${fileNameOf(file.path)} has ${what}.`, actions: [{ label: 'Add to rig', run }] })
+  }
+}
+
+/** Pixels are fetched first, so that a new image and its new size show in one and the same frame. */
+export async function receiveCatalog(editor: Editor, catalog: Catalog): Promise<void> {
+  const { art, document } = editor
+  await art.load(reconcile(document.project, catalog).project, catalog)
+  const before = art.catalog
+  const changes = reconcile(document.committed, catalog)
+  art.show(catalog)
+  document.followArt(catalog)
+  for (const [keep, resizes] of groupBy(changes.resizes, (resize) => resize.keep))
+    offerOtherResizes(editor, resizes, keep)
+  announceMoves(editor, changes)
+  offerNewLayers(editor, before)
+}

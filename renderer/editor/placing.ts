@@ -1,0 +1,114 @@
+/** Bringing art onto the stage: from the art panel, and from files that are dropped or chosen. */
+import { keyOf, type ArtFile, type Picture } from '../../shared/art/catalog'
+import type { Sequence } from '../../shared/art/sequences'
+import type { AddedArt } from '../../shared/bridge'
+import { addLayer, layOutLayers, layOutPictures } from '../../shared/edit/lay-out'
+import { addToSlot, keyFlipBook, placePictures } from '../../shared/edit/place-art'
+import { lerp, type Point } from '../../shared/math/point'
+import { find } from '../../shared/model/query'
+import type { Id, Project } from '../../shared/model/types'
+import { counted } from '../../shared/text'
+import type { Editor } from './editor.svelte'
+import { fitAll } from './framing'
+
+export type DropPlace = { readonly point: Point; readonly bone?: Id } | { readonly thing: Id }
+
+/** Puts the middle of the paint on the point, and the image's corners on whole pixels. */
+function centreFor({ width, height, opaque }: Picture, point: Point): Point {
+  const [left, top, paintWidth, paintHeight] = opaque[2] > 0 ? opaque : [0, 0, width, height]
+  return {
+    x: Math.round(point.x - left - paintWidth / 2) + width / 2,
+    y: Math.round(point.y + top + paintHeight / 2) - height / 2,
+  }
+}
+
+/** On a slot, pictures become more images to swap to. Anywhere else each gets a slot of its own. */
+export function withPictures(editor: Editor, pictures: readonly Picture[], place: DropPlace): Project {
+  const project = editor.document.committed
+  if ('thing' in place && find(project.slots, place.thing)) return addToSlot(project, place.thing, pictures)
+  const bone = 'thing' in place ? find(project.bones, place.thing)?.id : place.bone
+  if ('thing' in place && bone === undefined) return project
+  const point =
+    'thing' in place ? lerp(editor.posed.joint(place.thing), editor.posed.tip(place.thing), 0.5) : place.point
+  if (pictures.length > 1 && bone === undefined)
+    return layOutPictures(project, pictures, { x: Math.round(point.x), y: Math.round(point.y) })
+  return pictures.reduce(
+    (changed, picture) => placePictures(changed, [picture], { centre: centreFor(picture, point), bone }).project,
+    project,
+  )
+}
+
+/** Makes one undo step in Rig mode, and selects the slots that it adds. */
+function addSlots(editor: Editor, label: string, change: (project: Project) => Project): void {
+  const before = editor.document.committed.slots
+  editor.setMode('rig')
+  editor.edit(label, change)
+  const added = editor.project.slots.filter(({ id }) => !find(before, id))
+  if (added.length > 0) editor.select(added.map(({ id }) => id))
+}
+
+export function dropPictures(editor: Editor, pictures: readonly Picture[], place: DropPlace): void {
+  addSlots(editor, 'Place art', () => withPictures(editor, pictures, place))
+  if ('thing' in place && find(editor.project.slots, place.thing)) editor.select([place.thing])
+}
+
+/** Layers go where their document has them, and loose pictures to the middle of the view. */
+export function placeAtHome(editor: Editor, pictures: readonly Picture[]): void {
+  const chosen = new Set(pictures.map(keyOf))
+  const used = new Set(editor.project.images.map(keyOf))
+  const layOut = (project: Project, file: ArtFile): Project => {
+    const layers = file.pictures.filter((picture) => chosen.has(keyOf(picture)))
+    const isWhole = layers.length === file.pictures.length
+    if (isWhole && !layers.some((picture) => used.has(keyOf(picture)))) return layOutLayers(project, file)
+    const wanted = isWhole ? layers.filter((picture) => !used.has(keyOf(picture))) : layers
+    return wanted.reduce((changed, picture) => addLayer(changed, file, picture).project, project)
+  }
+  const loose = pictures.filter((picture) => !picture.layer)
+  const files = editor.art.catalog.files.filter(
+    (file) => file.layout && file.pictures.some((picture) => chosen.has(keyOf(picture))),
+  )
+  addSlots(editor, 'Place art', () =>
+    files.reduce(layOut, withPictures(editor, loose, { point: editor.camera.centre })),
+  )
+  if (pictures.length < 2) return
+  editor.select([])
+  fitAll(editor)
+}
+
+/** One slot with every frame, keyed in the open animation if there is one. */
+export function placeFlipBook(editor: Editor, { name, frames }: Sequence): void {
+  const moment = editor.holdStill()
+  const centre = centreFor(frames[0], editor.camera.centre)
+  const slot = editor.edit('Place flip-book', (project) => {
+    const placed = placePictures(project, frames, { centre, name })
+    return moment ? { ...placed, project: keyFlipBook(placed.project, moment, placed.id) } : placed
+  })
+  if (slot !== undefined) editor.select([slot])
+}
+
+export function picturesAt(editor: Editor, paths: readonly string[]): Picture[] {
+  return editor.art.pictures.filter((picture) => paths.includes(picture.path))
+}
+
+/** Layered files are laid out. Loose pictures are placed too if they were dropped on the stage, at `point`. */
+export async function takeAddedArt(editor: Editor, { paths, copied, errors }: AddedArt, point?: Point): Promise<void> {
+  await editor.artSettled
+  const pictures = picturesAt(editor, paths)
+  const loose = pictures.filter((picture) => !picture.layer)
+  if (point && loose.length > 0) dropPictures(editor, loose, { point })
+  if (loose.length < pictures.length)
+    placeAtHome(
+      editor,
+      pictures.filter((picture) => picture.layer),
+    )
+  editor.artSelection = paths
+  if (copied > 0) {
+    const what = copied === 1 && paths.length === 1 ? `${paths[0]} was` : `${counted(copied, 'file')} were`
+    editor.toasts.show({
+      message: `${what} copied into the project. Paint the copy to see it change here.`,
+      actions: [{ label: 'Show in folder', run: () => void editor.bridge.request('showInFolder', paths[0]) }],
+    })
+  }
+  const more = errors.length > 1 ? ` (and ${counted(errors.length - 1, 'more file')})` : ''
+  if (errors.length > 0) editor.toasts.show({ message: errors[0] + more, tone: 'error' })
+}

@@ -1,0 +1,122 @@
+import type { Bridge, Events, OpenedProject, OpenRequest, RecentProject } from '../../shared/bridge'
+import type { Point } from '../../shared/math/point'
+import type { Id } from '../../shared/model/types'
+import { Editor } from './editor.svelte'
+import { fitAll } from './framing'
+import { picturesAt, placeAtHome, takeAddedArt } from './placing'
+import { Toasts } from './toasts.svelte'
+
+export type UnsavedChoice = 'save' | 'discard' | 'cancel'
+
+export type Dialog =
+  | { readonly kind: 'export' }
+  | { readonly kind: 'relink'; readonly image: Id }
+  | { readonly kind: 'unsaved'; answer(choice: UnsavedChoice): void }
+
+/** The app around the editor: opening, saving and leaving projects. */
+export class Studio {
+  editor = $state.raw<Editor | null>(null)
+  recents = $state.raw<readonly RecentProject[]>([])
+  dialog = $state.raw<Dialog | null>(null)
+  opening = $state(true)
+  exportProgress = $state(0)
+  readonly toasts = new Toasts()
+  /** Layered files that wait to be read before they are laid out. */
+  private toLayOut: readonly string[] = []
+  private latestArt: Events['art'] | null = null
+
+  constructor(readonly bridge: Bridge) {
+    bridge.on('art', (art) => this.receive(art))
+    bridge.on('exportProgress', (fraction) => (this.exportProgress = fraction))
+    bridge.on('closeRequested', () => this.guard(() => this.closeWindow()))
+  }
+
+  /** Starts work whose failure the artist should hear of. */
+  guard(work: () => unknown): void {
+    new Promise((resolve) => resolve(work())).catch((error) => this.toasts.fail(error))
+  }
+
+  async launch(): Promise<void> {
+    this.recents = await this.bridge.request('recents')
+    await this.enter(() => this.bridge.request('launch')).catch((error) => this.toasts.fail(error))
+  }
+
+  async open(request: OpenRequest): Promise<void> {
+    if (this.opening || !(await this.mayLeave())) return
+    const editor = await this.enter(() => this.bridge.request('open', request))
+    if (request.kind !== 'sample') return
+    editor?.setMode('animate')
+    editor?.playback.toggle()
+  }
+
+  /** With a project open, dropped files are its art; without one, they are opened. */
+  async drop(files: unknown[], point?: Point): Promise<void> {
+    const { editor } = this
+    if (editor) await takeAddedArt(editor, await this.bridge.drop('addDropped', files), point)
+    else if (!this.opening) await this.enter(() => this.bridge.drop('openDropped', files))
+  }
+
+  async save(): Promise<void> {
+    if (!this.editor) return
+    const { document } = this.editor
+    const project = document.committed
+    await this.bridge.request('save', project)
+    document.markSaved(project)
+  }
+
+  async closeProject(): Promise<void> {
+    if (!(await this.mayLeave())) return
+    await this.bridge.request('closeProject')
+    this.recents = await this.bridge.request('recents')
+    this.toasts.clear()
+    this.editor = null
+  }
+
+  private async closeWindow(): Promise<void> {
+    if (await this.mayLeave()) await this.bridge.request('closeWindow')
+  }
+
+  /** Asks about unsaved work. A save that fails throws, and so nothing is left. */
+  private async mayLeave(): Promise<boolean> {
+    if (this.dialog?.kind === 'unsaved') return false
+    if (!this.editor?.document.unsaved) return true
+    const choice = await new Promise<UnsavedChoice>((answer) => (this.dialog = { kind: 'unsaved', answer }))
+    this.dialog = null
+    if (choice === 'save') await this.save()
+    return choice !== 'cancel'
+  }
+
+  private async enter(request: () => Promise<OpenedProject | null>): Promise<Editor | null> {
+    this.opening = true
+    this.latestArt = null
+    const opened = await request().finally(() => (this.opening = false))
+    if (!opened) return null
+    this.toasts.clear()
+    this.editor = new Editor(opened, this.bridge, this.toasts)
+    this.toLayOut = opened.layOut
+    fitAll(this.editor)
+    for (const message of opened.notices) this.toasts.show({ message, tone: 'warning' })
+    // The first update may have overtaken the reply.
+    if (this.latestArt) this.receive(this.latestArt)
+    await this.layOutWhenRead(this.editor)
+    return this.editor
+  }
+
+  private receive(art: Events['art']): void {
+    const { editor } = this
+    this.latestArt = art
+    if (editor?.folder !== art.folder) return
+    editor.receive(art.catalog)
+    this.guard(() => this.layOutWhenRead(editor))
+  }
+
+  private async layOutWhenRead(editor: Editor): Promise<void> {
+    await editor.artSettled
+    if (editor !== this.editor || !editor.art.catalog.complete || this.toLayOut.length === 0) return
+    const paths = this.toLayOut.filter((path) => !editor.project.images.some((image) => image.path === path))
+    this.toLayOut = []
+    placeAtHome(editor, picturesAt(editor, paths))
+    const failed = editor.art.catalog.files.filter(({ path, error }) => error && paths.includes(path))
+    for (const { path, error } of failed) this.toasts.fail(`${path}: ${error}`)
+  }
+}

@@ -1,0 +1,13 @@
+import '@fontsource-variable/inter'
+import './ui/theme.css'
+import './ui/controls.css'
+import { mount } from 'svelte'
+import type { Bridge } from '../shared/bridge'
+import App from './App.svelte'
+import { Studio } from './editor/studio.svelte'
+
+declare const sinew: Bridge<File>
+
+const studio = new Studio(sinew)
+mount(App, { target: document.body, props: { studio } })
+void studio.launch()

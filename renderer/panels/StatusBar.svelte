@@ -1,0 +1,43 @@
+<script lang="ts">
+  import type { Editor } from '../editor/editor.svelte'
+  import CommandButton from '../ui/CommandButton.svelte'
+  import Problems from './Problems.svelte'
+
+  let { editor, hint }: { editor: Editor; hint?: string } = $props()
+</script>
+
+<footer>
+  <p class="ellipsis">{hint ?? editor.tools.hint}</p>
+  <Problems {editor} />
+  <CommandButton id="save" class="status-button">{editor.document.unsaved ? 'Unsaved changes' : 'Saved'}</CommandButton>
+</footer>
+
+<style>
+  footer {
+    display: flex;
+    flex: none;
+    align-items: center;
+    height: 26px;
+    padding: 0 4px 0 12px;
+    color: var(--muted);
+  }
+
+  p {
+    flex: 1;
+  }
+
+  footer :global(.status-button) {
+    display: flex;
+    align-items: center;
+    gap: 6px;
+    height: 22px;
+    padding: 0 8px;
+    border-radius: var(--radius);
+    white-space: nowrap;
+  }
+
+  footer :global(.status-button:hover) {
+    background: var(--hover);
+    color: var(--text);
+  }
+</style>

@@ -1,0 +1,81 @@
+<script lang="ts">
+  import type { Editor } from '../editor/editor.svelte'
+  import CommandButton from '../ui/CommandButton.svelte'
+  import Sized from '../ui/Sized.svelte'
+  import Tabs from '../ui/Tabs.svelte'
+  import ArtPanel from './art/ArtPanel.svelte'
+  import { Carry } from './art/carry.svelte'
+  import Carried from './art/Carried.svelte'
+  import DrawOrder from './DrawOrder.svelte'
+  import Inspector from './inspector/Inspector.svelte'
+  import Outliner from './Outliner.svelte'
+  import Skins from './Skins.svelte'
+  import StatusBar from './StatusBar.svelte'
+  import Timeline from './timeline/Timeline.svelte'
+  import Toolbar from './Toolbar.svelte'
+  import Viewport from './Viewport.svelte'
+
+  let { editor }: { editor: Editor } = $props()
+  const carry = $derived(new Carry(editor))
+  let upper = $state<'Outliner' | 'Draw order'>('Outliner')
+  let lower = $state<'Art' | 'Skins'>('Art')
+  const hasSkins = $derived(editor.project.skins.length > 0)
+
+  $effect(() => {
+    if (!hasSkins) lower = 'Art'
+  })
+</script>
+
+<div class="workbench">
+  <Toolbar {editor} />
+  <main>
+    <Sized name="left panels" edge="right" initial={264} min={200} share={0.35}>
+      <section class="panel" aria-label="Rig">
+        <div class="panel-bar"><Tabs tabs={['Outliner', 'Draw order']} bind:current={upper} /></div>
+        {#if upper === 'Outliner'}
+          <Outliner {editor} hovered={carry.row} />
+        {:else}
+          <DrawOrder {editor} hovered={carry.row} />
+        {/if}
+      </section>
+      <Sized name="art panel" edge="top" min={120} share={0.8}>
+        <section class="panel" aria-label="Art and skins">
+          <div class="panel-bar">
+            <Tabs tabs={hasSkins ? ['Art', 'Skins'] : ['Art']} bind:current={lower} />
+            <span class="spacer"></span>
+            <CommandButton id="reloadArt" class="icon-button small" />
+            <CommandButton id="addArt" class="icon-button small" />
+          </div>
+          {#if lower === 'Art'}<ArtPanel {editor} {carry} />{:else}<Skins {editor} />{/if}
+        </section>
+      </Sized>
+    </Sized>
+    <Viewport {editor} />
+    <Sized name="inspector" edge="left" initial={280} min={256} share={0.35}><Inspector {editor} /></Sized>
+  </main>
+  {#if editor.mode === 'animate' && editor.playback.animation}
+    <Sized name="timeline" edge="top" initial={236} min={120} share={0.55}>
+      <Timeline {editor} animation={editor.playback.animation} />
+    </Sized>
+  {/if}
+  <StatusBar {editor} hint={carry.hint} />
+  <Carried {carry} />
+</div>
+
+<style>
+  .workbench,
+  main {
+    display: flex;
+    gap: 1px;
+  }
+
+  .workbench {
+    flex-direction: column;
+    height: 100%;
+  }
+
+  main {
+    flex: 1;
+    min-height: 0;
+  }
+</style>

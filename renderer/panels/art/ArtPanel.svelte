@@ -1,0 +1,131 @@
+<script lang="ts">
+  import { artRows, picturesOfRows, type ArtRow, type Usage } from '../../editor/art-rows'
+  import { runCommand } from '../../editor/commands'
+  import { ART_MENU } from '../../editor/commands/menus'
+  import type { Editor } from '../../editor/editor.svelte'
+  import CommandButton from '../../ui/CommandButton.svelte'
+  import CommandMenu from '../../ui/CommandMenu.svelte'
+  import { useStudio } from '../../ui/context'
+  import type { DragHandlers } from '../../ui/drag'
+  import Dropdown from '../../ui/Dropdown.svelte'
+  import Glyph from '../../ui/Glyph.svelte'
+  import { icons } from '../../ui/icons'
+  import { toggled, type ListRow } from '../../ui/list'
+  import List from '../../ui/List.svelte'
+  import SearchField from '../../ui/SearchField.svelte'
+  import type { Carry } from './carry.svelte'
+
+  let { editor, carry }: { editor: Editor; carry: Carry } = $props()
+  const studio = useStudio()
+  const { art } = $derived(editor)
+  let search = $state('')
+  let usage = $state<Usage>('all')
+  let collapsed = $state.raw<ReadonlySet<string>>(new Set())
+
+  const USAGES = [
+    { value: 'all', label: 'All' },
+    { value: 'used', label: 'Used' },
+    { value: 'unused', label: 'Unused' },
+  ] as const
+  const ICONS = {
+    folder: icons.folder,
+    layered: icons.layers,
+    picture: icons.image,
+    missing: icons.missing,
+    broken: icons.warning,
+  }
+
+  function look(row: ArtRow): ArtRow & ListRow {
+    const fresh =
+      row.kind === 'picture' || row.expanded === false ? row.pictures.filter((picture) => art.isFresh(picture)) : []
+    return {
+      ...row,
+      icon: ICONS[row.kind],
+      thumbnail: row.kind === 'picture' ? row.pictures[0].hash : undefined,
+      tone: row.kind === 'missing' ? 'danger' : row.kind === 'broken' ? 'dim' : undefined,
+      flash: fresh.map(({ hash }) => hash).join(),
+    }
+  }
+
+  const rows = $derived(artRows(editor.document.committed, art.catalog, { search, usage, collapsed }).map(look))
+
+  function pickUp(ids: readonly string[]): DragHandlers | undefined {
+    const pictures = picturesOfRows(art.catalog, ids)
+    return pictures.length > 0 ? carry.start(pictures) : undefined
+  }
+
+  function activate({ id, kind, missing }: ArtRow): void {
+    if (missing) studio.dialog = { kind: 'relink', image: missing.id }
+    else if (kind === 'folder') collapsed = toggled(collapsed, id)
+    else runCommand(studio, 'placeArt')
+  }
+</script>
+
+<div class="filters">
+  <SearchField label="Search art" bind:text={search} />
+  <div class="usage">
+    <Dropdown label="Show" value={usage} options={USAGES} onchange={(value) => (usage = value)} />
+  </div>
+</div>
+<CommandMenu items={ART_MENU}>
+  <List
+    label="Art"
+    {rows}
+    thumbnailSize={28}
+    selected={editor.artSelection}
+    onselect={(ids) => (editor.artSelection = ids)}
+    ontoggle={(id) => (collapsed = toggled(collapsed, id))}
+    onactivate={activate}
+    carry={pickUp}
+  >
+    {#snippet trailing(row)}
+      {#if row.missing}
+        <button class="button small" onclick={() => activate(row)}>Relink…</button>
+      {:else if row.kind === 'broken'}
+        <span class="note">{row.file?.error ? 'unreadable' : 'empty'}</span>
+      {:else if row.kind === 'picture'}
+        <span class="note">{row.pictures[0].width}×{row.pictures[0].height}</span>
+        <span class="used" role="img" aria-label={row.used ? 'used' : 'unused'}>
+          {#if row.used}<Glyph icon={icons.check} size={12} />{/if}
+        </span>
+      {/if}
+    {/snippet}
+    {#snippet after()}
+      {#if !art.catalog.complete}
+        <p class="empty">Reading the folder…</p>
+      {:else if art.catalog.files.length === 0}
+        <div class="empty">
+          Save PNG, JPEG, WebP, Photoshop or OpenRaster files into the project’s folder, or drop them here.
+          <CommandButton id="addArt" class="button">Add art…</CommandButton>
+        </div>
+      {:else if rows.length === 0}
+        <p class="empty">No art matches.</p>
+      {/if}
+    {/snippet}
+  </List>
+</CommandMenu>
+
+<style>
+  .filters {
+    display: flex;
+    gap: 6px;
+    padding: 6px 6px 2px;
+  }
+
+  .usage {
+    display: flex;
+    width: 76px;
+  }
+
+  .note {
+    color: var(--faint);
+    font-size: 11px;
+  }
+
+  .used {
+    display: flex;
+    flex: none;
+    width: 12px;
+    color: var(--muted);
+  }
+</style>

@@ -1,0 +1,84 @@
+<script lang="ts">
+  import { keyOf, labelOf, type Picture } from '../../../shared/art/catalog'
+  import { relink } from '../../../shared/art/reconcile'
+  import { foldPath } from '../../../shared/model/paths'
+  import { get } from '../../../shared/model/query'
+  import type { Id } from '../../../shared/model/types'
+  import type { Editor } from '../../editor/editor.svelte'
+  import { picturesAt } from '../../editor/placing'
+  import { useStudio } from '../../ui/context'
+  import List from '../../ui/List.svelte'
+  import Modal from '../../ui/Modal.svelte'
+  import SearchField from '../../ui/SearchField.svelte'
+
+  let { editor, image: id }: { editor: Editor; image: Id } = $props()
+  const studio = useStudio()
+  const image = $derived(get(editor.project.images, id))
+  let search = $state('')
+  let selected = $state.raw<string[]>([])
+
+  // The likeliest first: art that nothing uses, and of that, what is nearest in size.
+  const rows = $derived.by(() => {
+    const used = new Set(editor.project.images.map(keyOf))
+    const gap = ({ width, height }: Picture): number => Math.abs(width - image.width) + Math.abs(height - image.height)
+    return editor.art.pictures
+      .filter((picture) => foldPath(labelOf(picture)).includes(foldPath(search.trim())))
+      .sort((a, b) => Number(used.has(keyOf(a))) - Number(used.has(keyOf(b))) || gap(a) - gap(b))
+      .map((picture) => ({ id: keyOf(picture), name: labelOf(picture), thumbnail: picture.hash, picture }))
+  })
+  const chosen = $derived(rows.find((row) => row.id === selected[0])?.picture)
+  const close = (): void => void (studio.dialog = null)
+
+  function apply(picture: Picture): void {
+    editor.edit('Relink', (project) => relink(project, image, picture))
+    close()
+  }
+
+  async function browse(): Promise<void> {
+    const added = await editor.bridge.request('chooseArt')
+    await editor.artSettled
+    const pictures = picturesAt(editor, added?.paths ?? [])
+    if (added?.errors.length) editor.toasts.fail(added.errors[0])
+    if (pictures.length === 1) apply(pictures[0])
+    else if (pictures.length > 1) search = pictures[0].path
+  }
+</script>
+
+<Modal title="Relink {labelOf(image)}" onclose={close}>
+  <p class="muted">
+    Choose the art to show in its place. It was {image.width}×{image.height} px. Its bones and keys stay.
+  </p>
+  <div class="search"><SearchField label="Search art" bind:text={search} /></div>
+  <div class="choices">
+    <List
+      label="Art to link to"
+      {rows}
+      {selected}
+      thumbnailSize={28}
+      onselect={(ids) => (selected = ids.slice(-1))}
+      onactivate={({ picture }) => apply(picture)}
+    >
+      {#snippet trailing({ picture })}<span class="muted">{picture.width}×{picture.height}</span>{/snippet}
+    </List>
+  </div>
+  {#snippet buttons()}
+    <button class="button" onclick={() => studio.guard(browse)}>Browse…</button>
+    <span class="spacer"></span>
+    <button class="button" onclick={close}>Cancel</button>
+    <button class="button primary" disabled={!chosen} onclick={() => chosen && apply(chosen)}>Relink</button>
+  {/snippet}
+</Modal>
+
+<style>
+  .search,
+  .choices {
+    display: flex;
+  }
+
+  .choices {
+    height: 264px;
+    margin-top: -8px;
+    border-radius: var(--radius);
+    background: var(--field);
+  }
+</style>

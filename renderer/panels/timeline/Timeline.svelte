@@ -1,0 +1,59 @@
+<script lang="ts">
+  import type { Animation } from '../../../shared/model/types'
+  import { ANIMATION_MENU } from '../../editor/commands/menus'
+  import type { Editor } from '../../editor/editor.svelte'
+  import CommandButton from '../../ui/CommandButton.svelte'
+  import CommandMenu from '../../ui/CommandMenu.svelte'
+  import { icons } from '../../ui/icons'
+  import List from '../../ui/List.svelte'
+  import Sized from '../../ui/Sized.svelte'
+  import { renamingIn } from '../rows'
+  import DopeSheet from './DopeSheet.svelte'
+  import Transport from './Transport.svelte'
+
+  let { editor, animation }: { editor: Editor; animation: Animation } = $props()
+  const rows = $derived(
+    editor.document.committed.animations.map(({ id, name, duration }) => ({ id, name, duration, icon: icons.film })),
+  )
+</script>
+
+<div class="timeline">
+  <Sized name="animations" edge="right" initial={180} min={160} share={0.3}>
+    <section class="panel">
+      <div class="panel-bar">
+        <h2>Animations</h2>
+        <span class="spacer"></span>
+        <CommandButton id="newAnimation" class="icon-button small" />
+      </div>
+      <CommandMenu items={ANIMATION_MENU}>
+        <List
+          label="Animations"
+          {rows}
+          selected={[animation.id]}
+          onselect={(ids) => editor.chooseAnimation(ids.at(-1) ?? animation.id)}
+          onactivate={({ id }) => (editor.renaming = id)}
+          renaming={renamingIn(editor)}
+        >
+          {#snippet trailing({ duration })}<span class="muted">{duration.toFixed(1)} s</span>{/snippet}
+        </List>
+      </CommandMenu>
+    </section>
+  </Sized>
+  <section class="panel" aria-label="Timeline">
+    <Transport {editor} {animation} />
+    <DopeSheet {editor} {animation} />
+  </section>
+</div>
+
+<style>
+  .timeline {
+    display: flex;
+    flex: 1;
+    gap: 1px;
+    min-height: 0;
+  }
+
+  span {
+    white-space: nowrap;
+  }
+</style>

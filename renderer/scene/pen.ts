@@ -1,0 +1,65 @@
+import type { Point } from '../../shared/math/point'
+
+export interface Ink {
+  readonly fill?: string
+  readonly fillAlpha?: number
+  readonly stroke?: string
+  readonly width?: number
+  readonly alpha?: number
+  readonly dashed?: boolean
+}
+
+/** Draws shapes in screen pixels. Strokes get a dark rim, so that they read on any art. */
+export class Pen {
+  constructor(
+    private readonly context: CanvasRenderingContext2D,
+    private readonly rim: string,
+  ) {}
+
+  line(points: readonly Point[], ink: Ink, closed = false): void {
+    const { context } = this
+    context.beginPath()
+    for (const { x, y } of points) context.lineTo(x, y)
+    if (closed) context.closePath()
+    this.paint(ink)
+  }
+
+  polygon(points: readonly Point[], ink: Ink): void {
+    this.line(points, ink, true)
+  }
+
+  circle({ x, y }: Point, radius: number, ink: Ink): void {
+    this.context.beginPath()
+    this.context.arc(x, y, radius, 0, 2 * Math.PI)
+    this.paint(ink)
+  }
+
+  square({ x, y }: Point, side: number, ink: Ink): void {
+    this.context.beginPath()
+    this.context.rect(x - side / 2, y - side / 2, side, side)
+    this.paint(ink)
+  }
+
+  label(text: string, { x, y }: Point, colour: string): void {
+    const context = Object.assign(this.context, {
+      globalAlpha: 1,
+      textAlign: 'center',
+      lineWidth: 3,
+      strokeStyle: this.rim,
+      fillStyle: colour,
+    })
+    context.setLineDash([])
+    context.strokeText(text, x, y)
+    context.fillText(text, x, y)
+  }
+
+  private paint({ fill, fillAlpha = 1, stroke, width = 1, alpha = 1, dashed = false }: Ink): void {
+    const { context } = this
+    context.lineJoin = 'round'
+    context.setLineDash(dashed ? [4, 4] : [])
+    if (fill) Object.assign(context, { globalAlpha: fillAlpha * alpha, fillStyle: fill }).fill()
+    if (!stroke) return
+    Object.assign(context, { globalAlpha: alpha * 0.55, strokeStyle: this.rim, lineWidth: width + 2 }).stroke()
+    Object.assign(context, { globalAlpha: alpha, strokeStyle: stroke, lineWidth: width }).stroke()
+  }
+}

@@ -1,0 +1,124 @@
+import { addBone, ensureRoot, isBareRoot } from '../../shared/edit/bones'
+import type { Created } from '../../shared/edit/records'
+import { attachSlots } from '../../shared/edit/slots'
+import { RADIANS } from '../../shared/math/angle'
+import { add, direction, distance, lerp, subtract, type Point } from '../../shared/math/point'
+import { find, get } from '../../shared/model/query'
+import type { Id, Project } from '../../shared/model/types'
+import type { ShownPart } from '../../shared/pose/posed'
+import type { Editor } from '../editor/editor.svelte'
+import { icons } from '../ui/icons'
+import { artAt, boneAt, boneOf, hitAt, isPaintedAt, tipAt } from './picking'
+import type { Pointer, Tool } from './tool'
+
+const SAMPLES = 16
+const ANGLE_STEP = 15
+
+/** The bone last drawn in each editor, and the bone that its chain hangs from. */
+const chains = new WeakMap<Editor, { last: Id; base: Id | null }>()
+
+interface Start {
+  readonly parent: Id | null
+  readonly joint: Point
+  readonly onTip: boolean
+}
+
+/**
+ * A bone begun on a tip carries on from it. Any other hangs from the selected bone, except that one begun away from
+ * the chain just drawn starts a new chain beside it, as a second leg does.
+ */
+function startAt(editor: Editor, pointer: Pointer): Start {
+  const { project, selection, posed } = editor
+  const tip = tipAt(editor, pointer.screen)
+  if (tip !== undefined) return { parent: tip, joint: posed.tip(tip), onTip: true }
+  const joint = { x: Math.round(pointer.world.x), y: Math.round(pointer.world.y) }
+  const selected = find(project.bones, selection.at(-1))?.id ?? find(project.slots, selection.at(-1))?.bone ?? null
+  const chain = chains.get(editor)
+  const hit = hitAt(editor, pointer)
+  const leavesChain = chain?.last === selected && !(hit && boneOf(editor, hit) === selected)
+  return { parent: leavesChain ? (find(project.bones, chain.base)?.id ?? null) : selected, joint, onTip: false }
+}
+
+/** Of the art that is not rigged yet, the piece that lies under most of the bone. Of equals, the one in front. */
+function artUnder(editor: Editor, loose: readonly ShownPart[], joint: Point, tip: Point): Id | undefined {
+  const points = Array.from({ length: SAMPLES }, (_, i) => lerp(joint, tip, (i + 0.5) / SAMPLES))
+  const shown = points.map((point) => loose.findLast((part) => isPaintedAt(editor, part, point)))
+  const share = (part: ShownPart): number => shown.filter((top) => top === part).length
+  const most = Math.max(SAMPLES / 4, ...loose.map(share))
+  return loose.findLast((part) => share(part) === most)?.slot
+}
+
+function tipFor(joint: Point, { world, shift }: Pointer): Point {
+  if (!shift) return { x: Math.round(world.x), y: Math.round(world.y) }
+  const angle = Math.round(direction(subtract(world, joint)) / ANGLE_STEP) * ANGLE_STEP * RADIANS
+  const length = distance(world, joint)
+  return add(joint, { x: Math.cos(angle) * length, y: Math.sin(angle) * length })
+}
+
+function draw(project: Project, start: Start, tip: Point, slot: Id | undefined): Created {
+  const parent = start.parent === null ? ensureRoot(project) : { project, id: start.parent }
+  const name = find(project.slots, slot)?.name ?? 'bone'
+  const bone = addBone(parent.project, { name, parent: parent.id, joint: start.joint, tip })
+  return slot === undefined ? bone : { ...bone, project: attachSlots(bone.project, [slot], bone.id) }
+}
+
+export const boneTool: Tool = {
+  id: 'bone',
+  name: 'Bone',
+  icon: icons.bone,
+  key: 'B',
+  modes: ['rig'],
+  hint: () => 'Drag from joint to tip to draw a bone; it takes the loose art under it. Drag from a tip to carry on.',
+
+  hover(editor, pointer) {
+    const { parent, joint, onTip } = startAt(editor, pointer)
+    const bone = find(editor.project.bones, parent)
+    if (!bone || isBareRoot(bone)) return { cursor: 'crosshair' }
+    const hint = onTip
+      ? `Drag to carry on from ${bone.name}.`
+      : `Drag to draw a bone under ${bone.name}. Click another bone to draw under that.`
+    return {
+      cursor: 'crosshair',
+      hint,
+      highlight: bone.id,
+      ...(onTip ? { snap: joint } : { link: [editor.posed.tip(bone.id), joint] }),
+    }
+  },
+
+  press(editor, pointer) {
+    const { project, posed } = editor
+    const start = startAt(editor, pointer)
+    const loose = posed.shownParts().filter(({ slot }) => isBareRoot(get(project.bones, get(project.slots, slot).bone)))
+    let drawn: Id | undefined
+    return {
+      label: 'Draw bone',
+      click() {
+        const hit = boneAt(editor, pointer.screen) ?? artAt(editor, pointer.world)
+        chains.delete(editor)
+        editor.select(hit ? [boneOf(editor, hit)] : [])
+      },
+      drag(now) {
+        const tip = tipFor(start.joint, now)
+        const slot = now.alt ? undefined : artUnder(editor, loose, start.joint, tip)
+        const bone = draw(project, start, tip, slot)
+        drawn = bone.id
+        const takes = slot === undefined ? '' : `It takes ${get(project.slots, slot).name}; hold Alt to leave that. `
+        return {
+          project: bone.project,
+          cursor: 'crosshair',
+          highlight: slot,
+          hint: `${takes}Shift snaps the angle; Escape cancels.`,
+        }
+      },
+      done() {
+        if (drawn === undefined) return
+        const chain = chains.get(editor)
+        chains.set(editor, {
+          last: drawn,
+          base: start.onTip && chain?.last === start.parent ? chain.base : start.parent,
+        })
+        editor.select([drawn])
+      },
+    }
+  },
+}

@@ -1,0 +1,59 @@
+import { reparent } from '../../shared/edit/bones'
+import { findThing } from '../../shared/model/query'
+import type { Id } from '../../shared/model/types'
+import type { Editor } from '../editor/editor.svelte'
+import { icons } from '../ui/icons'
+import { boneOf, hitAt } from './picking'
+import type { Feedback, Pointer, Tool } from './tool'
+
+function parentAt(editor: Editor, pointer: Pointer): Id | undefined {
+  const hit = hitAt(editor, pointer)
+  return hit ? boneOf(editor, hit) : undefined
+}
+
+function aim(editor: Editor, children: readonly Id[], parent: Id | undefined): Feedback {
+  if (parent === undefined || children.length === 0 || children.includes(parent)) return { cursor: 'alias' }
+  const what = children.length === 1 ? findThing(editor.project, children[0])?.name : 'the selection'
+  return { cursor: 'alias', highlight: parent, hint: `Put ${what} under ${findThing(editor.project, parent)?.name}.` }
+}
+
+function adopt(editor: Editor, children: readonly Id[], parent: Id | undefined): void {
+  if (parent !== undefined && !children.includes(parent))
+    editor.edit('Set parent', (project) => reparent(project, children, parent))
+}
+
+export const parentTool: Tool = {
+  id: 'parent',
+  name: 'Parent',
+  icon: icons.parent,
+  key: 'P',
+  modes: ['rig'],
+  hint: ({ selection }) =>
+    selection.length > 0
+      ? 'Click the bone that the selection should follow, or drag from any child to its parent.'
+      : 'Drag from art or a bone to the bone that it should follow.',
+  hover: (editor, pointer) => ({
+    highlight: hitAt(editor, pointer)?.id,
+    ...aim(editor, editor.selection, parentAt(editor, pointer)),
+  }),
+
+  press(editor, start) {
+    const child = hitAt(editor, start)?.id
+    const children = child === undefined || editor.selection.includes(child) ? editor.selection : [child]
+    let parent: Id | undefined
+    return {
+      click() {
+        if (editor.selection.length === 0 || child === undefined)
+          return editor.select(child === undefined ? [] : [child])
+        adopt(editor, editor.selection, parentAt(editor, start))
+        editor.tools.choose('select')
+      },
+      drag(pointer) {
+        if (editor.selection !== children) editor.select(children)
+        parent = parentAt(editor, pointer)
+        return { ...aim(editor, children, parent), link: [start.world, pointer.world] }
+      },
+      done: () => adopt(editor, children, parent),
+    }
+  },
+}

@@ -1,0 +1,62 @@
+import type { Bounds, Point } from '../../shared/math/point'
+import type { Id, Project } from '../../shared/model/types'
+import type { Editor, Mode } from '../editor/editor.svelte'
+import type { Icon } from '../ui/icons'
+
+export interface Pointer {
+  /** In the viewport's CSS pixels. */
+  readonly screen: Point
+  readonly world: Point
+  readonly shift: boolean
+  readonly alt: boolean
+}
+
+/** What a tool shows while the pointer hovers or drags. */
+export interface Feedback {
+  readonly cursor?: string
+  /** Replaces the tool's hint in the status bar. */
+  readonly hint?: string
+  /** The bone or slot to light up. */
+  readonly highlight?: Id
+  /** A dashed line between world points. */
+  readonly link?: readonly [Point, Point]
+  /** A world point that the pointer snaps to. */
+  readonly snap?: Point
+  /** In screen pixels. */
+  readonly box?: Bounds
+}
+
+export interface Step extends Feedback {
+  /** The document as it would be if the drag ended here. */
+  readonly project?: Project
+}
+
+/**
+ * What follows one press. It holds a snapshot from that moment and works out each step afresh from it, so nothing
+ * drifts, and cancelling is a matter of dropping the result.
+ */
+export interface Gesture {
+  /** Names the undo step. */
+  readonly label?: string
+  drag?(pointer: Pointer): Step
+  /** After a drag has been committed. */
+  done?(): void
+  /** After a release with no drag. */
+  click?(): void
+  /** Takes back what the drag changed outside the document. */
+  cancel?(): void
+}
+
+export type ToolId = 'select' | 'bone' | 'anchor' | 'parent' | 'hand'
+
+export interface Tool {
+  readonly id: ToolId
+  readonly name: string
+  readonly icon: Icon
+  readonly key: string
+  readonly modes: readonly Mode[]
+  /** What the mouse does now. */
+  hint(editor: Editor): string
+  hover(editor: Editor, pointer: Pointer): Feedback
+  press(editor: Editor, pointer: Pointer): Gesture
+}

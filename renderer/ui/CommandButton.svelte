@@ -1,0 +1,33 @@
+<script lang="ts">
+  import type { Snippet } from 'svelte'
+  import { commandById, runCommand, stateOf } from '../editor/commands'
+  import { describeShortcut } from '../editor/shortcuts'
+  import { useStudio } from './context'
+  import Glyph from './Glyph.svelte'
+  import type { Icon } from './icons'
+  import Tip from './Tip.svelte'
+
+  interface Props {
+    id: string
+    class?: string
+    icon?: Icon
+    /** Shown beside the icon. */
+    children?: Snippet
+  }
+
+  let { id, class: look = 'icon-button', icon, children: content }: Props = $props()
+  const studio = useStudio()
+  const command = $derived(commandById(id))
+  const { label, enabled, checked } = $derived(stateOf(studio, command))
+  const shape = $derived(icon ?? command.icon)
+  const shortcut = $derived(command.keys && describeShortcut(command.keys[0], studio.bridge.platform))
+</script>
+
+<Tip text={label} {shortcut} onclick={() => runCommand(studio, id)}>
+  {#snippet children(props)}
+    <button {...props} class={look} aria-label={content ? undefined : label} aria-pressed={checked} disabled={!enabled}>
+      {#if shape}<Glyph icon={shape} size={content ? 14 : 16} />{/if}
+      {@render content?.()}
+    </button>
+  {/snippet}
+</Tip>

@@ -1,0 +1,97 @@
+<!-- Drag it to scrub, or click it to type a number or a sum. -->
+<script lang="ts">
+  import { clamp } from '../../shared/math/scalar'
+  import type { Binding } from '../editor/editor.svelte'
+  import { calculate } from './arithmetic'
+  import { leaveField, trackDrag } from './drag'
+
+  interface Props {
+    label: string
+    value: number
+    binding: Pick<Binding<number>, 'commit'> & Partial<Binding<number>>
+    prefix?: string
+    /** With `%`, 1 is shown as 100. */
+    unit?: string
+    /** The change, as shown, for a pixel of drag or an arrow key. */
+    step?: number
+    min?: number
+    max?: number
+  }
+
+  let { label, value, binding, prefix, unit = '', step = 1, min = -Infinity, max = Infinity }: Props = $props()
+  let input: HTMLInputElement
+  let typed = $state<string | null>(null)
+  const factor = $derived(unit === '%' ? 100 : 1)
+  const shown = $derived(String(Math.round(value * factor * 100) / 100 + 0))
+  const limited = (amount: number): number => clamp(amount / factor, min, max)
+
+  function finishTyping(): void {
+    const amount = typed === null || typed === shown ? null : calculate(typed)
+    typed = null
+    if (amount !== null) binding.commit(limited(amount))
+  }
+
+  function keydown(event: KeyboardEvent): void {
+    const direction = { ArrowUp: 1, ArrowDown: -1 }[event.key]
+    if (event.key === 'Escape') typed = null
+    if (event.key === 'Escape' || event.key === 'Enter') input.blur()
+    else if (!direction) return
+    event.preventDefault()
+    if (!direction) return
+    finishTyping()
+    binding.commit(limited(value * factor + direction * step * (event.shiftKey ? 10 : 1)))
+  }
+
+  function scrub(start: PointerEvent): void {
+    if (start.button !== 0 || document.activeElement === input) return
+    start.preventDefault()
+    leaveField()
+    const from = value * factor
+    const amountAt = ({ clientX, shiftKey }: PointerEvent): number =>
+      limited(from + Math.round(clientX - start.clientX) * step * (shiftKey ? 10 : 1))
+    trackDrag(start, {
+      move: (event) => (binding.preview ?? binding.commit)(amountAt(event)),
+      end: (event, moved) => (moved ? binding.commit(amountAt(event)) : input.focus()),
+      cancel: () => binding.cancel?.(),
+    })
+  }
+</script>
+
+<div class="field" role="presentation" onpointerdown={scrub}>
+  {#if prefix}<span class="prefix">{prefix}</span>{/if}
+  <input
+    bind:this={input}
+    bind:value={() => typed ?? shown, (text) => (typed = text)}
+    role="spinbutton"
+    aria-label={label}
+    aria-valuenow={Number(shown)}
+    onfocus={() => input.select()}
+    onblur={finishTyping}
+    onkeydown={keydown}
+  />
+  {#if unit}<span class="unit">{unit}</span>{/if}
+</div>
+
+<style>
+  .field,
+  input:not(:focus) {
+    cursor: ew-resize;
+  }
+
+  .field input {
+    padding-right: 0;
+  }
+
+  .prefix,
+  .unit {
+    color: var(--faint);
+  }
+
+  .prefix {
+    padding-left: 6px;
+  }
+
+  .unit {
+    padding-right: 6px;
+  }
+</style>

@@ -1,0 +1,150 @@
+/** Drives the real app in Electron, as an artist would. Only the system's own file dialogs are answered from here. */
+import { mkdirSync } from 'node:fs'
+import { join } from 'node:path'
+import { _electron } from '@playwright/test'
+import { decode } from 'fast-png'
+
+/** `home` stands in for the user's home folder, so that no test touches the real one. */
+export async function launchStudio(home, args = []) {
+  if (!process.env.SINEW_STUDIO)
+    throw new Error('Run this through scripts/with-display.ts, as `npm run test:app` does.')
+  const { executable, args: own } = JSON.parse(process.env.SINEW_STUDIO)
+  mkdirSync(join(home, 'Documents'), { recursive: true })
+  const app = await _electron.launch({
+    executablePath: executable,
+    args: [`--user-data-dir=${join(home, 'profile')}`, ...own, ...args],
+  })
+  await app.evaluate(({ app }, documents) => app.setPath('documents', documents), join(home, 'Documents'))
+  const page = await app.firstWindow()
+  await page.locator('main:not([inert])').waitFor()
+  return new Driver(app, page)
+}
+
+export class Driver {
+  /** Uncaught errors, and whatever the page logged as an error or had refused by its security policy. */
+  faults = []
+
+  constructor(
+    readonly app,
+    readonly page,
+  ) {
+    page.on('pageerror', (error) => this.faults.push(error.stack))
+    page.on('console', (message) => {
+      const isLateThumbnail = message.location().url.includes('/thumbnails/')
+      if (message.type() === 'error' && !isLateThumbnail) this.faults.push(message.text())
+    })
+  }
+
+  get stage() {
+    return this.page.getByRole('application', { name: 'Stage' })
+  }
+
+  button(name, scope = this.page) {
+    return scope.getByRole('button', { name, exact: typeof name === 'string' })
+  }
+
+  field(name) {
+    return this.page.getByRole('spinbutton', { name, exact: true })
+  }
+
+  rows(list, name) {
+    return this.page.getByRole('tree', { name: list, exact: true }).getByRole('treeitem', { name, exact: true })
+  }
+
+  toast(text) {
+    return this.page.locator('.toast', { hasText: text })
+  }
+
+  title() {
+    return this.app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getTitle())
+  }
+
+  async resize(width, height) {
+    await this.app.evaluate(
+      ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(...size),
+      [width, height],
+    )
+    await this.page.waitForFunction((wanted) => innerWidth === wanted, width)
+  }
+
+  /** What the next native dialogs answer. */
+  answerDialogs(...paths) {
+    return this.app.evaluate(({ dialog }, filePaths) => {
+      dialog.showOpenDialog = async () => ({ canceled: false, filePaths })
+      dialog.showSaveDialog = async () => ({ canceled: false, filePath: filePaths[0] })
+    }, paths)
+  }
+
+  menu(id) {
+    return this.app.evaluate(({ Menu }, wanted) => Menu.getApplicationMenu().getMenuItemById(wanted).click(), id)
+  }
+
+  async type(name, text) {
+    await this.field(name).click()
+    await this.page.keyboard.type(String(text))
+    await this.page.keyboard.press('Enter')
+  }
+
+  /** Resolves once the page has drawn what it had to. */
+  drawn() {
+    return this.page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))))
+  }
+
+  /** The place in the window of a world point, or of an element's middle. */
+  async pointOf(target) {
+    await this.drawn()
+    if (!Array.isArray(target)) {
+      await target.scrollIntoViewIfNeeded()
+      const { x, y, width, height } = await target.boundingBox()
+      return [x + width / 2, y + height / 2]
+    }
+    const box = await this.stage.boundingBox()
+    const [a, , , d, x, y] = (await this.stage.getAttribute('data-view')).split(',').map(Number)
+    return [box.x + a * target[0] + x, box.y + d * target[1] + y]
+  }
+
+  async click(target, options) {
+    await this.page.mouse.click(...(await this.pointOf(target)), options)
+  }
+
+  async drag(from, to, { release = true } = {}) {
+    const { mouse } = this.page
+    const [start, end] = [await this.pointOf(from), await this.pointOf(to)]
+    await mouse.move(...start)
+    await mouse.down()
+    await mouse.move(...end, { steps: 4 })
+    if (release) await mouse.up()
+  }
+
+  /** Drops real files on the window, as from the desktop. */
+  async dropFiles(files, target) {
+    const [x, y] = await this.pointOf(target)
+    const session = await this.page.context().newCDPSession(this.page)
+    for (const type of ['dragEnter', 'dragOver', 'drop']) {
+      await session.send('Input.dispatchDragEvent', { type, x, y, data: { items: [], files, dragOperationsMask: 1 } })
+    }
+    await session.detach()
+  }
+
+  /** What is on screen in a world rectangle, as a decoded PNG. */
+  async picture([left, bottom, right, top]) {
+    const [x, y] = await this.pointOf([left, top])
+    const [endX, endY] = await this.pointOf([right, bottom])
+    return decode(await this.page.screenshot({ clip: { x, y, width: endX - x, height: endY - y } }))
+  }
+
+  /** Red, green and blue on screen at a world point. */
+  async colourAt(point) {
+    const [x, y] = (await this.pointOf(point)).map(Math.floor)
+    const { data } = decode(await this.page.screenshot({ clip: { x, y, width: 1, height: 1 } }))
+    return [...data.subarray(0, 3)]
+  }
+
+  /** Ends the app without its question about unsaved work. */
+  async quit() {
+    if (this.page.isClosed()) return
+    const closed = this.app.waitForEvent('close')
+    await this.app.evaluate(({ app }) => void setImmediate(() => app.exit(0)))
+    await closed
+  }
+}
