@@ -2,12 +2,12 @@ import { mkdir, readFile, stat, writeFile } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import type { AddedArt } from '../../shared/bridge'
 import { InputError, messageOf } from '../../shared/errors'
-import { isExport, withoutExportMark } from '../../shared/image/encode-png'
+import { withoutExportMark } from '../../shared/image/encode-png'
 import { safeFileName } from '../../shared/formats/file-names'
 import { atFile, codeOf } from '../file-errors'
 import type { Digester } from './digest'
-import { numberedPaths, pathWithin, readArtFile } from './files'
-import { isArtName, isLitter, scanFolder } from './scan'
+import { listedPath, numberedPaths, pathWithin, readArtFile } from './files'
+import { isArtName, scanFolder } from './scan'
 
 /** Writes beside a different file of the same name, never over it. An equal file is used as it is. */
 async function copyBeside(bytes: Uint8Array, wanted: string): Promise<string> {
@@ -26,7 +26,7 @@ async function copyBeside(bytes: Uint8Array, wanted: string): Promise<string> {
 
 /** Each file, with the path that a copy of it should get. A folder stands for the art in it. */
 async function expand(source: string): Promise<[from: string, to: string][]> {
-  if (!(await stat(source)).isDirectory()) return [[source, basename(source)]]
+  if (!(await stat(source)).isDirectory()) return [[source, basename(source).replace(/[\\:]/g, '_')]]
   const paths = [...(await scanFolder(source)).files.keys()]
   if (paths.length === 0) throw new InputError('there is no art in this folder')
   return paths.map((path) => [join(source, path), join(safeFileName(basename(source)), path)])
@@ -48,8 +48,7 @@ export async function addArt(
     await digest(bytes)
     if (!isArtName(basename(from)))
       throw new InputError('its name is not that of an art file; give it its usual extension')
-    const inPlace = pathWithin(folder, from)
-    const isListed = inPlace !== null && !inPlace.split('/').some(isLitter) && !isExport(bytes)
+    const isListed = listedPath(folder, from, bytes) !== null
     const target = isListed ? from : await copyBeside(withoutExportMark(bytes), join(folder, into, to))
     copied += Number(!isListed)
     paths.push(pathWithin(folder, target) ?? to)

@@ -2,7 +2,10 @@ import { existsSync } from 'node:fs'
 import { readFile, stat } from 'node:fs/promises'
 import { extname, isAbsolute, relative, sep } from 'node:path'
 import { InputError } from '../../shared/errors'
+import { isExport } from '../../shared/image/encode-png'
 import { LIMITS } from '../../shared/model/limits'
+import { isProjectPath } from '../../shared/model/paths'
+import { isLitter } from './scan'
 
 export async function readArtFile(path: string): Promise<Uint8Array> {
   if ((await stat(path)).size > LIMITS.artFileBytes) {
@@ -15,6 +18,12 @@ export async function readArtFile(path: string): Promise<Uint8Array> {
 export function pathWithin(folder: string, path: string): string | null {
   const steps = relative(folder, path)
   return isAbsolute(steps) || steps.split(sep)[0] === '..' ? null : steps.replaceAll(sep, '/')
+}
+
+/** The path under which a project's catalog lists this file; null if it does not, and a copy is needed. */
+export function listedPath(folder: string, file: string, bytes: Uint8Array): string | null {
+  const path = pathWithin(folder, file)
+  return path === null || path.split('/').some(isLitter) || !isProjectPath(path) || isExport(bytes) ? null : path
 }
 
 /** `arm.png`, `arm 2.png`, `arm 3.png` and so on, up to and including the first that does not exist. */

@@ -124,11 +124,12 @@ export class ArtLibrary {
     if (entry.stamp === stamp && !force) return false
     this.entries.set(path, entry)
     entry.stamp = Math.abs(Date.now() - stats.mtimeMs) < STAMP_GRAIN_MS ? null : stamp
+    const earlier = entry.hash
+    entry.hash = null
     try {
       const bytes = await readArtFile(join(this.folder, path))
-      const hash = fingerprint(bytes)
-      if (hash === entry.hash && !(force && entry.trouble)) return false
-      entry.hash = hash
+      entry.hash = fingerprint(bytes)
+      if (this.closed || (entry.hash === earlier && !(force && entry.trouble))) return false
       const digest = isExport(bytes) ? null : await this.digest(bytes)
       if (digest) this.store.add(digest)
       const file = digest && artFileOf(path, digest)

@@ -26,7 +26,9 @@ export async function scanFolder(root: string): Promise<Scan> {
   const files: [string, Stats][] = []
   const notes: string[] = []
   const visited = new Set<string>()
+  // A folder goes by its own path if it has one, and else by its first link, so that paths never change between looks.
   const folders = ['']
+  const links: string[] = []
   let entriesLeft: number = LIMITS.folderEntries
 
   async function list(folder: string): Promise<Dirent[]> {
@@ -46,13 +48,14 @@ export async function scanFolder(root: string): Promise<Scan> {
     if (isLitter(entry.name) || !(isArt || entry.isDirectory() || entry.isSymbolicLink())) return
     // A file may be gone again by now, and a link may lead nowhere.
     const stats = await stat(join(root, path)).catch(() => null)
-    if (stats?.isDirectory()) folders.push(`${path}/`)
+    if (stats?.isDirectory()) (entry.isSymbolicLink() ? links : folders).push(`${path}/`)
     else if (!isArt || !stats?.isFile()) return
     else if (isProjectPath(path)) files.push([path, stats])
     else notes.push(`${path} is left out, as its name would not work on every system`)
   }
 
-  for (const folder of folders) {
+  const next = (): string | undefined => folders.shift() ?? links.sort().shift()
+  for (let folder = next(); folder !== undefined; folder = next()) {
     const entries = await list(folder)
     await Promise.all(entries.slice(0, entriesLeft).map((entry) => visit(folder + entry.name, entry)))
     entriesLeft -= entries.length

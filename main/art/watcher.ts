@@ -36,6 +36,7 @@ export class ArtWatcher {
   /** When the oldest hint that has not been answered came. */
   private hintedAt: number | null = null
   private projectFileHinted = false
+  private eventsFailed = false
   private looking = false
   private closed = false
 
@@ -57,9 +58,15 @@ export class ArtWatcher {
     })
     this.events.on('all', (_event, path) => this.hint(basename(path) === PROJECT_FILE))
     // chokidar drops changes that follow another within 50 ms; its raw events have them.
-    this.events.on('raw', (_event, path) => path && isArtName(basename(path)) && this.hint())
+    this.events.on('raw', (_event, path) => {
+      const name = basename(path ?? '')
+      if (isArtName(name) || name === PROJECT_FILE) this.hint(name === PROJECT_FILE)
+    })
     // The system may have run out of watches.
-    this.events.on('error', () => this.setPolling(true))
+    this.events.on('error', () => {
+      this.eventsFailed = true
+      this.setPolling(true)
+    })
     this.ready = new Promise<void>((resolve) => this.events.once('ready', resolve)).then(() => this.hint())
   }
 
@@ -73,13 +80,15 @@ export class ArtWatcher {
   /** For network drives, which send no events. */
   setPolling(on: boolean): void {
     clearInterval(this.poller)
-    if (on && !this.closed) this.poller = setInterval(() => this.hint(), POLL_MS)
+    if ((on || this.eventsFailed) && !this.closed)
+      this.poller = setInterval(() => this.hint(this.eventsFailed), POLL_MS)
   }
 
   /** Looks at once, and has reported by the time that it resolves. */
   async refresh(force = false): Promise<void> {
     await this.library.refresh({ force })
     this.report()
+    if (this.library.unsettled && !this.timer) this.lookAfter(RETRY_MS[0])
   }
 
   async close(): Promise<void> {

@@ -1,20 +1,33 @@
 /** Finds the picture that each image stands for, after files and layers were repainted, renamed or moved. */
-import { fileNameOf, foldPath } from '../model/paths'
+import { fileNameOf } from '../model/paths'
 import { groupBy } from '../model/query'
 import type { Image } from '../model/types'
-import type { ArtFile, Catalog, Picture } from './catalog'
+import { keyOf, type ArtFile, type Catalog, type Picture } from './catalog'
+import { matchFiles } from './match-files'
 
 type Rule = (image: Image, picture: Picture) => boolean
 
 const lastStep = (source: Image | Picture): string => fileNameOf(source.layer?.path ?? '')
 
-/** In order of trust. A layer is known by its id, then by its path; failing those, by its pixels, then by its name. */
+/** Whether a layer lies where another did, more or less: each has the other's centre within it. */
+function liesOn(image: Image, picture: Picture): boolean {
+  const [before, after] = [image.layer, picture.layer]
+  if (!before || !after) return false
+  const isNear = (moved: number, size: number, newSize: number): boolean =>
+    Math.abs(moved * 2 + newSize - size) <= Math.min(size, newSize)
+  return (
+    isNear(after.left - before.left, image.width, picture.width) &&
+    isNear(after.top - before.top, image.height, picture.height)
+  )
+}
+
+/** In order of trust. A layer is known by its id, then by its path; failing those, by two of pixels, name and place. */
 const LAYER_RULES: readonly Rule[] = [
   (image, { layer }) => typeof layer?.id === 'string' && layer.id === image.layer?.id,
   (image, { layer }) => layer?.path.normalize() === image.layer?.path.normalize(),
+  (image, picture) => image.hash === picture.hash && liesOn(image, picture),
   (image, picture) => image.hash === picture.hash && lastStep(image) === lastStep(picture),
-  (image, picture) => image.hash === picture.hash,
-  (image, picture) => lastStep(image) === lastStep(picture),
+  (image, picture) => lastStep(image) === lastStep(picture) && liesOn(image, picture),
 ]
 
 /** Some programs number their layers afresh on each save. Then an id has passed to another layer that we know. */
@@ -33,50 +46,22 @@ function matchWithin(images: readonly Image[], file: ArtFile, matches: Map<Image
     return
   }
   for (const rule of LAYER_RULES.slice(Number(idsWereReused(images, file)))) {
-    const taken = new Set<Picture>()
-    for (const image of images.filter((candidate) => !matches.has(candidate))) {
-      const found = [...free].filter((picture) => rule(image, picture))
-      if (found.length !== 1) continue
-      matches.set(image, found[0])
-      taken.add(found[0])
+    const claims = images
+      .filter((image) => !matches.has(image))
+      .map((image) => ({ image, found: [...free].filter((picture) => rule(image, picture)) }))
+      .filter(({ found }) => found.length === 1)
+    for (const [picture, rivals] of groupBy(claims, ({ found }) => found[0])) {
+      if (groupBy(rivals, ({ image }) => keyOf(image)).size > 1) continue
+      for (const { image } of rivals) matches.set(image, picture)
+      free.delete(picture)
     }
-    for (const picture of taken) free.delete(picture)
   }
-}
-
-/** Among files that nothing uses: one with the same pixels, else the only one of the same name. */
-function findMoved(images: readonly Image[], unused: readonly ArtFile[]): ArtFile | undefined {
-  const name = foldPath(fileNameOf(images[0].path))
-  const namesakes = unused.filter((file) => foldPath(fileNameOf(file.path)) === name)
-  const hasSamePixels = ({ pictures, layout }: ArtFile): boolean =>
-    !layout === !images[0].layer &&
-    images.filter(({ hash }) => pictures.some((picture) => picture.hash === hash)).length * 2 > images.length
-  return (
-    namesakes.find(hasSamePixels) ?? unused.find(hasSamePixels) ?? (namesakes.length === 1 ? namesakes[0] : undefined)
-  )
 }
 
 /** Images that are missing are left out. */
-export function matchImages(images: readonly Image[], { files, complete }: Catalog): Map<Image, Picture> {
-  const byFoldedPath = groupBy(files, (file) => foldPath(file.path))
-  const sources = [...groupBy(images, (image) => image.path)].map(([path, group]) => {
-    const alike = byFoldedPath.get(foldPath(path)) ?? []
-    return { group, file: alike.find((file) => file.path === path) ?? (complete ? alike.at(0) : undefined) }
-  })
-  const used = new Set(sources.map(({ file }) => file))
+export function matchImages(images: readonly Image[], catalog: Catalog): Map<Image, Picture> {
+  const imagesByPath = groupBy(images, (image) => image.path)
   const matches = new Map<Image, Picture>()
-  for (const { group, file } of sources) {
-    const source =
-      file ??
-      (complete
-        ? findMoved(
-            group,
-            files.filter((other) => !used.has(other)),
-          )
-        : undefined)
-    if (!source) continue
-    used.add(source)
-    matchWithin(group, source, matches)
-  }
+  for (const [path, file] of matchFiles(imagesByPath, catalog)) matchWithin(imagesByPath.get(path) ?? [], file, matches)
   return matches
 }

@@ -1,6 +1,8 @@
+import { groupBy } from '../model/query'
 import { sameTime } from '../model/time'
 import type { Image, Project } from '../model/types'
 import { labelOf, type Catalog } from './catalog'
+import { matchFiles } from './match-files'
 import { missingImages } from './reconcile'
 
 export interface Problem {
@@ -14,12 +16,16 @@ export interface Problem {
 }
 
 function* artProblems(project: Project, catalog: Catalog): Generator<Problem> {
+  const files = matchFiles(
+    groupBy(project.images, (image) => image.path),
+    catalog,
+  )
   for (const image of missingImages(project, catalog)) {
-    const file = catalog.files.find(({ path }) => path === image.path)
+    const file = files.get(image.path)
     const message = file ? (file.error ?? 'the layer is missing or empty') : 'the file is missing'
     yield { severity: 'error', subject: labelOf(image), message, missing: image }
   }
-  const used = new Set(project.images.map((image) => image.path))
+  const used = new Set([...files.values()].map((file) => file.path))
   for (const { path, error, pictures, warnings } of catalog.files) {
     if (error && pictures.length > 0)
       yield { severity: 'warning', subject: path, message: `${error}; its last good image is shown` }

@@ -22,8 +22,14 @@ function isCurrent({ image, picture }: Pair): boolean {
 }
 
 function reconcileImages(images: readonly Image[], catalog: Catalog): ImageChanges {
-  const pairs = [...matchImages(images, catalog)].map(([image, picture]) => ({ image, picture }))
+  const matches = matchImages(images, catalog)
+  const pairs = [...matches].map(([image, picture]) => ({ image, picture }))
   const updated = new Map<Id, Image>()
+  // A deleted layer whose path has passed to another must not show that one's pixels. Its id still finds it again.
+  for (const image of images) {
+    if (!image.layer || matches.has(image) || !pictureOf(catalog, image)) continue
+    updated.set(image.id, { ...image, layer: { ...image.layer, path: `${image.layer.path} (deleted)` } })
+  }
   const resizes: Resize[] = []
   const moves = new Map<string, string>()
   // A layer that was missing for a while last saw another canvas than its neighbours did.
@@ -46,7 +52,7 @@ const memos = new WeakMap<Catalog, WeakMap<readonly Image[], ImageChanges>>()
 
 /**
  * Brings a document up to date with the art on disk, so that everything stays where the artist put it. No bone, part
- * or key changes, and an image that is missing is kept as it is.
+ * or key changes, and an image that is missing is kept.
  */
 export function reconcile(project: Project, catalog: Catalog): Reconciled {
   // The snapshots of an undo history mostly share one list of images.

@@ -19,7 +19,7 @@ export interface DocumentSpec {
   bones?: BoneSpec[]
   slots?: Spec<Model.Slot, 'id' | 'bone'>[]
   parts?: Spec<Model.Sprite, 'id' | 'slot' | 'image'>[]
-  skins?: { id: string }[]
+  skins?: Spec<Model.Skin, 'id'>[]
   constraints?: Spec<Model.IkConstraint, 'id' | 'bones' | 'target'>[]
   animations?: (Spec<Omit<Model.Animation, 'tracks'>, 'id'> & { tracks?: TrackSpec[] })[]
 }
