@@ -7,6 +7,7 @@ const CAUSES: Record<string, string> = {
   EROFS: 'the drive is read-only',
   ENOSPC: 'the disk is full',
   EDQUOT: 'the disk quota is used up',
+  EFBIG: 'the file is larger than the system allows',
   EISDIR: 'it is a folder, not a file',
   ENOTDIR: 'a file is in the place of a folder',
   EEXIST: 'a file of that name is in the way',

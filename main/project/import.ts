@@ -8,7 +8,7 @@ import { InputError } from '../../shared/errors'
 import { withoutExportMark } from '../../shared/image/encode-png'
 import type { Project } from '../../shared/model/types'
 import { artFileOf, digestArt } from '../art/digest'
-import { pathWithin, readArtFile } from '../art/files'
+import { listedPath, readArtFile } from '../art/files'
 import { ArtLibrary } from '../art/library'
 import { isArtName } from '../art/scan'
 import { atFile, codeOf } from '../file-errors'
@@ -21,17 +21,20 @@ interface Source {
   readonly notes: readonly string[]
 }
 
+/** A file whose layers cannot be drawn still comes, with warnings that say why, and shows once they are mended. */
+const isArt = ({ pictures, warnings }: ArtFile): boolean => pictures.length + warnings.length > 0
+
 async function readSource(source: string): Promise<Source> {
   if ((await stat(source)).isDirectory()) {
     const library = new ArtLibrary(source)
     await library.refresh()
     const { files, notes } = library.catalog
-    if (files.some((file) => file.pictures.length > 0)) return { root: source, files, notes }
+    if (files.some(isArt)) return { root: source, files, notes }
     const causes = files.map(({ path, error }) => `\n  ${path}: ${error ?? 'nothing is painted in it'}`)
     throw new InputError(`it holds no PNG, JPEG, WebP, Photoshop or OpenRaster art that can be read${causes.join('')}`)
   }
   const file = artFileOf(basename(source), await digestArt(await readArtFile(source)))
-  if (file.pictures.length === 0) throw new InputError('nothing is painted in it')
+  if (!isArt(file)) throw new InputError('nothing is painted in it')
   if (!isArtName(file.path)) throw new InputError('its name is not that of an art file; give it its usual extension')
   return { root: dirname(source), files: [file], notes: [] }
 }
@@ -56,13 +59,13 @@ export async function importProject(source: string, folder: string): Promise<{ p
   const made: (string | null)[] = []
   try {
     const placed: ArtFile[] = []
-    for (const file of files.filter(({ pictures }) => pictures.length > 0)) {
+    for (const file of files.filter(isArt)) {
       const from = join(root, file.path)
-      const inPlace = pathWithin(folder, from)
+      const bytes = await atFile(from, () => readArtFile(from))
+      const inPlace = listedPath(folder, from, bytes)
       const path = inPlace ?? file.path
       if (inPlace === null) {
-        const bytes = withoutExportMark(await atFile(from, () => readArtFile(from)))
-        made.push(await atFile(join(folder, path), () => copyNew(bytes, join(folder, path))))
+        made.push(await atFile(join(folder, path), () => copyNew(withoutExportMark(bytes), join(folder, path))))
       }
       placed.push({ ...file, path, pictures: file.pictures.map((picture) => ({ ...picture, path })) })
     }

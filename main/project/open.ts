@@ -8,6 +8,7 @@ import { freeFolder, pathWithin } from '../art/files'
 import { isArtName, scanFolder } from '../art/scan'
 import { atFile } from '../file-errors'
 import { ASSETS } from '../locations'
+import { usedBy } from './load'
 import { isProjectFolder, projectFolderOf, readProject, writeProject } from './store'
 
 export interface Opening {
@@ -22,7 +23,11 @@ const isLayeredName = (path: string): boolean => /\.(psd|psb|ora)$/i.test(path)
 
 async function openFolder(folder: string, wanted: string | null): Promise<Opening> {
   const layOut = wanted === null ? [] : [wanted]
-  if (isProjectFolder(folder)) return { folder, project: await readProject(folder), layOut, notices: [] }
+  if (isProjectFolder(folder)) {
+    const project = await readProject(folder)
+    const isUsed = usedBy(project)
+    return { folder, project, layOut: layOut.filter((path) => !isUsed(path)), notices: [] }
+  }
   const project = newProject()
   const art = [...(await scanFolder(folder)).files.keys()]
   const notices = await writeProject(folder, project).then(

@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs'
 import { readFile, stat } from 'node:fs/promises'
 import { basename, dirname, join, resolve } from 'node:path'
-import writeFileAtomic from 'write-file-atomic'
 import { InputError } from '../../shared/errors'
 import { LIMITS } from '../../shared/model/limits'
 import { parseProject, validateProject } from '../../shared/model/parse'
@@ -10,6 +9,7 @@ import { serializeProject } from '../../shared/model/serialize'
 import type { Project } from '../../shared/model/types'
 import { decodeText } from '../../shared/text'
 import { atFile } from '../file-errors'
+import { replaceFile } from './replace-file'
 
 export const projectFileIn = (folder: string): string => join(folder, PROJECT_FILE)
 export const isProjectFolder = (folder: string): boolean => existsSync(projectFileIn(folder))
@@ -25,10 +25,15 @@ export async function checkFolder(folder: string): Promise<void> {
   })
 }
 
-export async function readProject(folder: string): Promise<Project> {
+export async function checkProjectFolder(folder: string): Promise<void> {
   await checkFolder(folder)
-  if (!isProjectFolder(folder))
+  if (!isProjectFolder(folder)) {
     throw new InputError(`${folder}: it is not a Sinew project, as it has no ${PROJECT_FILE}`)
+  }
+}
+
+export async function readProject(folder: string): Promise<Project> {
+  await checkProjectFolder(folder)
   const file = projectFileIn(folder)
   return atFile(file, async () => {
     if ((await stat(file)).size > LIMITS.projectFileBytes) throw new InputError('the file is too large to be a project')
@@ -39,5 +44,5 @@ export async function readProject(folder: string): Promise<Project> {
 /** Either the whole new file is there afterwards, or the whole old one. What could not be opened again is refused. */
 export async function writeProject(folder: string, project: unknown): Promise<void> {
   const file = projectFileIn(folder)
-  await atFile(file, () => writeFileAtomic(file, serializeProject(validateProject(project))))
+  await atFile(file, () => replaceFile(file, serializeProject(validateProject(project))))
 }
