@@ -1,13 +1,15 @@
 import { basename, resolve } from 'node:path'
+import { missingImages } from '../../shared/art/reconcile'
+import type { ExportResult } from '../../shared/bridge'
 import { messageOf } from '../../shared/errors'
 import type { ExportSettings } from '../../shared/formats/format'
 import type { Project } from '../../shared/model/types'
 import { counted } from '../../shared/text'
 import { ArtLibrary } from '../art/library'
 import { ArtWatcher, GRACE_MS } from '../art/watcher'
-import { runExport } from '../jobs/export'
+import { runExport, type ExportJob } from '../jobs/export'
 import { loadBitmaps, loadProject } from '../project/load'
-import { checkFolder } from '../project/store'
+import { checkProjectFolder } from '../project/store'
 import { note, print, warn } from './output'
 
 export interface ExportOptions {
@@ -33,6 +35,24 @@ function settingsOf({
   return { animations: animation, skins: skin, scale, fps: fps ?? null, rest, crop }
 }
 
+const SIGNALS = ['SIGINT', 'SIGTERM'] as const
+
+/** Ctrl+C ends the process as usual, but only after the export has cleared away its half-made files. */
+async function runInterruptibly(job: ExportJob): Promise<ExportResult | null> {
+  const caught: NodeJS.Signals[] = []
+  const interrupt = (signal: NodeJS.Signals): void => void caught.push(signal)
+  const progress = (fraction: number): void => {
+    if (process.stderr.isTTY) process.stderr.write(`${Math.round(fraction * 100)} %\r`)
+  }
+  for (const signal of SIGNALS) process.once(signal, interrupt)
+  try {
+    return await runExport(job, { progress, isCancelled: () => caught.length > 0 })
+  } finally {
+    for (const signal of SIGNALS) process.off(signal, interrupt)
+    if (caught.length > 0) process.kill(process.pid, caught[0])
+  }
+}
+
 async function write(library: ArtLibrary, project: Project, options: ExportOptions): Promise<void> {
   const { folder } = library
   const input = {
@@ -41,10 +61,7 @@ async function write(library: ArtLibrary, project: Project, options: ExportOptio
     settings: settingsOf(options),
     bitmaps: await loadBitmaps(library, project),
   }
-  const progress = (fraction: number): void => {
-    if (process.stderr.isTTY) process.stderr.write(`${Math.round(fraction * 100)} %\r`)
-  }
-  const result = await runExport({ format: options.format, input, folder, out: resolve(options.out) }, { progress })
+  const result = await runInterruptibly({ format: options.format, input, folder, out: resolve(options.out) })
   if (!result) return
   warn(result.warnings)
   print(result.files.join('\n'))
@@ -53,15 +70,16 @@ async function write(library: ArtLibrary, project: Project, options: ExportOptio
 
 /** Runs until it is interrupted. A failed export is reported, and tried again on the next change. */
 async function exportOnChange(folder: string, options: ExportOptions): Promise<void> {
-  await checkFolder(folder)
+  await checkProjectFolder(folder)
   const library = new ArtLibrary(folder, { graceMs: GRACE_MS })
   const failed = (error: unknown): void => note(`error: ${messageOf(error)}`)
   let exported = ''
   async function exportIfChanged(): Promise<void> {
-    const { project, notices } = await loadProject(library, true)
+    const { project, catalog, notices } = await loadProject(library, true)
     // The document holds a fingerprint of each image, so it differs whenever the result would.
-    const state = JSON.stringify(project)
+    const state = JSON.stringify([project, missingImages(project, catalog)])
     if (state === exported) return
+    exported = ''
     warn(notices)
     await write(library, project, options)
     exported = state

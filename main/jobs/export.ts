@@ -1,13 +1,16 @@
-import { mkdir, mkdtemp, readFile, rename, rm, writeFile } from 'node:fs/promises'
+import type { Stats } from 'node:fs'
+import { mkdir, mkdtemp, readdir, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
+import { setImmediate } from 'node:timers/promises'
 import type { ExportResult } from '../../shared/bridge'
 import { InputError } from '../../shared/errors'
 import type { ExportInput } from '../../shared/formats/format'
 import { formatById } from '../../shared/formats/registry'
 import { isExport } from '../../shared/image/encode-png'
-import { isArtName } from '../art/scan'
-import { atFile } from '../file-errors'
+import { counted } from '../../shared/text'
 import { pathWithin } from '../art/files'
+import { isArtName, scanFolder } from '../art/scan'
+import { atFile } from '../file-errors'
 
 export interface ExportJob {
   readonly format: string
@@ -22,14 +25,29 @@ export interface JobControl {
   isCancelled?(): boolean
 }
 
-/** Within the project, an export may replace an earlier export but never art. */
+const realPathOf = (path: string): Promise<string> => realpath(path).catch(() => path)
+
+/** An export may replace an earlier export, but never art in the project's folder or art that a link brings into it. */
 async function checkTarget({ folder, out }: ExportJob, name: string): Promise<void> {
   const target = join(out, name)
-  const path = pathWithin(folder, target)
-  const bytes = path !== null && isArtName(name) ? await readFile(target).catch(() => null) : null
-  if (bytes && !isExport(bytes)) {
+  const stats = await stat(target).catch(() => null)
+  if (stats?.isDirectory()) throw new InputError(`${target}: a folder of that name is in the way`)
+  if (!stats || !isArtName(name) || isExport(await atFile(target, () => readFile(target)))) return
+  const isThisFile = ({ dev, ino }: Stats): boolean => ino !== 0 && dev === stats.dev && ino === stats.ino
+  const isWithin = pathWithin(await realPathOf(folder), await realPathOf(out)) !== null
+  if (isWithin || [...(await scanFolder(folder)).files.values()].some(isThisFile)) {
     throw new InputError(`${target}: the export would take the place of the project's art; choose another folder`)
   }
+}
+
+/** A game that loads `walk_*.png` would play the frames that a longer export left. They are not ours to delete. */
+async function leftoverWarnings(out: string, names: readonly string[]): Promise<string[]> {
+  const seriesOf = (name: string): string | undefined => /^(.*)_\d{4}\.png$/.exec(name)?.[1]
+  const [written, series] = [new Set(names), new Set(names.flatMap((name) => seriesOf(name) ?? []))]
+  const present = await readdir(out).catch(() => [])
+  const left = present.filter((name) => !written.has(name) && series.has(seriesOf(name) ?? '')).sort()
+  if (left.length === 0) return []
+  return [`${out} still holds ${counted(left.length, 'frame')} of an earlier export, from ${left[0]} on.`]
 }
 
 /** Files are put in place only once all are made, so a failure or a cancel leaves the last export whole. */
@@ -46,6 +64,8 @@ export async function runExport(job: ExportJob, control: JobControl = {}): Promi
     for (;;) {
       const { done, value: event } = await atFile(job.folder, () => events.next())
       if (done) break
+      // Lets a signal in.
+      await setImmediate()
       if (control.isCancelled?.()) return null
       if (event.type === 'progress') control.progress?.(event.fraction)
       if (event.type === 'warning') warnings.push(event.message)
@@ -56,7 +76,10 @@ export async function runExport(job: ExportJob, control: JobControl = {}): Promi
     }
     scrap = staging
     for (const name of names) await atFile(join(out, name), () => rename(join(staging, name), join(out, name)))
-    return { files: names.map((name) => join(out, name)), warnings }
+    return {
+      files: names.map((name) => join(out, name)),
+      warnings: [...warnings, ...(await leftoverWarnings(out, names))],
+    }
   } finally {
     await rm(scrap, { recursive: true, force: true })
   }
