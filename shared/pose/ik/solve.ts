@@ -1,5 +1,5 @@
 import { DEGREES, RADIANS, shortestTurn } from '../../math/angle'
-import { readFrame } from '../inherit'
+import { inherit, readFrame } from '../inherit'
 import type { Pose } from '../pose'
 import { BONE_CHANNELS, ROTATION, SCALE_X, SCALE_Y, SHEAR_X, SHEAR_Y, type Rig, type RigIk } from '../rig'
 import { aim } from './aim'
@@ -7,8 +7,8 @@ import { bowOf, fabrik, land, TINY } from './joints'
 import { isOnTarget, refine } from './refine'
 import { searchLastTwo } from './search'
 
-/** How often a long chain that is not rigid is measured and landed again. */
-const RELANDINGS = 8
+/** How often a long chain that is not rigid is landed when once was not enough. */
+const LANDINGS = 8
 /** Up to a turn of this many degrees, a mix is exactly that share of the turn. */
 const PLAIN_MIX = 120
 
@@ -62,6 +62,17 @@ function isRigid(rig: Rig, { channels }: Pose, chain: Int32Array): boolean {
   return true
 }
 
+/** Solves the measured joints as if the chain were rigid. Each further landing starts from where the bones then are. */
+function settle(rig: Rig, pose: Pose, ik: RigIk, bend: number, landings: number): void {
+  const count = ik.chain.length
+  if (count > 2) fabrik(pose.ik, count, bend)
+  for (let pass = 0; pass < landings; pass++) {
+    if (pass > 0) measure(rig, pose, ik)
+    land(pose.ik, count, bend)
+    followJoints(rig, pose, ik.chain)
+  }
+}
+
 function reach(rig: Rig, pose: Pose, ik: RigIk): void {
   const { chain } = ik
   const count = chain.length
@@ -72,14 +83,16 @@ function reach(rig: Rig, pose: Pose, ik: RigIk): void {
   space[5] = pose.world[chain[0] * 6 + 5]
   measure(rig, pose, ik)
   const bend = ik.bend || bowOf(pose.ik.joints, count) || 1
-  if (count > 2) fabrik(pose.ik, count, bend)
-  for (let pass = 0; pass < (count > 2 ? RELANDINGS : 1); pass++) {
-    land(pose.ik, count, bend)
-    followJoints(rig, pose, chain)
-    if (rigid || isOnTarget(rig, pose, ik)) return
+  settle(rig, pose, ik, bend, 1)
+  if (rigid || (count > 2 ? refine(rig, pose, ik) : isOnTarget(rig, pose, ik))) return
+  if (count > 2) {
+    // Refining follows the target smoothly but can get stuck. Landing again and again from the start seldom does.
+    for (let i = 0; i < count; i++) pose.channels[chain[i] * BONE_CHANNELS + ROTATION] = pose.ik.posedRotations[i]
+    inherit(rig, pose, chain[0], chain[count - 1] + 1)
     measure(rig, pose, ik)
+    settle(rig, pose, ik, bend, LANDINGS)
+    if (refine(rig, pose, ik)) return
   }
-  if (count > 2 && refine(rig, pose, ik)) return
   searchLastTwo(rig, pose, ik, bend)
   refine(rig, pose, ik)
 }

@@ -115,16 +115,19 @@ test('a chain folds as near as it can to a target that is too close', () => {
   expectNear(flat([tipOf({ links: straight(100, 20, 30), target: { x: 0, y: 10 } })]), [0, 50], 0.01)
 })
 
-test.each([2, 3, 5])('a chain of %d follows a circling target without a jump', (count) => {
-  const links = Array.from({ length: count }, () => ({ length: 120 / count, rotation: 10 }))
-  const poses = Array.from({ length: 361 }, (_, angle) => {
-    const reach = 70 + 40 * Math.sin(radians(angle * 2))
-    return pointsOf({ links, target: { x: reach * Math.cos(radians(angle)), y: reach * Math.sin(radians(angle)) } })
-  })
-  const steps = poses.slice(1).flatMap((points, i) => points.map((point, k) => distance(point, poses[i][k])))
-  // The target moves up to 2 px a step.
-  expect(Math.max(...steps)).toBeLessThan(4)
-})
+test.each([2, 3, 5].flatMap((count) => [1, 1.3].map((scaleY) => [count, scaleY])))(
+  'a chain of %d, its bones scaled (1, %d), follows a circling target without a jump',
+  (count, scaleY) => {
+    const links = Array.from({ length: count }, () => ({ length: 120 / count, rotation: 10, scaleY }))
+    const poses = Array.from({ length: 361 }, (_, angle) => {
+      const reach = 70 + 40 * Math.sin(radians(angle * 2))
+      return pointsOf({ links, target: { x: reach * Math.cos(radians(angle)), y: reach * Math.sin(radians(angle)) } })
+    })
+    const steps = poses.slice(1).flatMap((points, i) => points.map((point, k) => distance(point, poses[i][k])))
+    // The target moves up to 2 px a step.
+    expect(Math.max(...steps)).toBeLessThan(4)
+  },
+)
 
 test('degenerate chains give finite poses', () => {
   const scale = fc.constantFrom(1, 0, -1, 1e-7, 2)
