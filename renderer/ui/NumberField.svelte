@@ -21,13 +21,15 @@
   let { label, value, binding, prefix, unit = '', step = 1, min = -Infinity, max = Infinity }: Props = $props()
   let input: HTMLInputElement
   let typed = $state<string | null>(null)
+  /** What it showed when it got the focus. It holds still from then on, or playback would overwrite the typing. */
+  let held = $state<string | null>(null)
   const factor = $derived(unit === '%' ? 100 : 1)
   const shown = $derived(String(Math.round(value * factor * 100) / 100 + 0))
   const limited = (amount: number): number => clamp(amount / factor, min, max)
 
   function finishTyping(): void {
-    const amount = typed === null || typed === shown ? null : calculate(typed)
-    typed = null
+    const amount = typed === null || typed === held ? null : calculate(typed)
+    typed = held = null
     if (amount !== null) binding.commit(limited(amount))
   }
 
@@ -61,11 +63,11 @@
   {#if prefix}<span class="prefix">{prefix}</span>{/if}
   <input
     bind:this={input}
-    bind:value={() => typed ?? shown, (text) => (typed = text)}
+    bind:value={() => typed ?? held ?? shown, (text) => (typed = text)}
     role="spinbutton"
     aria-label={label}
     aria-valuenow={Number(shown)}
-    onfocus={() => input.select()}
+    onfocus={() => ((held = shown), input.select())}
     onblur={finishTyping}
     onkeydown={keydown}
   />

@@ -1,11 +1,9 @@
 import { InputError } from '../errors'
-import { applyToVector, invert } from '../math/affine'
-import { subtract } from '../math/point'
 import { IK_DEFAULTS } from '../model/defaults'
 import { constraintOn, find, lineage } from '../model/query'
-import type { Bend, Bone, Id, Project } from '../model/types'
-import { bowOf } from '../pose/ik/joints'
+import type { Bone, Id, Project } from '../model/types'
 import { Posed } from '../pose/posed'
+import { bendOf } from './bend'
 import { addBone } from './bones'
 import { append, newIdentity, type Created } from './records'
 
@@ -23,14 +21,6 @@ export function chainFor(project: Project, selection: readonly Id[]): Bone[] {
   return path.slice(0, top + 1).reverse()
 }
 
-function bendOf(rest: Posed, chain: readonly Id[]): Bend {
-  const toFrame = invert(rest.frame(chain[0]).axes)
-  if (!toFrame) return 0
-  const points = [...chain.map((bone) => rest.joint(bone)), rest.tip(chain[chain.length - 1])]
-  const joints = points.flatMap((point) => Object.values(applyToVector(toFrame, subtract(point, points[0]))))
-  return bowOf(new Float64Array(joints), chain.length) < 0 ? -1 : 1
-}
-
 /** Adds IK with a new target bone on the chain's tip, bending as the chain now does, so the pose stays. */
 export function addIk(project: Project, selection: readonly Id[]): Created {
   const chain = chainFor(project, selection)
@@ -42,6 +32,13 @@ export function addIk(project: Project, selection: readonly Id[]): Created {
   const parent = lineage(project, bones[0]).slice(1).at(-1)?.id ?? null
   const target = addBone(project, { name: `${last.name} target`, parent, joint: rest.tip(last.id) })
   const identity = newIdentity(target.project, 'constraints', `${last.name} IK`)
-  const ik = { ...identity, ...IK_DEFAULTS, type: 'ik', bones, target: target.id, bend: bendOf(rest, bones) } as const
+  const ik = {
+    ...identity,
+    ...IK_DEFAULTS,
+    type: 'ik',
+    bones,
+    target: target.id,
+    bend: bendOf(rest, bones) || 1,
+  } as const
   return { project: append(target.project, 'constraints', ik), id: ik.id }
 }

@@ -20,6 +20,11 @@
   const ik = $derived(find(project.constraints, selection.at(-1)))
   const thing = $derived(bone ?? slot ?? ik)
   const setName = (id: Id, name: string): unknown => editor.edit('Rename', (current) => rename(current, id, name))
+
+  // A value is typed for one frame, so the animation stops there.
+  function holdForField({ target }: Event): void {
+    if (target instanceof HTMLInputElement) editor.holdStill()
+  }
 </script>
 
 <aside class="panel" aria-label="Inspector">
@@ -31,7 +36,7 @@
       <h2 class="ellipsis">{editor.name}</h2>
     {/if}
   </div>
-  <div class="body">
+  <div class="body" onpointerdowncapture={holdForField} onfocusin={holdForField}>
     {#if selection.length > 1}
       <Section>
         <p class="muted">

@@ -1,0 +1,148 @@
+import { cpSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { decode } from 'fast-png'
+import { pngFile, solid } from '../support/art-files'
+import { expect, savedProject, sinew, test, write } from './fixtures'
+
+const STAGE = [0x1f, 0x20, 0x23]
+
+/** The mean and the 99th percentile, out of 255, of how a screenshot differs from an export laid over the stage. */
+function compare(screen, exported) {
+  expect([screen.width, screen.height]).toEqual([exported.width, exported.height])
+  const errors = []
+  for (let i = 0; i < screen.width * screen.height; i++) {
+    const alpha = exported.data[i * 4 + 3] / 255
+    if (alpha === 0) continue
+    const wanted = STAGE.map((under, c) => exported.data[i * 4 + c] * alpha + under * (1 - alpha))
+    errors.push(Math.max(...wanted.map((value, c) => Math.abs(value - screen.data[i * screen.channels + c]))))
+  }
+  expect(errors.length).toBeGreaterThan(1000)
+  errors.sort((a, b) => a - b)
+  return {
+    mean: errors.reduce((sum, error) => sum + error) / errors.length,
+    high: errors[Math.floor(errors.length * 0.99)],
+  }
+}
+
+async function expectSamePicture(studio, folder, [left, bottom, right, top], scale, frame, options) {
+  const out = join(folder, '.out')
+  sinew(
+    'export',
+    folder,
+    '--format',
+    'png',
+    '--out',
+    out,
+    `--crop=${left},${bottom},${right - left},${top - bottom}`,
+    '--scale',
+    scale,
+    ...options,
+  )
+  const exported = decode(readFileSync(join(out, frame)))
+  await expect(async () => {
+    const { mean, high } = compare(await studio.picture([left, bottom, right, top]), exported)
+    expect(mean).toBeLessThan(1)
+    expect(high).toBeLessThan(5)
+  }).toPass({ timeout: 15_000 })
+}
+
+test('the rasteriser draws what the viewport draws, at full and at half size', async ({ launch, folder }) => {
+  cpSync('assets/sample', folder, { recursive: true })
+  const studio = await launch(folder)
+  const { keyboard } = studio.page
+  await keyboard.press('2')
+  await studio.rows('Animations', 'walk').click()
+  await studio.type('Frame', 10)
+  await keyboard.press('Shift+b')
+  await keyboard.press('ControlOrMeta+0')
+  const walk = ['--animation', 'walk', '--fps', '3']
+  await expectSamePicture(studio, folder, [-220, 60, 140, 440], '1', 'walk_0001.png', walk)
+  await keyboard.press('-')
+  await keyboard.press('-')
+  await expectSamePicture(studio, folder, [-220, 60, 140, 440], '0.5', 'walk_0001.png', walk)
+})
+
+test('tint, opacity, blend modes and pixel art look the same in the viewport and in exports', async ({
+  launch,
+  folder,
+}) => {
+  const checks = solid(16, 16, [250, 120, 30, 255])
+  for (let i = 0; i < 256; i += 3) checks.data.set([20, 200, 240, 140], i * 4)
+  write(folder, 'checks.png', pngFile(checks))
+  sinew('import', folder, folder)
+  const project = savedProject(folder)
+  const looks = [
+    {},
+    { blend: 'additive' },
+    { blend: 'multiply' },
+    { blend: 'screen' },
+    { red: 0.5, blue: 0.2, alpha: 0.6 },
+  ]
+  const bone = project.bones[0].id
+  write(folder, 'ground.png', pngFile(solid(400, 100, [90, 140, 60, 255])))
+  project.images.push({ id: 'ground', path: 'ground.png', width: 400, height: 100, opaque: [0, 0, 400, 100] })
+  const things = [
+    { image: 'ground', look: {} },
+    ...looks.map((look, i) => ({ image: project.images[0].id, look, x: (i - 2) * 70, scaleX: 4, scaleY: 4 })),
+  ]
+  project.slots = things.map(({ look }, i) => ({ id: `s${i}`, name: `s${i}`, bone, part: `p${i}`, ...look }))
+  project.parts = things.map(({ look, ...part }, i) => ({
+    id: `p${i}`,
+    name: 'p',
+    type: 'sprite',
+    slot: `s${i}`,
+    ...part,
+  }))
+  write(folder, 'sinew.json', JSON.stringify({ ...project, filter: 'crisp' }))
+
+  const studio = await launch(folder)
+  await studio.page.keyboard.press('Shift+b')
+  await studio.page.keyboard.press('ControlOrMeta+0')
+  await expectSamePicture(studio, folder, [-180, -40, 180, 40], '1', 'rest.png', ['--rest'])
+})
+
+test('the viewport draws only when something changed, and zooms about the pointer', async ({ launch, folder }) => {
+  cpSync('assets/sample', folder, { recursive: true })
+  const studio = await launch(folder)
+  const { page } = studio
+  await expect(page.getByText('Reading the folder')).toBeHidden()
+  await page.evaluate(() => {
+    const { clear } = WebGL2RenderingContext.prototype
+    globalThis.draws = 0
+    WebGL2RenderingContext.prototype.clear = function (mask) {
+      globalThis.draws++
+      clear.call(this, mask)
+    }
+  })
+  const drawsDuring = async (work) => {
+    await page.evaluate(() => (globalThis.draws = 0))
+    await work()
+    for (let i = 0; i < 5; i++) await studio.drawn()
+    return page.evaluate(() => globalThis.draws)
+  }
+  await expect.poll(() => drawsDuring(() => studio.click([60, 340]))).toBe(0)
+
+  const before = await studio.pointOf([100, 100])
+  const zoom = await studio.button(/%$/).textContent()
+  await page.mouse.move(...before)
+  expect(await drawsDuring(() => page.mouse.wheel(0, -300))).toBeGreaterThan(0)
+  await expect(studio.button(/%$/)).not.toHaveText(zoom)
+  const after = await studio.pointOf([100, 100])
+  expect(Math.hypot(after[0] - before[0], after[1] - before[1])).toBeLessThan(2)
+})
+
+test('clicks land where they point at 150 % display scale', async ({ launch, folder }) => {
+  write(folder, 'dot.png', pngFile(solid(8, 8, [255, 0, 0, 255])))
+  sinew('import', folder, folder)
+  const studio = await launch('--force-device-scale-factor=1.5', folder)
+  await studio.page.keyboard.press('Shift+b')
+  await studio.click([4.5, 4])
+  await expect(studio.rows('Outliner', 'dot')).toHaveAttribute('aria-selected', 'false')
+  await studio.click([3.5, 4])
+  await expect(studio.rows('Outliner', 'dot')).toHaveAttribute('aria-selected', 'true')
+  const sharpness = await studio.stage
+    .locator('canvas')
+    .first()
+    .evaluate((canvas) => canvas.width / canvas.getBoundingClientRect().width)
+  expect(sharpness).toBeCloseTo(1.5, 2)
+})

@@ -1,0 +1,67 @@
+import { expect, test } from 'vitest'
+import { COMMANDS } from '../../renderer/editor/commands'
+import { MENU_BAR } from '../../renderer/editor/commands/menus'
+import { shortcutOf } from '../../renderer/editor/shortcuts'
+import { calculate } from '../../renderer/ui/arithmetic'
+import { leg } from '../shared/edit/rigs'
+import { openEditor } from './driver'
+
+test('every command is in the menu bar, and no two share a shortcut', () => {
+  expect(Object.values(MENU_BAR).flat().filter(Boolean).sort()).toEqual(COMMANDS.map(({ id }) => id).sort())
+  const keys = COMMANDS.flatMap((command) => command.keys ?? [])
+  expect(new Set(keys).size).toBe(keys.length)
+})
+
+test.each([
+  ['AZERTY', { key: 'z', code: 'KeyW', ctrlKey: true }, 'Mod+Z'],
+  ['QWERTZ', { key: 'z', code: 'KeyY', ctrlKey: true }, 'Mod+Z'],
+  ['Russian', { key: 'я', code: 'KeyZ', ctrlKey: true }, 'Mod+Z'],
+  ['Russian with Shift', { key: 'Я', code: 'KeyZ', ctrlKey: true, shiftKey: true }, 'Mod+Shift+Z'],
+  ['AZERTY digits', { key: 'é', code: 'Digit2' }, '2'],
+  ['QWERTZ brackets', { key: ']', code: 'Digit9', ctrlKey: true, altKey: true }, ']'],
+])('shortcuts follow the layout: %s', (_, press, shortcut) => {
+  expect(shortcutOf(press, 'win32')).toBe(shortcut)
+})
+
+test.each([
+  ['2 + 3 * 4', 14],
+  ['-(1 - 4) / 2', 1.5],
+  ['10 - 2 - 3', 5],
+  ['1,5°', 1.5],
+  ['', null],
+  ['1 / 0', null],
+  ['(2', null],
+  ['2 x', null],
+])('a number field reads "%s" as %s', (text, value) => {
+  expect(calculate(text)).toBe(value)
+})
+
+test('playback follows the clock, wraps a loop, and stops at the end of anything else', async () => {
+  const { editor, press } = await openEditor(leg().project)
+  const { playback } = editor
+  press('2')
+  press('Space')
+  playback.advance(2.25)
+  expect([playback.time, playback.playing]).toEqual([0.25, true])
+  press('L')
+  playback.advance(5)
+  expect([playback.time, playback.playing]).toEqual([1, false])
+})
+
+test('undoing back to the saved state counts as saved, and a repaint is nothing to save', async () => {
+  const { editor, drag, press } = await openEditor(leg().project)
+  drag([
+    [170, 300],
+    [100, 370],
+  ])
+  expect(editor.document.unsaved).toBe(true)
+  const { catalog } = editor.art
+  const repainted = (file) => ({
+    ...file,
+    pictures: file.pictures.map((picture) => ({ ...picture, opaque: [1, 1, 9, 9] })),
+  })
+  editor.receive({ ...catalog, files: catalog.files.map(repainted) })
+  await editor.artSettled
+  press('Mod+Z')
+  expect([editor.document.unsaved, editor.project.images[0].opaque]).toEqual([false, [1, 1, 9, 9]])
+})

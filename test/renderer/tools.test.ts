@@ -1,0 +1,183 @@
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { COMMANDS, runCommand } from '../../renderer/editor/commands'
+import { newProject } from '../../shared/edit/bones'
+import { addIk } from '../../shared/edit/ik'
+import { placePictures } from '../../shared/edit/place-art'
+import { patch } from '../../shared/edit/records'
+import { validateProject } from '../../shared/model/parse'
+import { at, idOf, largestGap, leg, picture, verticesOf } from '../shared/edit/rigs'
+import { solid } from '../support/art-files'
+import { openEditor } from './driver'
+
+const near = (x, y) => ({ x: expect.closeTo(x, 1), y: expect.closeTo(y, 1) })
+const loose = (...pieces) =>
+  pieces.reduce(
+    (project, [name, x, y]) => placePictures(project, [picture(name)], { centre: at(x, y) }).project,
+    newProject(),
+  )
+
+test('a click goes through transparent pixels to the art beneath', async () => {
+  const halfClear = solid(40, 100, [0, 0, 0, 255])
+  halfClear.data.fill(0, 0, 40 * 50 * 4)
+  const { click, selected } = await openEditor(loose(['back', 100, 100], ['front', 100, 100]), { front: halfClear })
+  click([100, 130])
+  expect(selected()).toEqual(['back'])
+  click([100, 70], { shift: true })
+  expect(selected()).toEqual(['back', 'front'])
+  click([300, 300])
+  expect(selected()).toEqual([])
+})
+
+test('the handles of art turn and scale it about its centre', async () => {
+  const { editor, click, drag } = await openEditor(loose(['card', 100, 100]))
+  click([100, 100])
+  drag([
+    [120, 150],
+    [140, 200],
+  ])
+  expect(largestGap(verticesOf(editor.project), [60, 0, 140, 0, 140, 200, 60, 200])).toBeLessThan(0.01)
+  drag([
+    [100, 222],
+    [0, 100],
+  ])
+  expect(largestGap(verticesOf(editor.project), [200, 60, 200, 140, 0, 140, 0, 60])).toBeLessThan(0.01)
+})
+
+test('bones chain from tips and take their art; one begun elsewhere starts a chain beside the last', async () => {
+  const start = loose(['thigh', 100, 250], ['shin', 100, 150])
+  const { editor, drag, press } = await openEditor(start)
+  press('B')
+  drag([
+    [100, 295],
+    [100, 200],
+  ])
+  drag([
+    [103, 198],
+    [100, 105],
+  ])
+  drag([
+    [300, 295],
+    [300, 200],
+  ])
+  const { bones, slots } = editor.project
+  const nameOf = (id) => bones.find((bone) => bone.id === id)?.name
+  expect(bones.map(({ name, parent }) => `${name} < ${nameOf(parent)}`).slice(1)).toEqual([
+    'thigh < root',
+    'shin < thigh',
+    'bone < root',
+  ])
+  expect(slots.map(({ bone }) => nameOf(bone))).toEqual(['thigh', 'shin'])
+  expect(editor.posed.joint(idOf(bones, 'shin'))).toEqual(near(100, 200))
+  expect(largestGap(verticesOf(editor.project), verticesOf(start))).toBeLessThan(0.01)
+})
+
+test('art turns about the point that the Anchor tool pinned', async () => {
+  const { editor, click, drag, press } = await openEditor(loose(['door', 100, 100]))
+  press('A')
+  click([90, 60])
+  press('V')
+  press('2')
+  drag([
+    [110, 140],
+    [10, 80],
+  ])
+  expect(largestGap(verticesOf(editor.project, editor.moment), [100, 50, 100, 90, 0, 90, 0, 50])).toBeLessThan(0.01)
+})
+
+test('a bone follows the pointer round, also under a mirrored parent', async () => {
+  const { project, root, arm } = leg()
+  const { editor, drag } = await openEditor(patch(project, 'bones', root, { scaleX: -1 }))
+  drag([
+    [-170, 300],
+    [-100, 370],
+  ])
+  expect(editor.posed.tip(arm)).toEqual(near(-100, 400))
+})
+
+test('dragging an IK limb keys its target in one undo step, and leaves the rest pose', async () => {
+  const { project, shin } = leg()
+  const { editor, drag, press } = await openEditor(addIk(project, [shin]).project)
+  press('2')
+  const before = editor.project
+  editor.playback.seek(10)
+  drag([
+    [10, 50],
+    [30, 60],
+    [50, 80],
+  ])
+  expect(editor.posed.tip(shin)).toEqual(near(40, 30))
+  expect(editor.project.bones).toBe(before.bones)
+  press('Mod+Z')
+  expect(editor.project).toBe(before)
+})
+
+test('a cancelled drag leaves no trace', async () => {
+  const { project } = leg()
+  const { editor, pull } = await openEditor(project)
+  pull([
+    [170, 300],
+    [100, 370],
+  ])
+  expect(editor.project).not.toBe(project)
+  editor.tools.cancel()
+  expect(editor.project).toBe(project)
+  expect(editor.document.unsaved).toBe(false)
+})
+
+test('the Parent tool links what is dragged to where it is dropped, and says why when it cannot', async () => {
+  const { project, thigh, arm } = leg()
+  const { editor, drag, press } = await openEditor(project)
+  press('P')
+  drag([
+    [150, 300],
+    [10, 150],
+  ])
+  expect(editor.project.bones.find(({ id }) => id === arm).parent).toBe(thigh)
+  drag([
+    [10, 150],
+    [150, 300],
+  ])
+  expect(editor.toasts.list).toMatchObject([
+    { tone: 'error', message: expect.stringContaining('cannot go under itself') },
+  ])
+})
+
+test('any run of drags and commands leaves a valid document, and undoing it all gives the first one back', async () => {
+  const spots = [
+    [0, 0],
+    [20, 100],
+    [0, 200],
+    [10, 150],
+    [10, 50],
+    [-5, 30],
+    [100, 300],
+    [150, 300],
+    [200, 300],
+    [140, 300],
+    [150, 340],
+    [400, 400],
+  ]
+  const held = fc.record({ shift: fc.boolean(), alt: fc.boolean() })
+  const ids = COMMANDS.map(({ id }) => id).filter((id) => !/^(new|open.*|closeProject|save|.*Art|zoom.*|fit)$/.test(id))
+  const action = fc.oneof(
+    fc.constantFrom(...ids),
+    fc.tuple(fc.array(fc.constantFrom(...spots), { minLength: 1, maxLength: 3 }), held),
+  )
+  await fc.assert(
+    fc.asyncProperty(fc.array(action, { minLength: 30, maxLength: 80 }), async (actions) => {
+      const { project } = leg()
+      const { studio, editor, drag, press } = await openEditor(project)
+      studio.guard = (work) => work()
+      for (const step of actions) {
+        if (typeof step === 'string') runCommand(studio, step)
+        else drag(...step)
+        validateProject(editor.project)
+        editor.playback.advance(0.2)
+      }
+      while (editor.document.history.past.length > 0) press('Mod+Z')
+      expect(editor.project).toBe(project)
+    }),
+    { seed: 4, numRuns: 150 },
+  )
+})
