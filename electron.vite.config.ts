@@ -26,6 +26,10 @@ export default defineConfig({
   renderer: {
     root: 'renderer',
     plugins: [svelte({ configFile: false })],
-    build: { target: 'chrome130', assetsInlineLimit: 0, rolldownOptions: { input: 'renderer/index.html' } },
+    build: {
+      target: 'chrome130',
+      assetsInlineLimit: 0,
+      rolldownOptions: { input: 'renderer/index.html', checks: { bundlerTimings: false } },
+    },
   },
 })

@@ -5,7 +5,7 @@ import globals from 'globals'
 import ts from 'typescript-eslint'
 
 const NODE = ['node:*']
-const ELECTRON = ['electron']
+const ELECTRON = ['/electron']
 const UI = ['svelte', 'svelte/*', 'three', 'three/*', '**/renderer/**']
 const MAIN = ['**/main/**', '**/preload/**']
 

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os'
 import { svelte } from '@sveltejs/vite-plugin-svelte'
 import { defineConfig } from 'vitest/config'
 
@@ -6,6 +7,8 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     testTimeout: 60_000,
+    maxWorkers: Math.max(availableParallelism() - 1, 2),
+    globalSetup: 'test/support/announce-corpus.ts',
     expect: { requireAssertions: true, poll: { timeout: 20_000 } },
   },
 })

@@ -1,5 +1,5 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron'
-import type { Bridge, Reply } from '../shared/bridge'
+import { PIXEL_PORT, type Bridge, type Reply } from '../shared/bridge'
 
 async function ask<T>(channel: 'request' | 'drop', name: string, args: unknown[]): Promise<T> {
   const reply: Reply<T> = await ipcRenderer.invoke(channel, name, args)
@@ -15,3 +15,7 @@ const bridge: Bridge<File> = {
 }
 
 contextBridge.exposeInMainWorld('sinew', bridge)
+addEventListener(
+  'message',
+  ({ data, ports }) => data === PIXEL_PORT && ipcRenderer.postMessage(PIXEL_PORT, null, [...ports]),
+)

@@ -57,8 +57,6 @@ export interface Requests {
   open(request: OpenRequest): OpenedProject | null
   closeProject(): void
   save(project: Project): void
-  /** Null when no picture has this hash any more. */
-  pixels(hash: string): Bitmap | null
   reloadArt(): void
   setPolling(on: boolean): void
   chooseArt(): AddedArt | null
@@ -99,6 +97,17 @@ export interface Bridge<DroppedFile = unknown> {
   drop<Name extends keyof DropRequests>(name: Name, files: DroppedFile[]): Promise<ReturnType<DropRequests[Name]>>
   on<Name extends keyof Events>(name: Name, listener: (payload: Events[Name]) => void): void
 }
+
+/** The page hands over a port under this name. It sends hashes through it, and gets a reply to each. */
+export const PIXEL_PORT = 'pixel-port'
+
+export interface PixelReply {
+  readonly hash: string
+  /** Null when no picture has this hash any more. */
+  readonly bitmap: Bitmap | null
+}
+
+export type PixelSource = (hash: string) => Promise<PixelReply['bitmap']>
 
 export const APP_ORIGIN = 'app://sinew'
 export const thumbnailUrl = (hash: string): string => `${APP_ORIGIN}/thumbnails/${hash}`

@@ -70,11 +70,11 @@ describe.each(project.animations)('$name', (animation) => {
     expect(Math.max(...misses)).toBeLessThan(0.01)
   })
 
-  test('always has a foot within a pixel of the ground', async () => {
+  test('always has its lower foot within a pixel of the ground', async () => {
     for (const posed of poses) {
       const soles = [await soleOf(posed, 'foot-left'), await soleOf(posed, 'foot-right')]
       // A pixel that stands on the ground has its centre half a pixel above it.
-      expect(Math.min(...soles.map(({ y }) => Math.abs(y - 0.5)))).toBeLessThan(1)
+      expect(Math.abs(Math.min(...soles.map(({ y }) => y)) - 0.5)).toBeLessThan(1)
     }
   })
 })

@@ -52,11 +52,10 @@ export function createHandlers({
     closeProject: () => workspace.close(),
     save: (project) => workspace.current.save(project),
 
-    pixels: (hash) => workspace.session?.library.pixels(hash) ?? null,
     reloadArt: () => workspace.current.reloadArt(),
     setPolling(polling) {
       workspace.current.setPolling(polling)
-      settings.updateProject(workspace.current.folder, { polling })
+      return settings.updateProject(workspace.current.folder, { polling })
     },
     async chooseArt() {
       const paths = await chooseArt(window.native)
@@ -66,14 +65,14 @@ export function createHandlers({
     paintArt: (path) => openForPainting(artFile(path), settings.values.paintProgram),
     async choosePaintProgram() {
       const paintProgram = await chooseProgram(window.native)
-      if (paintProgram !== null) settings.update({ paintProgram })
+      if (paintProgram !== null) await settings.update({ paintProgram })
     },
     showInFolder: (path) =>
       shell.showItemInFolder(path === null ? projectFileIn(workspace.current.folder) : artFile(path)),
 
     async exportFolder(choose) {
       const chosen = choose ? await chooseFolder(window.native, 'Export to', exportFolder()) : null
-      if (chosen !== null) settings.updateProject(workspace.current.folder, { exportFolder: chosen })
+      if (chosen !== null) await settings.updateProject(workspace.current.folder, { exportFolder: chosen })
       return chosen ?? exportFolder()
     },
     async runExport(project, format, options) {

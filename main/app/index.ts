@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path'
 import { app, Menu, nativeTheme } from 'electron'
 import { createHandlers } from './handlers'
-import { answerWindow } from './ipc'
+import { answerPixels, answerWindow } from './ipc'
 import { registerScheme, serveApp } from './protocol'
 import { Settings } from './settings'
 import { StudioWindow } from './window'
@@ -19,6 +19,7 @@ async function start(): Promise<void> {
   const window = new StudioWindow()
   const workspace = new Workspace(window, settings)
   serveApp((hash) => workspace.session?.library.thumbnail(hash))
+  answerPixels(async (hash) => workspace.session?.library.pixels(hash) ?? null)
   answerWindow(createHandlers({ window, workspace, settings, startPath: startPath() }))
   window.native.on('focus', () => workspace.session?.lookAgain())
   await window.load()

@@ -1,6 +1,14 @@
-import { ipcMain } from 'electron'
+import { ipcMain, type IpcMainEvent, type IpcMainInvokeEvent } from 'electron'
 import { z } from 'zod'
-import { APP_ORIGIN, type DropRequests, type Reply, type Requests } from '../../shared/bridge'
+import {
+  APP_ORIGIN,
+  PIXEL_PORT,
+  type DropRequests,
+  type PixelReply,
+  type PixelSource,
+  type Reply,
+  type Requests,
+} from '../../shared/bridge'
 import { InputError, messageOf } from '../../shared/errors'
 import { LIMITS } from '../../shared/model/limits'
 import { validateProject } from '../../shared/model/parse'
@@ -41,7 +49,7 @@ const REQUESTS: Schemas<Requests> = {
   ]),
   closeProject: none,
   save: z.tuple([project]),
-  pixels: z.tuple([text]),
+
   reloadArt: none,
   setPolling: z.tuple([z.boolean()]),
   chooseArt: none,
@@ -59,11 +67,13 @@ const REQUESTS: Schemas<Requests> = {
 
 const DROPS: Schemas<DropRequests> = { openDropped: z.tuple([z.array(text)]), addDropped: z.tuple([z.array(text)]) }
 
+const isOurs = (event: IpcMainEvent | IpcMainInvokeEvent): boolean =>
+  event.senderFrame?.url.startsWith(`${APP_ORIGIN}/`) ?? false
+
 function answer<T extends Calls<T>>(channel: string, schemas: Schemas<T>, handlers: Handlers<T>): void {
   ipcMain.handle(channel, async (event, name: keyof T, args: unknown): Promise<Reply<unknown>> => {
     try {
-      const isOurs = event.senderFrame?.url.startsWith(`${APP_ORIGIN}/`)
-      if (!isOurs || !Object.hasOwn(schemas, name)) throw new Error(`The request "${String(name)}" was refused.`)
+      if (!isOurs(event) || !Object.hasOwn(schemas, name)) throw new Error(`The request "${String(name)}" was refused.`)
       return { value: await handlers[name](...(schemas[name].parse(args) as Parameters<T[keyof T]>)) }
     } catch (error) {
       if (!(error instanceof InputError)) console.error(error)
@@ -76,4 +86,16 @@ function answer<T extends Calls<T>>(channel: string, schemas: Schemas<T>, handle
 export function answerWindow(handlers: Handlers<Requests> & Handlers<DropRequests>): void {
   answer<Requests>('request', REQUESTS, handlers)
   answer<DropRequests>('drop', DROPS, handlers)
+}
+
+export function answerPixels(pixels: PixelSource): void {
+  ipcMain.on(PIXEL_PORT, (event) => {
+    const port = event.ports.at(0)
+    if (!port || !isOurs(event)) return
+    port.on('message', ({ data }) => {
+      const hash = String(data)
+      pixels(hash).then((bitmap) => port.postMessage({ hash, bitmap } satisfies PixelReply), console.error)
+    })
+    port.start()
+  })
 }

@@ -1,7 +1,8 @@
-import { mkdirSync, readFileSync } from 'node:fs'
+import { mkdir } from 'node:fs/promises'
+import { readFileSync } from 'node:fs'
 import { dirname } from 'node:path'
-import writeFileAtomic from 'write-file-atomic'
 import { z } from 'zod'
+import { replaceFile } from '../project/replace-file'
 
 const RECENTS_KEPT = 10
 
@@ -19,21 +20,26 @@ type ProjectValues = Values['projects'][string]
 
 /** What the app remembers for this user. None of it is work, so a file that cannot be read or written is no error. */
 export class Settings {
+  /** Stands in for the file while that cannot be written. */
+  private unwritten: Values | null = null
+
   constructor(private readonly file: string) {}
 
   /** Read afresh each time, as several studios may be running. */
   get values(): Values {
     try {
-      return schema.parse(JSON.parse(readFileSync(this.file, 'utf8')))
+      return this.unwritten ?? schema.parse(JSON.parse(readFileSync(this.file, 'utf8')))
     } catch {
       return schema.parse({})
     }
   }
 
-  update(changes: Partial<Values>): void {
+  async update(changes: Partial<Values>): Promise<void> {
+    const values = (this.unwritten = { ...this.values, ...changes })
     try {
-      mkdirSync(dirname(this.file), { recursive: true })
-      writeFileAtomic.sync(this.file, JSON.stringify({ ...this.values, ...changes }, null, 2))
+      await mkdir(dirname(this.file), { recursive: true })
+      await replaceFile(this.file, JSON.stringify(values, null, 2))
+      if (this.unwritten === values) this.unwritten = null
     } catch (error) {
       console.error(error)
     }
@@ -43,11 +49,11 @@ export class Settings {
     return this.values.projects[folder] ?? {}
   }
 
-  updateProject(folder: string, changes: ProjectValues): void {
-    this.update({ projects: { ...this.values.projects, [folder]: { ...this.forProject(folder), ...changes } } })
+  updateProject(folder: string, changes: ProjectValues): Promise<void> {
+    return this.update({ projects: { ...this.values.projects, [folder]: { ...this.forProject(folder), ...changes } } })
   }
 
-  addRecent(folder: string): void {
-    this.update({ recents: [...new Set([folder, ...this.values.recents])].slice(0, RECENTS_KEPT) })
+  addRecent(folder: string): Promise<void> {
+    return this.update({ recents: [...new Set([folder, ...this.values.recents])].slice(0, RECENTS_KEPT) })
   }
 }

@@ -37,13 +37,14 @@ export class Workspace {
       path,
       COMMON_FOLDERS.map((name) => app.getPath(name)),
     )
+    await this.settings.addRecent(opening.folder)
     await this.close()
     const session = (this.session = new ProjectSession(opening.folder, opening.project))
     await session.start(
       (catalog) => this.window.send('art', { folder: session.folder, catalog }),
       this.isPolling(session),
     )
-    this.settings.addRecent(session.folder)
+
     this.window.setProjectName(session.name)
     return this.describe(session, opening)
   }

@@ -45,7 +45,7 @@ export async function addArt(
   const fail = (error: unknown): [] => (errors.push(messageOf(error)), [])
   async function add(from: string, to: string): Promise<void> {
     const bytes = await readArtFile(from)
-    await digest(bytes)
+    await digest(new Uint8Array(bytes))
     if (!isArtName(basename(from)))
       throw new InputError('its name is not that of an art file; give it its usual extension')
     const isListed = listedPath(folder, from, bytes) !== null

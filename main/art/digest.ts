@@ -3,12 +3,16 @@ import { createHash } from 'node:crypto'
 import type { ArtFile, Picture } from '../../shared/art/catalog'
 import { opaqueBounds, type Bitmap } from '../../shared/image/bitmap'
 import { decodeArt } from '../../shared/image/decode'
+import { useInflater } from '../../shared/image/decode/inflate'
 import { thumbnailOf } from '../../shared/image/thumbnail'
 import { tidy } from '../../shared/math/scalar'
 import { stemOf } from '../../shared/model/paths'
 import type { LayerSource } from '../../shared/model/types'
+import { inflateNatively } from './inflate'
 
 const THUMBNAIL_SIDE = 64
+
+useInflater(inflateNatively)
 
 export interface DigestedPicture extends Omit<Picture, 'path' | 'name'> {
   /** Null for a flat file, which goes by the file's name. */
@@ -21,6 +25,7 @@ export interface Digest extends Pick<ArtFile, 'layout' | 'warnings'> {
   readonly pictures: readonly DigestedPicture[]
 }
 
+/** It may take the bytes over, which leaves them empty. */
 export type Digester = (bytes: Uint8Array) => Promise<Digest>
 
 export function fingerprint(...parts: (string | Uint8Array)[]): string {

@@ -6,7 +6,7 @@ import type { ArtLibrary } from './library'
 import { isArtName, isLitter } from './scan'
 
 /** A look waits for this much quiet, so that it starts after a burst of writes and not within it. */
-const QUIET_MS = 15
+const QUIET_MS = 8
 /** However busy the folder is, what has been found is reported this often. */
 const PATIENCE_MS = 1500
 /** The first wait before looking again at files that are unreadable, gone or very new. It doubles up to the last. */

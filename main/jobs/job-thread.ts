@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { Worker } from 'node:worker_threads'
-import { wrap, type Remote } from 'comlink'
+import { transfer, wrap, type Remote } from 'comlink'
 import type { ExportResult } from '../../shared/bridge'
 import { InputError, messageOf } from '../../shared/errors'
 import type { Digester } from '../art/digest'
@@ -16,7 +16,11 @@ export class JobThread {
   private running: { worker: Worker; jobs: Remote<Jobs> } | null = null
   private readonly waiting = new Set<(error: Error) => void>()
 
-  readonly digest: Digester = (bytes) => this.call((jobs) => jobs.digest(bytes))
+  readonly digest: Digester = (bytes) => {
+    // A small Buffer shares its memory with others.
+    const owned = bytes.length === bytes.buffer.byteLength ? [bytes.buffer as ArrayBuffer] : []
+    return this.call((jobs) => jobs.digest(transfer(bytes, owned)))
+  }
 
   async runExport(
     job: ExportJob,

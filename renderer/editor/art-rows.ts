@@ -1,7 +1,7 @@
-/** The art panel's tree: folders, files, and the layers of layered files. */
+/** The art panel's tree: folders, files, and the groups and layers of layered files. */
 import { keyOf, labelOf, type ArtFile, type Catalog, type Picture } from '../../shared/art/catalog'
 import { missingImages } from '../../shared/art/reconcile'
-import { compareNames, fileNameOf, foldPath } from '../../shared/model/paths'
+import { compareNames, fileNameOf, folderOf, foldPath } from '../../shared/model/paths'
 import type { Image, Project } from '../../shared/model/types'
 
 export type Usage = 'all' | 'used' | 'unused'
@@ -15,7 +15,7 @@ export interface ArtRow {
   readonly expanded?: boolean
   /** All the pictures at and under this row. */
   readonly pictures: readonly Picture[]
-  readonly used: boolean
+  readonly used?: boolean
   readonly file?: ArtFile
   readonly missing?: Image
 }
@@ -26,78 +26,91 @@ export interface ArtFilter {
   readonly collapsed: ReadonlySet<string>
 }
 
-const foldersOf = (path: string): string[] => [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index + 1))
+type Branch = Pick<ArtRow, 'id' | 'kind' | 'name'>
+
+/** The rows above a file or a layer, outermost first. A folder's or a group's id begins the keys of all that is in it. */
+function branchesTo({ path, layer }: Pick<Picture, 'path' | 'layer'>): Branch[] {
+  const folders = (within: string, prefix: string): Branch[] =>
+    [...within.matchAll(/\//g)].map(({ index }) => ({
+      id: prefix + within.slice(0, index + 1),
+      kind: 'folder',
+      name: fileNameOf(within.slice(0, index)),
+    }))
+  const inside: Branch[] = layer
+    ? [{ id: path, kind: 'layered', name: fileNameOf(path) }, ...folders(layer.path, `${path}\0`)]
+    : []
+  return [...folders(path, ''), ...inside]
+}
 
 /** Files come before the folders beside them. */
 function compareFiles(a: ArtFile, b: ArtFile): number {
-  return compareNames(foldersOf(a.path).at(-1) ?? '', foldersOf(b.path).at(-1) ?? '') || compareNames(a.path, b.path)
+  const [first, second] = [a, b].map(({ path }) => (folderOf(path) ? folderOf(path).split('/') : []))
+  const fork = first.findIndex((name, i) => i < second.length && name !== second[i])
+  return fork >= 0
+    ? compareNames(first[fork], second[fork])
+    : first.length - second.length || compareNames(a.path, b.path)
 }
 
+interface Node {
+  readonly row: Omit<ArtRow, 'depth' | 'pictures'>
+  readonly pictures: Picture[]
+  readonly children: Map<string, Node>
+}
+
+function insert(root: Node, rows: readonly Node['row'][], picture?: Picture): void {
+  let node = root
+  for (const row of rows) {
+    const child: Node = node.children.get(row.id) ?? { row, pictures: [], children: new Map() }
+    if (picture) child.pictures.push(picture)
+    node.children.set(row.id, child)
+    node = child
+  }
+}
+
+function flatten({ children }: Node, depth: number, isOpen: (id: string) => boolean): ArtRow[] {
+  return [...children.values()].flatMap((node) => {
+    const expanded = node.children.size > 0 ? isOpen(node.row.id) : undefined
+    return [
+      { ...node.row, pictures: node.pictures, depth, expanded },
+      ...(expanded ? flatten(node, depth + 1, isOpen) : []),
+    ]
+  })
+}
+
+/** Missing art comes first. Layers are listed front first, as paint programs list them. */
 export function artRows(project: Project, catalog: Catalog, { search, usage, collapsed }: ArtFilter): ArtRow[] {
-  const used = new Set(project.images.map(keyOf))
+  const usedKeys = new Set(project.images.map(keyOf))
   const words = foldPath(search).split(/\s+/)
-  const passes = (label: string, isUsed: boolean): boolean =>
-    (usage === 'all' || isUsed === (usage === 'used')) && words.every((word) => foldPath(label).includes(word))
-  const isOpen = (id: string): boolean => search.trim() !== '' || !collapsed.has(id)
+  const passes = (label: string, used: boolean): boolean =>
+    (usage === 'all' || used === (usage === 'used')) && words.every((word) => foldPath(label).includes(word))
+  const root: Node = { row: { id: '', kind: 'folder', name: '' }, pictures: [], children: new Map() }
 
-  const rows: ArtRow[] = missingImages(project, catalog)
-    .filter((image) => passes(labelOf(image), true))
-    .map((image) => ({
-      id: image.id,
-      kind: 'missing',
-      name: labelOf(image),
-      depth: 0,
-      pictures: [],
-      used: true,
-      missing: image,
-    }))
-  const folders = new Map<string, Picture[]>()
-
+  for (const missing of missingImages(project, catalog)) {
+    if (passes(labelOf(missing), true))
+      insert(root, [{ id: missing.id, kind: 'missing', name: labelOf(missing), missing }])
+  }
   for (const file of catalog.files.toSorted(compareFiles)) {
-    const pictures = file.pictures.filter((picture) => passes(labelOf(picture), used.has(keyOf(picture))))
-    if (pictures.length === 0 && !(file.pictures.length === 0 && passes(file.path, false))) continue
-    const above = foldersOf(file.path)
-    above.forEach((id, depth) => {
-      const within = folders.get(id) ?? []
-      if (!folders.has(id) && above.slice(0, depth).every(isOpen)) {
-        rows.push({
-          id,
-          kind: 'folder',
-          name: fileNameOf(id.slice(0, -1)),
-          depth,
-          expanded: isOpen(id),
-          pictures: within,
-          used: false,
-        })
-      }
-      within.push(...pictures)
-      folders.set(id, within)
-    })
-    if (!above.every(isOpen)) continue
-    const depth = above.length
-    const row = { id: file.path, name: fileNameOf(file.path), depth, pictures, used: false, file }
-    if (pictures.length === 0) rows.push({ ...row, kind: 'broken' })
-    else if (file.layout) rows.push({ ...row, kind: 'layered', expanded: isOpen(file.path) })
-    if (file.layout && !isOpen(file.path)) continue
+    const { path, pictures } = file
+    if (pictures.length === 0 && passes(path, false)) {
+      insert(root, [...branchesTo({ path, layer: null }), { id: path, kind: 'broken', name: fileNameOf(path), file }])
+    }
     for (const picture of pictures.toReversed()) {
-      const id = keyOf(picture)
-      rows.push({
-        id,
-        kind: 'picture',
-        name: picture.name,
-        depth: depth + (file.layout ? 1 : 0),
-        pictures: [picture],
-        used: used.has(id),
-        file,
-      })
+      const [id, used] = [keyOf(picture), usedKeys.has(keyOf(picture))]
+      if (passes(labelOf(picture), used))
+        insert(root, [...branchesTo(picture), { id, kind: 'picture', name: picture.name, used }], picture)
     }
   }
-  return rows
+  return flatten(root, 0, (id) => search.trim() !== '' || !collapsed.has(id))
 }
 
-/** What rows of the art panel stand for. A file that was followed to a new name drops out. */
+/** What rows of the art panel stand for. */
 export function picturesOfRows(catalog: Catalog, ids: readonly string[]): Picture[] {
-  const isUnder = (picture: Picture, id: string): boolean =>
-    id === keyOf(picture) || id === picture.path || (id.endsWith('/') && picture.path.startsWith(id))
-  return catalog.files.flatMap((file) => file.pictures).filter((picture) => ids.some((id) => isUnder(picture, id)))
+  const chosen = new Set(ids)
+  const folders = ids.filter((id) => id.endsWith('/'))
+  return catalog.files
+    .flatMap((file) => file.pictures)
+    .filter(
+      (picture) =>
+        chosen.has(keyOf(picture)) || chosen.has(picture.path) || folders.some((id) => keyOf(picture).startsWith(id)),
+    )
 }

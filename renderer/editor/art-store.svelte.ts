@@ -1,5 +1,5 @@
 import { EMPTY_CATALOG, keyOf, pictureOf, type Catalog, type Picture } from '../../shared/art/catalog'
-import type { Bridge } from '../../shared/bridge'
+import type { PixelSource } from '../../shared/bridge'
 import type { Bitmap } from '../../shared/image/bitmap'
 import type { Image, Project } from '../../shared/model/types'
 
@@ -11,7 +11,7 @@ export class ArtStore {
   private bitmaps = $state.raw<ReadonlyMap<string, Bitmap>>(new Map())
   private readonly requests = new Map<string, Promise<void>>()
 
-  constructor(private readonly bridge: Bridge) {}
+  constructor(private readonly pixels: PixelSource) {}
 
   get pictures(): Picture[] {
     return this.catalog.files.flatMap((file) => file.pictures)
@@ -52,7 +52,7 @@ export class ArtStore {
   }
 
   private fetch(hash: string): Promise<void> {
-    const request = this.bridge.request('pixels', hash).then((bitmap) => {
+    const request = this.pixels(hash).then((bitmap) => {
       if (bitmap) this.bitmaps = new Map(this.bitmaps).set(hash, bitmap)
       else this.requests.delete(hash)
     })

@@ -1,6 +1,6 @@
 import type { Catalog } from '../../shared/art/catalog'
 import { findProblems } from '../../shared/art/problems'
-import type { Bridge, OpenedProject } from '../../shared/bridge'
+import type { Bridge, OpenedProject, PixelSource } from '../../shared/bridge'
 import { addAnimation } from '../../shared/edit/animations'
 import { findKey, type KeyRef } from '../../shared/edit/keys'
 import type { Created } from '../../shared/edit/records'
@@ -61,12 +61,13 @@ export class Editor {
     opened: OpenedProject,
     readonly bridge: Bridge,
     readonly toasts: Toasts,
+    pixels: PixelSource,
   ) {
     this.name = opened.name
     this.folder = opened.folder
     this.document = new Document(opened.project)
     this.playback = new Playback(this.document)
-    this.art = new ArtStore(bridge)
+    this.art = new ArtStore(pixels)
     this.art.polling = opened.polling
     this.receive(opened.catalog)
   }

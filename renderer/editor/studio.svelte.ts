@@ -1,4 +1,4 @@
-import type { Bridge, Events, OpenedProject, OpenRequest, RecentProject } from '../../shared/bridge'
+import type { Bridge, Events, OpenedProject, OpenRequest, PixelSource, RecentProject } from '../../shared/bridge'
 import type { Point } from '../../shared/math/point'
 import type { Id } from '../../shared/model/types'
 import { Editor } from './editor.svelte'
@@ -25,7 +25,10 @@ export class Studio {
   private toLayOut: readonly string[] = []
   private latestArt: Events['art'] | null = null
 
-  constructor(readonly bridge: Bridge) {
+  constructor(
+    readonly bridge: Bridge,
+    private readonly pixels: PixelSource,
+  ) {
     bridge.on('art', (art) => this.receive(art))
     bridge.on('exportProgress', (fraction) => (this.exportProgress = fraction))
     bridge.on('closeRequested', () => this.guard(() => this.closeWindow()))
@@ -92,7 +95,7 @@ export class Studio {
     const opened = await request().finally(() => (this.opening = false))
     if (!opened) return null
     this.toasts.clear()
-    this.editor = new Editor(opened, this.bridge, this.toasts)
+    this.editor = new Editor(opened, this.bridge, this.toasts, this.pixels)
     this.toLayOut = opened.layOut
     fitAll(this.editor)
     for (const message of opened.notices) this.toasts.show({ message, tone: 'warning' })

@@ -17,23 +17,24 @@ interface Scene {
 }
 
 function drawArtOutlines({ editor, pen, palette }: Scene): void {
-  const { posed, project, camera, selection, art, tools } = editor
+  const { posed, project, camera, selection, tools } = editor
   for (const shown of posed.shownParts()) {
-    const image = get(project.images, shown.part.image)
     const selected = selection.includes(shown.slot)
-    if (art.isMissing(image)) {
-      const corners = paintedCorners(project, shown, Infinity).map((corner) => camera.toScreen(corner))
-      pen.polygon(corners, { stroke: palette.danger, dashed: true })
-      if (corners.length > 0)
-        pen.label(
-          `${fileNameOf(image.layer?.path ?? image.path)} is missing`,
-          lerp(corners[0], corners[2], 0.5),
-          palette.danger,
-        )
-    }
     if (!selected && tools.feedback.highlight !== shown.slot) continue
     const corners = paintedCorners(project, shown).map((corner) => camera.toScreen(corner))
     pen.polygon(corners, { stroke: palette.accent, alpha: selected ? 1 : 0.7 })
+  }
+}
+
+function drawMissingArt({ editor: { posed, project, camera, art }, pen, palette }: Scene): void {
+  for (const shown of posed.shownParts()) {
+    const image = get(project.images, shown.part.image)
+    const corners = art.isMissing(image)
+      ? paintedCorners(project, shown, Infinity).map((corner) => camera.toScreen(corner))
+      : []
+    if (corners.length === 0) continue
+    pen.polygon(corners, { stroke: palette.danger, dashed: true })
+    pen.label(fileNameOf(image.layer?.path ?? image.path), lerp(corners[0], corners[2], 0.5), palette.danger)
   }
 }
 
@@ -98,6 +99,7 @@ function drawGizmo({ editor, pen, palette }: Scene): void {
   if (gizmo?.kind === 'bone') {
     if (!driverOf(editor.posed, gizmo.id))
       pen.circle(gizmo.joint, RING_RADIUS, { stroke: palette.accent, width: 1.5, alpha: 0.9 })
+    else pen.line([gizmo.joint, gizmo.scale], { stroke: palette.accent, alpha: 0.7 })
     pen.square(gizmo.scale, 7, handle)
     if (gizmo.tip) pen.circle(gizmo.tip, 3, handle)
   } else if (gizmo) {
@@ -136,5 +138,5 @@ export function drawOverlay(canvas: HTMLCanvasElement, editor: Editor, palette: 
   context.scale(pixelRatio, pixelRatio)
   context.font = palette.font
   const scene = { editor, palette, pen: new Pen(context, palette['bone-edge']) }
-  for (const draw of [drawArtOutlines, drawBones, drawGizmo, drawFeedback]) draw(scene)
+  for (const draw of [drawArtOutlines, drawBones, drawMissingArt, drawGizmo, drawFeedback]) draw(scene)
 }

@@ -41,16 +41,16 @@ export class Pen {
   }
 
   label(text: string, { x, y }: Point, colour: string): void {
-    const context = Object.assign(this.context, {
-      globalAlpha: 1,
-      textAlign: 'center',
-      lineWidth: 3,
-      strokeStyle: this.rim,
-      fillStyle: colour,
-    })
-    context.setLineDash([])
-    context.strokeText(text, x, y)
-    context.fillText(text, x, y)
+    const { context } = this
+    const width = context.measureText(text).width + 12
+    context.beginPath()
+    context.roundRect(x - width / 2, y - 9, width, 18, 4)
+    this.paint({ fill: this.rim, fillAlpha: 0.85 })
+    Object.assign(context, { globalAlpha: 1, textAlign: 'center', textBaseline: 'middle', fillStyle: colour }).fillText(
+      text,
+      x,
+      y,
+    )
   }
 
   private paint({ fill, fillAlpha = 1, stroke, width = 1, alpha = 1, dashed = false }: Ink): void {

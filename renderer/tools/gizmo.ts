@@ -52,9 +52,11 @@ export function gizmoOf(editor: Editor): BoneGizmo | ArtGizmo | null {
       ![...project.bones.map((b) => b.parent), ...project.slots.map((s) => s.bone)].includes(id)
     if (leadsOnly) return null
     const joint = camera.toScreen(posed.joint(id))
-    const tip = mode === 'rig' && bone.length > 0 ? camera.toScreen(posed.tip(id)) : null
-    const diagonal = applyToVector(camera.view, applyToVector(posed.world(id), { x: -1, y: 1 }))
-    return { kind: 'bone', id, joint, tip, scale: towards(joint, diagonal, RING_RADIUS) }
+    const onRing = (local: Point): Point =>
+      towards(joint, applyToVector(camera.view, applyToVector(posed.world(id), local)), RING_RADIUS)
+    // A bone with no length can be pulled out of its ring.
+    const tip = bone.length > 0 ? camera.toScreen(posed.tip(id)) : onRing({ x: 1, y: 0 })
+    return { kind: 'bone', id, joint, tip: mode === 'rig' ? tip : null, scale: onRing({ x: -1, y: 1 }) }
   }
   const shown =
     mode === 'rig' && selection.length === 1 ? posed.shownParts().find(({ slot }) => slot === id) : undefined

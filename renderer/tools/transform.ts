@@ -148,8 +148,9 @@ export function scaleArt(editor: Editor, slot: Id, centre: Point, start: Pointer
 }
 
 export function reshape(editor: Editor, bone: Id, end: 'joint' | 'tip', start: Pointer): Gesture {
+  const from = end === 'tip' && find(editor.project.bones, bone)?.length === 0 ? start.world : editor.posed[end](bone)
   return posing(editor, 'Reshape bone', (posed) => (pointer) => ({
-    project: reshapeBone(posed.project, bone, end, add(posed[end](bone), offsetOf(editor, start, pointer))),
+    project: reshapeBone(posed.project, bone, end, add(from, offsetOf(editor, start, pointer))),
     cursor: 'move',
     hint: 'The art stays where it is. Escape cancels.',
   }))

@@ -1,6 +1,6 @@
 import type { ArtFile, Layout, Picture } from '../art/catalog'
 import { apply, compose } from '../math/affine'
-import { add, multiply, ORIGIN, subtract, type Point } from '../math/point'
+import { add, distance, lerp, multiply, ORIGIN, subtract, type Point } from '../math/point'
 import { get, groupBy, partsOf } from '../model/query'
 import type { Id, Image, LayerSource, Project } from '../model/types'
 import { addBone, ensureRoot } from './bones'
@@ -9,6 +9,7 @@ import { append, newIdentity, patch, type Created } from './records'
 import { reorderSlots } from './slots'
 
 const GAP = 16
+const SHORTEST_BONE = 8
 
 /** From a layered file's canvas to the stage: its bottom edge is y = 0, and x = 0 is at half its width. */
 function toStage({ width, height }: Layout, x: number, y: number): Point {
@@ -29,17 +30,29 @@ function ensureSkin(project: Project, name: string): Created {
   return { project: append(project, 'skins', identity), id: identity.id }
 }
 
+/** A group's bone points at its only child, or else from its joint across its own art, so that a limb is ready for IK. */
+function tipOf(layout: Layout, pictures: readonly Picture[], index: number): Point {
+  const joint = toStage(layout, layout.bones[index].x, layout.bones[index].y)
+  const children = layout.bones.filter(({ parent }) => parent === index)
+  const own = pictures.filter((_, i) => layout.layers[i].bone === index)
+  const largest = own.toSorted((a, b) => b.width * b.height - a.width * a.height).at(0)
+  const across = largest ? lerp(joint, centreOn(layout, largest), 2) : joint
+  const tip = children.length === 1 ? toStage(layout, children[0].x, children[0].y) : across
+  return distance(joint, tip) < SHORTEST_BONE ? joint : tip
+}
+
 /** Lays every layer out as in its document, with a bone for each group. Layers of one name in several skins share a slot. */
 export function layOutLayers(start: Project, { pictures, layout }: ArtFile): Project {
   if (!layout) return start
   const root = ensureRoot(start)
   let { project } = root
   const bones: Id[] = []
-  for (const { name, parent, x, y } of layout.bones) {
+  for (const [i, { name, parent, x, y }] of layout.bones.entries()) {
     const bone = addBone(project, {
       name,
       parent: parent === null ? root.id : bones[parent],
       joint: toStage(layout, x, y),
+      tip: tipOf(layout, pictures, i),
     })
     project = bone.project
     bones.push(bone.id)

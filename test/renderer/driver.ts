@@ -23,16 +23,19 @@ export async function openEditor(project, bitmaps = {}) {
       layOut: [],
       notices: [],
     }),
-    pixels(hash) {
-      const { width, height } = pictures.find((picture) => picture.hash === hash)
-      return bitmaps[hash] ?? solid(width, height, [0, 0, 0, 255])
-    },
   }
-  const studio = new Studio({
-    platform: 'linux',
-    on: () => undefined,
-    request: async (name, ...args) => answers[name]?.(...args),
-  })
+  async function pixels(hash) {
+    const { width, height } = pictures.find((picture) => picture.hash === hash)
+    return bitmaps[hash] ?? solid(width, height, [0, 0, 0, 255])
+  }
+  const studio = new Studio(
+    {
+      platform: 'linux',
+      on: () => undefined,
+      request: async (name, ...args) => answers[name]?.(...args),
+    },
+    pixels,
+  )
   await studio.launch()
   const { editor } = studio
   editor.camera.resize({ x: 1000, y: 1000 })

@@ -1,16 +1,18 @@
 import { unzlibSync } from 'fflate'
 
-/** Enough for a 2048×2048 picture. Touching fresh memory can take as long as unpacking into it. */
-const KEPT_BYTES = 17 * 1024 ** 2
-let kept: Uint8Array | undefined
+/** Unpacks at most `size` bytes of a zlib stream, or gives null for one that it will not take. */
+export type Inflater = (packed: Uint8Array, size: number) => Uint8Array | null
 
-/**
- * Unpacks a zlib stream that must fill `size` bytes. Nothing is allocated for what it holds beyond that. The next call
- * may overwrite the result.
- */
+let native: Inflater | null = null
+
+/** Lets a host lend its own zlib, which is several times as fast. */
+export function useInflater(inflater: Inflater): void {
+  native = inflater
+}
+
+/** Unpacks a zlib stream that must fill `size` bytes. Nothing is allocated for what it holds beyond that. */
 export function unzlib(packed: Uint8Array, size: number): Uint8Array {
-  const out = size > KEPT_BYTES ? new Uint8Array(size) : (kept ??= new Uint8Array(KEPT_BYTES)).subarray(0, size)
-  const bytes = unzlibSync(packed, { out })
+  const bytes = native?.(packed, size) ?? unzlibSync(packed, { out: new Uint8Array(size) })
   if (bytes.length < size) throw new RangeError('The packed data ends early')
   return bytes
 }
