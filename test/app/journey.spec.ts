@@ -74,14 +74,16 @@ for (const { name, art, thigh, shin, present } of CHARACTERS) {
       await expect(marks.last()).toHaveAccessibleName('Key at frame 15')
     })
 
-    await test.step('repaint the shin while it plays', async () => {
+    await test.step('repaint the thigh while it plays', async () => {
       await keyboard.press('Space')
       await expect(studio.field('Frame')).not.toHaveValue('15')
       expect(countPixels(await studio.picture(AROUND_LEG), isMagenta)).toBe(0)
-      const painted = repaintMagenta(folder, `${shin}.png`)
+      // It is in front, so all of it shows but its blended rim and what the bones cover.
+      const zoom = Number((await studio.stage.getAttribute('data-view')).split(',')[0])
+      const painted = repaintMagenta(folder, `${thigh}.png`) * zoom ** 2
       await expect
         .poll(async () => countPixels(await studio.picture(AROUND_LEG), isMagenta))
-        .toBeGreaterThan(painted / 3)
+        .toBeGreaterThan(painted / 2)
       await expect(studio.button('Pause')).toBeVisible()
       await expect(studio.field('Frame')).not.toHaveValue(await studio.field('Frame').inputValue())
       await keyboard.press('Space')
