@@ -31,7 +31,7 @@
 
 <Tooltip.Provider delayDuration={500} disableHoverableContent ignoreNonKeyboardFocus>
   {#if editor}
-    {#key editor}<Workbench {editor} />{/key}
+    {#key editor}<Workbench {editor} busy={studio.opening} />{/key}
     {#if dialog?.kind === 'export'}
       <ExportDialog {editor} />
     {:else if dialog?.kind === 'relink'}

@@ -56,7 +56,7 @@ export interface Requests {
   recents(): RecentProject[]
   open(request: OpenRequest): OpenedProject | null
   closeProject(): void
-  save(project: Project): void
+  save(folder: string, project: Project): void
   reloadArt(): void
   setPolling(on: boolean): void
   chooseArt(): AddedArt | null
@@ -65,7 +65,7 @@ export interface Requests {
   /** Shows an art file in the file manager, or for null the project's own file. */
   showInFolder(path: string | null): void
   exportFolder(choose: boolean): string
-  runExport(project: Project, format: string, settings: ExportSettings): ExportResult | null
+  runExport(folder: string, project: Project, format: string, settings: ExportSettings): ExportResult | null
   cancelExport(): void
   showExport(): void
   setMenu(menu: readonly MenuGroup[]): void

@@ -50,7 +50,7 @@ export function createHandlers({
     open: (request) => workspace.open(request),
     openDropped: ([path]) => (path === undefined ? null : workspace.openPath(path)),
     closeProject: () => workspace.close(),
-    save: (project) => workspace.current.save(project),
+    save: (folder, project) => workspace.sessionOf(folder).save(project),
 
     reloadArt: () => workspace.current.reloadArt(),
     setPolling(polling) {
@@ -75,9 +75,11 @@ export function createHandlers({
       if (chosen !== null) await settings.updateProject(workspace.current.folder, { exportFolder: chosen })
       return chosen ?? exportFolder()
     },
-    async runExport(project, format, options) {
+    async runExport(folder, project, format, options) {
       const request = { project, format, settings: options, out: exportFolder() }
-      const result = await workspace.current.runExport(request, (fraction) => window.send('exportProgress', fraction))
+      const result = await workspace
+        .sessionOf(folder)
+        .runExport(request, (fraction) => window.send('exportProgress', fraction))
       lastExported = result?.files[0] ?? lastExported
       return result
     },

@@ -48,7 +48,7 @@ const REQUESTS: Schemas<Requests> = {
     ]),
   ]),
   closeProject: none,
-  save: z.tuple([project]),
+  save: z.tuple([text, project]),
 
   reloadArt: none,
   setPolling: z.tuple([z.boolean()]),
@@ -57,7 +57,7 @@ const REQUESTS: Schemas<Requests> = {
   choosePaintProgram: none,
   showInFolder: z.tuple([text.nullable()]),
   exportFolder: z.tuple([z.boolean()]),
-  runExport: z.tuple([project, text, settings]),
+  runExport: z.tuple([text, project, text, settings]),
   cancelExport: none,
   showExport: none,
   setMenu: z.tuple([z.array(z.object({ label: text, items: z.array(command.nullable()) }))]),
@@ -94,7 +94,8 @@ export function answerPixels(pixels: PixelSource): void {
     if (!port || !isOurs(event)) return
     port.on('message', ({ data }) => {
       const hash = String(data)
-      pixels(hash).then((bitmap) => port.postMessage({ hash, bitmap } satisfies PixelReply), console.error)
+      const reply = (bitmap: PixelReply['bitmap']): void => port.postMessage({ hash, bitmap } satisfies PixelReply)
+      pixels(hash).then(reply, () => reply(null))
     })
     port.start()
   })

@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { BrowserWindow, screen } from 'electron'
+import { BrowserWindow, dialog, screen } from 'electron'
 import { APP_ORIGIN, type Events } from '../../shared/bridge'
 import { ASSETS, BUILD } from '../locations'
 
@@ -34,12 +34,12 @@ export class StudioWindow {
     webContents.setWindowOpenHandler(() => ({ action: 'deny' }))
     webContents.on('will-navigate', (event) => event.preventDefault())
     webContents.session.setPermissionRequestHandler((_contents, _permission, answer) => answer(false))
-    webContents.on('render-process-gone', () => this.setUnsaved(false))
+    webContents.on('render-process-gone', (_event, { reason }) => reason !== 'clean-exit' && this.offerReload(reason))
     this.native.on('page-title-updated', (event) => event.preventDefault())
     this.native.on('unresponsive', () => (this.responding = false))
     this.native.on('responsive', () => (this.responding = true))
     this.native.on('close', (event) => {
-      if (!this.unsaved || !this.responding) return
+      if (!this.unsaved || (!this.responding && this.confirmForcedClose())) return
       event.preventDefault()
       this.send('closeRequested', null)
     })
@@ -62,5 +62,21 @@ export class StudioWindow {
     this.unsaved = unsaved
     this.native.setTitle(this.projectName === null ? 'Sinew' : `${unsaved ? '• ' : ''}${this.projectName} — Sinew`)
     this.native.setDocumentEdited(unsaved)
+  }
+
+  /** Returns whether the second button was chosen. For when the page cannot ask. */
+  private ask(message: string, detail: string, buttons: [string, string]): boolean {
+    return dialog.showMessageBoxSync(this.native, { type: 'warning', message, detail, buttons, cancelId: 0 }) === 1
+  }
+
+  private confirmForcedClose(): boolean {
+    return this.ask('Sinew is not responding.', 'It has changes that are not saved.', ['Wait', 'Close and Lose Them'])
+  }
+
+  private offerReload(reason: string): void {
+    this.setUnsaved(false)
+    const detail = `The cause: ${reason}. The project is as it was last saved.`
+    if (this.ask('Sinew’s window stopped.', detail, ['Reopen', 'Quit'])) this.native.close()
+    else this.native.reload()
   }
 }

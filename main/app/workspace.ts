@@ -10,7 +10,16 @@ import { chooseFolder, chooseLayeredFile, nameNewProject } from './dialogs'
 import type { Settings } from './settings'
 import type { StudioWindow } from './window'
 
-const COMMON_FOLDERS = ['home', 'desktop', 'documents', 'downloads', 'pictures', 'temp'] as const
+function commonFolders(): string[] {
+  return (['home', 'desktop', 'documents', 'downloads', 'pictures', 'temp'] as const).flatMap((name) => {
+    try {
+      return app.getPath(name)
+    } catch {
+      // Windows cannot name one that was moved to a drive that is away.
+      return []
+    }
+  })
+}
 
 /** Which project the window has open. */
 export class Workspace {
@@ -26,25 +35,33 @@ export class Workspace {
     return this.session
   }
 
+  /** For requests that carry a document, which must never reach another project's folder. */
+  sessionOf(folder: string): ProjectSession {
+    if (this.current.folder !== folder) throw new InputError(`${folder} is no longer open.`)
+    return this.current
+  }
+
   async open(request: OpenRequest): Promise<OpenedProject | null> {
     const path = await this.pathFor(request)
     return path === null ? null : this.openPath(path)
   }
 
-  /** The project that was open stays so if this one cannot be opened. */
+  /** The project that was open stays so until this one is ready, and if it cannot be opened. */
   async openPath(path: string): Promise<OpenedProject> {
-    const opening = await openPath(
-      path,
-      COMMON_FOLDERS.map((name) => app.getPath(name)),
-    )
-    await this.settings.addRecent(opening.folder)
+    const opening = await openPath(path, commonFolders())
+    const session = new ProjectSession(opening.folder, opening.project)
+    try {
+      await session.start(
+        (catalog) => this.window.send('art', { folder: session.folder, catalog }),
+        this.isPolling(session),
+      )
+    } catch (error) {
+      await session.close()
+      throw error
+    }
+    await this.settings.addRecent(session.folder)
     await this.close()
-    const session = (this.session = new ProjectSession(opening.folder, opening.project))
-    await session.start(
-      (catalog) => this.window.send('art', { folder: session.folder, catalog }),
-      this.isPolling(session),
-    )
-
+    this.session = session
     this.window.setProjectName(session.name)
     return this.describe(session, opening)
   }

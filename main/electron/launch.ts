@@ -3,7 +3,7 @@ import { once } from 'node:events'
 import { InputError } from '../../shared/errors'
 import { PACKAGE_ROOT } from '../locations'
 import { findElectron } from './find'
-import { ensureLibraries, hasDisplay, isRoot } from './system'
+import { ensureLibraries, hasDisplay, isRoot, sandboxAdvice } from './system'
 
 export interface StudioCommand {
   readonly executable: string
@@ -28,5 +28,7 @@ export async function launchStudio(paths: readonly string[]): Promise<number> {
   const studio = spawn(executable, [...args, ...paths], { env, stdio: 'inherit' })
   for (const signal of ['SIGINT', 'SIGTERM'] as const) process.on(signal, () => studio.kill(signal))
   const [code] = await once(studio, 'exit')
+  const advice = code === 0 ? null : sandboxAdvice(executable)
+  if (advice) console.error(advice)
   return code ?? 1
 }

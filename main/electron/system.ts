@@ -1,5 +1,7 @@
 /** What Electron needs of a Linux system. */
 import { spawnSync } from 'node:child_process'
+import { existsSync, readFileSync, statSync } from 'node:fs'
+import { dirname, join } from 'node:path'
 import { InputError } from '../../shared/errors'
 
 export const isRoot = (): boolean => process.getuid?.() === 0
@@ -37,4 +39,15 @@ export function ensureLibraries(executable: string): void {
   if (process.platform !== 'linux') return
   const linked = spawnSync('ldd', [executable], { encoding: 'utf8' }).stdout ?? ''
   if (linked.includes('not found')) installPackages(['libgtk-3-0', 'libnss3', 'libasound2', 'libgbm1'])
+}
+
+/** Ubuntu keeps programs from making their own sandbox, unless Electron's helper for it belongs to root. */
+export function sandboxAdvice(executable: string): string | null {
+  const setting = '/proc/sys/kernel/apparmor_restrict_unprivileged_userns'
+  const helper = join(dirname(executable), 'chrome-sandbox')
+  if (isRoot() || ![setting, helper].every(existsSync) || readFileSync(setting, 'utf8').trim() !== '1') return null
+  const SETUID = 0o4000
+  return statSync(helper).mode & SETUID
+    ? null
+    : `If the sandbox failed, run: sudo chown root '${helper}' && sudo chmod 4755 '${helper}'`
 }

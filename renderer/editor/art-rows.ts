@@ -78,7 +78,11 @@ function flatten({ children }: Node, depth: number, isOpen: (id: string) => bool
 }
 
 /** Missing art comes first. Layers are listed front first, as paint programs list them. */
-export function artRows(project: Project, catalog: Catalog, { search, usage, collapsed }: ArtFilter): ArtRow[] {
+export function artRows(
+  project: Pick<Project, 'images'>,
+  catalog: Catalog,
+  { search, usage, collapsed }: ArtFilter,
+): ArtRow[] {
   const usedKeys = new Set(project.images.map(keyOf))
   const words = foldPath(search).split(/\s+/)
   const passes = (label: string, used: boolean): boolean =>

@@ -1,5 +1,6 @@
-import type { Catalog } from '../../shared/art/catalog'
+import type { Catalog, Picture } from '../../shared/art/catalog'
 import { findProblems } from '../../shared/art/problems'
+import { sequenceOf, type Sequence } from '../../shared/art/sequences'
 import type { Bridge, OpenedProject, PixelSource } from '../../shared/bridge'
 import { addAnimation } from '../../shared/edit/animations'
 import { findKey, type KeyRef } from '../../shared/edit/keys'
@@ -9,6 +10,7 @@ import { find, findThing } from '../../shared/model/query'
 import type { Id, Project } from '../../shared/model/types'
 import { Posed, type Moment } from '../../shared/pose/posed'
 import { ToolController } from '../tools/controller.svelte'
+import { picturesOfRows } from './art-rows'
 import { ArtStore } from './art-store.svelte'
 import { Camera } from './camera.svelte'
 import { Document } from './document.svelte'
@@ -48,6 +50,14 @@ export class Editor {
 
   readonly posed: Posed = $derived.by(() => new Posed(this.project, this.moment, { skins: this.skins }))
   readonly problems = $derived.by(() => findProblems(this.document.committed, this.art.catalog))
+
+  readonly chosenArt: readonly Picture[] = $derived.by(() => picturesOfRows(this.art.catalog, this.artSelection))
+
+  /** One numbered picture stands for its whole run; several stand for themselves. */
+  readonly chosenSequence: Sequence | null = $derived.by(() => {
+    const pictures = this.chosenArt
+    return pictures.length > 0 ? sequenceOf(pictures[0], pictures.length > 1 ? pictures : this.art.pictures) : null
+  })
 
   /** Bones, slots and constraints. The last is the one that the inspector shows. */
   readonly selection: readonly Id[] = $derived.by(() => this.selected.filter((id) => findThing(this.project, id)))
@@ -110,7 +120,7 @@ export class Editor {
     if (mode === 'animate' && !this.playback.animation) this.edit('New animation', addAnimation)
     this.playback.playing = false
     this.currentMode = mode
-    if (!this.tools.tool.modes.includes(mode)) this.tools.choose('select')
+    this.tools.choose(this.tools.tool.id)
   }
 
   chooseAnimation(id: Id): void {

@@ -8,18 +8,21 @@ const WHILE_TYPING = /^Mod\+(Shift\+)?[SONWER]$/
 const isTyping = (target: EventTarget | null): target is HTMLInputElement =>
   target instanceof HTMLInputElement && target.type !== 'color'
 
+const isInPopup = (target: EventTarget | null): boolean =>
+  target instanceof Element &&
+  target.closest('[role=menu], [role=listbox], [role=dialog], [aria-expanded=true][aria-haspopup]') !== null
+
 /** Routes the window's keys, and the native menu, to the command table. Returns what stops listening. */
 export function listenToKeys(studio: Studio): () => void {
   // A button that was reached with Tab takes Space itself. One that was merely clicked leaves it to playback.
   let tabbing = false
+  // Letting go of Alt moves the focus to the menu bar, which is not meant after an Alt-drag.
+  let altDragged = false
 
   function keydown(event: KeyboardEvent): void {
     tabbing ||= event.key === 'Tab'
     const { target } = event
-    const inPopup =
-      target instanceof Element &&
-      target.closest('[role=menu], [role=listbox], [role=dialog], [aria-expanded=true][aria-haspopup]')
-    if (event.defaultPrevented || event.isComposing || studio.dialog || inPopup) return
+    if (event.defaultPrevented || event.isComposing || studio.dialog || isInPopup(target)) return
     const shortcut = shortcutOf(event, studio.bridge.platform)
     if (isTyping(target)) {
       if (!WHILE_TYPING.test(shortcut)) return
@@ -39,6 +42,8 @@ export function listenToKeys(studio: Studio): () => void {
 
   // Held with a drag, Space pans. Tapped, it plays.
   function keyup(event: KeyboardEvent): void {
+    if (event.key === 'Alt' && altDragged) event.preventDefault()
+    if (event.key === 'Alt') altDragged = false
     const tools = studio.editor?.tools
     if (event.key !== ' ' || !tools?.handHeld) return
     event.preventDefault()
@@ -49,13 +54,14 @@ export function listenToKeys(studio: Studio): () => void {
     const field = document.activeElement
     if (isTyping(field) && ['undo', 'redo', 'selectAll'].includes(id)) return void document.execCommand(id)
     if (isTyping(field)) field.blur()
-    if (!studio.dialog) runCommand(studio, id)
+    if (!studio.dialog && !isInPopup(field)) runCommand(studio, id)
   })
   const listening = new AbortController()
   const { signal } = listening
   addEventListener('keydown', keydown, { signal })
   addEventListener('keyup', keyup, { signal })
   addEventListener('pointerdown', () => (tabbing = false), { signal, capture: true })
+  addEventListener('pointerup', ({ altKey }) => (altDragged = altKey), { signal, capture: true })
   addEventListener('blur', () => studio.editor?.tools.releaseHand(), { signal })
   return () => listening.abort()
 }

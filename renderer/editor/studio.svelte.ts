@@ -18,6 +18,7 @@ export class Studio {
   editor = $state.raw<Editor | null>(null)
   recents = $state.raw<readonly RecentProject[]>([])
   dialog = $state.raw<Dialog | null>(null)
+  /** Meanwhile the project that is being left takes no more changes. */
   opening = $state(true)
   exportProgress = $state(0)
   readonly toasts = new Toasts()
@@ -45,7 +46,7 @@ export class Studio {
   }
 
   async open(request: OpenRequest): Promise<void> {
-    if (this.opening || !(await this.mayLeave())) return
+    if (!(await this.mayLeave())) return
     const editor = await this.enter(() => this.bridge.request('open', request))
     if (request.kind !== 'sample') return
     editor?.setMode('animate')
@@ -55,15 +56,16 @@ export class Studio {
   /** With a project open, dropped files are its art; without one, they are opened. */
   async drop(files: unknown[], point?: Point): Promise<void> {
     const { editor } = this
+    if (this.opening) return
     if (editor) await takeAddedArt(editor, await this.bridge.drop('addDropped', files), point)
-    else if (!this.opening) await this.enter(() => this.bridge.drop('openDropped', files))
+    else await this.enter(() => this.bridge.drop('openDropped', files))
   }
 
   async save(): Promise<void> {
     if (!this.editor) return
-    const { document } = this.editor
+    const { document, folder } = this.editor
     const project = document.committed
-    await this.bridge.request('save', project)
+    await this.bridge.request('save', folder, project)
     document.markSaved(project)
   }
 

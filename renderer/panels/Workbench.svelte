@@ -15,7 +15,7 @@
   import Toolbar from './Toolbar.svelte'
   import Viewport from './Viewport.svelte'
 
-  let { editor }: { editor: Editor } = $props()
+  let { editor, busy }: { editor: Editor; busy: boolean } = $props()
   const carry = $derived(new Carry(editor))
   let upper = $state<'Outliner' | 'Draw order'>('Outliner')
   let lower = $state<'Art' | 'Skins'>('Art')
@@ -26,7 +26,7 @@
   })
 </script>
 
-<div class="workbench">
+<div class="workbench" inert={busy}>
   <Toolbar {editor} />
   <main>
     <Sized name="left panels" edge="right" initial={264} min={200} share={0.35}>
@@ -72,6 +72,11 @@
   .workbench {
     flex-direction: column;
     height: 100%;
+    transition: opacity 0.2s;
+  }
+
+  [inert] {
+    opacity: 0.4;
   }
 
   main {

@@ -24,12 +24,13 @@ export class ToolController {
 
   constructor(private readonly editor: Editor) {}
 
+  /** Select stands in for a tool that the mode does not have. */
   get tool(): Tool {
-    return this.chosen
+    return this.chosen.modes.includes(this.editor.mode) ? this.chosen : TOOLS[0]
   }
 
   private get active(): Tool {
-    return this.handHeld ? handTool : this.chosen
+    return this.handHeld ? handTool : this.tool
   }
 
   readonly feedback: Feedback = $derived.by(() => {
@@ -83,7 +84,7 @@ export class ToolController {
     this.state = IDLE
     if (state.name === 'pressed') state.gesture.click?.()
     if (state.name !== 'dragging') return
-    if (state.step.project) this.editor.document.commit(state.gesture.label ?? this.chosen.name, state.step.project)
+    if (state.step.project) this.editor.document.commit(state.gesture.label ?? this.tool.name, state.step.project)
     state.gesture.done?.()
   }
 

@@ -89,7 +89,7 @@ export function relink(project: Project, image: Image, picture: Picture): Projec
   return replaceImages(project, [{ ...fitted, layer: picture.layer }])
 }
 
-export function missingImages(project: Project, catalog: Catalog): Image[] {
+export function missingImages(project: Pick<Project, 'images'>, catalog: Catalog): Image[] {
   return catalog.complete ? project.images.filter((image) => !pictureOf(catalog, image)) : []
 }
 

@@ -6,7 +6,6 @@ import { constraintFault } from '../model/integrity'
 import { find, get, isWithin } from '../model/query'
 import type { Bone, Id, Project } from '../model/types'
 import { Posed } from '../pose/posed'
-import { followBends } from './bend'
 import { placeBones, type Placement } from './place-bones'
 import { append, newIdentity, type Created } from './records'
 import { attachSlots } from './slots'
@@ -91,7 +90,7 @@ export function reshapeBone(project: Project, id: Id, end: 'joint' | 'tip', to: 
   )
   if (owner !== null && (joined || end === 'tip'))
     placements.set(owner, stretchBetween(rest, owner, rest.joint(owner), to))
-  return followBends(placeBones(rest, placements), [...placements.keys()])
+  return placeBones(rest, placements)
 }
 
 /** The bones among `ids` that have no ancestor among them. */

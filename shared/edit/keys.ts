@@ -19,8 +19,12 @@ type TrackRef = Pick<KeyRef, 'target' | 'property'>
 
 const trackName = ({ target, property }: TrackRef): string => `${property} ${target}`
 
+const indexes = new WeakMap<Animation, Map<Id, Track[]>>()
+
 export function findTrack(animation: Animation, target: Id, property: Property): Track | undefined {
-  return animation.tracks.find((track) => track.target === target && track.property === property)
+  const index = indexes.get(animation) ?? groupBy(animation.tracks, (track) => track.target)
+  indexes.set(animation, index)
+  return index.get(target)?.find((track) => track.property === property)
 }
 
 export function findKey(animation: Animation, { target, property, time }: KeyRef): Key | undefined {
@@ -37,19 +41,33 @@ function merge<K extends Key>(keys: readonly K[], added: readonly K[]): K[] {
   return [...kept, ...added].sort((a, b) => a.time - b.time)
 }
 
-function changeTrack<K extends Key>(
+/** Changes the keys of some tracks. A track that is new is added, and one that is left empty is dropped. */
+function changeTracks<K extends Key, Ref extends TrackRef = TrackRef>(
   project: Project,
   animation: Id,
-  { target, property }: TrackRef,
-  change: (keys: readonly K[]) => readonly K[],
+  refs: readonly Ref[],
+  change: (keys: readonly K[], refs: Ref[]) => readonly K[],
 ): Project {
   const current = get(project.animations, animation)
-  const before = findTrack(current, target, property)
-  const keys = change((before?.keys ?? []) as readonly K[])
-  if (JSON.stringify(keys) === JSON.stringify(before?.keys ?? [])) return project
-  const after = { ...before, target, property, keys } as Track
-  const tracks = before ? current.tracks.map((track) => (track === before ? after : track)) : [...current.tracks, after]
-  return patch(project, 'animations', animation, { tracks: tracks.filter((track) => track.keys.length > 0) })
+  const tracks = new Map(current.tracks.map((track) => [trackName(track), track]))
+  let changed = false
+  for (const [name, group] of groupBy(refs, trackName)) {
+    const [{ target, property }] = group
+    const before = (tracks.get(name)?.keys ?? []) as readonly K[]
+    const keys = change(before, group)
+    changed ||= JSON.stringify(keys) !== JSON.stringify(before)
+    if (keys.length > 0) tracks.set(name, { ...tracks.get(name), target, property, keys } as Track)
+    else tracks.delete(name)
+  }
+  return changed ? patch(project, 'animations', animation, { tracks: [...tracks.values()] }) : project
+}
+
+/** After a change of frame rate, keys may lie between frames. Keying the frame that shows one takes its place. */
+function gatherOnFrame<K extends Key>(project: Project, { animation, time }: Moment, keys: readonly K[]): K[] {
+  const gap = (key: Key): number => Math.abs(key.time - time)
+  const nearest = keys.toSorted((a, b) => gap(a) - gap(b)).at(0)
+  const reach = 0.5 / get(project.animations, animation).fps
+  return keys.map((key) => (key === nearest && gap(key) <= reach ? { ...key, time: tidy(time) } : key))
 }
 
 export interface NumberKeyInput {
@@ -70,9 +88,13 @@ function winds({ value, turned }: NumberKeyInput, neighbour: NumberKey): boolean
 }
 
 /** A key set within a segment takes that segment's curve and turn. */
-export function setNumberKey(project: Project, { animation, time }: Moment, input: NumberKeyInput): Project {
-  return changeTrack<NumberKey>(project, animation, input, (existing) => {
-    const start = existing.length > 0 ? existing : [{ time: 0, value: storable(input.neutral), ...KEY_DEFAULTS }]
+export function setNumberKey(project: Project, moment: Moment, input: NumberKeyInput): Project {
+  const { animation, time } = moment
+  return changeTracks<NumberKey>(project, animation, [input], (existing) => {
+    const start =
+      existing.length > 0
+        ? gatherOnFrame(project, moment, existing)
+        : [{ time: 0, value: storable(input.neutral), ...KEY_DEFAULTS }]
     const model = start.findLast((key) => key.time < time || sameTime(key.time, time)) ?? KEY_DEFAULTS
     const key: NumberKey = { ...model, time: tidy(time), value: storable(input.value) }
     const keys = merge(start, [key])
@@ -84,21 +106,21 @@ export function setNumberKey(project: Project, { animation, time }: Moment, inpu
   })
 }
 
-export function setPartKey(project: Project, { animation, time }: Moment, slot: Id, part: Id | null): Project {
-  const track = { target: slot, property: 'part' } as const
-  return changeTrack<PartKey>(project, animation, track, (keys) => merge(keys, [{ time: tidy(time), value: part }]))
+export function setPartKey(project: Project, moment: Moment, slot: Id, part: Id | null): Project {
+  const key = { time: tidy(moment.time), value: part }
+  return changeTracks<PartKey>(project, moment.animation, [{ target: slot, property: 'part' }], (keys) =>
+    merge(gatherOnFrame(project, moment, keys), [key]),
+  )
 }
 
 function changeKeys(project: Project, animation: Id, refs: readonly KeyRef[], change: (keys: Key[]) => Key[]): Project {
-  return [...groupBy(refs, trackName).values()].reduce(
-    (changed, group) =>
-      changeTrack<Key>(changed, animation, group[0], (keys) => {
-        const chosen = new Set(keys.filter((key) => group.some(({ time }) => sameTime(time, key.time))))
-        const others = keys.filter((key) => !chosen.has(key))
-        return merge(others, change([...chosen]))
-      }),
-    project,
-  )
+  return changeTracks<Key, KeyRef>(project, animation, refs, (keys, group) => {
+    const chosen = new Set(keys.filter((key) => group.some(({ time }) => sameTime(time, key.time))))
+    return merge(
+      keys.filter((key) => !chosen.has(key)),
+      change([...chosen]),
+    )
+  })
 }
 
 export function deleteKeys(project: Project, animation: Id, refs: readonly KeyRef[]): Project {

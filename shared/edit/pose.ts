@@ -4,7 +4,7 @@ import type { Point } from '../math/point'
 import { clamp } from '../math/scalar'
 import { keyValueFor, PROPERTIES } from '../model/properties'
 import { constraintOn, find, findThing, get } from '../model/query'
-import type { Animation, Constraint, Id, NumberProperty, Project, Track } from '../model/types'
+import type { Animation, Constraint, Id, NumberProperty, Project } from '../model/types'
 import { Posed, type Moment } from '../pose/posed'
 import { setNumberKey, setPartKey } from './keys'
 import { patch } from './records'
@@ -37,14 +37,21 @@ export function setValues(
   }, project)
 }
 
+const unconstrained = new WeakMap<Project, Project>()
+
 /** The pose that the rest values and keys give by themselves. These are the values that posing changes. */
 export function withoutConstraints({ project, moment }: Posed): Posed {
-  const constraints = project.constraints.map((constraint) => ({ ...constraint, mix: 0 }))
-  const tracks = (animation: Animation): Track[] => animation.tracks.filter((track) => track.property !== 'mix')
-  const animations = project.animations
-    .filter(({ id }) => id === moment?.animation)
-    .map((animation) => ({ ...animation, tracks: tracks(animation) }))
-  return new Posed({ ...project, constraints, animations }, moment)
+  const unmixed = (animation: Animation): Animation => ({
+    ...animation,
+    tracks: animation.tracks.filter(({ property }) => property !== 'mix'),
+  })
+  const bare = unconstrained.get(project) ?? {
+    ...project,
+    constraints: [],
+    animations: project.animations.map(unmixed),
+  }
+  unconstrained.set(project, bare)
+  return new Posed(bare, moment)
 }
 
 /** The constraint that is turning a bone at this moment, if any. */

@@ -4,6 +4,7 @@ import { get, partsOf } from '../model/query'
 import type { Bone, Id, Project } from '../model/types'
 import { Posed } from '../pose/posed'
 import { patch } from './records'
+import { remapOffsets } from './remap-keys'
 
 /**
  * Puts a slot on a bone so that the space of its parts has the world matrix `slotWorld`. The anchor takes the shift,
@@ -15,7 +16,11 @@ export function placeSlot(project: Project, slot: Id, bone: Bone, boneWorld: Mat
   const local = concat(toBone, slotWorld)
   return partsOf(project, slot).reduce(
     (changed, part) => patch(changed, 'parts', part.id, decompose(concat(linearOf(local), compose(part)), part)),
-    patch(project, 'slots', slot, { bone: bone.id, anchorX: -local[4], anchorY: -local[5] }),
+    patch(remapOffsets(project, slot, ['anchorX', 'anchorY'], local), 'slots', slot, {
+      bone: bone.id,
+      anchorX: -local[4],
+      anchorY: -local[5],
+    }),
   )
 }
 

@@ -36,7 +36,8 @@ test('the page is sandboxed, runs only its own scripts and reaches nothing outsi
     )
   expect(await refusal('paintArt', '../../outside.png')).toContain('the file is missing')
   expect(await refusal('openDropped', [home])).toContain('refused')
-  expect(await refusal('save', { format: 1, bones: [{ id: 'a', name: 'a', parent: 'a' }] })).toContain(
+  expect(await refusal('save', home, { format: 1 })).toContain('is no longer open')
+  expect(await refusal('save', folder, { format: 1, bones: [{ id: 'a', name: 'a', parent: 'a' }] })).toContain(
     'its own ancestor',
   )
 

@@ -65,3 +65,19 @@ test('undoing back to the saved state counts as saved, and a repaint is nothing 
   press('Mod+Z')
   expect([editor.document.unsaved, editor.project.images[0].opaque]).toEqual([false, [1, 1, 9, 9]])
 })
+
+test('a tool of Rig mode is never left active in Animate mode', async () => {
+  const { editor, press } = await openEditor(leg().project)
+  for (const shortcut of ['2', 'Mod+Z', 'B', 'Mod+Shift+Z']) press(shortcut)
+  expect([editor.mode, editor.tools.tool.id]).toEqual(['animate', 'select'])
+})
+
+test('while another project opens, the one that is being left takes no command', async () => {
+  const { studio, editor, press } = await openEditor(leg().project)
+  const requests = []
+  studio.bridge.request = (name) => new Promise(() => requests.push(name))
+  press('Mod+O')
+  await expect.poll(() => requests).toEqual(['open'])
+  for (const shortcut of ['Mod+S', '2']) press(shortcut)
+  expect([requests, editor.mode]).toEqual([['open'], 'rig'])
+})

@@ -1,28 +1,19 @@
-import type { Picture } from '../../../shared/art/catalog'
-import { sequenceOf, type Sequence } from '../../../shared/art/sequences'
 import { addToSlot } from '../../../shared/edit/place-art'
 import { find } from '../../../shared/model/query'
 import type { Slot } from '../../../shared/model/types'
 import { icons } from '../../ui/icons'
-import { picturesOfRows } from '../art-rows'
 import type { Editor } from '../editor.svelte'
 import { placeAtHome, placeFlipBook, takeAddedArt } from '../placing'
 import { onEditor } from './command'
 
-const chosen = ({ art, artSelection }: Editor): Picture[] => picturesOfRows(art.catalog, artSelection)
 const chosenSlot = ({ project, selection }: Editor): Slot | undefined => find(project.slots, selection.at(-1))
 
 /** Also a file that cannot be read. */
 function chosenFile(editor: Editor): string | undefined {
   return (
-    chosen(editor).at(0)?.path ?? editor.art.catalog.files.find(({ path }) => editor.artSelection.includes(path))?.path
+    editor.chosenArt.at(0)?.path ??
+    editor.art.catalog.files.find(({ path }) => editor.artSelection.includes(path))?.path
   )
-}
-
-/** One numbered picture stands for its whole run; several stand for themselves. */
-function chosenSequence(editor: Editor): Sequence | null {
-  const pictures = chosen(editor)
-  return pictures.length > 0 ? sequenceOf(pictures[0], pictures.length > 1 ? pictures : editor.art.pictures) : null
 }
 
 export const ART_COMMANDS = onEditor([
@@ -39,26 +30,25 @@ export const ART_COMMANDS = onEditor([
   {
     id: 'placeArt',
     label: 'Place on Stage',
-    enabled: (editor) => chosen(editor).length > 0,
-    run: (editor) => placeAtHome(editor, chosen(editor)),
+    enabled: (editor) => editor.chosenArt.length > 0,
+    run: (editor) => placeAtHome(editor, editor.chosenArt),
   },
   {
     id: 'placeFlipBook',
     label: 'Place as Flip-Book',
-    enabled: (editor) => chosenSequence(editor) !== null,
+    enabled: (editor) => editor.chosenSequence !== null,
     run(editor) {
-      const sequence = chosenSequence(editor)
-      if (sequence) placeFlipBook(editor, sequence)
+      if (editor.chosenSequence) placeFlipBook(editor, editor.chosenSequence)
     },
   },
   {
     id: 'addToSlot',
     label: 'Add to Selected Slot',
     labelNow: (editor) => chosenSlot(editor) && `Add to Slot “${chosenSlot(editor)?.name}”`,
-    enabled: (editor) => chosen(editor).length > 0 && chosenSlot(editor) !== undefined,
+    enabled: (editor) => editor.chosenArt.length > 0 && chosenSlot(editor) !== undefined,
     run(editor) {
       const slot = chosenSlot(editor)
-      if (slot) editor.edit('Add image to slot', (project) => addToSlot(project, slot.id, chosen(editor)))
+      if (slot) editor.edit('Add image to slot', (project) => addToSlot(project, slot.id, editor.chosenArt))
     },
   },
   {

@@ -38,5 +38,5 @@ export function commandForShortcut(studio: Studio, shortcut: string): Command | 
 
 export function runCommand(studio: Studio, id: string): void {
   const command = commandById(id)
-  if (stateOf(studio, command).enabled) studio.guard(() => command.run(studio, studio))
+  if (!studio.opening && stateOf(studio, command).enabled) studio.guard(() => command.run(studio, studio))
 }

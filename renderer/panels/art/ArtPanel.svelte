@@ -47,7 +47,8 @@
     }
   }
 
-  const rows = $derived(artRows(editor.document.committed, art.catalog, { search, usage, collapsed }).map(look))
+  const { images } = $derived(editor.document.committed)
+  const rows = $derived(artRows({ images }, art.catalog, { search, usage, collapsed }).map(look))
 
   function pickUp(ids: readonly string[]): DragHandlers | undefined {
     const pictures = picturesOfRows(art.catalog, ids)

@@ -75,7 +75,9 @@ export class Carry {
   private placeAt(event: PointerEvent): DropPlace | null {
     const { editor } = this
     const screen = stagePointAt(event)
-    if (screen) return { point: editor.camera.toWorld(screen), bone: boneAt(editor, screen)?.id }
+    // The preview may have made a root, which is not there to be attached to.
+    const bone = screen && find(editor.document.committed.bones, boneAt(editor, screen)?.id)
+    if (screen) return { point: editor.camera.toWorld(screen), bone: bone?.id }
     const thing = document.elementFromPoint(event.clientX, event.clientY)?.closest<HTMLElement>('[data-row]')
       ?.dataset.row
     return thing !== undefined && (find(editor.project.bones, thing) ?? find(editor.project.slots, thing))

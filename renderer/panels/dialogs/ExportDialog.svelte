@@ -35,7 +35,13 @@
   async function run(): Promise<void> {
     ;[running, failure, studio.exportProgress] = [true, null, 0]
     try {
-      const result = await bridge.request('runExport', editor.document.committed, choices.format, choices.settings)
+      const result = await bridge.request(
+        'runExport',
+        editor.folder,
+        editor.document.committed,
+        choices.format,
+        choices.settings,
+      )
       if (!result) return
       const actions = [{ label: 'Show in folder', run: () => void bridge.request('showExport') }]
       toasts.show({ message: `Exported ${counted(result.files.length, 'file')} to ${folder}.`, actions })

@@ -1,7 +1,7 @@
 <!-- Shows whether properties are keyed at this frame or elsewhere, and sets or removes the key. -->
 <script lang="ts">
   import { deleteKeys, findKey, findTrack } from '../../../shared/edit/keys'
-  import { keyValues, showPart } from '../../../shared/edit/pose'
+  import { keyValues, showPart, withoutConstraints } from '../../../shared/edit/pose'
   import { PROPERTIES } from '../../../shared/model/properties'
   import type { Id, Property } from '../../../shared/model/types'
   import type { Editor } from '../../editor/editor.svelte'
@@ -20,7 +20,10 @@
     if (!moment) return
     const numbers = properties.filter((property) => property !== 'part')
     if (keyed) editor.edit('Delete key', (project) => deleteKeys(project, moment.animation, refs))
-    else if (numbers.length > 0) editor.edit('Key', (project) => keyValues(project, posed, target, numbers))
+    else if (numbers.length > 0)
+      editor.edit('Key', (project) =>
+        keyValues(project, properties.includes('rotation') ? withoutConstraints(posed) : posed, target, numbers),
+      )
     else editor.edit('Key', (project) => showPart(project, moment, target, posed.partIn(target)))
   }
 </script>
