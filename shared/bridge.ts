@@ -56,12 +56,14 @@ export interface Requests {
   recents(): RecentProject[]
   open(request: OpenRequest): OpenedProject | null
   closeProject(): void
-  save(folder: string, project: Project): void
+  /** Gives the name of the copy that it kept, if another program had changed the file. */
+  save(folder: string, project: Project): string | null
   reloadArt(): void
   setPolling(on: boolean): void
   chooseArt(): AddedArt | null
-  paintArt(path: string): void
-  choosePaintProgram(): void
+  /** Gives false when no paint program is chosen, and the system was left to pick one. */
+  paintArt(path: string): boolean
+  choosePaintProgram(): boolean
   /** Shows an art file in the file manager, or for null the project's own file. */
   showInFolder(path: string | null): void
   exportFolder(choose: boolean): string

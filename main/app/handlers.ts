@@ -62,10 +62,15 @@ export function createHandlers({
       return paths && workspace.current.addArt(paths)
     },
     addDropped: (paths) => workspace.current.addArt(paths),
-    paintArt: (path) => openForPainting(artFile(path), settings.values.paintProgram),
+    async paintArt(path) {
+      const { paintProgram } = settings.values
+      await openForPainting(artFile(path), paintProgram)
+      return paintProgram !== null
+    },
     async choosePaintProgram() {
       const paintProgram = await chooseProgram(window.native)
       if (paintProgram !== null) await settings.update({ paintProgram })
+      return paintProgram !== null
     },
     showInFolder: (path) =>
       shell.showItemInFolder(path === null ? projectFileIn(workspace.current.folder) : artFile(path)),

@@ -29,6 +29,8 @@ const profile = app.commandLine.getSwitchValue('user-data-dir')
 app.setPath('userData', profile ? resolve(profile) : join(app.getPath('appData'), 'Sinew'))
 // Without it, a computer with no usable graphics card gets no WebGL at all.
 app.commandLine.appendSwitch('enable-unsafe-swiftshader')
+// Linux draws the menu bar in the desktop's theme, and a white one would outshine the art.
+if (process.platform === 'linux') process.env.GTK_THEME ??= 'Adwaita:dark'
 Menu.setApplicationMenu(null)
 registerScheme()
 app.on('window-all-closed', () => app.quit())

@@ -1,14 +1,13 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { shell } from 'electron'
-import { InputError } from '../../shared/errors'
 import { atFile } from '../file-errors'
 
 /** Opens a file in the chosen paint program, or else in whatever the system opens it with. */
 export async function openForPainting(file: string, program: string | null): Promise<void> {
   if (program === null) {
-    const failure = await shell.openPath(file)
-    if (failure) throw new InputError(`${file}: no program opened it. Choose yours in Art › Choose Paint Program.`)
+    // On Linux this does not settle until the program ends, if there is one at all.
+    void shell.openPath(file)
     return
   }
   const [command, ...args] = program.endsWith('.app') ? ['open', '-a', program, file] : [program, file]

@@ -37,7 +37,7 @@ export function* numberedPaths(path: string, extension = extname(path)): Generat
   }
 }
 
-/** A name for a new folder, as near to `path` as is free. */
-export function freeFolder(path: string): string {
-  return [...numberedPaths(path, '')].at(-1) ?? path
+/** The first such path that is free. A folder has no extension. */
+export function freePath(path: string, extension = ''): string {
+  return [...numberedPaths(path, extension)].at(-1) ?? path
 }

@@ -1,10 +1,11 @@
+import { existsSync } from 'node:fs'
 import { cp, mkdir, stat } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import { newProject } from '../../shared/edit/bones'
 import { InputError, messageOf } from '../../shared/errors'
 import { stemOf } from '../../shared/model/paths'
 import type { Project } from '../../shared/model/types'
-import { freeFolder, pathWithin } from '../art/files'
+import { freePath, numberedPaths, pathWithin } from '../art/files'
 import { isArtName, scanFolder } from '../art/scan'
 import { atFile } from '../file-errors'
 import { ASSETS } from '../locations'
@@ -46,7 +47,8 @@ function projectAround(path: string): string | null {
 
 /**
  * Opens a project, a folder of art or an art file, starting a project if there is none. A file stays where it is, so
- * that it stays live, unless that is one of `commonFolders`, such as the desktop: then it is copied to a new folder.
+ * that it stays live, unless that is one of `commonFolders`, such as the desktop: then it is copied to a new folder,
+ * which is what opens from then on.
  */
 export async function openPath(given: string, commonFolders: readonly string[]): Promise<Opening> {
   const path = projectFolderOf(given)
@@ -57,7 +59,14 @@ export async function openPath(given: string, commonFolders: readonly string[]):
   const home = projectAround(path) ?? dirname(path)
   if (isProjectFolder(home) || !commonFolders.includes(home))
     return openFolder(home, isLayeredName(name) ? pathWithin(home, path) : null)
-  const folder = freeFolder(join(home, stemOf(name)))
+  const earlier = [...numberedPaths(join(home, stemOf(name)), '')].find(
+    (other) => isProjectFolder(other) && existsSync(join(other, name)),
+  )
+  if (earlier !== undefined) {
+    const notice = `This is the project that was made from ${name}. It shows its own copy, in ${earlier}.`
+    return { ...(await openFolder(earlier, name)), notices: [notice] }
+  }
+  const folder = freePath(join(home, stemOf(name)))
   await atFile(folder, () => cp(path, join(folder, name)))
   const opening = await openFolder(folder, null)
   return {
@@ -68,7 +77,7 @@ export async function openPath(given: string, commonFolders: readonly string[]):
 
 /** Returns the folder of a new copy of the sample. */
 export async function copySample(parent: string): Promise<string> {
-  const folder = freeFolder(join(parent, 'Fox courier'))
+  const folder = freePath(join(parent, 'Fox courier'))
   const sample = join(ASSETS, 'sample')
   await atFile(folder, async () => {
     await mkdir(folder, { recursive: true })

@@ -11,7 +11,7 @@ import { ArtLibrary } from '../art/library'
 import { ArtWatcher, GRACE_MS } from '../art/watcher'
 import { JobThread } from '../jobs/job-thread'
 import { loadBitmaps, usedBy } from './load'
-import { writeProject } from './store'
+import { keepIfChanged, writeProject } from './store'
 
 export interface ExportRequest {
   readonly project: Project
@@ -63,9 +63,12 @@ export class ProjectSession {
     this.watcher?.setPolling(on)
   }
 
-  async save(project: Project): Promise<void> {
+  /** Resolves to the name of the copy that it kept, if another program had changed the file. */
+  async save(project: Project): Promise<string | null> {
+    const kept = await keepIfChanged(this.folder, this.project)
     await writeProject(this.folder, project)
     this.project = project
+    return kept
   }
 
   /** Copies go where most of the art is. The catalog that lists them has been reported when this resolves. */

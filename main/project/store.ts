@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs'
-import { readFile, stat } from 'node:fs/promises'
+import { copyFile, readFile, stat } from 'node:fs/promises'
 import { basename, dirname, join, resolve } from 'node:path'
 import { InputError } from '../../shared/errors'
 import { LIMITS } from '../../shared/model/limits'
@@ -8,6 +8,7 @@ import { PROJECT_FILE } from '../../shared/model/paths'
 import { serializeProject } from '../../shared/model/serialize'
 import type { Project } from '../../shared/model/types'
 import { decodeText } from '../../shared/text'
+import { freePath } from '../art/files'
 import { atFile } from '../file-errors'
 import { replaceFile } from './replace-file'
 
@@ -45,4 +46,14 @@ export async function readProject(folder: string): Promise<Project> {
 export async function writeProject(folder: string, project: unknown): Promise<void> {
   const file = projectFileIn(folder)
   await atFile(file, () => replaceFile(file, serializeProject(validateProject(project))))
+}
+
+/** Copies the project's file aside unless it still holds `expected`, and resolves to the copy's name. */
+export async function keepIfChanged(folder: string, expected: Project): Promise<string | null> {
+  if (!isProjectFolder(folder)) return null
+  const found = await readProject(folder).then(serializeProject, () => null)
+  if (found === serializeProject(expected)) return null
+  const copy = freePath(join(folder, 'sinew (changed outside).json'), '.json')
+  await atFile(copy, () => copyFile(projectFileIn(folder), copy))
+  return basename(copy)
 }

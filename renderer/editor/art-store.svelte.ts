@@ -9,7 +9,6 @@ export class ArtStore {
   private fresh = $state.raw<ReadonlySet<string>>(new Set())
   polling = $state(false)
   private bitmaps = $state.raw<ReadonlyMap<string, Bitmap>>(new Map())
-  private readonly requests = new Map<string, Promise<void>>()
 
   constructor(private readonly pixels: PixelSource) {}
 
@@ -32,10 +31,20 @@ export class ArtStore {
     return this.catalog.complete && !pictureOf(this.catalog, image)
   }
 
+  isLoading(project: Project): boolean {
+    return !this.catalog.complete || project.images.some((image) => !this.isMissing(image) && !this.bitmapOf(image))
+  }
+
   /** Fetches the pixels that a document needs and that are not here yet. Unchanged layers are never fetched twice. */
   async load(project: Project, catalog: Catalog = this.catalog): Promise<void> {
-    const hashes = project.images.flatMap((image) => pictureOf(catalog, image)?.hash ?? [])
-    await Promise.all(hashes.map((hash) => this.requests.get(hash) ?? this.fetch(hash)))
+    const hashes = new Set(project.images.flatMap((image) => pictureOf(catalog, image)?.hash ?? []))
+    const wanted = [...hashes].filter((hash) => !this.bitmaps.has(hash))
+    const fetched = await Promise.all(wanted.map(async (hash) => ({ hash, bitmap: await this.pixels(hash) })))
+    // All at once, so that the stage is drawn once.
+    const news = fetched.flatMap(({ hash, bitmap }) =>
+      bitmap && !this.bitmaps.has(hash) ? [[hash, bitmap] as const] : [],
+    )
+    if (news.length > 0) this.bitmaps = new Map([...this.bitmaps, ...news])
   }
 
   show(catalog: Catalog): void {
@@ -47,16 +56,6 @@ export class ArtStore {
       : []
     if (changed.length > 0) this.fresh = new Set(changed.map(keyOf))
     const alive = new Set(pictures.map((picture) => picture.hash))
-    for (const hash of this.requests.keys()) if (!alive.has(hash)) this.requests.delete(hash)
     this.bitmaps = new Map([...this.bitmaps].filter(([hash]) => alive.has(hash)))
-  }
-
-  private fetch(hash: string): Promise<void> {
-    const request = this.pixels(hash).then((bitmap) => {
-      if (bitmap) this.bitmaps = new Map(this.bitmaps).set(hash, bitmap)
-      else this.requests.delete(hash)
-    })
-    this.requests.set(hash, request)
-    return request
   }
 }

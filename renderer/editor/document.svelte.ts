@@ -53,17 +53,25 @@ export class Document {
     this.saved = project
   }
 
+  /** Changes every snapshot alike, as no undo step. Unless `matters`, a saved document still counts as saved. */
+  amend(
+    change: (project: Project) => Project,
+    matters: (saved: Project, amended: Project) => boolean = () => false,
+  ): void {
+    const amended = new Map<Project, Project>()
+    const amend = (project: Project): Project => {
+      const next = amended.get(project) ?? change(project)
+      amended.set(project, next)
+      return next
+    }
+    this.history = rewrite(this.history, amend)
+    if (!matters(this.saved, amend(this.saved))) this.saved = amend(this.saved)
+  }
+
   /** Brings the whole history up to date with the art on disk, so that undo never goes back to art that is gone. */
   followArt(catalog: Catalog): void {
     this.catalog = catalog
-    const followed = new Map<Project, Project>()
-    const follow = (project: Project): Project => {
-      const next = followed.get(project) ?? reconcile(project, catalog).project
-      followed.set(project, next)
-      return next
-    }
-    this.history = rewrite(this.history, follow)
-    if (!differsBeyondPaint(this.saved, follow(this.saved))) this.saved = follow(this.saved)
+    this.amend((project) => reconcile(project, catalog).project, differsBeyondPaint)
     this.preview(this.draft)
   }
 }

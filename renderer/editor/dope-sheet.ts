@@ -2,11 +2,13 @@
 import { keyRefsOf, type KeyRef } from '../../shared/edit/keys'
 import { PROPERTIES } from '../../shared/model/properties'
 import { groupBy, parentsFirst } from '../../shared/model/query'
-import type { Animation, Id, Project, Track } from '../../shared/model/types'
+import type { Animation, Id, NumberKey, PartKey, Project, Track } from '../../shared/model/types'
 
 export interface Mark {
   readonly time: number
   readonly keys: readonly KeyRef[]
+  /** Of the curves that leave it, if they agree. */
+  readonly shape: 'linear' | 'stepped' | 'eased'
 }
 
 export interface SheetRow {
@@ -21,9 +23,18 @@ export interface SheetRow {
 
 export const nameOfKey = ({ target, property, time }: KeyRef): string => `${time} ${property} ${target}`
 
+function shapeOf(key: NumberKey | PartKey): Mark['shape'] {
+  if (!('curve' in key)) return 'stepped'
+  return typeof key.curve === 'string' ? key.curve : 'eased'
+}
+
 function marksOf(tracks: readonly Track[]): Mark[] {
-  const byTime = groupBy(tracks.flatMap(keyRefsOf), (key) => key.time)
-  return [...byTime].map(([time, keys]) => ({ time, keys })).sort((a, b) => a.time - b.time)
+  const all = tracks.flatMap((track) => keyRefsOf(track).map((ref, i) => ({ ref, shape: shapeOf(track.keys[i]) })))
+  const marks = [...groupBy(all, ({ ref }) => ref.time)].map(([time, keys]): Mark => {
+    const alike = keys.every(({ shape }) => shape === keys[0].shape)
+    return { time, keys: keys.map(({ ref }) => ref), shape: alike ? keys[0].shape : 'linear' }
+  })
+  return marks.sort((a, b) => a.time - b.time)
 }
 
 /** A row for everything that has keys, in the outliner's order, under one row for the whole animation. */

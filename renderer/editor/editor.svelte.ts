@@ -117,7 +117,10 @@ export class Editor {
   }
 
   setMode(mode: Mode): void {
-    if (mode === 'animate' && !this.playback.animation) this.edit('New animation', addAnimation)
+    // A look at Animate mode is no edit, and must not cost what could be redone.
+    if (mode === 'animate' && !this.playback.animation) {
+      this.document.amend((project) => (project.animations.length > 0 ? project : addAnimation(project).project))
+    }
     this.playback.playing = false
     this.currentMode = mode
     this.tools.choose(this.tools.tool.id)

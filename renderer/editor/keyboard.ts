@@ -28,19 +28,25 @@ export function listenToKeys(studio: Studio): () => void {
       if (!WHILE_TYPING.test(shortcut)) return
       target.blur()
     }
-    if (shortcut === 'Space' && studio.editor) {
-      if (tabbing && target instanceof HTMLButtonElement) return
-      event.preventDefault()
-      if (!event.repeat) studio.editor.tools.holdHand()
-      return
-    }
-    const command = commandForShortcut(studio, shortcut)
+    if (shortcut === 'Space') return
+    const command = commandForShortcut(shortcut)
     if (!command) return
+    // Also when it is disabled, or an Undo too many would fall to the last text field.
     event.preventDefault()
     if (!event.repeat || command.repeats) runCommand(studio, command.id)
   }
 
-  // Held with a drag, Space pans. Tapped, it plays.
+  // Held with a drag, Space pans. Tapped, it plays. It is taken on its way down, before any widget that was clicked.
+  function spacedown(event: KeyboardEvent): void {
+    const { target } = event
+    const isTaken =
+      studio.dialog || isTyping(target) || isInPopup(target) || (tabbing && target instanceof HTMLButtonElement)
+    if (event.key !== ' ' || !studio.editor || isTaken) return
+    event.preventDefault()
+    event.stopPropagation()
+    if (!event.repeat) studio.editor.tools.holdHand()
+  }
+
   function keyup(event: KeyboardEvent): void {
     if (event.key === 'Alt' && altDragged) event.preventDefault()
     if (event.key === 'Alt') altDragged = false
@@ -59,6 +65,7 @@ export function listenToKeys(studio: Studio): () => void {
   const listening = new AbortController()
   const { signal } = listening
   addEventListener('keydown', keydown, { signal })
+  addEventListener('keydown', spacedown, { signal, capture: true })
   addEventListener('keyup', keyup, { signal })
   addEventListener('pointerdown', () => (tabbing = false), { signal, capture: true })
   addEventListener('pointerup', ({ altKey }) => (altDragged = altKey), { signal, capture: true })

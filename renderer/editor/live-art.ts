@@ -11,7 +11,7 @@ import type { Editor } from './editor.svelte'
 const KEEP_LABELS: Record<Keep, string> = {
   place: 'Keep art in place',
   size: 'Keep size on stage',
-  centre: 'Keep centre',
+  centre: 'Keep canvas centred',
 }
 
 /** One toast for all the files that changed in the same way, as they do when a whole folder is exported anew. */

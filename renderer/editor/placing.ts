@@ -48,6 +48,8 @@ function addSlots(editor: Editor, label: string, change: (project: Project) => P
 }
 
 export function dropPictures(editor: Editor, pictures: readonly Picture[], place: DropPlace): void {
+  // The stage may grow as Rig mode takes over. What was dropped must stay in view.
+  editor.camera.lookAt(editor.camera.centre)
   addSlots(editor, 'Place art', () => withPictures(editor, pictures, place))
   if ('thing' in place && find(editor.project.slots, place.thing)) editor.select([place.thing])
 }

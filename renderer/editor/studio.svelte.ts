@@ -1,4 +1,5 @@
 import type { Bridge, Events, OpenedProject, OpenRequest, PixelSource, RecentProject } from '../../shared/bridge'
+import { messageOf } from '../../shared/errors'
 import type { Point } from '../../shared/math/point'
 import type { Id } from '../../shared/model/types'
 import { Editor } from './editor.svelte'
@@ -65,8 +66,11 @@ export class Studio {
     if (!this.editor) return
     const { document, folder } = this.editor
     const project = document.committed
-    await this.bridge.request('save', folder, project)
+    const kept = await this.bridge.request('save', folder, project).catch((cause) => {
+      throw new Error(`Not saved; your work is still here. ${messageOf(cause)}`, { cause })
+    })
     document.markSaved(project)
+    if (kept !== null) this.warn(`Another program had changed the project. Its version is kept as “${kept}”.`)
   }
 
   async closeProject(): Promise<void> {
@@ -75,6 +79,13 @@ export class Studio {
     this.recents = await this.bridge.request('recents')
     this.toasts.clear()
     this.editor = null
+  }
+
+  private warn(message: string): void {
+    const actions = [
+      { label: 'Show in folder', run: () => this.guard(() => this.bridge.request('showInFolder', null)) },
+    ]
+    this.toasts.show({ message, tone: 'warning', actions })
   }
 
   private async closeWindow(): Promise<void> {
@@ -100,7 +111,7 @@ export class Studio {
     this.editor = new Editor(opened, this.bridge, this.toasts, this.pixels)
     this.toLayOut = opened.layOut
     fitAll(this.editor)
-    for (const message of opened.notices) this.toasts.show({ message, tone: 'warning' })
+    for (const message of opened.notices) this.warn(message)
     // The first update may have overtaken the reply.
     if (this.latestArt) this.receive(this.latestArt)
     await this.layOutWhenRead(this.editor)

@@ -13,7 +13,7 @@ export interface Toast {
   readonly topic?: string
 }
 
-const SHOWN = 4
+const SHOWN = 3
 const topicOf = (toast: Toast): string => toast.topic ?? toast.message
 
 export class Toasts {

@@ -23,12 +23,12 @@
     >
       {#if toast.tone}<Glyph icon={icons[toast.tone]} />{/if}
       <p>{toast.message}</p>
-      <div class="actions">
-        {#each toast.actions ?? [] as { label, run } (label)}
-          <button class="button small" onclick={() => (toasts.dismiss(toast), run())}>{label}</button>
-        {/each}
-        <IconButton icon={icons.close} label="Dismiss" onclick={() => toasts.dismiss(toast)} />
-      </div>
+      <IconButton icon={icons.close} label="Dismiss" onclick={() => toasts.dismiss(toast)} />
+      {#if toast.actions}<div class="actions">
+          {#each toast.actions as { label, run } (label)}
+            <button class="button small" onclick={() => (toasts.dismiss(toast), run())}>{label}</button>
+          {/each}
+        </div>{/if}
     </div>
   {/each}
 </div>
@@ -37,19 +37,19 @@
   .toasts {
     position: absolute;
     z-index: 10;
-    inset: auto 16px 52px;
+    bottom: 10px;
+    left: 10px;
     display: grid;
-    justify-items: center;
+    width: min(320px, 100% - 160px);
     gap: 8px;
     pointer-events: none;
   }
 
   .toast {
     display: flex;
-    align-items: center;
-    gap: 10px;
-    max-width: 720px;
-    padding: 8px 8px 8px 12px;
+    flex-wrap: wrap;
+    gap: 4px 8px;
+    padding: 6px 6px 6px 12px;
     border-radius: 8px;
     background: var(--panel);
     box-shadow: var(--shadow);
@@ -62,7 +62,9 @@
   }
 
   p {
-    max-height: 96px;
+    flex: 1;
+    max-height: 104px;
+    padding-block: 4px;
     font-variant-numeric: normal;
     overflow-y: auto;
     overflow-wrap: anywhere;
@@ -72,7 +74,14 @@
 
   .actions {
     display: flex;
+    flex-wrap: wrap;
     gap: 6px;
+    width: 100%;
+    margin-bottom: 4px;
+  }
+
+  .toast > :global(svg) {
+    margin-top: 4px;
   }
 
   .error > :global(svg) {

@@ -2,6 +2,7 @@
   import type { Editor } from '../editor/editor.svelte'
   import { TOOLS } from '../tools/all'
   import CommandButton from '../ui/CommandButton.svelte'
+  import { icons } from '../ui/icons'
 
   let { editor }: { editor: Editor } = $props()
 </script>
@@ -20,6 +21,7 @@
     <CommandButton id="addIk" class="icon-button worded">Add IK</CommandButton>
   {:else}
     <CommandButton id="keyPose" class="icon-button worded">Key</CommandButton>
+    <CommandButton id="closeLoop" class="icon-button worded" icon={icons.closeLoop}>Close loop</CommandButton>
   {/if}
   <span class="spacer"></span>
   <CommandButton id="undo" />

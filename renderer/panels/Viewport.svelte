@@ -107,7 +107,9 @@
       <canvas bind:this={overlayCanvas}></canvas>
     </div>
   </CommandMenu>
-  {#if editor.project.slots.length === 0 && editor.project.bones.length <= 1}
+  {#if editor.art.isLoading(editor.document.committed)}
+    <p class="loading">Reading the art…</p>
+  {:else if editor.project.slots.length === 0 && editor.project.bones.length <= 1}
     <p class="invitation">Drag art here from the Art panel, or drop files from your desktop.</p>
   {/if}
   {#if editor.mode === 'animate'}
@@ -149,6 +151,7 @@
   }
 
   .chip,
+  .loading,
   .view {
     position: absolute;
     border-radius: 7px;
@@ -162,6 +165,13 @@
     max-width: 60%;
     padding: 4px 10px 4px 8px;
     color: var(--muted);
+    pointer-events: none;
+  }
+
+  .loading {
+    top: 10px;
+    right: 10px;
+    padding: 4px 10px;
     pointer-events: none;
   }
 

@@ -53,11 +53,11 @@ function drawBone({ editor, pen, palette }: Scene, { id, length, parent }: Bone,
   const isTarget = isIkTarget(editor.project, id)
   const lit = selected || tools.feedback.highlight === id
   const colour = selected ? palette.accent : isTarget || driverOf(posed, id) ? palette.ik : palette.bone
-  const alpha = lit ? 1 : playback.playing ? 0.35 : 0.8
+  const alpha = lit ? 1 : playback.playing ? 0.35 : 0.9
   if (selected && parent !== null && !isTarget)
     pen.line([camera.toScreen(posed.tip(parent)), joint], { stroke: colour, alpha: 0.5, dashed: true })
   if (length > 0 && distance(joint, tip) > 1) {
-    pen.polygon(boneOutline(joint, tip), { fill: colour, fillAlpha: lit ? 0.65 : 0.25, stroke: colour, alpha })
+    pen.polygon(boneOutline(joint, tip), { fill: colour, fillAlpha: lit ? 0.75 : 0.42, stroke: colour, alpha })
   }
   if (!isTarget)
     return pen.circle(joint, JOINT_RADIUS, {

@@ -2,16 +2,15 @@ import { addBone, ensureRoot, isBareRoot } from '../../shared/edit/bones'
 import type { Created } from '../../shared/edit/records'
 import { attachSlots } from '../../shared/edit/slots'
 import { RADIANS } from '../../shared/math/angle'
-import { add, direction, distance, lerp, subtract, type Point } from '../../shared/math/point'
+import { add, direction, distance, subtract, type Point } from '../../shared/math/point'
 import { find, get } from '../../shared/model/query'
 import type { Id, Project } from '../../shared/model/types'
-import type { ShownPart } from '../../shared/pose/posed'
 import type { Editor } from '../editor/editor.svelte'
 import { icons } from '../ui/icons'
-import { artAt, boneAt, boneOf, hitAt, isPaintedAt, tipAt } from './picking'
+import { artAt, boneAt, boneOf, hitAt, tipAt } from './picking'
+import { artTakenBy } from './taking'
 import type { Pointer, Tool } from './tool'
 
-const SAMPLES = 16
 const ANGLE_STEP = 15
 
 /** The bone last drawn in each editor, and the bone that its chain hangs from. */
@@ -39,15 +38,6 @@ function startAt(editor: Editor, pointer: Pointer): Start {
   return { parent: leavesChain ? (find(project.bones, chain.base)?.id ?? null) : selected, joint, onTip: false }
 }
 
-/** Of the art that is not rigged yet, the piece that lies under most of the bone. Of equals, the one in front. */
-function artUnder(editor: Editor, loose: readonly ShownPart[], joint: Point, tip: Point): Id | undefined {
-  const points = Array.from({ length: SAMPLES }, (_, i) => lerp(joint, tip, (i + 0.5) / SAMPLES))
-  const shown = points.map((point) => loose.findLast((part) => isPaintedAt(editor, part, point)))
-  const share = (part: ShownPart): number => shown.filter((top) => top === part).length
-  const most = Math.max(SAMPLES / 4, ...loose.map(share))
-  return loose.findLast((part) => share(part) === most)?.slot
-}
-
 function tipFor(joint: Point, { world, shift }: Pointer): Point {
   if (!shift) return { x: Math.round(world.x), y: Math.round(world.y) }
   const angle = Math.round(direction(subtract(world, joint)) / ANGLE_STEP) * ANGLE_STEP * RADIANS
@@ -55,11 +45,11 @@ function tipFor(joint: Point, { world, shift }: Pointer): Point {
   return add(joint, { x: Math.cos(angle) * length, y: Math.sin(angle) * length })
 }
 
-function draw(project: Project, start: Start, tip: Point, slot: Id | undefined): Created {
+function draw(project: Project, start: Start, tip: Point, slots: readonly Id[]): Created {
   const parent = start.parent === null ? ensureRoot(project) : { project, id: start.parent }
-  const name = find(project.slots, slot)?.name ?? 'bone'
+  const name = find(project.slots, slots[0])?.name ?? 'bone'
   const bone = addBone(parent.project, { name, parent: parent.id, joint: start.joint, tip })
-  return slot === undefined ? bone : { ...bone, project: attachSlots(bone.project, [slot], bone.id) }
+  return { ...bone, project: attachSlots(bone.project, slots, bone.id) }
 }
 
 export const boneTool: Tool = {
@@ -88,7 +78,6 @@ export const boneTool: Tool = {
   press(editor, pointer) {
     const { project, posed } = editor
     const start = startAt(editor, pointer)
-    const loose = posed.shownParts().filter(({ slot }) => isBareRoot(get(project.bones, get(project.slots, slot).bone)))
     let drawn: Id | undefined
     return {
       label: 'Draw bone',
@@ -99,14 +88,15 @@ export const boneTool: Tool = {
       },
       drag(now) {
         const tip = tipFor(start.joint, now)
-        const slot = now.alt ? undefined : artUnder(editor, loose, start.joint, tip)
-        const bone = draw(project, start, tip, slot)
+        const slots = now.alt ? [] : artTakenBy(editor, posed, start.joint, tip)
+        const bone = draw(project, start, tip, slots)
         drawn = bone.id
-        const takes = slot === undefined ? '' : `It takes ${get(project.slots, slot).name}; hold Alt to leave that. `
+        const names = slots.map((slot) => get(project.slots, slot).name).join(', ')
+        const takes = names && `It takes ${names}; hold Alt to leave that. `
         return {
           project: bone.project,
           cursor: 'crosshair',
-          highlight: slot,
+          highlight: slots.at(0),
           hint: `${takes}Shift snaps the angle; Escape cancels.`,
         }
       },

@@ -55,6 +55,13 @@
       document.getElementById(`${uid}-${untrack(() => current)}`)?.scrollIntoView({ block: 'nearest' })
   })
 
+  /** Takes the focus, on the first row that is no branch. */
+  export function enter(): void {
+    const first = rows.find((row) => row.expanded === undefined)
+    list.focus()
+    if (first) onselect([first.id])
+  }
+
   function rowElementOf(element: EventTarget | null): HTMLElement | null {
     const row =
       element instanceof Element && !element.closest('button, input')

@@ -2,9 +2,17 @@
   import Glyph from './Glyph.svelte'
   import { icons } from './icons'
 
-  let { label, text = $bindable() }: { label: string; text: string } = $props()
+  interface Props {
+    label: string
+    text: string
+    /** On Down and Enter, which go on to the results. */
+    onleave: () => void
+  }
+
+  let { label, text = $bindable(), onleave }: Props = $props()
 
   function keydown(event: KeyboardEvent & { currentTarget: HTMLInputElement }): void {
+    if (event.key === 'ArrowDown' || event.key === 'Enter') return onleave()
     if (event.key !== 'Escape' || text === '') return
     event.stopPropagation()
     text = ''

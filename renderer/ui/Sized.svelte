@@ -7,7 +7,7 @@
   interface Props {
     name: string
     edge: 'left' | 'right' | 'top'
-    /** In pixels; without it, half of the room. */
+    /** In pixels. Without it the pane keeps a share of the room, in percent, as that changes. */
     initial?: number
     min: number
     /** The most that it takes of its parent. */
@@ -17,13 +17,14 @@
 
   let { name, edge, initial, min, share, children }: Props = $props()
   let pane: HTMLElement
-  let size = $derived(Number(localStorage.getItem(`size ${name}`)) || initial)
+  let size = $derived(Number(localStorage.getItem(`size ${name}`)) || (initial ?? 45))
   const upright = $derived(edge !== 'top')
   const sign = $derived(edge === 'right' ? 1 : -1)
   const measure = (element: Element | null): number => (upright ? element?.clientWidth : element?.clientHeight) ?? 0
 
   function resize(to: number): void {
-    size = Math.round(clamp(to, min, measure(pane.parentElement) * share))
+    const room = measure(pane.parentElement)
+    size = Math.round(clamp(to, min, room * share) * (initial ? 1 : 100 / room))
     localStorage.setItem(`size ${name}`, String(size))
   }
 
@@ -46,7 +47,7 @@
   }
 </script>
 
-<div bind:this={pane} class="pane" style:flex-basis="min({size ? `${size}px` : '50%'}, {share * 100}%)">
+<div bind:this={pane} class="pane" style:flex-basis="min({size}{initial ? 'px' : '%'}, {share * 100}%)">
   {@render children()}
   <!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions (a separator that takes the focus is a widget) -->
   <div
@@ -55,7 +56,7 @@
     tabindex="0"
     aria-label="Resize {name}"
     aria-orientation={upright ? 'vertical' : 'horizontal'}
-    aria-valuenow={size ?? 0}
+    aria-valuenow={size}
     onpointerdown={drag}
     onkeydown={keydown}
   ></div>

@@ -11,7 +11,7 @@
     flex: none;
     padding: 1px;
     border-radius: 3px;
-    background: #4a4c53;
+    background: #666971;
     object-fit: contain;
   }
 </style>

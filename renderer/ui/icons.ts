@@ -21,6 +21,7 @@ import Hand from '@lucide/svelte/icons/hand'
 import Image from '@lucide/svelte/icons/image'
 import ImageOff from '@lucide/svelte/icons/image-off'
 import Layers from '@lucide/svelte/icons/layers'
+import Lemniscate from '@lucide/svelte/icons/infinity'
 import Link from '@lucide/svelte/icons/link'
 import MousePointer2 from '@lucide/svelte/icons/mouse-pointer-2'
 import Paintbrush from '@lucide/svelte/icons/paintbrush'
@@ -51,6 +52,7 @@ export const icons = {
   bone: Bone,
   check: Check,
   close: X,
+  closeLoop: Lemniscate,
   collapsed: ChevronRight,
   delete: Trash,
   duplicate: Copy,

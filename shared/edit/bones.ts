@@ -6,8 +6,9 @@ import { constraintFault } from '../model/integrity'
 import { find, get, isWithin } from '../model/query'
 import type { Bone, Id, Project } from '../model/types'
 import { Posed } from '../pose/posed'
-import { placeBones, type Placement } from './place-bones'
+import { placeBones, type Inheritance, type Placement } from './place-bones'
 import { append, newIdentity, type Created } from './records'
+import { remove } from './remove'
 import { attachSlots } from './slots'
 
 /** A joint and a tip closer than this many pixels are joined, and move as one. */
@@ -97,4 +98,34 @@ export function reshapeBone(project: Project, id: Id, end: 'joint' | 'tip', to: 
 export function topmostBones(project: Project, ids: readonly Id[]): Id[] {
   const bones = ids.filter((id) => find(project.bones, id))
   return bones.filter((id) => !bones.some((other) => other !== id && isWithin(project, id, other)))
+}
+
+/** Changes what a bone inherits. It stays as it is in the rest pose. */
+export function setInheritance(project: Project, id: Id, inherits: Inheritance): Project {
+  return placeBones(new Posed(project), new Map([[id, { inherits }]]))
+}
+
+/** Deletes bones, and hands their children and art to their parents. A root has none, and stays. */
+export function dissolve(project: Project, ids: readonly Id[]): Project {
+  return ids.reduce((changed, id) => {
+    const parent = find(changed.bones, id)?.parent ?? null
+    if (parent === null) return changed
+    const chains = changed.constraints.filter(({ bones, target }) => target === id || bones.includes(id))
+    const freed = remove(
+      changed,
+      chains.map((chain) => chain.id),
+    )
+    const heirs = [
+      ...freed.bones.filter((bone) => bone.parent === id),
+      ...freed.slots.filter((slot) => slot.bone === id),
+    ]
+    return remove(
+      reparent(
+        freed,
+        heirs.map((heir) => heir.id),
+        parent,
+      ),
+      [id],
+    )
+  }, project)
 }

@@ -1,16 +1,16 @@
 import { InputError } from '../errors'
 import { IK_DEFAULTS } from '../model/defaults'
-import { constraintOn, find, lineage } from '../model/query'
+import { constraintOn, find, get, isWithin, lineage } from '../model/query'
 import type { Bone, Id, Project } from '../model/types'
 import { Posed } from '../pose/posed'
-import { bendOf } from './bend'
+import { bendOf, followBends } from './bend'
 import { addBone } from './bones'
-import { append, newIdentity, type Created } from './records'
+import { append, newIdentity, patch, type Created } from './records'
 
 /** One bone stands for itself and its parent, if that is a limb too. Several stand for the path through them all. */
 export function chainFor(project: Project, selection: readonly Id[]): Bone[] {
   const bones = selection.filter((id) => find(project.bones, id))
-  if (bones.length === 0) throw new InputError('Select the last bone of a limb to give it IK.')
+  if (bones.length === 0) throw new InputError('Select a shin or a forearm to give its limb IK.')
   const path = bones.map((id) => lineage(project, id)).reduce((a, b) => (b.length > a.length ? b : a))
   if (!bones.every((id) => path.some((bone) => bone.id === id))) {
     throw new InputError('IK needs one chain: select bones that lie one under another.')
@@ -41,4 +41,16 @@ export function addIk(project: Project, selection: readonly Id[]): Created {
     bend: bendOf(rest, bones) || 1,
   } as const
   return { project: append(target.project, 'constraints', ik), id: ik.id }
+}
+
+/** Makes a chain reach further up the skeleton, or less far. It stops short of a bone that its target moves with. */
+export function setChainLength(project: Project, id: Id, count: number): Project {
+  const { bones, target } = get(project.constraints, id)
+  const path = lineage(project, bones[bones.length - 1]).filter((bone) => !isWithin(project, target, bone.id))
+  const chain = path
+    .slice(0, Math.max(Math.round(count), 1))
+    .reverse()
+    .map((bone) => bone.id)
+  if (chain.length === bones.length) return project
+  return followBends(patch(project, 'constraints', id, { bones: chain }), chain)
 }

@@ -163,3 +163,14 @@ export function moveKeys(
   const grown = allowed > 0 ? Math.max(duration, shift(last)) : duration
   return { project: patch(moved, 'animations', animation, { duration: grown }), refs: refs.map(move) }
 }
+
+/** Gives every track a last key that is like its first, so that the animation loops without a jump. */
+export function closeLoop(project: Project, animation: Id): Project {
+  const { duration, tracks } = get(project.animations, animation)
+  return changeTracks<Key, Track>(project, animation, tracks, (keys, [{ property }]) => {
+    const [first, last] = [keys[0], keys[keys.length - 1]]
+    const spinsHome =
+      property === 'rotation' && sameTime(last.time, duration) && (Number(last.value) - Number(first.value)) % 360 === 0
+    return property === 'part' || spinsHome ? keys : merge(keys, [{ ...first, time: duration }])
+  })
+}

@@ -58,7 +58,7 @@ export function layOutLayers(start: Project, { pictures, layout }: ArtFile): Pro
     bones.push(bone.id)
   }
   const skinSlots = new Map<string, Id>()
-  const slots: Id[] = []
+  const centres = new Map<Id, Point>()
   for (const [i, picture] of pictures.entries()) {
     const { bone, skin: skinName } = layout.layers[i]
     const skin = skinName === null ? null : ensureSkin(project, skinName)
@@ -68,17 +68,21 @@ export function layOutLayers(start: Project, { pictures, layout }: ArtFile): Pro
     const slot = isFree
       ? { project, id: shared }
       : addSlot(project, picture.name, bone === null ? root.id : bones[bone])
-    const sprite = addSprite(slot.project, slot.id, picture, { ...centreOn(layout, picture), skin: skin?.id ?? null })
+    const centre = centreOn(layout, picture)
+    const sprite = addSprite(slot.project, slot.id, picture, {
+      ...subtract(centre, centres.get(slot.id) ?? centre),
+      skin: skin?.id ?? null,
+    })
     project = sprite.project
     if (isFree || !picture.layer) continue
     if (skin) skinSlots.set(picture.name, slot.id)
-    slots.push(slot.id)
+    centres.set(slot.id, centre)
     project = patch(project, 'slots', slot.id, {
       ...slotLookOf(picture.layer),
       part: picture.layer.visible ? sprite.id : null,
     })
   }
-  return slots.reduce((changed, slot) => standSlot(changed, slot, ORIGIN), project)
+  return [...centres].reduce((changed, [slot, centre]) => standSlot(changed, slot, centre), project)
 }
 
 /** Adds a layer to a file that is already on stage: with the art of its nearest neighbour, wherever that has gone. */

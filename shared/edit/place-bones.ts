@@ -18,7 +18,10 @@ import { patch } from './records'
 import { remapOffsets, reverseTurns } from './remap-keys'
 import { placeSlot } from './slots'
 
+export type Inheritance = Partial<Pick<Bone, 'inheritRotation' | 'inheritScale'>>
+
 export interface Placement {
+  readonly inherits?: Inheritance
   readonly parent?: Id | null
   readonly world?: Matrix
   readonly length?: number
@@ -51,13 +54,15 @@ function skeletonOf(rest: Posed): Project {
 function applyPlacements(rest: Posed, placements: ReadonlyMap<Id, Placement & { readonly world: Matrix }>): Project {
   let { project } = rest
   let skeleton = skeletonOf(rest)
-  for (const [id, { parent }] of placements)
-    if (parent !== undefined) skeleton = patch(skeleton, 'bones', id, { parent })
+  for (const [id, { parent = get(project.bones, id).parent, inherits }] of placements) {
+    skeleton = patch(skeleton, 'bones', id, { parent, ...inherits })
+  }
   for (const bone of parentsFirst(skeleton.bones)) {
     const placement = placements.get(bone.id)
     if (!placement) continue
     const changes = {
       ...localFor(new Posed(skeleton), bone, placement.world),
+      ...placement.inherits,
       parent: bone.parent,
       length: placement.length ?? bone.length,
     }

@@ -80,7 +80,7 @@ test('a change of canvas keeps the art in place, says so, and offers the other w
   write(folder, 'arm.png', pngFile(wider))
   await expectColour(studio, [-30, 20], GREEN)
   await expectColour(studio, [40, 20], STAGE)
-  await studio.button('Keep centre', studio.toast('stays where it was')).click()
+  await studio.button('Keep canvas centred', studio.toast('stays where it was')).click()
   await expectColour(studio, [40, 20], GREEN)
   await expectColour(studio, [-30, 20], STAGE)
   await studio.page.keyboard.press('ControlOrMeta+z')

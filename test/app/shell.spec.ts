@@ -1,4 +1,4 @@
-import { cpSync, existsSync, readFileSync, renameSync } from 'node:fs'
+import { cpSync, existsSync, readdirSync, readFileSync, renameSync } from 'node:fs'
 import { join } from 'node:path'
 import { pngFile, solid } from '../support/art-files'
 import { expect, save, savedProject, test, write } from './fixtures'
@@ -175,4 +175,28 @@ test('nothing clips at 1280×720, and every button has a name', async ({ launch,
       await expect(studio.page.getByRole('button', { name: /^$/ })).toHaveCount(0)
     }
   }
+})
+
+test('an Undo too many leaves text fields alone, so that Redo still works', async ({ launch, folder }) => {
+  const studio = await launch(folder)
+  const search = studio.page.getByRole('searchbox')
+  await search.pressSequentially('arm')
+  await studio.click([200, 400])
+  await drawBone(studio)
+  for (const key of ['z', 'z', 'z', 'Shift+z']) await studio.page.keyboard.press(`ControlOrMeta+${key}`)
+  await expect(studio.rows('Outliner', 'bone')).toBeVisible()
+  await expect(search).toHaveValue('arm')
+})
+
+test('a save keeps a copy of what another program wrote meanwhile, and only then', async ({ launch, folder }) => {
+  const studio = await launch(folder)
+  const theirs = JSON.stringify({ format: 1, bones: [{ id: 'a', name: 'theirs' }] })
+  write(folder, 'sinew.json', theirs)
+  await drawBone(studio)
+  await save(studio)
+  await expect(studio.toast('Another program had changed the project')).toBeVisible()
+  await studio.drag([100, 300], [200, 300])
+  await save(studio)
+  expect(readdirSync(folder).sort()).toEqual(['sinew (changed outside).json', 'sinew.json'])
+  expect(readFileSync(join(folder, 'sinew (changed outside).json'), 'utf8')).toBe(theirs)
 })

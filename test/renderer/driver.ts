@@ -58,7 +58,7 @@ export async function openEditor(project, bitmaps = {}) {
     editor.tools.release()
   }
   function press(shortcut) {
-    const command = commandForShortcut(studio, shortcut)
+    const command = commandForShortcut(shortcut)
     if (command) runCommand(studio, command.id)
   }
   const selected = () =>

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { COMMANDS } from '../../renderer/editor/commands'
+import { COMMANDS, runCommand } from '../../renderer/editor/commands'
 import { MENU_BAR } from '../../renderer/editor/commands/menus'
 import { shortcutOf } from '../../renderer/editor/shortcuts'
 import { calculate } from '../../renderer/ui/arithmetic'
@@ -67,8 +67,10 @@ test('undoing back to the saved state counts as saved, and a repaint is nothing 
 })
 
 test('a tool of Rig mode is never left active in Animate mode', async () => {
-  const { editor, press } = await openEditor(leg().project)
-  for (const shortcut of ['2', 'Mod+Z', 'B', 'Mod+Shift+Z']) press(shortcut)
+  const { studio, editor, press } = await openEditor(leg().project)
+  press('2')
+  runCommand(studio, 'deleteAnimation')
+  for (const shortcut of ['B', 'Mod+Z']) press(shortcut)
   expect([editor.mode, editor.tools.tool.id]).toEqual(['animate', 'select'])
 })
 
@@ -80,4 +82,17 @@ test('while another project opens, the one that is being left takes no command',
   await expect.poll(() => requests).toEqual(['open'])
   for (const shortcut of ['Mod+S', '2']) press(shortcut)
   expect([requests, editor.mode]).toEqual([['open'], 'rig'])
+})
+
+test('a look at Animate mode is nothing to save, and keeps what can be redone', async () => {
+  const { editor, drag, press } = await openEditor(leg().project)
+  drag([
+    [170, 300],
+    [100, 370],
+  ])
+  const { bones } = editor.project
+  for (const shortcut of ['Mod+Z', '2']) press(shortcut)
+  expect([editor.mode, editor.document.unsaved]).toEqual(['animate', false])
+  press('Mod+Shift+Z')
+  expect([editor.mode, editor.project.bones]).toEqual(['animate', bones])
 })

@@ -176,8 +176,29 @@ test('any run of drags and commands leaves a valid document, and undoing it all 
         editor.playback.advance(0.2)
       }
       while (editor.document.history.past.length > 0) press('Mod+Z')
-      expect(editor.project).toBe(project)
+      // Entering Animate mode brings an empty animation, which is no edit.
+      const animations = editor.project.animations.filter(({ tracks }) => tracks.length > 0)
+      expect({ ...editor.project, animations }).toEqual(project)
     }),
     { seed: 4, numRuns: 150 },
   )
+})
+
+test('small art that lies on a piece comes along with it, until a bone of its own is drawn', async () => {
+  const eye = placePictures(loose(['head', 100, 100], ['hat', 160, 100]), [picture('eye', 10, 20)], {
+    centre: at(112, 120),
+  })
+  const { editor, drag, press } = await openEditor(eye.project)
+  const owners = () => editor.project.slots.map(({ bone }) => editor.project.bones.find(({ id }) => id === bone).name)
+  press('B')
+  drag([
+    [90, 55],
+    [90, 145],
+  ])
+  expect(owners()).toEqual(['head', 'root', 'head'])
+  drag([
+    [112, 112],
+    [112, 128],
+  ])
+  expect(owners()).toEqual(['head', 'root', 'eye'])
 })

@@ -1,5 +1,5 @@
 import { addAnimation, duplicateAnimation } from '../../../shared/edit/animations'
-import { findKey, styleKeys } from '../../../shared/edit/keys'
+import { closeLoop, findKey, styleKeys } from '../../../shared/edit/keys'
 import { keyPose } from '../../../shared/edit/pose'
 import { patch, type Created } from '../../../shared/edit/records'
 import type { Animation, Curve, NumberKey, Project } from '../../../shared/model/types'
@@ -106,6 +106,12 @@ const ON_ANIMATION: AnimationCommand[] = [
       editor.edit('Key', () => keyPose(editor.posed, editor.selection))
     },
   },
+  {
+    id: 'closeLoop',
+    label: 'Close the Loop: End as It Starts',
+    enabled: ({ playback }) => (playback.animation?.tracks.length ?? 0) > 0,
+    run: (editor, { id }) => editor.edit('Close the loop', (project) => closeLoop(project, id)),
+  },
   curveCommand('stepped', 'Hold', icons.stepped, 'stepped'),
   curveCommand('linear', 'Linear', icons.linear, 'linear'),
   curveCommand('easeIn', 'Ease In', icons.easeIn, [0.42, 0, 1, 0]),
@@ -113,7 +119,7 @@ const ON_ANIMATION: AnimationCommand[] = [
   curveCommand('ease', 'Ease In and Out', icons.ease, [0.42, 0, 0.58, 0]),
   {
     id: 'turnDirect',
-    label: 'Turn the Whole Way',
+    label: 'Rotate the Long Way Round',
     icon: icons.turn,
     enabled: (editor) => numberKeys(editor, 'rotation').length > 0,
     checked: turnsDirect,

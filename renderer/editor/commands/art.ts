@@ -4,6 +4,7 @@ import type { Slot } from '../../../shared/model/types'
 import { icons } from '../../ui/icons'
 import type { Editor } from '../editor.svelte'
 import { placeAtHome, placeFlipBook, takeAddedArt } from '../placing'
+import type { Studio } from '../studio.svelte'
 import { onEditor } from './command'
 
 const chosenSlot = ({ project, selection }: Editor): Slot | undefined => find(project.slots, selection.at(-1))
@@ -14,6 +15,16 @@ function chosenFile(editor: Editor): string | undefined {
     editor.chosenArt.at(0)?.path ??
     editor.art.catalog.files.find(({ path }) => editor.artSelection.includes(path))?.path
   )
+}
+
+async function paint(studio: Studio, path: string): Promise<void> {
+  const { bridge, toasts } = studio
+  if (await bridge.request('paintArt', path)) return
+  const run = (): void => studio.guard(async () => (await bridge.request('choosePaintProgram')) && paint(studio, path))
+  toasts.show({
+    message: `${path} was handed to your system’s usual program.`,
+    actions: [{ label: 'Choose paint program…', run }],
+  })
 }
 
 export const ART_COMMANDS = onEditor([
@@ -56,7 +67,7 @@ export const ART_COMMANDS = onEditor([
     label: 'Open in Paint Program',
     icon: icons.paint,
     enabled: (editor) => chosenFile(editor) !== undefined,
-    run: (editor) => editor.bridge.request('paintArt', chosenFile(editor) ?? ''),
+    run: (editor, studio) => paint(studio, chosenFile(editor) ?? ''),
   },
   {
     id: 'showArt',

@@ -32,8 +32,8 @@ export function stateOf(studio: Studio, { label, labelNow, enabled, checked }: C
   return { label: labelNow?.(studio) ?? label, enabled: enabled?.(studio) ?? true, checked: checked?.(studio) }
 }
 
-export function commandForShortcut(studio: Studio, shortcut: string): Command | undefined {
-  return COMMANDS.find((command) => command.keys?.includes(shortcut) && stateOf(studio, command).enabled)
+export function commandForShortcut(shortcut: string): Command | undefined {
+  return COMMANDS.find((command) => command.keys?.includes(shortcut))
 }
 
 export function runCommand(studio: Studio, id: string): void {

@@ -9,14 +9,14 @@ export type MenuItems = readonly (string | null)[]
 const DRAW_ORDER = ['forward', 'backward', 'toFront', 'toBack']
 export const CURVE_COMMANDS = ['curve.stepped', 'curve.linear', 'curve.easeIn', 'curve.easeOut', 'curve.ease']
 
-export const THING_MENU: MenuItems = ['rename', 'addIk', 'keyPose', null, ...DRAW_ORDER, null, 'delete']
+export const THING_MENU: MenuItems = ['rename', 'addIk', 'keyPose', null, ...DRAW_ORDER, null, 'delete', 'dissolve']
 export const KEY_MENU: MenuItems = [...CURVE_COMMANDS, null, 'turnDirect', null, 'delete']
 export const ANIMATION_MENU: MenuItems = ['newAnimation', 'duplicateAnimation', 'renameAnimation', 'deleteAnimation']
 export const ART_MENU: MenuItems = ['placeArt', 'placeFlipBook', 'addToSlot', null, 'paintArt', 'showArt']
 
 export const MENU_BAR: Readonly<Record<string, MenuItems>> = {
   File: ['new', 'open', 'openFile', 'openSample', null, 'save', 'export', null, 'showProject', 'closeProject'],
-  Edit: ['undo', 'redo', null, 'rename', 'delete', null, 'selectAll', 'deselect'],
+  Edit: ['undo', 'redo', null, 'rename', 'delete', 'dissolve', null, 'selectAll', 'deselect'],
   View: ['mode.rig', 'mode.animate', null, 'fit', 'actualSize', 'zoomIn', 'zoomOut', null, 'showBones'],
   Art: ['addArt', null, ...ART_MENU, 'choosePaintProgram', null, 'reloadArt', 'pollArt'],
   Rig: ['tool.select', 'tool.bone', 'tool.anchor', 'tool.parent', 'tool.hand', null, 'addIk', null, ...DRAW_ORDER],
@@ -25,7 +25,7 @@ export const MENU_BAR: Readonly<Record<string, MenuItems>> = {
     null,
     ...['play', 'loop', 'firstFrame', 'previousFrame', 'nextFrame', 'lastFrame'],
     null,
-    ...['keyPose', ...CURVE_COMMANDS, 'turnDirect'],
+    ...['keyPose', 'closeLoop', ...CURVE_COMMANDS, 'turnDirect'],
   ],
 }
 

@@ -1,6 +1,7 @@
+import { dissolve, setInheritance } from '../../../shared/edit/bones'
 import { addIk } from '../../../shared/edit/ik'
 import { reorderSlots, stepSlots } from '../../../shared/edit/slots'
-import { find } from '../../../shared/model/query'
+import { find, get } from '../../../shared/model/query'
 import type { Id, Project } from '../../../shared/model/types'
 import { TOOLS } from '../../tools/all'
 import { icons } from '../../ui/icons'
@@ -34,6 +35,17 @@ function giveIk(editor: Editor): void {
   if (!ik) return
   editor.select([ik.target])
   editor.tools.choose('select')
+  const { bones } = editor.project
+  const end = bones.find(({ parent, inheritRotation }) => parent === ik.bones.at(-1) && inheritRotation)
+  const level = (bone: Id): unknown =>
+    editor.edit('Change inheritance', (project) => setInheritance(project, bone, { inheritRotation: false }))
+  editor.toasts.show({
+    topic: 'ik',
+    message: `The green target now leads ${ik.bones.map((bone) => get(bones, bone).name).join(' › ')}.`,
+    actions: end && [
+      { label: `Keep ${end.name} level`, run: () => find(editor.project.bones, end.id) && level(end.id) },
+    ],
+  })
 }
 
 export const RIG_COMMANDS = onEditor([
@@ -47,6 +59,13 @@ export const RIG_COMMANDS = onEditor([
     run: ({ tools }) => tools.choose(id),
   })),
   { id: 'addIk', label: 'Add IK', icon: icons.ik, keys: ['I'], enabled: isRigging, run: giveIk },
+  {
+    id: 'dissolve',
+    label: 'Delete Bone, Keep Its Art',
+    keys: ['Shift+Delete', 'Shift+Backspace'],
+    enabled: (editor) => isRigging(editor) && editor.selection.some((id) => find(editor.project.bones, id)?.parent),
+    run: (editor) => editor.edit('Delete bone', (project) => dissolve(project, editor.selection)),
+  },
   orderCommand('forward', 'Bring Forward', ']', (project, slots) => stepSlots(project, slots, 1)),
   orderCommand('backward', 'Send Backward', '[', (project, slots) => stepSlots(project, slots, -1)),
   orderCommand('toFront', 'Bring to Front', 'Mod+]', (project, slots) =>

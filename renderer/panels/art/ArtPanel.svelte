@@ -18,6 +18,7 @@
   let { editor, carry }: { editor: Editor; carry: Carry } = $props()
   const studio = useStudio()
   const { art } = $derived(editor)
+  let list: { enter(): void }
   let search = $state('')
   let usage = $state<Usage>('all')
   let collapsed = $state.raw<ReadonlySet<string>>(new Set())
@@ -63,13 +64,14 @@
 </script>
 
 <div class="filters">
-  <SearchField label="Search art" bind:text={search} />
+  <SearchField label="Search art" bind:text={search} onleave={() => list.enter()} />
   <div class="usage">
     <Dropdown label="Show" value={usage} options={USAGES} onchange={(value) => (usage = value)} />
   </div>
 </div>
 <CommandMenu items={ART_MENU}>
   <List
+    bind:this={list}
     label="Art"
     {rows}
     thumbnailSize={28}
@@ -85,7 +87,7 @@
       {:else if row.kind === 'broken'}
         <span class="note">{row.file?.error ? 'unreadable' : 'empty'}</span>
       {:else if row.kind === 'picture'}
-        <span class="note">{row.pictures[0].width}×{row.pictures[0].height}</span>
+        {#if row.depth < 2}<span class="note">{row.pictures[0].width}×{row.pictures[0].height}</span>{/if}
         <span class="used" role="img" aria-label={row.used ? 'used' : 'unused'}>
           {#if row.used}<Glyph icon={icons.check} size={12} />{/if}
         </span>

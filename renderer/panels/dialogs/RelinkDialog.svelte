@@ -14,6 +14,7 @@
   let { editor, image: id }: { editor: Editor; image: Id } = $props()
   const studio = useStudio()
   const image = $derived(get(editor.project.images, id))
+  let list: { enter(): void }
   let search = $state('')
   let selected = $state.raw<string[]>([])
 
@@ -48,9 +49,10 @@
   <p class="muted">
     Choose the art to show in its place. It was {image.width}×{image.height} px. Its bones and keys stay.
   </p>
-  <div class="search"><SearchField label="Search art" bind:text={search} /></div>
+  <div class="search"><SearchField label="Search art" bind:text={search} onleave={() => list.enter()} /></div>
   <div class="choices">
     <List
+      bind:this={list}
       label="Art to link to"
       {rows}
       {selected}

@@ -1,4 +1,6 @@
 <script lang="ts">
+  import { setInheritance } from '../../../shared/edit/bones'
+  import type { Inheritance } from '../../../shared/edit/place-bones'
   import { driverOf, withoutConstraints } from '../../../shared/edit/pose'
   import { patch } from '../../../shared/edit/records'
   import type { Bone } from '../../../shared/model/types'
@@ -20,8 +22,8 @@
   const driven = $derived(driverOf(editor.posed, target) !== undefined)
   const chains = $derived(editor.project.constraints.filter((ik) => ik.target === target || ik.bones.includes(target)))
   const slots = $derived(editor.project.slots.filter((slot) => slot.bone === target))
-  const change = (changes: Partial<Bone>): unknown =>
-    editor.edit('Change inheritance', (project) => patch(project, 'bones', target, changes))
+  const change = (changes: Inheritance): unknown =>
+    editor.edit('Change inheritance', (project) => setInheritance(project, target, changes))
   const length = $derived(
     editor.bind('Set length', (project, value: number) => patch(project, 'bones', target, { length: value })),
   )

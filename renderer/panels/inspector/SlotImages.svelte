@@ -53,7 +53,7 @@
   {#if mode === 'rig'}<p class="muted">Drag art here to add an image to swap to.</p>{/if}
 </div>
 {#if mode === 'animate' && parts.length > 1}
-  <button class="button" onclick={flip}><Glyph icon={icons.film} size={14} />Key them one a frame</button>
+  <button class="button" onclick={flip}><Glyph icon={icons.film} size={14} />Key as a flip-book</button>
 {/if}
 
 <style>

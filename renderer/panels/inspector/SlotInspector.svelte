@@ -1,6 +1,7 @@
 <script lang="ts">
+  import { isBareRoot } from '../../../shared/edit/bones'
   import { patch } from '../../../shared/edit/records'
-  import { find } from '../../../shared/model/query'
+  import { find, get } from '../../../shared/model/query'
   import type { BlendMode, Slot, Sprite, Transform } from '../../../shared/model/types'
   import type { Editor } from '../../editor/editor.svelte'
   import Dropdown from '../../ui/Dropdown.svelte'
@@ -41,7 +42,19 @@
 
 <Section title="Slot">
   {#if rigging}<ParentRow {editor} label="Bone" child={target} parent={slot.bone} />{/if}
-  <PoseRow {editor} {target} properties={['anchorX', 'anchorY']} />
+  {#if rigging && isBareRoot(get(editor.project.bones, slot.bone))}
+    <!-- Loose art has no joint to be anchored to, so its anchor is shown as what it amounts to. -->
+    <Row label="Position">
+      {#each ['anchorX', 'anchorY'] as const as property, i (property)}
+        {@const binding = editor.bind('Move', (project, value: number) =>
+          patch(project, 'slots', target, { [property]: -value }),
+        )}
+        <NumberField label="Position {'XY'[i]}" prefix={'XY'[i]} value={-slot[property]} {binding} />
+      {/each}
+    </Row>
+  {:else}
+    <PoseRow {editor} {target} properties={['anchorX', 'anchorY']} />
+  {/if}
   <TintRow {editor} {target} />
   <PoseRow {editor} {target} properties={['alpha']} unit="%" />
   {#if rigging}<Row label="Blend">

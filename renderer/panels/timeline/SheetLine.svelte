@@ -33,7 +33,7 @@
   </div>
   {#each row.marks as mark, i (i)}
     <button
-      class="mark"
+      class="mark {mark.shape}"
       tabindex={row.kind === 'summary' || selected ? 0 : -1}
       aria-label="Key at frame {Math.round(mark.time * fps)}"
       aria-pressed={mark.keys.every((key) => selectedKeys.has(nameOfKey(key)))}
@@ -133,6 +133,14 @@
     box-shadow: 0 0 0 1px var(--frame);
     content: '';
     rotate: 45deg;
+  }
+
+  .stepped::after {
+    rotate: none;
+  }
+
+  .eased::after {
+    border-radius: 50%;
   }
 
   .group .mark::after {

@@ -59,3 +59,10 @@ test('the sample opens as a new copy each time, without its sources', async () =
   const { images } = await readProject(copies[1])
   expect(listFiles(copies[1])).toEqual([...images.map(({ path }) => path), 'sinew.json'].sort())
 })
+
+test('a file on the desktop that was opened before leads to the project that was made of it', async () => {
+  const desktop = folderWith({ 'hero.psd': psd })
+  const first = await openPath(join(desktop, 'hero.psd'), [desktop])
+  const again = await openPath(join(desktop, 'hero.psd'), [desktop])
+  expect([again.folder, again.notices]).toEqual([first.folder, [expect.stringContaining('its own copy')]])
+})

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { addAnimation } from '../../../shared/edit/animations'
-import { keyRefsOf, moveKeys } from '../../../shared/edit/keys'
+import { closeLoop, keyRefsOf, moveKeys } from '../../../shared/edit/keys'
 import { setValues } from '../../../shared/edit/pose'
 import { patch } from '../../../shared/edit/records'
 import { Posed } from '../../../shared/pose/posed'
@@ -93,4 +93,18 @@ test('a key that is moved a frame at a time stays on frames', () => {
   let moved = { project, refs: keyRefsOf(track) }
   for (let i = 0; i < 300; i++) moved = moveKeys(moved.project, id, moved.refs, 1)
   expect(moved.refs[0].time).toBe(10)
+})
+
+test('closing the loop brings the pose back to its start', () => {
+  const { project, id } = animate([0, { x: 110 }], [0.5, { x: 150 }])
+  expect(closeLoop(project, id).animations[0].tracks[0].keys).toMatchObject([
+    { value: 10 },
+    { value: 50 },
+    { time: 1, value: 10 },
+  ])
+})
+
+test('closing the loop leaves a whole spin alone', () => {
+  const { project, id } = animate([1, { rotation: 720 }])
+  expect(closeLoop(project, id)).toBe(project)
 })

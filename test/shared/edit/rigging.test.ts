@@ -1,8 +1,8 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { addAnimation } from '../../../shared/edit/animations'
-import { addBone, reparent, reshapeBone } from '../../../shared/edit/bones'
-import { addIk } from '../../../shared/edit/ik'
+import { addBone, dissolve, reparent, reshapeBone, setInheritance } from '../../../shared/edit/bones'
+import { addIk, setChainLength } from '../../../shared/edit/ik'
 import { addToSlot } from '../../../shared/edit/place-art'
 import { setValues, showPart } from '../../../shared/edit/pose'
 import { patch } from '../../../shared/edit/records'
@@ -140,4 +140,33 @@ test('slots move through the draw order and stop at its ends', () => {
   expect(names(reorderSlots(project, [arm, thigh], 3).slots)).toEqual(['shin', 'thigh', 'arm'])
   expect(stepSlots(project, [arm], 1)).toBe(project)
   expect(stepSlots(project, [thigh], -1)).toBe(project)
+})
+
+test('a bone can go while its art and children stay', () => {
+  const { project, root, thigh, shin } = leg()
+  const after = dissolve(addIk(project, [shin]).project, [thigh])
+  expect(after.bones.map(({ name, parent }) => [name, parent])).toEqual([
+    ['root', null],
+    ['shin', root],
+    ['arm', root],
+  ])
+  expect(largestGap(verticesOf(after), verticesOf(project))).toBeLessThan(0.01)
+})
+
+test('a bone that stops turning with its parent stays as it is, and then keeps its direction', () => {
+  const { project, thigh, shin } = leg()
+  const level = setInheritance(project, shin, { inheritRotation: false })
+  expect(largestGap(verticesOf(level), verticesOf(project))).toBeLessThan(0.01)
+  const swung = new Posed(patch(level, 'bones', thigh, { rotation: 0 }))
+  expect(swung.tip(shin)).toEqual(near(swung.joint(shin).x - 20, swung.joint(shin).y - 100))
+})
+
+test('a chain grows and shrinks, but never takes in the bone that its target hangs from', () => {
+  const { project: rig, thigh, shin } = leg()
+  const { project, id } = addIk(rig, [shin])
+  const short = setChainLength(project, id, 1)
+  expect([short, setChainLength(short, id, 9)].map(({ constraints }) => constraints[0].bones)).toEqual([
+    [shin],
+    [thigh, shin],
+  ])
 })
