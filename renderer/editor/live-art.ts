@@ -1,5 +1,5 @@
 /** What the editor does when art changes on disk, and what it tells the artist about it. */
-import { keyOf, pictureOf, type Catalog } from '../../shared/art/catalog'
+import { keyOf, type ArtFile, type Catalog, type Picture } from '../../shared/art/catalog'
 import { reconcile, resizeAgain, type Reconciled } from '../../shared/art/reconcile'
 import { describeResize, type Keep, type Resize } from '../../shared/art/resize'
 import { addLayer } from '../../shared/edit/lay-out'
@@ -42,30 +42,37 @@ function announceMoves(editor: Editor, { moves }: Reconciled): void {
   editor.toasts.show({ message: `Followed ${moves[0].from} to ${moves[0].to}.${more}` })
 }
 
+/** Layers that are not in the rig, of a file that is. When the file is first read, they may have come while Sinew was closed. */
+function strayLayers({ project }: Editor, file: ArtFile, earlier?: ArtFile): Picture[] {
+  const used = new Set(project.images.map(keyOf))
+  if (!file.layout || !file.pictures.some((picture) => used.has(keyOf(picture)))) return []
+  const isKnown = ({ layer }: Picture): boolean =>
+    earlier?.pictures.some(
+      (old) => old.layer?.path === layer?.path || (layer?.id !== null && old.layer?.id === layer?.id),
+    ) ?? false
+  return file.pictures.filter((picture) => !used.has(keyOf(picture)) && !isKnown(picture))
+}
+
+function addLayers(editor: Editor, offered: readonly Picture[]): void {
+  const file = editor.art.catalog.files.find(({ path }) => path === offered[0].path)
+  const keys = new Set(offered.map(keyOf))
+  if (!file) return
+  const wanted = strayLayers(editor, file).filter((picture) => keys.has(keyOf(picture)))
+  editor.edit('Add layers', (project) =>
+    wanted.reduce((changed, picture) => addLayer(changed, file, picture).project, project),
+  )
+}
+
 function offerNewLayers(editor: Editor, before: Catalog): void {
-  const used = (): Set<string> => new Set(editor.project.images.map(keyOf))
-  const onStage = used()
-  for (const file of editor.art.catalog.files) {
+  for (const file of editor.art.catalog.files.filter(({ layout }) => layout)) {
     const earlier = before.files.find(({ path }) => path === file.path)
-    if (!file.layout || !earlier || !file.pictures.some((picture) => onStage.has(keyOf(picture)))) continue
-    const knownIds = new Set(earlier.pictures.flatMap(({ layer }) => layer?.id ?? []))
-    const added = file.pictures.filter(
-      (picture) =>
-        !onStage.has(keyOf(picture)) && !pictureOf(before, picture) && !knownIds.has(picture.layer?.id ?? ''),
-    )
+    const added = strayLayers(editor, file, earlier)
     if (added.length === 0) continue
-    const run = (): void => {
-      const { catalog } = editor.art
-      const current = catalog.files.find(({ path }) => path === file.path) ?? file
-      const wanted = added
-        .flatMap((picture) => pictureOf(catalog, picture) ?? [])
-        .filter((picture) => !used().has(keyOf(picture)))
-      editor.edit('Add layers', (project) =>
-        wanted.reduce((changed, picture) => addLayer(changed, current, picture).project, project),
-      )
-    }
     const what = added.length === 1 ? `a new layer, “${added[0].name}”` : `${added.length} new layers`
-    editor.toasts.show({ message: `${fileNameOf(file.path)} has ${what}.`, actions: [{ label: 'Add to rig', run }] })
+    editor.toasts.show({
+      message: `${fileNameOf(file.path)} has ${earlier ? what : `${counted(added.length, 'layer')} that the rig lacks`}.`,
+      actions: [{ label: 'Add to rig', run: () => addLayers(editor, added) }],
+    })
   }
 }
 

@@ -30,14 +30,16 @@ function ensureSkin(project: Project, name: string): Created {
   return { project: append(project, 'skins', identity), id: identity.id }
 }
 
-/** A group's bone points at its only child, or else from its joint across its own art, so that a limb is ready for IK. */
+/** A group's bone points at the child that carries on the limb, or else from its joint across its own art, so that a limb is ready for IK. */
 function tipOf(layout: Layout, pictures: readonly Picture[], index: number): Point {
   const joint = toStage(layout, layout.bones[index].x, layout.bones[index].y)
-  const children = layout.bones.filter(({ parent }) => parent === index)
+  const children = layout.bones.flatMap((bone, i) => (bone.parent === index ? [{ ...bone, i }] : []))
+  const limbs =
+    children.length > 1 ? children.filter(({ i }) => layout.bones.some(({ parent }) => parent === i)) : children
   const own = pictures.filter((_, i) => layout.layers[i].bone === index)
   const largest = own.toSorted((a, b) => b.width * b.height - a.width * a.height).at(0)
   const across = largest ? lerp(joint, centreOn(layout, largest), 2) : joint
-  const tip = children.length === 1 ? toStage(layout, children[0].x, children[0].y) : across
+  const tip = limbs.length === 1 ? toStage(layout, limbs[0].x, limbs[0].y) : across
   return distance(joint, tip) < SHORTEST_BONE ? joint : tip
 }
 

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { createBitmap, paste } from '../../shared/image/bitmap'
-import { pngFile, psdFile, solid } from '../support/art-files'
+import { oraFile, pngFile, psdFile, solid } from '../support/art-files'
 import { expect, save, savedProject, sinew, test, write } from './fixtures'
 
 const RED = [255, 0, 0]
@@ -58,6 +58,7 @@ test('a PSD that is rewritten under a playing rig shows at once, and keeps its b
   await expect(studio.button('Pause')).toBeVisible()
   expect(await page.evaluate(() => globalThis.uploads)).toEqual([40])
   await expect(studio.button('Saved')).toBeVisible()
+  await expect(studio.rows('Art').filter({ has: page.locator('.flash') })).toHaveText([/head/])
 
   const hat = { name: 'hat', id: 9, left: 20, top: 20, bitmap: square(30, RED) }
   write(folder, 'hero.psd', hero({ head: GREEN, headLeft: 80, headName: 'face', more: [hat] }))
@@ -182,4 +183,26 @@ test('the art panel searches, filters, opens files and places flip-books', async
       ['open', body],
       ['show', body],
     ])
+})
+
+test('skins of an OpenRaster file can be worn, and a layer that came while Sinew was closed is offered', async ({
+  launch,
+  folder,
+}) => {
+  const outfit = (name, colour) => ({
+    name: `${name} [skin]`,
+    children: [{ name: 'coat', left: 120, top: 20, bitmap: square(40, colour) }],
+  })
+  const file = (...more) =>
+    oraFile({ width: 200, height: 200, layers: [outfit('summer', RED), outfit('winter', BLUE), ...more] })
+  write(folder, 'hero.ora', file())
+  sinew('import', folder, folder)
+  write(folder, 'hero.ora', file({ name: 'hat', left: 20, top: 20, bitmap: square(30, GREEN) }))
+  const studio = await openAtActualSize(launch, folder)
+  await studio.button('Add to rig', studio.toast('1 layer that the rig lacks')).click()
+  await expectColour(studio, [-65, 165], GREEN)
+  await expectColour(studio, [50, 170], RED)
+  await studio.page.getByRole('tab', { name: 'Skins' }).click()
+  await studio.page.getByRole('checkbox', { name: 'winter' }).click()
+  await expectColour(studio, [50, 170], BLUE)
 })

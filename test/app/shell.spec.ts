@@ -200,3 +200,30 @@ test('a save keeps a copy of what another program wrote meanwhile, and only then
   expect(readdirSync(folder).sort()).toEqual(['sinew (changed outside).json', 'sinew.json'])
   expect(readFileSync(join(folder, 'sinew (changed outside).json'), 'utf8')).toBe(theirs)
 })
+
+test('an export can be cancelled, which leaves nothing, and run again to a chosen folder', async ({
+  launch,
+  folder,
+  home,
+}) => {
+  cpSync('assets/sample', folder, { recursive: true })
+  const studio = await launch(folder)
+  const dialog = studio.page.getByRole('dialog')
+  await studio.button('Export').click()
+  await studio.button('PNG frames').click()
+  await studio.type('Scale', 400)
+  await studio.button('Export', dialog).click()
+  await expect(dialog.getByRole('progressbar')).toBeVisible()
+  await studio.button('Cancel', dialog).click()
+  await expect(dialog.getByRole('progressbar')).toBeHidden()
+  expect(existsSync(join(folder, 'export'))).toBe(false)
+
+  for (const name of ['idle', 'wave']) await dialog.getByRole('checkbox', { name }).click()
+  await studio.type('Scale', 25)
+  await studio.answerDialogs(join(home, 'game'))
+  await studio.button('Choose…').click()
+  await expect(dialog).toContainText(join(home, 'game'))
+  await studio.button('Export', dialog).click()
+  await expect(studio.toast('Exported 30 files')).toBeVisible()
+  expect(readdirSync(join(home, 'game')).sort().at(-1)).toBe('walk_0029.png')
+})

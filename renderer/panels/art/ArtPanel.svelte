@@ -121,7 +121,7 @@
   }
 
   .note {
-    color: var(--faint);
+    color: var(--muted);
     font-size: 11px;
   }
 

@@ -43,7 +43,7 @@ export function colorProblems({ colorMode, bitsPerChannel, imageResources }: Psd
 
 /** Why a layer cannot be drawn at all, or null when it can. */
 export function omission(layer: Layer, hasPixels: boolean): string | null {
-  if (layer.adjustment) return 'adjustment layers are not drawn; merge it into the layers that it changes'
+  if (layer.adjustment) return 'an adjustment layer is not drawn; merge it into the layers that it changes'
   if (hasPixels || !(layer.vectorFill ?? layer.text?.text.trim() ?? layer.placedLayer)) return null
   return 'the file holds no pixels for this fill, shape or text, so it is not drawn; rasterise the layer'
 }
