@@ -2,6 +2,7 @@
 import type { Catalog } from './art/catalog'
 import type { ExportSettings } from './formats/format'
 import type { Bitmap } from './image/bitmap'
+import type { PackedBitmap } from './image/runs'
 import type { Project } from './model/types'
 
 export interface RecentProject {
@@ -106,10 +107,10 @@ export const PIXEL_PORT = 'pixel-port'
 export interface PixelReply {
   readonly hash: string
   /** Null when no picture has this hash any more. */
-  readonly bitmap: Bitmap | null
+  readonly packed: PackedBitmap | null
 }
 
-export type PixelSource = (hash: string) => Promise<PixelReply['bitmap']>
+export type PixelSource = (hash: string) => Promise<Bitmap | null>
 
 export const APP_ORIGIN = 'app://sinew'
 export const thumbnailUrl = (hash: string): string => `${APP_ORIGIN}/thumbnails/${hash}`

@@ -10,6 +10,7 @@ import {
   type Requests,
 } from '../../shared/bridge'
 import { InputError, messageOf } from '../../shared/errors'
+import { packRuns } from '../../shared/image/runs'
 import { LIMITS } from '../../shared/model/limits'
 import { validateProject } from '../../shared/model/parse'
 
@@ -94,8 +95,10 @@ export function answerPixels(pixels: PixelSource): void {
     if (!port || !isOurs(event)) return
     port.on('message', ({ data }) => {
       const hash = String(data)
-      const reply = (bitmap: PixelReply['bitmap']): void => port.postMessage({ hash, bitmap } satisfies PixelReply)
-      pixels(hash).then(reply, () => reply(null))
+      const reply = (packed: PixelReply['packed']): void => port.postMessage({ hash, packed } satisfies PixelReply)
+      pixels(hash)
+        .then((bitmap) => bitmap && packRuns(bitmap))
+        .then(reply, () => reply(null))
     })
     port.start()
   })

@@ -58,7 +58,7 @@ function toNode(element: XmlElement, context: StackContext): SourceNode {
     const children = readStack(element, { ...context, depth: context.depth + 1, x, y })
     return { ...common, kind: 'group', isolated, children }
   }
-  if (element.name === 'filter') return omit('filter layers are not drawn; merge it into the layers that it changes')
+  if (element.name === 'filter') return omit('a filter layer is not drawn; merge it into the layers that it changes')
   const decode = attributes.src ? context.open(attributes.src) : null
   if (!decode) return omit('the file holds no pixels for this layer, so it is not drawn; make it a paint layer')
   return { ...common, kind: 'layer', read: () => ({ left: x, top: y, bitmap: decode() }) }
