@@ -8,7 +8,7 @@ import { addBone } from './bones'
 import { append, newIdentity, patch, type Created } from './records'
 
 /** One bone stands for itself and its parent, if that is a limb too. Several stand for the path through them all. */
-export function chainFor(project: Project, selection: readonly Id[]): Bone[] {
+function chainFor(project: Project, selection: readonly Id[]): Bone[] {
   const bones = selection.filter((id) => find(project.bones, id))
   if (bones.length === 0) throw new InputError('Select a shin or a forearm to give its limb IK.')
   const path = bones.map((id) => lineage(project, id)).reduce((a, b) => (b.length > a.length ? b : a))

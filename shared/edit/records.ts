@@ -4,7 +4,7 @@ import { LIMITS } from '../model/limits'
 import { find } from '../model/query'
 import type { Id, Named, Project } from '../model/types'
 
-export const KINDS = ['images', 'bones', 'slots', 'parts', 'skins', 'constraints', 'animations'] as const
+const KINDS = ['images', 'bones', 'slots', 'parts', 'skins', 'constraints', 'animations'] as const
 export type Kind = (typeof KINDS)[number]
 export type RecordOf<K extends Kind> = Project[K][number]
 

@@ -18,8 +18,7 @@ export const ORIGIN: Point = { x: 0, y: 0 }
 export const add = (a: Point, b: Point): Point => ({ x: a.x + b.x, y: a.y + b.y })
 export const subtract = (a: Point, b: Point): Point => ({ x: a.x - b.x, y: a.y - b.y })
 export const multiply = (a: Point, factor: number): Point => ({ x: a.x * factor, y: a.y * factor })
-export const dot = (a: Point, b: Point): number => a.x * b.x + a.y * b.y
-export const cross = (a: Point, b: Point): number => a.x * b.y - a.y * b.x
+const dot = (a: Point, b: Point): number => a.x * b.x + a.y * b.y
 export const distance = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y)
 export const lerp = (a: Point, b: Point, t: number): Point => add(a, multiply(subtract(b, a), t))
 

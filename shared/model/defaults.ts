@@ -4,7 +4,7 @@ export const FORMAT_VERSION = 1
 
 // `sinew.json` leaves out every field that has the value given here, so these are part of the format.
 
-export const TRANSFORM_DEFAULTS: Transform = { x: 0, y: 0, rotation: 0, scaleX: 1, scaleY: 1, shearX: 0, shearY: 0 }
+const TRANSFORM_DEFAULTS: Transform = { x: 0, y: 0, rotation: 0, scaleX: 1, scaleY: 1, shearX: 0, shearY: 0 }
 export const LAYER_DEFAULTS = { id: null, opacity: 1, visible: true, blend: 'normal' } as const
 export const IMAGE_DEFAULTS = { layer: null, hash: null, x: 0, y: 0, scale: 1 } as const
 export const BONE_DEFAULTS = {

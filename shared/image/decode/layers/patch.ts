@@ -36,7 +36,7 @@ export function blankPatch({ left, top, right, bottom }: Box): Patch {
 }
 
 /** The byte at which a canvas pixel starts in the patch's data. */
-export function offsetAt({ left, top, bitmap }: Patch, x: number, y: number): number {
+function offsetAt({ left, top, bitmap }: Patch, x: number, y: number): number {
   return ((y - top) * bitmap.width + x - left) * 4
 }
 
