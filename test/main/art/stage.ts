@@ -34,7 +34,11 @@ export class Stage {
   /** Each catalog that the watcher reported. */
   readonly updates: Catalog[] = []
 
+  /** The library's own catalog may be ahead of what the watcher has reported. */
+  private followed: Catalog
+
   private constructor(readonly library: ArtLibrary) {
+    this.followed = library.catalog
     this.project = layOutFiles(newProject(), library.catalog.files)
   }
 
@@ -70,6 +74,7 @@ export class Stage {
     validateProject(project)
     this.project = project
     this.resizes = resizes
+    this.followed = catalog
   }
 
   at(path: string): string {
@@ -110,7 +115,7 @@ export class Stage {
 
   /** What the project shows for one of its images, going by the last update. */
   async pixels(index = 0): Promise<Bitmap | null> {
-    const picture = pictureOf(this.updates.at(-1) ?? this.library.catalog, this.project.images[index])
+    const picture = pictureOf(this.followed, this.project.images[index])
     return picture ? this.library.pixels(picture.hash) : null
   }
 
