@@ -25,6 +25,7 @@ export class ProjectSession {
   readonly library: ArtLibrary
   private readonly decoder = new JobThread()
   private watcher: ArtWatcher | null = null
+  private saving: Promise<string | null> = Promise.resolve(null)
   private exporting: AbortController | null = null
 
   constructor(
@@ -64,11 +65,15 @@ export class ProjectSession {
   }
 
   /** Resolves to the name of the copy that it kept, if another program had changed the file. */
-  async save(project: Project): Promise<string | null> {
-    const kept = await keepIfChanged(this.folder, this.project)
-    await writeProject(this.folder, project)
-    this.project = project
-    return kept
+  save(project: Project): Promise<string | null> {
+    const write = async (): Promise<string | null> => {
+      const kept = await keepIfChanged(this.folder, this.project)
+      await writeProject(this.folder, project)
+      this.project = project
+      return kept
+    }
+    // One at a time, or a save could take the one before it for another program's work, or land after it.
+    return (this.saving = this.saving.then(write, write))
   }
 
   /** Copies go where most of the art is. The catalog that lists them has been reported when this resolves. */

@@ -1,6 +1,7 @@
 /** These run the built worker thread, so they need `npm run build`. */
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { setImmediate } from 'node:timers/promises'
 import { expect, onTestFinished, test } from 'vitest'
 import { importProject } from '../../../main/project/import'
 import { ProjectSession } from '../../../main/project/session'
@@ -52,4 +53,16 @@ test('an export that is refused or cancelled leaves nothing, and the next one wo
   expect([await cancelled, listFiles(parent)]).toEqual([null, []])
   const result = await exportTo(session, out)
   expect(readPng(readFileSync(result?.files[0] ?? ''))).toEqual(pattern(4, 4))
+})
+
+test('saves that overlap land in order, and none is taken for the work of another program', async () => {
+  const { session } = await start()
+  const { project, folder } = session
+  const saves = []
+  for (let x = 1; x <= 40; x++) {
+    saves.push(session.save({ ...project, bones: [{ ...project.bones[0], x }] }))
+    await setImmediate()
+  }
+  expect(new Set(await Promise.all(saves))).toEqual(new Set([null]))
+  expect(JSON.parse(readFileSync(join(folder, 'sinew.json'), 'utf8')).bones[0].x).toBe(40)
 })
