@@ -6,8 +6,8 @@ import { withoutExportMark } from '../../shared/image/encode-png'
 import { safeFileName } from '../../shared/formats/file-names'
 import { atFile, codeOf } from '../file-errors'
 import type { Digester } from './digest'
-import { listedPath, numberedPaths, pathWithin, readArtFile } from './files'
-import { isArtName, scanFolder } from './scan'
+import { checkArtName, listedPath, numberedPaths, pathWithin, readArtFile } from './files'
+import { scanFolder } from './scan'
 
 /** Writes beside a different file of the same name, never over it. An equal file is used as it is. */
 async function copyBeside(bytes: Uint8Array, wanted: string): Promise<string> {
@@ -46,8 +46,7 @@ export async function addArt(
   async function add(from: string, to: string): Promise<void> {
     const bytes = await readArtFile(from)
     await digest(new Uint8Array(bytes))
-    if (!isArtName(basename(from)))
-      throw new InputError('its name is not that of an art file; give it its usual extension')
+    checkArtName(basename(from))
     const isListed = listedPath(folder, from, bytes) !== null
     const target = isListed ? from : await copyBeside(withoutExportMark(bytes), join(folder, into, to))
     copied += Number(!isListed)

@@ -5,13 +5,18 @@ import { InputError } from '../../shared/errors'
 import { isExport } from '../../shared/image/encode-png'
 import { LIMITS } from '../../shared/model/limits'
 import { isProjectPath } from '../../shared/model/paths'
-import { isLitter } from './scan'
+import { isArtName, isLitter } from './scan'
 
 export async function readArtFile(path: string): Promise<Uint8Array> {
   if ((await stat(path)).size > LIMITS.artFileBytes) {
     throw new InputError(`the file is too large: the limit is ${LIMITS.artFileBytes / 1024 ** 3} GB`)
   }
   return readFile(path)
+}
+
+/** For a file that decodes, but that a scan of the folder would pass over. */
+export function checkArtName(name: string): void {
+  if (!isArtName(name)) throw new InputError('its name is not that of an art file; give it its usual extension')
 }
 
 /** A path as a project names it, or null when it lies outside the folder. */

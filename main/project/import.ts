@@ -8,9 +8,8 @@ import { InputError } from '../../shared/errors'
 import { withoutExportMark } from '../../shared/image/encode-png'
 import type { Project } from '../../shared/model/types'
 import { artFileOf, digestArt } from '../art/digest'
-import { listedPath, readArtFile } from '../art/files'
+import { checkArtName, listedPath, readArtFile } from '../art/files'
 import { ArtLibrary } from '../art/library'
-import { isArtName } from '../art/scan'
 import { atFile, codeOf } from '../file-errors'
 import { isProjectFolder, writeProject } from './store'
 
@@ -35,7 +34,7 @@ async function readSource(source: string): Promise<Source> {
   }
   const file = artFileOf(basename(source), await digestArt(await readArtFile(source)))
   if (!isArt(file)) throw new InputError('nothing is painted in it')
-  if (!isArtName(file.path)) throw new InputError('its name is not that of an art file; give it its usual extension')
+  checkArtName(file.path)
   return { root: dirname(source), files: [file], notes: [] }
 }
 

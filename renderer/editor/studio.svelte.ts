@@ -129,7 +129,7 @@ export class Studio {
   private async layOutWhenRead(editor: Editor): Promise<void> {
     await editor.artSettled
     if (editor !== this.editor || !editor.art.catalog.complete || this.toLayOut.length === 0) return
-    const paths = this.toLayOut.filter((path) => !editor.project.images.some((image) => image.path === path))
+    const paths = this.toLayOut
     this.toLayOut = []
     placeAtHome(editor, picturesAt(editor, paths))
     const failed = editor.art.catalog.files.filter(({ path, error }) => error && paths.includes(path))

@@ -1,10 +1,10 @@
 <script lang="ts">
   import { untrack } from 'svelte'
-  import { reparent } from '../../shared/edit/bones'
   import { find, lineage } from '../../shared/model/query'
   import type { Id } from '../../shared/model/types'
   import { THING_MENU } from '../editor/commands/menus'
   import type { Editor } from '../editor/editor.svelte'
+  import { setParent } from '../editor/thing-edits'
   import CommandMenu from '../ui/CommandMenu.svelte'
   import { toggled, type ListDrop } from '../ui/list'
   import List from '../ui/List.svelte'
@@ -29,7 +29,7 @@
 
   function drop(ids: readonly Id[], { id }: ListDrop): void {
     const parent = find(editor.project.slots, id)?.bone ?? find(editor.project.bones, id)?.id
-    if (parent !== undefined) editor.edit('Set parent', (project) => reparent(project, ids, parent))
+    if (parent !== undefined) setParent(editor, ids, parent)
   }
 </script>
 

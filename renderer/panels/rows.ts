@@ -1,9 +1,9 @@
 /** How bones, slots and constraints look in lists. */
 import { pictureOf } from '../../shared/art/catalog'
-import { rename } from '../../shared/edit/rename'
 import { find, groupBy, partsOf } from '../../shared/model/query'
 import type { Bone, Id, Slot } from '../../shared/model/types'
 import type { Editor } from '../editor/editor.svelte'
+import { setName } from '../editor/thing-edits'
 import { isIkTarget } from '../tools/gizmo'
 import { icons } from '../ui/icons'
 import type { ListRow } from '../ui/list'
@@ -57,7 +57,7 @@ export interface Renaming {
 export function renamingIn(editor: Editor): Renaming {
   return {
     id: editor.renaming,
-    commit: (id, name) => editor.edit('Rename', (project) => rename(project, id, name)),
+    commit: (id, name) => setName(editor, id, name),
     stop: () => (editor.renaming = null),
   }
 }

@@ -1,7 +1,7 @@
-import { reparent } from '../../shared/edit/bones'
 import { findThing } from '../../shared/model/query'
 import type { Id } from '../../shared/model/types'
 import type { Editor } from '../editor/editor.svelte'
+import { setParent } from '../editor/thing-edits'
 import { icons } from '../ui/icons'
 import { boneOf, hitAt } from './picking'
 import type { Feedback, Pointer, Tool } from './tool'
@@ -18,8 +18,7 @@ function aim(editor: Editor, children: readonly Id[], parent: Id | undefined): F
 }
 
 function adopt(editor: Editor, children: readonly Id[], parent: Id | undefined): void {
-  if (parent !== undefined && !children.includes(parent))
-    editor.edit('Set parent', (project) => reparent(project, children, parent))
+  if (parent !== undefined && !children.includes(parent)) setParent(editor, children, parent)
 }
 
 export const parentTool: Tool = {

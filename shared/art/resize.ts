@@ -27,7 +27,7 @@ export function canvasOf({ layer, width, height }: Source): Point {
 }
 
 /** In canvas pixels, y down. */
-function centreOf({ layer, width, height }: Source): Point {
+export function centreOf({ layer, width, height }: Source): Point {
   return { x: (layer?.left ?? 0) + width / 2, y: (layer?.top ?? 0) + height / 2 }
 }
 

@@ -1,5 +1,15 @@
 import { InputError } from '../errors'
-import { about, apply, applyToVector, concat, invert, linearOf, translation, turning } from '../math/affine'
+import {
+  about,
+  apply,
+  applyToVector,
+  concat,
+  invert,
+  linearOf,
+  translation,
+  turning,
+  type Matrix,
+} from '../math/affine'
 import { direction, distance, subtract, type Point } from '../math/point'
 import { BONE_DEFAULTS, EMPTY_PROJECT } from '../model/defaults'
 import { constraintFault } from '../model/integrity'
@@ -22,8 +32,13 @@ export interface BoneSketch {
   readonly tip?: Point
 }
 
+/** One bone's world matrix at rest, without the cost of compiling art and animations. */
+export function restWorldOf(project: Project, bone: Id | null): Matrix {
+  return new Posed({ ...project, slots: [], parts: [], animations: [] }).world(bone)
+}
+
 export function addBone(project: Project, { name, parent, joint, tip = joint }: BoneSketch): Created {
-  const toParent = invert(new Posed({ ...project, slots: [], parts: [], animations: [] }).world(parent))
+  const toParent = invert(restWorldOf(project, parent))
   if (!toParent) throw new InputError('A bone cannot be added under one whose scale is 0.')
   const along = applyToVector(toParent, subtract(tip, joint))
   const length = Math.hypot(along.x, along.y)

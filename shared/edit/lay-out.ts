@@ -1,4 +1,5 @@
 import type { ArtFile, Layout, Picture } from '../art/catalog'
+import { centreOf } from '../art/resize'
 import { apply, compose } from '../math/affine'
 import { add, distance, lerp, multiply, ORIGIN, subtract, type Point } from '../math/point'
 import { get, groupBy, partsOf } from '../model/query'
@@ -12,18 +13,18 @@ const GAP = 16
 const SHORTEST_BONE = 8
 
 /** From a layered file's canvas to the stage: its bottom edge is y = 0, and x = 0 is at half its width. */
-function toStage({ width, height }: Layout, x: number, y: number): Point {
+function toStage({ width, height }: Layout, { x, y }: Point): Point {
   return { x: x - Math.floor(width / 2), y: height - y }
 }
 
-const centreOn = (layout: Layout, { layer, width, height }: Picture | Image): Point =>
-  toStage(layout, (layer?.left ?? 0) + width / 2, (layer?.top ?? 0) + height / 2)
+const centreOn = (layout: Layout, source: Picture | Image): Point => toStage(layout, centreOf(source))
 
 function slotLookOf({ opacity, blend }: LayerSource): { alpha: number; blend: LayerSource['blend'] } {
   return { alpha: opacity, blend }
 }
 
-function ensureSkin(project: Project, name: string): Created {
+function ensureSkin(project: Project, name: string | null): { project: Project; id: Id | null } {
+  if (name === null) return { project, id: null }
   const skin = project.skins.find((known) => known.name === name)
   if (skin) return { project, id: skin.id }
   const identity = newIdentity(project, 'skins', name)
@@ -32,14 +33,14 @@ function ensureSkin(project: Project, name: string): Created {
 
 /** A group's bone points at the child that carries on the limb, or else from its joint across its own art, so that a limb is ready for IK. */
 function tipOf(layout: Layout, pictures: readonly Picture[], index: number): Point {
-  const joint = toStage(layout, layout.bones[index].x, layout.bones[index].y)
+  const joint = toStage(layout, layout.bones[index])
   const children = layout.bones.flatMap((bone, i) => (bone.parent === index ? [{ ...bone, i }] : []))
   const limbs =
     children.length > 1 ? children.filter(({ i }) => layout.bones.some(({ parent }) => parent === i)) : children
   const own = pictures.filter((_, i) => layout.layers[i].bone === index)
   const largest = own.toSorted((a, b) => b.width * b.height - a.width * a.height).at(0)
   const across = largest ? lerp(joint, centreOn(layout, largest), 2) : joint
-  const tip = limbs.length === 1 ? toStage(layout, limbs[0].x, limbs[0].y) : across
+  const tip = limbs.length === 1 ? toStage(layout, limbs[0]) : across
   return distance(joint, tip) < SHORTEST_BONE ? joint : tip
 }
 
@@ -53,7 +54,7 @@ export function layOutLayers(start: Project, { pictures, layout }: ArtFile): Pro
     const bone = addBone(project, {
       name,
       parent: parent === null ? root.id : bones[parent],
-      joint: toStage(layout, x, y),
+      joint: toStage(layout, { x, y }),
       tip: tipOf(layout, pictures, i),
     })
     project = bone.project
@@ -63,21 +64,21 @@ export function layOutLayers(start: Project, { pictures, layout }: ArtFile): Pro
   const centres = new Map<Id, Point>()
   for (const [i, picture] of pictures.entries()) {
     const { bone, skin: skinName } = layout.layers[i]
-    const skin = skinName === null ? null : ensureSkin(project, skinName)
-    project = skin?.project ?? project
-    const shared = skin ? skinSlots.get(picture.name) : undefined
-    const isFree = shared !== undefined && !partsOf(project, shared).some((part) => part.skin === skin?.id)
+    const skin = ensureSkin(project, skinName)
+    project = skin.project
+    const shared = skin.id !== null ? skinSlots.get(picture.name) : undefined
+    const isFree = shared !== undefined && !partsOf(project, shared).some((part) => part.skin === skin.id)
     const slot = isFree
       ? { project, id: shared }
       : addSlot(project, picture.name, bone === null ? root.id : bones[bone])
     const centre = centreOn(layout, picture)
     const sprite = addSprite(slot.project, slot.id, picture, {
       ...subtract(centre, centres.get(slot.id) ?? centre),
-      skin: skin?.id ?? null,
+      skin: skin.id,
     })
     project = sprite.project
     if (isFree || !picture.layer) continue
-    if (skin) skinSlots.set(picture.name, slot.id)
+    if (skin.id !== null) skinSlots.set(picture.name, slot.id)
     centres.set(slot.id, centre)
     project = patch(project, 'slots', slot.id, {
       ...slotLookOf(picture.layer),
@@ -106,8 +107,7 @@ export function addLayer(project: Project, { path, layout }: ArtFile, picture: P
   const offset = subtract(centreOn(layout, picture), centreOn(layout, image))
   const centre = apply(compose(part), add(image, multiply(offset, image.scale)))
   const { bone, anchorX, anchorY } = get(project.slots, part.slot)
-  const skinName = layout.layers[layer.order].skin
-  const skin = skinName === null ? { project, id: null } : ensureSkin(project, skinName)
+  const skin = ensureSkin(project, layout.layers[layer.order].skin)
   const slot = addSlot(skin.project, picture.name, bone)
   const { rotation, shearX, shearY } = part
   const size = { scaleX: part.scaleX * image.scale, scaleY: part.scaleY * image.scale }

@@ -6,8 +6,8 @@ import { LIMITS } from '../model/limits'
 import { find, get, partsOf } from '../model/query'
 import { timeOfFrame } from '../model/time'
 import type { Id, Image, Project, Sprite, Transform } from '../model/types'
-import { Posed, type Moment } from '../pose/posed'
-import { ensureRoot } from './bones'
+import type { Moment } from '../pose/posed'
+import { ensureRoot, restWorldOf } from './bones'
 import { setPartKey } from './keys'
 import { append, newId, newIdentity, patch, uniqueName, type Created } from './records'
 import { placeSlot } from './slots'
@@ -53,8 +53,7 @@ export function addSlot(project: Project, name: string, bone: Id): Created {
 /** Turns a new slot upright, at its own size, with the origin of its parts on a world point. */
 export function standSlot(project: Project, slot: Id, { x, y }: Point): Project {
   const bone = get(project.bones, get(project.slots, slot).bone)
-  const boneWorld = new Posed({ ...project, slots: [], parts: [], animations: [] }).world(bone.id)
-  return placeSlot(project, slot, bone, boneWorld, translation(x, y))
+  return placeSlot(project, slot, bone, restWorldOf(project, bone.id), translation(x, y))
 }
 
 /** Makes one slot of these pictures, showing the first. */

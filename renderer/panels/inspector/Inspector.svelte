@@ -1,9 +1,8 @@
 <script lang="ts">
-  import { rename } from '../../../shared/edit/rename'
   import { find } from '../../../shared/model/query'
-  import type { Id } from '../../../shared/model/types'
   import { counted } from '../../../shared/text'
   import type { Editor } from '../../editor/editor.svelte'
+  import { setName } from '../../editor/thing-edits'
   import Glyph from '../../ui/Glyph.svelte'
   import { icons } from '../../ui/icons'
   import TextField from '../../ui/TextField.svelte'
@@ -19,7 +18,6 @@
   const slot = $derived(find(project.slots, selection.at(-1)))
   const ik = $derived(find(project.constraints, selection.at(-1)))
   const thing = $derived(bone ?? slot ?? ik)
-  const setName = (id: Id, name: string): unknown => editor.edit('Rename', (current) => rename(current, id, name))
 
   // A value is typed for one frame, so the animation stops there.
   function holdForField({ target }: Event): void {
@@ -31,7 +29,7 @@
   <div class="panel-bar">
     {#if thing}
       <span class="kind"><Glyph icon={bone ? icons.bone : slot ? icons.image : icons.ik} size={14} /></span>
-      <TextField label="Name" value={thing.name} oncommit={(name) => setName(thing.id, name)} />
+      <TextField label="Name" value={thing.name} oncommit={(name) => setName(editor, thing.id, name)} />
     {:else}
       <h2 class="ellipsis">{editor.name}</h2>
     {/if}

@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { reparent } from '../../../shared/edit/bones'
   import { find, isWithin, parentsFirst } from '../../../shared/model/query'
   import type { Id } from '../../../shared/model/types'
   import type { Editor } from '../../editor/editor.svelte'
+  import { setParent } from '../../editor/thing-edits'
   import Dropdown from '../../ui/Dropdown.svelte'
   import Row from './Row.svelte'
 
@@ -14,8 +14,7 @@
     const none = find(project.bones, child) ? [{ value: NONE, label: 'None' }] : []
     return [...none, ...bones.map(({ id, name }) => ({ value: id, label: name }))]
   })
-  const choose = (id: Id): unknown =>
-    editor.edit('Set parent', (project) => reparent(project, [child], id === NONE ? null : id))
+  const choose = (id: Id): unknown => setParent(editor, [child], id === NONE ? null : id)
 </script>
 
 <Row {label}><Dropdown {label} value={parent ?? NONE} {options} onchange={choose} /></Row>
