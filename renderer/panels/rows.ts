@@ -1,6 +1,6 @@
 /** How bones, slots and constraints look in lists. */
 import { pictureOf } from '../../shared/art/catalog'
-import { find, groupBy, partsOf } from '../../shared/model/query'
+import { find, groupBy, imageIdOf, partsOf } from '../../shared/model/query'
 import type { Bone, Id, Slot } from '../../shared/model/types'
 import type { Editor } from '../editor/editor.svelte'
 import { setName } from '../editor/thing-edits'
@@ -11,7 +11,7 @@ import type { ListRow } from '../ui/list'
 /** A slot is pictured by the image that it has at rest. */
 export function slotRow({ document, art }: Editor, { id, name, part }: Slot): ListRow {
   const project = document.committed
-  const image = find(project.images, (find(project.parts, part) ?? partsOf(project, id).at(0))?.image)
+  const image = find(project.images, imageIdOf(find(project.parts, part) ?? partsOf(project, id).at(0)))
   if (image && art.isMissing(image)) return { id, name, icon: icons.missing, tone: 'danger' }
   return {
     id,

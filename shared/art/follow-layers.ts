@@ -3,7 +3,7 @@
  * Whatever the artist has set differently in Sinew stays.
  */
 import { tidy } from '../math/scalar'
-import { find, groupBy } from '../model/query'
+import { find, groupBy, imageIdOf } from '../model/query'
 import type { Id, LayerSource, Project, Slot } from '../model/types'
 
 interface Link {
@@ -28,8 +28,8 @@ export function followLayers(project: Project, old: Project['images']): Project 
   const partsBySlot = groupBy(project.parts, (part) => part.slot)
   const links = project.slots.flatMap((slot, index): Link[] => {
     const part = partsBySlot.get(slot.id)?.[0]
-    const image = find(project.images, part?.image)
-    const before = find(old, part?.image)?.layer
+    const image = find(project.images, imageIdOf(part))
+    const before = find(old, imageIdOf(part))?.layer
     return part && image?.layer && before
       ? [{ index, file: image.path, part: part.id, before, after: image.layer }]
       : []

@@ -1,4 +1,4 @@
-import { find, groupBy } from '../model/query'
+import { find, groupBy, imageIdOf } from '../model/query'
 import type { Id, Image, Project } from '../model/types'
 import { imageFields, pictureOf, showsPicture, type Catalog, type Picture } from './catalog'
 import { followLayers } from './follow-layers'
@@ -80,7 +80,7 @@ export function resizeAgain(project: Project, { pairs }: Resize, keep: Keep, cat
 export function relink(project: Project, image: Image, picture: Picture): Project {
   const twin = project.images.find((other) => other.id !== image.id && showsPicture(other, picture))
   if (twin) {
-    const parts = project.parts.map((part) => (part.image === image.id ? { ...part, image: twin.id } : part))
+    const parts = project.parts.map((part) => (imageIdOf(part) === image.id ? { ...part, image: twin.id } : part))
     return { ...project, parts, images: project.images.filter((other) => other.id !== image.id) }
   }
   // Two files share no canvas, so the pictures are compared by themselves.

@@ -2,7 +2,7 @@ import type { ArtFile, Layout, Picture } from '../art/catalog'
 import { centreOf } from '../art/resize'
 import { apply, compose } from '../math/affine'
 import { add, distance, lerp, multiply, ORIGIN, subtract, type Point } from '../math/point'
-import { get, groupBy, partsOf } from '../model/query'
+import { get, groupBy, imageIdOf, partsOf } from '../model/query'
 import type { Id, Image, LayerSource, Project } from '../model/types'
 import { addBone, ensureRoot } from './bones'
 import { addSlot, addSprite, placePictures, standSlot } from './place-art'
@@ -94,7 +94,7 @@ export function addLayer(project: Project, { path, layout }: ArtFile, picture: P
   if (!layout || !layer) return placePictures(project, [picture], { centre: ORIGIN })
   const group = layout.layers[layer.order].bone
   const neighbours = project.images.flatMap((image) => {
-    const part = project.parts.find((candidate) => candidate.image === image.id)
+    const part = project.parts.find((candidate) => imageIdOf(candidate) === image.id)
     if (image.path !== path || !image.layer || !part) return []
     const apart = Math.abs(image.layer.order - layer.order + 0.25)
     return [{ image, source: image.layer, part, apart, inGroup: layout.layers[image.layer.order]?.bone === group }]

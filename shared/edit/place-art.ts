@@ -1,7 +1,7 @@
 import { imageFields, showsPicture, type Picture } from '../art/catalog'
 import { applyToVector, compose, translation } from '../math/affine'
 import type { Point } from '../math/point'
-import { IMAGE_DEFAULTS, SLOT_DEFAULTS, SPRITE_DEFAULTS } from '../model/defaults'
+import { IMAGE_DEFAULTS, SLOT_DEFAULTS, PART_DEFAULTS } from '../model/defaults'
 import { LIMITS } from '../model/limits'
 import { find, get, partsOf } from '../model/query'
 import { timeOfFrame } from '../model/time'
@@ -28,7 +28,7 @@ function undoImageOffset(sprite: Transform, image: Image): Point {
 export function addSprite(project: Project, slot: Id, picture: Picture, fields: Partial<Sprite> = {}): Created {
   const withImage = ensureImage(project, picture)
   const image = get(withImage.project.images, withImage.id)
-  const wanted = { ...SPRITE_DEFAULTS, ...fields }
+  const wanted = { ...PART_DEFAULTS, ...fields }
   const siblings = partsOf(project, slot).filter((part) => part.skin === wanted.skin)
   const name = uniqueName(siblings, wanted.name ?? picture.name)
   const id = newId(withImage.project, 'parts', `${slot} ${name}`)
@@ -68,7 +68,7 @@ export function placePictures(project: Project, pictures: readonly Picture[], to
 /** Gives a slot more images to swap between, each lying where the slot's present art does. */
 export function addToSlot(project: Project, slot: Id, pictures: readonly Picture[]): Project {
   const model = find(project.parts, get(project.slots, slot).part) ?? partsOf(project, slot).at(0)
-  const { x, y, rotation, scaleX, scaleY, shearX, shearY } = model ?? SPRITE_DEFAULTS
+  const { x, y, rotation, scaleX, scaleY, shearX, shearY } = model ?? PART_DEFAULTS
   return pictures.reduce(
     (changed, picture) => addSprite(changed, slot, picture, { x, y, rotation, scaleX, scaleY, shearX, shearY }).project,
     project,

@@ -24,7 +24,7 @@ export function setValues(
     const rest = thing?.[property]
     if (rest === undefined || !Number.isFinite(wanted)) return changed
     const { owner, relation } = PROPERTIES[property]
-    const posed = relation === 'replace' ? clamp(wanted, 0, 1) : wanted
+    const posed = property === 'bend' ? Math.sign(wanted) : relation === 'replace' ? clamp(wanted, 0, 1) : wanted
     if (!moment) return patch(changed, owner, target, { [property]: posed })
     const value = keyValueFor(property, posed, rest)
     return setNumberKey(changed, moment, {
@@ -43,7 +43,7 @@ const unconstrained = new WeakMap<Project, Project>()
 export function withoutConstraints({ project, moment }: Posed): Posed {
   const unmixed = (animation: Animation): Animation => ({
     ...animation,
-    tracks: animation.tracks.filter(({ property }) => property !== 'mix'),
+    tracks: animation.tracks.filter(({ property }) => PROPERTIES[property].owner !== 'constraints'),
   })
   const bare = unconstrained.get(project) ?? {
     ...project,

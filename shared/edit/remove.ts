@@ -1,4 +1,4 @@
-import { parentsFirst } from '../model/query'
+import { imageIdOf, parentsFirst } from '../model/query'
 import type { Animation, Id, Project, Track } from '../model/types'
 
 function withoutKeysOn(gone: ReadonlySet<Id | null>, animation: Animation): Animation {
@@ -33,11 +33,12 @@ export function remove(project: Project, ids: readonly Id[]): Project {
   }
   for (const target of bareTargets(project, gone)) gone.add(target)
   for (const slot of project.slots) if (gone.has(slot.bone)) gone.add(slot.id)
-  for (const part of project.parts) if ([part.slot, part.skin, part.image].some((id) => gone.has(id))) gone.add(part.id)
+  for (const part of project.parts)
+    if ([part.slot, part.skin, imageIdOf(part)].some((id) => gone.has(id))) gone.add(part.id)
 
   const kept = <T extends { id: Id }>(list: readonly T[]): T[] => list.filter(({ id }) => !gone.has(id))
   const parts = kept(project.parts)
-  const usedImages = new Set(parts.map((part) => part.image))
+  const usedImages = new Set(parts.map(imageIdOf))
   const nextPart = (slot: Id): Id | null => parts.find((part) => part.slot === slot)?.id ?? null
   return {
     ...project,
@@ -46,7 +47,7 @@ export function remove(project: Project, ids: readonly Id[]): Project {
     slots: kept(project.slots).map((slot) => (gone.has(slot.part) ? { ...slot, part: nextPart(slot.id) } : slot)),
     parts,
     skins: kept(project.skins),
-    constraints: kept(project.constraints),
+    constraints: kept(project.constraints).map((ik) => (gone.has(ik.tip) ? { ...ik, tip: null } : ik)),
     animations: kept(project.animations).map((animation) => withoutKeysOn(gone, animation)),
   }
 }

@@ -13,6 +13,8 @@ export const BONE_DEFAULTS = {
   length: 0,
   inheritRotation: true,
   inheritScale: 'full',
+  limit: null,
+  colour: null,
 } as const
 export const SLOT_DEFAULTS = {
   part: null,
@@ -24,8 +26,8 @@ export const SLOT_DEFAULTS = {
   alpha: 1,
   blend: 'normal',
 } as const
-export const SPRITE_DEFAULTS = { skin: null, ...TRANSFORM_DEFAULTS } as const
-export const IK_DEFAULTS = { mix: 1, bend: 0 } as const
+export const PART_DEFAULTS = { skin: null, ...TRANSFORM_DEFAULTS } as const
+export const IK_DEFAULTS = { mix: 1, bend: 0, solver: 'fabrik', stretch: 0, tip: null } as const
 export const KEY_DEFAULTS = { curve: 'linear', turn: 'shortest' } as const
 export const ANIMATION_DEFAULTS = { fps: 30, loop: true, tracks: [] } as const
 export const PROJECT_DEFAULTS = {

@@ -1,5 +1,5 @@
 import { PROPERTIES } from './properties'
-import { find, get, isWithin, parentsFirst } from './query'
+import { find, get, imageIdOf, isWithin, parentsFirst, turnedBy } from './query'
 import type { Animation, Constraint, Id, Named, Project } from './types'
 
 type Faults = Generator<string>
@@ -41,11 +41,12 @@ function* referenceFaults({ images, bones, slots, parts, skins, constraints }: P
   for (const part of parts) {
     yield* dangling(`part "${part.name}"`, 'slot', part.slot, slots)
     yield* dangling(`part "${part.name}"`, 'skin', part.skin, skins)
-    yield* dangling(`part "${part.name}"`, 'image', part.image, images)
+    yield* dangling(`part "${part.name}"`, 'image', imageIdOf(part), images)
   }
-  for (const { name, bones: chain, target } of constraints) {
+  for (const { name, bones: chain, target, tip } of constraints) {
     for (const bone of chain) yield* dangling(`constraint "${name}"`, 'bone', bone, bones)
     yield* dangling(`constraint "${name}"`, 'target', target, bones)
+    yield* dangling(`constraint "${name}"`, 'tip', tip, bones)
   }
 }
 
@@ -58,7 +59,9 @@ function* cycleFaults({ bones }: Project): Faults {
 }
 
 /** Why a constraint cannot work on these bones, if it cannot. */
-export function constraintFault(project: Project, { bones, target }: Constraint): string | null {
+export function constraintFault(project: Project, ik: Constraint): string | null {
+  const { target } = ik
+  const bones = turnedBy(ik)
   const nameOf = (id: Id): string => get(project.bones, id).name
   const broken = bones.findIndex((id, i) => i > 0 && get(project.bones, id).parent !== bones[i - 1])
   if (broken > 0) return `"${nameOf(bones[broken])}" must be a child of "${nameOf(bones[broken - 1])}"`

@@ -10,7 +10,7 @@ export const BONE_PROPERTIES = [
   'shearY',
 ] as const satisfies BoneProperty[]
 export const SLOT_PROPERTIES = ['anchorX', 'anchorY', 'red', 'green', 'blue', 'alpha'] as const satisfies SlotProperty[]
-export const CONSTRAINT_PROPERTIES = ['mix'] as const satisfies ConstraintProperty[]
+export const CONSTRAINT_PROPERTIES = ['mix', 'stretch', 'bend'] as const satisfies ConstraintProperty[]
 
 /** How a key's value and the rest value make the posed value. */
 export type Relation = 'add' | 'multiply' | 'replace'
@@ -38,6 +38,8 @@ export const PROPERTIES: Readonly<Record<Property, PropertyInfo>> = {
   blue: { owner: 'slots', relation: 'replace', group: 'Tint' },
   alpha: { owner: 'slots', relation: 'replace', group: 'Opacity' },
   mix: { owner: 'constraints', relation: 'replace', group: 'Mix' },
+  stretch: { owner: 'constraints', relation: 'replace', group: 'Stretch' },
+  bend: { owner: 'constraints', relation: 'replace', group: 'Bend' },
 }
 
 /** The key value that poses a property at `posed`. A rest scale of 0 stays 0 whatever its keys say. */

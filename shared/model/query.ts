@@ -61,9 +61,33 @@ export function partsOf(project: Project, slot: Id): Part[] {
   return project.parts.filter((part) => part.slot === slot)
 }
 
-/** The last constraint whose chain has this bone, which is the one that has the final say. */
-export function constraintOn(project: Project, bone: Id): Constraint | undefined {
-  return project.constraints.findLast((constraint) => constraint.bones.includes(bone))
+/** Null for a part that is not drawn. */
+export function imageIdOf(part: Part | undefined): Id | null {
+  return part?.type === 'sprite' ? part.image : null
+}
+
+/** The bones that a constraint turns, each the parent of the next. */
+export function turnedBy({ bones, tip }: Constraint): readonly Id[] {
+  return tip === null ? bones : [...bones, tip]
+}
+
+const turners = new WeakMap<readonly Constraint[], Map<Id, Constraint>>()
+
+/** The last constraint that turns this bone, which is the one that has the final say. */
+export function constraintOn({ constraints }: Project, bone: Id): Constraint | undefined {
+  const index = turners.get(constraints) ?? new Map(constraints.flatMap((ik) => turnedBy(ik).map((id) => [id, ik])))
+  turners.set(constraints, index)
+  return index.get(bone)
+}
+
+/** These bones and all that are below them. */
+export function subtreesOf(bones: readonly Bone[], tops: Iterable<Id>): Set<Id> {
+  const given = new Set(tops)
+  const within = new Set<Id>()
+  for (const { id, parent } of parentsFirst(bones)) {
+    if (given.has(id) || (parent !== null && within.has(parent))) within.add(id)
+  }
+  return within
 }
 
 /** Looks up a name that the user gave. The error lists the names that there are. */

@@ -9,7 +9,7 @@ import {
   LAYER_DEFAULTS,
   PROJECT_DEFAULTS,
   SLOT_DEFAULTS,
-  SPRITE_DEFAULTS,
+  PART_DEFAULTS,
 } from './defaults'
 import { LIMITS } from './limits'
 import { isProjectPath } from './paths'
@@ -86,6 +86,14 @@ const bone = record(
     length: number.min(0),
     inheritRotation: z.boolean(),
     inheritScale: z.enum(['full', 'aligned', 'none']),
+    limit: z
+      .tuple([number, number])
+      .refine(([min, max]) => min <= max && max - min <= 360, 'must go from a smaller angle to one at most 360 more')
+      .nullable(),
+    colour: z
+      .string()
+      .regex(/^#[\da-f]{6}$/i, 'must be written as #rrggbb')
+      .nullable(),
   },
   BONE_DEFAULTS,
 )
@@ -106,10 +114,19 @@ const slot = record(
   SLOT_DEFAULTS,
 )
 
-const sprite = record(
-  { ...named, type: z.literal('sprite'), slot: id, skin: id.nullable(), image: id, ...transform },
-  SPRITE_DEFAULTS,
-)
+const placed = { slot: id, skin: id.nullable(), ...transform }
+const corners = z
+  .array(number)
+  .refine(({ length }) => length >= 6 && length % 2 === 0, 'must be x, y pairs for three corners or more')
+
+const part = z.discriminatedUnion('type', [
+  record(
+    { ...named, type: z.literal('sprite'), slot: id, skin: id.nullable(), image: id, ...transform },
+    PART_DEFAULTS,
+  ),
+  record({ ...named, type: z.literal('polygon'), ...placed, points: corners }, PART_DEFAULTS),
+  record({ ...named, type: z.literal('point'), ...placed }, PART_DEFAULTS),
+])
 
 const ik = record(
   {
@@ -119,6 +136,9 @@ const ik = record(
     target: id,
     mix: fraction,
     bend: z.literal([1, 0, -1]),
+    solver: z.enum(['fabrik', 'arc']),
+    stretch: fraction,
+    tip: id.nullable(),
   },
   IK_DEFAULTS,
 )
@@ -149,7 +169,7 @@ export const projectSchema = record(
     images: z.array(image),
     bones: z.array(bone),
     slots: z.array(slot),
-    parts: z.array(z.discriminatedUnion('type', [sprite])),
+    parts: z.array(part),
     skins: z.array(record(named)),
     constraints: z.array(z.discriminatedUnion('type', [ik])),
     animations: z.array(animation),

@@ -64,12 +64,19 @@ export interface Transform {
 
 export type ScaleInheritance = 'full' | 'aligned' | 'none'
 
+/** The rotations from `min` counter-clockwise to `max`, which is at most a whole turn more. */
+export type AngleRange = readonly [min: number, max: number]
+
 /** A bone's transform is its rest pose in its parent's space. It points along its own +x. */
 export interface Bone extends Named, Transform {
   readonly parent: Id | null
   readonly length: number
   readonly inheritRotation: boolean
   readonly inheritScale: ScaleInheritance
+  /** The rotations that IK may give it. Keys are not limited. */
+  readonly limit: AngleRange | null
+  /** How the editor draws it, as `#rrggbb`. Without one it has its parent's colour. */
+  readonly colour: string | null
 }
 
 export type BlendMode = 'normal' | 'additive' | 'multiply' | 'screen'
@@ -89,16 +96,31 @@ export interface Slot extends Named {
   readonly blend: BlendMode
 }
 
-/** An image, placed in its slot by a transform. Its name is unique within its slot and skin. */
-export interface Sprite extends Named, Transform {
-  readonly type: 'sprite'
+/** A part is placed in its slot by a transform. Its name is unique within its slot and skin. */
+interface PartBase extends Named, Transform {
   readonly slot: Id
   /** The skin that it belongs to; without one, it shows whenever no skin replaces it. */
   readonly skin: Id | null
+}
+
+export interface Sprite extends PartBase {
+  readonly type: 'sprite'
   readonly image: Id
 }
 
-export type Part = Sprite
+/** An area for a game to test hits against. It is not drawn. */
+export interface HitPolygon extends PartBase {
+  readonly type: 'polygon'
+  /** x, y pairs, for three corners or more. */
+  readonly points: readonly number[]
+}
+
+/** A place and a direction, along its +x, for a game to put things at. It is not drawn. */
+export interface PointPart extends PartBase {
+  readonly type: 'point'
+}
+
+export type Part = Sprite | HitPolygon | PointPart
 
 export type Skin = Named
 
@@ -112,6 +134,12 @@ export interface IkConstraint extends Named {
   readonly target: Id
   readonly mix: number
   readonly bend: Bend
+  /** How three or more bones bend: from their keyed pose, or as an even arc. */
+  readonly solver: 'fabrik' | 'arc'
+  /** From 0 to 1: how much of the way to a target out of reach the bones lengthen. What is under them keeps its size. */
+  readonly stretch: number
+  /** A child of the last bone, such as a foot, that points the way the target does. */
+  readonly tip: Id | null
 }
 
 export type Constraint = IkConstraint
@@ -139,12 +167,12 @@ export interface PartKey {
 
 export type BoneProperty = keyof Transform
 export type SlotProperty = 'anchorX' | 'anchorY' | 'red' | 'green' | 'blue' | 'alpha'
-export type ConstraintProperty = 'mix'
+export type ConstraintProperty = 'mix' | 'stretch' | 'bend'
 export type NumberProperty = BoneProperty | SlotProperty | ConstraintProperty
 
 /**
  * Keys are in time order; the first and the last hold before and after. Scale keys multiply the rest value, tint and
- * mix keys replace it, and the others add to it.
+ * IK keys replace it, and the others add to it. A bend holds from key to key, whatever their curves.
  */
 export interface NumberTrack {
   readonly target: Id

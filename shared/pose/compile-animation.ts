@@ -16,7 +16,7 @@ function writeNumberKeys({ keys, property }: NumberTrack, start: number, { curve
     const at = (start + i) * SEGMENT_SIZE
     segments[at] = value
     segments[at + 1] = property === 'rotation' && turn === 'shortest' ? shortestTurn(value, next) : next - value
-    curves[start + i] = typeof curve === 'string' ? CURVES[curve] : CURVES.bezier
+    curves[start + i] = CURVES[property === 'bend' ? 'stepped' : typeof curve === 'string' ? curve : 'bezier']
     if (typeof curve !== 'string') segments.set(curve, at + 2)
   })
 }

@@ -1,14 +1,14 @@
 import { compose } from '../math/affine'
 import { BONE_PROPERTIES, CONSTRAINT_PROPERTIES, SLOT_PROPERTIES } from '../model/properties'
-import { parentsFirst } from '../model/query'
-import type { Bone, Id, Image, Project, Sprite } from '../model/types'
-import { channelOf, indexIn } from './channels'
+import { get, imageIdOf, parentsFirst } from '../model/query'
+import type { Bone, Id, Image, Part, Project } from '../model/types'
+import { indexIn } from './channels'
 import { compileAnimation } from './compile-animation'
 import { BONE_CHANNELS, NO_ROTATION, SCALE_ALIGNED, SCALE_NONE, type Rig, type RigPart } from './rig'
 
 // A sprite's corners, counter-clockwise from the bottom left.
-const SPRITE_UVS = new Float32Array([0, 1, 1, 1, 1, 0, 0, 0])
-const SPRITE_TRIANGLES = new Uint16Array([0, 1, 2, 0, 2, 3])
+const SPRITE = { uvs: new Float32Array([0, 1, 1, 1, 1, 0, 0, 0]), triangles: new Uint16Array([0, 1, 2, 0, 2, 3]) }
+const NOT_DRAWN = { uvs: new Float32Array(), triangles: new Uint16Array() }
 const SCALE_BITS = { full: 0, aligned: SCALE_ALIGNED, none: SCALE_NONE } as const
 
 function indexOf(things: readonly { readonly id: Id }[]): Map<Id, number> {
@@ -23,26 +23,35 @@ function subtreeEndsOf(parents: Int32Array): Int32Array {
   return ends
 }
 
-function appendCorners(vertices: number[], sprite: Sprite, image: Image): void {
-  const [a, b, c, d, x, y] = compose(sprite)
-  for (let i = 0; i < SPRITE_UVS.length; i += 2) {
-    const u = image.x + (SPRITE_UVS[i] - 0.5) * image.width * image.scale
-    const v = image.y + (0.5 - SPRITE_UVS[i + 1]) * image.height * image.scale
-    vertices.push(a * u + c * v + x, b * u + d * v + y)
-  }
+/** In the part's own space. */
+function pointsOf(part: Part, images: readonly Image[]): readonly number[] {
+  if (part.type === 'polygon') return part.points
+  if (part.type === 'point') return [0, 0, 1, 0]
+  const { x, y, width, height, scale } = get(images, part.image)
+  const [halfX, halfY] = [(width * scale) / 2, (height * scale) / 2]
+  return [x - halfX, y - halfY, x + halfX, y - halfY, x + halfX, y + halfY, x - halfX, y + halfY]
 }
 
 function compileParts(project: Project, slotIndex: Map<Id, number>): Pick<Rig, 'parts' | 'vertices'> {
-  const imageIndex = indexOf(project.images)
   const vertices: number[] = []
   const parts = project.parts.map((part): RigPart => {
-    const { id, name, skin, image } = part
+    const { id, name, skin, type } = part
     const start = vertices.length
-    appendCorners(vertices, part, project.images[indexIn(imageIndex, image)])
+    const [a, b, c, d, x, y] = compose(part)
+    const points = pointsOf(part, project.images)
+    for (let i = 0; i < points.length; i += 2) {
+      vertices.push(a * points[i] + c * points[i + 1] + x, b * points[i] + d * points[i + 1] + y)
+    }
     const slot = indexIn(slotIndex, part.slot)
-    return { id, name, slot, skin, image, start, end: vertices.length, uvs: SPRITE_UVS, triangles: SPRITE_TRIANGLES }
+    const { uvs, triangles } = type === 'sprite' ? SPRITE : NOT_DRAWN
+    return { id, name, slot, skin, type, image: imageIdOf(part), start, end: vertices.length, uvs, triangles }
   })
   return { parts, vertices: new Float64Array(vertices) }
+}
+
+function limitsOf(chain: readonly Bone[]): Float64Array | null {
+  if (chain.every(({ limit }) => limit === null)) return null
+  return new Float64Array(chain.flatMap(({ limit }) => limit ?? [-Infinity, Infinity]))
 }
 
 function compileChannels(project: Project, bones: readonly Bone[]): Pick<Rig, 'restChannels' | 'channelIndex'> {
@@ -89,8 +98,10 @@ export function compileRig(project: Project): Rig {
     constraints: project.constraints.map((ik) => ({
       chain: new Int32Array(ik.bones.map((bone) => indexIn(boneIndex, bone))),
       target: indexIn(boneIndex, ik.target),
-      bend: ik.bend,
-      mixChannel: channelOf(channelIndex, ik.id, 'mix'),
+      tip: ik.tip === null ? -1 : indexIn(boneIndex, ik.tip),
+      arc: ik.solver === 'arc',
+      limits: limitsOf(ik.bones.map((bone) => get(project.bones, bone))),
+      channel: indexIn(channelIndex, ik.id),
     })),
     restChannels,
     channelIndex,

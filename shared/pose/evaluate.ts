@@ -43,6 +43,7 @@ function placeParts(rig: Rig, { slotParts, skinParts, channels, world, vertices 
 export function evaluate(rig: Rig, pose: Pose, animation: string | null = null, time = 0): void {
   pose.channels.set(rig.restChannels)
   pose.slotParts.set(rig.restParts)
+  pose.stretches.fill(1)
   if (animation !== null) {
     const tracks = rig.animations.get(animation)
     if (!tracks) throw new Error(`The rig has no animation named "${animation}"`)

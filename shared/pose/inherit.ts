@@ -23,8 +23,8 @@ export function readFrame(rig: Rig, pose: Pose, bone: number, out: Float64Array)
   const parent = rig.parents[bone]
   const inherits = rig.inherits[bone]
   const { world } = pose
-  const a = parent < 0 ? 1 : world[parent * 6]
-  const b = parent < 0 ? 0 : world[parent * 6 + 1]
+  const a = parent < 0 ? 1 : world[parent * 6] / pose.stretches[parent]
+  const b = parent < 0 ? 0 : world[parent * 6 + 1] / pose.stretches[parent]
   const c = parent < 0 ? 0 : world[parent * 6 + 2]
   const d = parent < 0 ? 1 : world[parent * 6 + 3]
   out[4] = out[5] = 1
@@ -71,7 +71,7 @@ export function inherit(rig: Rig, pose: Pose, start: number, end: number): void 
     const local = bone * BONE_CHANNELS
     const angleX = (channels[local + ROTATION] + channels[local + SHEAR_X]) * RADIANS
     const angleY = (channels[local + ROTATION] + channels[local + SHEAR_Y]) * RADIANS
-    const scaleX = channels[local + SCALE_X] * frame[4]
+    const scaleX = channels[local + SCALE_X] * frame[4] * pose.stretches[bone]
     const scaleY = channels[local + SCALE_Y] * frame[5]
     const cos = Math.cos(angleX)
     const sin = Math.sin(angleX)

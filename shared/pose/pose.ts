@@ -27,6 +27,8 @@ export interface Pose {
   readonly skinParts: Int32Array
   /** Local values, after keys and constraints. */
   readonly channels: Float64Array
+  /** How many times longer IK has made each bone. Its art and its children's places follow; their axes do not. */
+  readonly stretches: Float64Array
   /** A matrix `[a, b, c, d, x, y]` for each bone. */
   readonly world: Float64Array
   /** For each bone, whether the scales down to it mirror its x (bit 1) and its y (bit 2). */
@@ -44,6 +46,7 @@ export function createPose(rig: Rig): Pose {
     master: { x: 0, y: 0, rotation: 0, scaleX: 1, scaleY: 1, flipX: false, flipY: false },
     skinParts: new Int32Array(rig.parts.length),
     channels: new Float64Array(rig.restChannels.length),
+    stretches: new Float64Array(rig.parents.length),
     world: new Float64Array(rig.parents.length * 6),
     flips: new Uint8Array(rig.parents.length),
     slotParts: new Int32Array(rig.restParts.length),

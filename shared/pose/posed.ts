@@ -21,15 +21,22 @@ export interface PoseOptions {
   readonly master?: Partial<MasterTransform>
 }
 
-/** A part that a slot shows, ready to draw. */
-export interface ShownPart {
+/** A part that a slot shows. */
+export interface PlacedPart {
   readonly slot: Id
   readonly part: RigPart
   /** World x, y pairs. */
   readonly vertices: Float32Array
+}
+
+/** Art, ready to draw. */
+export interface ShownPart extends PlacedPart {
+  readonly part: RigPart & { readonly image: Id }
   readonly tint: readonly [red: number, green: number, blue: number, alpha: number]
   readonly blend: BlendMode
 }
+
+const isDrawn = (part: RigPart): part is ShownPart['part'] => part.image !== null
 
 const rigs = new WeakMap<Project, Rig>()
 
@@ -96,16 +103,34 @@ export class Posed {
     return part < 0 ? null : this.rig.parts[part].id
   }
 
-  /** Back to front. */
+  /** How many times longer IK has made a bone. */
+  stretch(bone: Id | null): number {
+    return bone === null ? 1 : this.pose.stretches[indexIn(this.rig.boneIndex, bone)]
+  }
+
+  /** The art, back to front. */
   shownParts(): ShownPart[] {
+    const { rig, pose, project } = this
+    return this.placedParts().flatMap(({ slot, part, vertices }): ShownPart[] => {
+      if (!isDrawn(part)) return []
+      const at = rig.firstSlotChannel + part.slot * SLOT_CHANNELS + TINT
+      const tint = (i: number): number => clamp(pose.channels[at + i], 0, 1)
+      const { blend } = project.slots[part.slot]
+      return [{ slot, part, vertices, tint: [tint(0), tint(1), tint(2), tint(3)], blend }]
+    })
+  }
+
+  /** The hit polygons and points. */
+  shapes(): PlacedPart[] {
+    return this.placedParts().filter(({ part }) => !isDrawn(part))
+  }
+
+  private placedParts(): PlacedPart[] {
     const { rig, pose } = this
-    return this.project.slots.flatMap(({ id, blend }, slot): ShownPart[] => {
+    return this.project.slots.flatMap(({ id }, slot) => {
       if (pose.slotParts[slot] < 0) return []
       const part = rig.parts[pose.slotParts[slot]]
-      const at = rig.firstSlotChannel + slot * SLOT_CHANNELS + TINT
-      const tint = (i: number): number => clamp(pose.channels[at + i], 0, 1)
-      const vertices = pose.vertices.subarray(part.start, part.end)
-      return [{ slot: id, part, vertices, tint: [tint(0), tint(1), tint(2), tint(3)], blend }]
+      return { slot: id, part, vertices: pose.vertices.subarray(part.start, part.end) }
     })
   }
 }

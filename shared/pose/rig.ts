@@ -1,4 +1,4 @@
-import type { BlendMode, Id } from '../model/types'
+import type { BlendMode, Id, Part } from '../model/types'
 
 // Every keyable number has a place, its channel, in one flat array: the bones' first, then the slots', then the
 // constraints'. The offsets below follow the order of the property lists in the model.
@@ -16,6 +16,10 @@ export const SLOT_CHANNELS = 6
 export const ANCHOR_X = 0
 export const ANCHOR_Y = 1
 export const TINT = 2
+
+export const MIX = 0
+export const STRETCH = 1
+export const BEND = 2
 
 /** Bits of `Rig.inherits`. With none set, a bone's world matrix is the plain product. */
 export const NO_ROTATION = 1
@@ -48,8 +52,13 @@ export interface RigPart {
   readonly name: string
   readonly slot: number
   readonly skin: Id | null
-  readonly image: Id
-  /** Its x, y pairs lie from `start` up to `end` in `Rig.vertices` and `Pose.vertices`. */
+  readonly type: Part['type']
+  /** Null for a part that is not drawn. */
+  readonly image: Id | null
+  /**
+   * Its x, y pairs lie from `start` up to `end` in `Rig.vertices` and `Pose.vertices`. A point has two: its place, and
+   * one in its direction.
+   */
   readonly start: number
   readonly end: number
   /** From 0 to 1, starting at the image's top left corner. */
@@ -60,8 +69,13 @@ export interface RigPart {
 export interface RigIk {
   readonly chain: Int32Array
   readonly target: number
-  readonly bend: number
-  readonly mixChannel: number
+  /** The bone that copies the target's rotation, or -1. */
+  readonly tip: number
+  readonly arc: boolean
+  /** The least and the most rotation of each bone of the chain, infinite for a free one. Null when all are free. */
+  readonly limits: Float64Array | null
+  /** The first of its channels. */
+  readonly channel: number
 }
 
 /** A document, compiled for evaluation. Bones are numbered depth first, and slots back to front. Never changed. */

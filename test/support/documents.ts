@@ -18,7 +18,7 @@ export interface DocumentSpec {
   images?: Spec<Model.Image, 'id' | 'width' | 'height'>[]
   bones?: BoneSpec[]
   slots?: Spec<Model.Slot, 'id' | 'bone'>[]
-  parts?: Spec<Model.Sprite, 'id' | 'slot' | 'image'>[]
+  parts?: Spec<Model.Part, 'id' | 'slot'>[]
   skins?: Spec<Model.Skin, 'id'>[]
   constraints?: Spec<Model.IkConstraint, 'id' | 'bones' | 'target'>[]
   animations?: (Spec<Omit<Model.Animation, 'tracks'>, 'id'> & { tracks?: TrackSpec[] })[]

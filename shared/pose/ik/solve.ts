@@ -1,7 +1,7 @@
 import { DEGREES, RADIANS, shortestTurn } from '../../math/angle'
 import { inherit, readFrame } from '../inherit'
 import type { Pose } from '../pose'
-import { BONE_CHANNELS, ROTATION, SCALE_X, SCALE_Y, SHEAR_X, SHEAR_Y, type Rig, type RigIk } from '../rig'
+import { BEND, BONE_CHANNELS, MIX, ROTATION, SCALE_X, SCALE_Y, SHEAR_X, SHEAR_Y, type Rig, type RigIk } from '../rig'
 import { aim } from './aim'
 import { bowOf, fabrik, land, TINY } from './joints'
 import { isOnTarget, refine } from './refine'
@@ -82,7 +82,7 @@ function reach(rig: Rig, pose: Pose, ik: RigIk): void {
   space[4] = pose.world[chain[0] * 6 + 4]
   space[5] = pose.world[chain[0] * 6 + 5]
   measure(rig, pose, ik)
-  const bend = ik.bend || bowOf(pose.ik.joints, count) || 1
+  const bend = Math.sign(pose.channels[ik.channel + BEND]) || bowOf(pose.ik.joints, count) || 1
   settle(rig, pose, ik, bend, 1)
   if (rigid || (count > 2 ? refine(rig, pose, ik) : isOnTarget(rig, pose, ik))) return
   if (count > 2) {
@@ -102,8 +102,8 @@ function reach(rig: Rig, pose: Pose, ik: RigIk): void {
  * changes sides, so towards a half turn this eases into a blend of the two directions, which is the same from either
  * side. Only at a mix of exactly a half, where the directions cancel, is a jump left; no rule without memory avoids it.
  */
-function applyMix({ channels, ik }: Pose, { chain, mixChannel }: RigIk): void {
-  const mix = Math.min(channels[mixChannel], 1)
+function applyMix({ channels, ik }: Pose, { chain, channel: first }: RigIk): void {
+  const mix = Math.min(channels[first + MIX], 1)
   for (let i = 0; i < chain.length; i++) {
     const channel = chain[i] * BONE_CHANNELS + ROTATION
     const turn = shortestTurn(ik.posedRotations[i], channels[channel])
@@ -123,7 +123,7 @@ export function solveIk(rig: Rig, pose: Pose, ik: RigIk): boolean {
   const { channels, world } = pose
   const { posedRotations } = pose.ik
   const { chain } = ik
-  if (channels[ik.mixChannel] <= 0) return false
+  if (channels[ik.channel + MIX] <= 0) return false
   for (let i = 0; i < chain.length; i++) posedRotations[i] = channels[chain[i] * BONE_CHANNELS + ROTATION]
   if (chain.length > 1) {
     reach(rig, pose, ik)

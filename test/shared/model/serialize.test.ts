@@ -110,7 +110,7 @@ test('fields that Sinew does not know survive at every depth', () => {
   const data = {
     format: 1,
     studio: { empty: {}, list: [1, { deep: null }], keys: [] },
-    bones: [{ id: 'b', name: 'b', colour: '#f00' }],
+    bones: [{ id: 'b', name: 'b', shade: '#f00' }],
     animations: [{ id: 'a', name: 'a', duration: 1, tracks: [track] }],
   }
   expect(JSON.parse(serializeProject(parseProject(JSON.stringify(data))))).toMatchObject(data)
