@@ -1,6 +1,6 @@
 /** Renders the app icon and the sample's parts from their SVG sources, then brings what follows from them up to date. */
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
-import { basename, join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { Resvg } from '@resvg/resvg-js'
 import { ArtLibrary } from '../main/art/library'
 import { ASSETS } from '../main/locations'
@@ -19,13 +19,13 @@ const art = join(sample, 'art')
 
 function render(svgPath: string, pngPath: string): void {
   const svg = new Resvg(readFileSync(svgPath), { font: { loadSystemFonts: false } })
+  mkdirSync(dirname(pngPath), { recursive: true })
   writeFileSync(pngPath, svg.render().asPng())
 }
 
 render(join(ASSETS, 'icon.svg'), join(ASSETS, 'icon.png'))
-mkdirSync(art, { recursive: true })
-for (const file of readdirSync(sources).filter((name) => name.endsWith('.svg'))) {
-  render(join(sources, file), join(art, `${basename(file, '.svg')}.png`))
+for (const file of readdirSync(sources, { encoding: 'utf8', recursive: true })) {
+  if (file.endsWith('.svg')) render(join(sources, file), join(art, file.replace(/svg$/, 'png')))
 }
 
 const library = new ArtLibrary(sample)

@@ -1,3 +1,4 @@
+import { dirname } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { ArtLibrary } from '../main/art/library'
 import { loadProject } from '../main/project/load'
@@ -9,7 +10,7 @@ import { distance, type Point } from '../shared/math/point'
 import { byName, get } from '../shared/model/query'
 import type { Animation } from '../shared/model/types'
 import { pixelsToWorld } from '../shared/pose/outline'
-import { Posed } from '../shared/pose/posed'
+import { Posed, type Moment } from '../shared/pose/posed'
 import { expectNear } from './support/numbers'
 
 const library = new ArtLibrary('assets/sample')
@@ -49,7 +50,7 @@ test('the sample opens with no problems and nothing to save', async () => {
 
 test('it shows twenty parts or more, uses all its art, and has its three animations', () => {
   expect(new Posed(project).shownParts().length).toBeGreaterThanOrEqual(20)
-  const used = project.parts.map(({ image }) => get(project.images, image).path)
+  const used = project.parts.flatMap((part) => (part.type === 'sprite' ? get(project.images, part.image).path : []))
   expect(new Set(used)).toEqual(new Set(catalog.files.map(({ path }) => path)))
   expect(project.animations.map(({ name }) => name)).toEqual(['idle', 'walk', 'wave'])
 })
@@ -93,4 +94,48 @@ test('in the walk, both feet lie flat for a while, and then the ground passes un
   expect(Math.min(...steps.map(({ length }) => length))).toBeGreaterThanOrEqual(8)
   expect(Math.max(...steps.flat())).toBeLessThan(0)
   expect(Math.max(...steps.flat()) - Math.min(...steps.flat())).toBeLessThan(0.01)
+})
+
+describe('skins', () => {
+  function wearing(names: string[], moment: Moment | null = null): Posed {
+    return new Posed(project, moment, { skins: names.map((name) => byName(project.skins, 'skin', name).id) })
+  }
+  const artOf = (posed: Posed): string[] => posed.shownParts().map(({ part }) => get(project.images, part.image).path)
+  const lantern = ['art/lantern/lantern-glow.png', 'art/lantern/lantern.png']
+
+  test('with none worn, no art of theirs shows', () => {
+    const shown = new Set(project.animations.flatMap(posesOf).flatMap(artOf))
+    expect([...shown].filter((path) => dirname(path) !== 'art')).toEqual([])
+  })
+
+  test('winter replaces the clothes, the waving hand too, with art of the same name and centre', () => {
+    const clothes = /\/(cap|scarf|torso|hips|upper-arm|forearm|hand|thigh|shin|foot)/
+    const moment = { animation: byName(project.animations, 'animation', 'wave').id, time: 1 }
+    expect(artOf(wearing(['winter'], moment))).toContain('art/winter/hand-left-open.png')
+    for (const at of [null, moment]) {
+      const [plain, winter] = [wearing([], at), wearing(['winter'], at)]
+      expect(artOf(winter)).toEqual(artOf(plain).map((path) => path.replace(clothes, '/winter/$1')))
+      const centres = (posed: Posed): number[] =>
+        posed.shownParts().flatMap(({ vertices: v }) => [(v[0] + v[4]) / 2, (v[1] + v[5]) / 2])
+      expectNear(centres(winter), centres(plain), 0.01)
+    }
+  })
+
+  test.each([[[]], [['winter']]])('lantern adds its own art to %j, in either order', (outfit: string[]) => {
+    const art = artOf(wearing([...outfit, 'lantern']))
+    expect(art.filter((path) => lantern.includes(path))).toEqual(lantern)
+    expect(art.filter((path) => !lantern.includes(path))).toEqual(artOf(wearing(outfit)))
+    expect(artOf(wearing(['lantern', ...outfit]))).toEqual(art)
+  })
+})
+
+test('it has a hit polygon, and a point where the lantern hangs', () => {
+  const posed = new Posed(project)
+  const [hitbox, grip] = posed.shapes()
+  expect([hitbox.part, grip.part]).toMatchObject([
+    { name: 'hitbox', type: 'polygon' },
+    { name: 'grip', type: 'point' },
+  ])
+  const { x, y } = posed.joint(byName(project.bones, 'bone', 'lantern').id)
+  expectNear([grip.vertices[0], grip.vertices[1]], [x, y], 0.01)
 })
