@@ -12,12 +12,29 @@ export interface MasterTransform {
   flipY: boolean
 }
 
-/** Room for solving the rig's longest chain. Once the joints are solved, their arrays are free for other sums. */
+/** Room for solving the rig's longest chain. Nothing in it outlasts a constraint. */
 export interface IkScratch {
   /** x, y pairs: each bone's joint, the tip, and then the target. */
   readonly joints: Float64Array
   readonly lengths: Float64Array
+  /** Those of the chain, and then that of its tip bone. */
   readonly posedRotations: Float64Array
+  /** The best rotations that a search within limits has found so far. */
+  readonly bestRotations: Float64Array
+  /** The rotation at which each bone continues the line of the one before. */
+  readonly straightRotations: Float64Array
+  /** 1 for a bone whose rotation turns it the same way as the first bone's does, -1 for a mirrored one. */
+  readonly senses: Int8Array
+  /** The rotations that each bone may have for now, not wrapped. */
+  readonly lows: Float64Array
+  readonly highs: Float64Array
+  /** x, y pairs: how the tip moves, per radian, when one segment turns and the others keep their directions. */
+  readonly slopes: Float64Array
+  /** Radians by which a step turns each joint, and a change to them that is being tried. */
+  readonly turns: Float64Array
+  readonly changes: Float64Array
+  /** -1 for a joint that a step holds at its clockwise end, 1 at its counter-clockwise end, otherwise 0. */
+  readonly stops: Int8Array
 }
 
 /** One instance of a rig. `evaluate` overwrites all but `master` and `skinParts`, and reads nothing that it left. */
@@ -54,7 +71,16 @@ export function createPose(rig: Rig): Pose {
     ik: {
       joints: new Float64Array((longest + 2) * 2),
       lengths: new Float64Array(longest),
-      posedRotations: new Float64Array(longest),
+      posedRotations: new Float64Array(longest + 1),
+      bestRotations: new Float64Array(longest),
+      straightRotations: new Float64Array(longest),
+      senses: new Int8Array(longest),
+      lows: new Float64Array(longest),
+      highs: new Float64Array(longest),
+      slopes: new Float64Array(longest * 2),
+      turns: new Float64Array(longest),
+      changes: new Float64Array(longest),
+      stops: new Int8Array(longest),
     },
   }
   setSkins(rig, pose, [])

@@ -1,28 +1,25 @@
 import { DEGREES } from '../../math/angle'
 import { inherit, readFrame } from '../inherit'
 import type { Pose } from '../pose'
-import { BONE_CHANNELS, ROTATION, type Rig } from '../rig'
+import { BONE_CHANNELS, ROTATION, X, Y, type Rig } from '../rig'
 import { TINY } from './joints'
 
 const frame = new Float64Array(6)
 
 /**
- * Turns one bone of a chain so that the next bone's joint, or its own tip if it is the last, lies towards `goal`, a
- * world point. The angle is measured in the frame that the bone turns in, which makes it exact under any parent.
+ * Turns a bone so that the joint of `child`, or its own tip if that is -1, lies towards `goal`, a world point. The
+ * angle is measured in the frame that the bone turns in, which makes it exact under any parent.
  */
-export function aim(rig: Rig, pose: Pose, chain: Int32Array, link: number, goal: Float64Array): void {
+export function aim(rig: Rig, pose: Pose, bone: number, child: number, goal: Float64Array): void {
   const { world, channels } = pose
-  const bone = chain[link]
   const at = bone * 6
   inherit(rig, pose, bone, bone + 1)
   readFrame(rig, pose, bone, frame)
   const det = frame[0] * frame[3] - frame[1] * frame[2]
   if (Math.abs(det) < TINY) return
 
-  const isLast = link === chain.length - 1
-  const next = isLast ? 0 : chain[link + 1] * BONE_CHANNELS
-  const u = isLast ? 1 : channels[next]
-  const v = isLast ? 0 : channels[next + 1]
+  const u = child < 0 ? 1 : channels[child * BONE_CHANNELS + X]
+  const v = child < 0 ? 0 : channels[child * BONE_CHANNELS + Y]
   const armX = world[at] * u + world[at + 2] * v
   const armY = world[at + 1] * u + world[at + 3] * v
   const goalX = goal[0] - world[at + 4]

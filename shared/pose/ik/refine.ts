@@ -33,7 +33,7 @@ export function isOnTarget(rig: Rig, pose: Pose, ik: RigIk): boolean {
 export function refine(rig: Rig, pose: Pose, ik: RigIk): boolean {
   const { chain } = ik
   const { channels } = pose
-  const { joints: slopes, lengths: turns } = pose.ik
+  const { slopes, turns } = pose.ik
   let damping = 0.01
   for (let step = 0; step < STEPS && damping < 1e4; step++) {
     if (isOnTarget(rig, pose, ik)) return true

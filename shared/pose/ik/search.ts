@@ -24,7 +24,7 @@ function attempt(rig: Rig, pose: Pose, chain: Int32Array): void {
   const lower = chain[chain.length - 1]
   channels[upper * BONE_CHANNELS + ROTATION] = trial[ANGLE]
   inherit(rig, pose, upper, upper + 1)
-  aim(rig, pose, chain, chain.length - 1, goal)
+  aim(rig, pose, lower, -1, goal)
   const at = lower * 6
   const away = Math.sqrt((goal[0] - world[at + 4]) ** 2 + (goal[1] - world[at + 5]) ** 2)
   trial[SHORT] = away - rig.lengths[lower] * Math.sqrt(world[at] ** 2 + world[at + 1] ** 2)
