@@ -6,7 +6,7 @@ import { DAMPING, MISS_X, MISS_Y, planStep, request } from './step'
 
 const STEPS = 48
 /** In pixels. */
-export const ON_TARGET = 1e-7
+const ON_TARGET = 1e-7
 /** In radians: a step that is not worth taking, and the turn by which a bone's effect is measured. */
 const SETTLED = 1e-7
 const NUDGE = 1e-6
@@ -56,6 +56,23 @@ function takeStep({ channels, ik }: Pose, chain: Int32Array, sign: number): void
   }
 }
 
+/**
+ * Swings a measured chain about its root, towards the target, as far as the first bone's range allows. Steps are slow to
+ * do so when the target is much nearer the root than the tip can get.
+ */
+export function swing(rig: Rig, pose: Pose, ik: RigIk): void {
+  const { joints, lows, highs } = pose.ik
+  const tip = ik.chain.length * 2
+  const channel = ik.chain[0] * BONE_CHANNELS + ROTATION
+  const cross = joints[tip] * joints[tip + 3] - joints[tip + 1] * joints[tip + 2]
+  const dot = joints[tip] * joints[tip + 2] + joints[tip + 1] * joints[tip + 3]
+  if (Math.abs(cross) + Math.abs(dot) > ON_TARGET) {
+    const rotation = pose.channels[channel] + Math.atan2(cross, dot) * DEGREES
+    pose.channels[channel] = Math.min(Math.max(rotation, lows[0]), highs[0])
+  }
+  measureGap(rig, pose, ik)
+}
+
 /** Turns a chain from rotations that are within its ranges to the nearby ones that bring its tip nearest the target. */
 export function descend(rig: Rig, pose: Pose, ik: RigIk): void {
   const { chain } = ik
@@ -71,7 +88,7 @@ export function descend(rig: Rig, pose: Pose, ik: RigIk): void {
     planStep(pose, chain)
     let size = 0
     for (let i = 0; i < chain.length; i++) size += Math.abs(turns[i])
-    if (!(size > SETTLED * Math.min(before, 1))) return
+    if (!(size > SETTLED * Math.min(before, 1))) break
     takeStep(pose, chain, 1)
     measureGap(rig, pose, ik)
     if (gap[0] < before) continue
@@ -79,4 +96,5 @@ export function descend(rig: Rig, pose: Pose, ik: RigIk): void {
     measureGap(rig, pose, ik)
     caution *= 4
   }
+  if (space.isRigid && gap[0] > ON_TARGET) swing(rig, pose, ik)
 }

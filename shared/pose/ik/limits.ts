@@ -1,14 +1,14 @@
 import type { Pose } from '../pose'
 import { BONE_CHANNELS, ROTATION, type Rig, type RigIk } from '../rig'
-import { descend, gap, ON_TARGET } from './descend'
-import { clampRotations, isBarred, keepToSide, openRanges, straighten } from './ranges'
-import { reach } from './reach'
-import { loadRotations, saveRotations, space } from './space'
+import { descend, gap, swing } from './descend'
+import { clampRotations, isBarred, isJointBarred, keepToSide, openRanges, straighten } from './ranges'
+import { aimLast, reach } from './reach'
+import { loadRotations, remeasure, saveRotations, space } from './space'
 
-/** Fresh starts: the first bone at either end of its range, and the rest curled by each of these many degrees in all. */
-const CURLS = [40, 160, 320]
-/** The share of a long chain's length that a fresh start must gain. It may look quite different, so a tie would flicker. */
-const WORTH_A_JUMP = 1e-3
+/** Fresh starts: the first bone at either end of its range, and the rest curled by about these degrees in all. */
+const CURLS = [0, 40, 160, 320]
+/** The pixels that a fresh start must gain. It may look quite different, so a tie would flicker. */
+const WORTH_A_JUMP = 0.005
 
 /** Puts a chain in the pose of one fresh start. */
 function startAfresh(pose: Pose, { chain }: RigIk, bend: number, start: number): void {
@@ -16,7 +16,8 @@ function startAfresh(pose: Pose, { chain }: RigIk, bend: number, start: number):
   const end = start % 2 === 0 ? lows[0] : highs[0]
   pose.channels[chain[0] * BONE_CHANNELS + ROTATION] = Math.abs(end) < Infinity ? end : bestRotations[0]
   for (let i = 1; i < chain.length; i++) {
-    const curl = (CURLS[start >> 1] / chain.length) * bend * senses[i]
+    const side = isJointBarred(pose, i, bend) ? -bend : bend
+    const curl = (CURLS[start >> 1] / chain.length) * side * senses[i]
     pose.channels[chain[i] * BONE_CHANNELS + ROTATION] = straightRotations[i] + curl
   }
 }
@@ -24,21 +25,19 @@ function startAfresh(pose: Pose, { chain }: RigIk, bend: number, start: number):
 /** Descending finds only what is near, so this looks elsewhere on the side of `bend`. Returns whether it did better. */
 function tryFreshStarts(rig: Rig, pose: Pose, ik: RigIk, bend: number): boolean {
   const { chain } = ik
-  const { lengths, lows, bestRotations } = pose.ik
-  let margin = ON_TARGET
-  for (let i = 0; i < chain.length && chain.length > 2; i++) margin += lengths[i] * WORTH_A_JUMP
+  const { lows, bestRotations } = pose.ik
   let least = gap[0]
   let isBetter = false
   const stride = lows[0] === -Infinity ? 2 : 1
   saveRotations(pose, chain, bestRotations)
-  for (let start = 0; start < CURLS.length * 2 && least > margin; start += stride) {
+  for (let start = 0; start < CURLS.length * 2 && least > WORTH_A_JUMP; start += stride) {
     openRanges(pose, ik)
     startAfresh(pose, ik, bend, start)
     clampRotations(pose, chain)
     keepToSide(pose, chain, bend)
     clampRotations(pose, chain)
     descend(rig, pose, ik)
-    if (gap[0] >= least - margin) continue
+    if (gap[0] >= least - WORTH_A_JUMP) continue
     least = gap[0]
     isBetter = true
     saveRotations(pose, chain, bestRotations)
@@ -56,14 +55,18 @@ function tryFreshStarts(rig: Rig, pose: Pose, ik: RigIk, bend: number): boolean 
 function fitTwo(rig: Rig, pose: Pose, ik: RigIk, bend: number): void {
   const { chain } = ik
   const { lows, highs } = pose.ik
-  const upper = chain[0] * BONE_CHANNELS + ROTATION
   keepToSide(pose, chain, bend)
   clampRotations(pose, chain)
+  if (lows[0] === -Infinity && space.isRigid) {
+    remeasure(rig, pose, ik)
+    swing(rig, pose, ik)
+    return
+  }
   descend(rig, pose, ik)
-  if (lows[0] === -Infinity && space.isRigid) return
   tryFreshStarts(rig, pose, ik, bend)
-  lows[0] = highs[0] = pose.channels[upper]
-  descend(rig, pose, ik)
+  aimLast(rig, pose, ik)
+  const lower = chain[1] * BONE_CHANNELS + ROTATION
+  pose.channels[lower] = Math.min(Math.max(pose.channels[lower], lows[1]), highs[1])
 }
 
 /** Measures what limits mean for a posed chain, and leaves it as it was. */

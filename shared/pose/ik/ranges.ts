@@ -56,7 +56,7 @@ export function straighten(rig: Rig, pose: Pose, chain: Int32Array): void {
 }
 
 /** Whether a joint's range lies on the other side of straight than `bend`. */
-function isJointBarred({ ik }: Pose, link: number, bend: number): boolean {
+export function isJointBarred({ ik }: Pose, link: number, bend: number): boolean {
   if (ik.lows[link] === -Infinity) return false
   const half = (ik.highs[link] - ik.lows[link]) / 2
   const offset = ik.straightRotations[link] - ik.lows[link] - half

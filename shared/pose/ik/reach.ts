@@ -12,6 +12,12 @@ const LANDINGS = 8
 
 const goal = new Float64Array(2)
 
+export function aimLast(rig: Rig, pose: Pose, { chain, target }: RigIk): void {
+  goal[0] = pose.world[target * 6 + 4]
+  goal[1] = pose.world[target * 6 + 5]
+  aim(rig, pose, chain[chain.length - 1], -1, goal)
+}
+
 /** Solves the measured joints as if the chain were rigid. Each further landing starts from where the bones then are. */
 function settle(rig: Rig, pose: Pose, ik: RigIk, bend: number, landings: number): void {
   const count = ik.chain.length
@@ -27,12 +33,7 @@ function settle(rig: Rig, pose: Pose, ik: RigIk, bend: number, landings: number)
 /** Turns a posed and measured chain so that its tip is on the target, or as near as it can get, ignoring limits. */
 export function reach(rig: Rig, pose: Pose, ik: RigIk, bend: number): void {
   const count = ik.chain.length
-  if (count === 1) {
-    goal[0] = pose.world[ik.target * 6 + 4]
-    goal[1] = pose.world[ik.target * 6 + 5]
-    aim(rig, pose, ik.chain[0], -1, goal)
-    return
-  }
+  if (count === 1) return aimLast(rig, pose, ik)
   settle(rig, pose, ik, bend, 1)
   if (space.isRigid || (count > 2 ? refine(rig, pose, ik) : isOnTarget(rig, pose, ik))) return
   if (count > 2) {

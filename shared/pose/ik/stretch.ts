@@ -9,7 +9,7 @@ import { loadRotations, remeasure, saveRotations, space } from './space'
  * A straight chain needs one pass. Offset joints and limits need more, since the chain is solved again at each length.
  * The first ones cannot overshoot, which would leave the chain bent; the last ones are Newton's.
  */
-const PASSES = 8
+const PASSES = 16
 const CAREFUL_PASSES = 4
 /** In pixels. */
 const NEAR_ENOUGH = 1e-7
@@ -60,7 +60,7 @@ function measureStraightest(rig: Rig, pose: Pose, ik: RigIk): void {
   loadRotations(rig, pose, ik, bestRotations)
 }
 
-/** Lengthens a solved chain towards a target beyond its tip, by its stretch and its mix, and keeps it solved. */
+/** Lengthens a solved chain towards a target beyond its tip, by its stretch and its mix. */
 export function stretch(rig: Rig, pose: Pose, ik: RigIk, bend: number): void {
   const { chain } = ik
   const { channels, stretches } = pose
