@@ -1,24 +1,28 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { distance, type Point } from '../../../shared/math/point'
-import type { Bone } from '../../../shared/model/types'
 import { Posed } from '../../../shared/pose/posed'
 import { documentOf } from '../../support/documents'
 import { between, expectNear, forAll, radians } from '../../support/numbers'
-import { angles, chainSpec, flat, missOf, pointsOf, reachable, straight, tipOf } from './chains'
+import {
+  angles,
+  chainSpec,
+  flat,
+  missOf,
+  PARENT_SCALES,
+  pointsOf,
+  reachable,
+  straight,
+  tipOf,
+  UNUSUAL_BONES,
+} from './chains'
 
-const SCALES = [
-  [1, 1],
-  [-1, 1],
-  [1, -1],
-  [2, 0.5],
-]
 const COUNTS = [1, 2, 3, 5, 8]
 
 /** Positive when the path through three points turns counter-clockwise. */
 const turnAt = ([a, b, c]: Point[]): number => Math.sign((b.x - a.x) * (c.y - b.y) - (b.y - a.y) * (c.x - b.x))
 
-describe.each(SCALES)('under a parent scaled (%d, %d)', (scaleX, scaleY) => {
+describe.each(PARENT_SCALES)('under a parent scaled (%d, %d)', (scaleX, scaleY) => {
   const parent = { scaleX, scaleY }
 
   test.each(COUNTS)('a chain of %d reaches any target that it can', (count) => {
@@ -43,20 +47,9 @@ describe.each(SCALES)('under a parent scaled (%d, %d)', (scaleX, scaleY) => {
 })
 
 describe('a chain of unusual bones reaches its target', () => {
-  const signed = fc.tuple(between(0.5, 2), fc.constantFrom(1, -1)).map(([size, sign]) => size * sign)
-  const kinds: Record<string, fc.Arbitrary<Partial<Bone>>> = {
-    'joints off the tips': fc.record({ x: between(-60, 60), y: between(-60, 60) }),
-    'even scales': signed.map((scale) => ({ scaleX: scale, scaleY: Math.abs(scale) })),
-    'uneven scales': fc.record({ scaleX: signed, scaleY: signed }),
-    shears: fc.record({ shearX: between(-20, 20), shearY: between(-20, 20) }),
-    'other inheritance': fc.record({
-      inheritRotation: fc.boolean(),
-      inheritScale: fc.constantFrom('full', 'aligned', 'none'),
-    }),
-  }
-  describe.each(Object.keys(kinds))('with %s', (kind) => {
+  describe.each(Object.keys(UNUSUAL_BONES))('with %s', (kind) => {
     test.each([1, 2, 3, 5])('%d long', (count) => {
-      const chains = reachable(count, { scaleX: -2, scaleY: 0.5 }, kinds[kind])
+      const chains = reachable(count, { scaleX: -2, scaleY: 0.5 }, UNUSUAL_BONES[kind])
       forAll(chains, (chain) => expect(missOf(chain)).toBeLessThan(0.01), 150)
     })
   })
@@ -84,6 +77,19 @@ test('two bones make the triangle that their lengths give', () => {
 test.each([20, -20])('with no bend set, a joint posed at %d° keeps that side', (rotation) => {
   const points = pointsOf({ links: [{ length: 50 }, { length: 50, rotation }], target: { x: -10, y: 40 } })
   expect(turnAt(points)).toBe(Math.sign(rotation))
+})
+
+test('bend keys hold from one to the next, and 0 is as posed', () => {
+  const keys = [1, -1, 0].map((value, i) => ({ time: i * 0.4, value }))
+  for (const rotation of [20, -20]) {
+    const spec = chainSpec({ links: [{ length: 30 }, { length: 40, rotation }], target: { x: 50, y: 0 } })
+    const tracks = [{ target: 'ik', property: 'bend' as const, keys }]
+    const project = documentOf({ ...spec, animations: [{ id: 'flip', tracks }] })
+    const elbows = [0, 0.39, 0.4, 0.79, 0.8].map(
+      (time) => new Posed(project, { animation: 'flip', time }).joint('link1').y,
+    )
+    expectNear(elbows, [-24, -24, 24, 24, -24 * Math.sign(rotation)])
+  }
 })
 
 test.each([1, -1] as const)('a straight chain of four folds to the side of bend %d', (bend) => {
@@ -136,6 +142,7 @@ test('degenerate chains give finite poses', () => {
     {
       ...bone,
       length: fc.constantFrom(0, 1e-10, 50),
+      limit: fc.constantFrom(null, [0, 0] as const, [-30, 90] as const, [-180, 180] as const),
       inheritRotation: fc.boolean(),
       inheritScale: fc.constantFrom('full', 'aligned', 'none'),
     },
@@ -146,7 +153,12 @@ test('degenerate chains give finite poses', () => {
     links: fc.array(link, { minLength: 1, maxLength: 5 }),
     parent: fc.record(bone, { requiredKeys: [] }),
     target: fc.record({ x: place, y: place }),
-    ik: fc.record({ bend: fc.constantFrom(1, 0, -1), mix: fc.constantFrom(1, 0.5) }),
+    ik: fc.record({
+      bend: fc.constantFrom(1, 0, -1),
+      mix: fc.constantFrom(1, 0.5),
+      solver: fc.constantFrom('fabrik', 'arc'),
+      stretch: fc.constantFrom(0, 0.5, 1),
+    }),
   })
   forAll(
     chains,
@@ -163,6 +175,21 @@ describe('several chains', () => {
   test('a later chain sees what an earlier one did', () => {
     const posed = new Posed(documentOf({ bones: allBones, constraints: [...constraints, pointer] }))
     expectNear(flat([posed.joint('hand'), posed.tip('pointer')]), [50, 0, 50, 0])
+  })
+
+  test('of two that turn one bone, the later has the last word', () => {
+    const bones = [
+      { id: 'bone', length: 10 },
+      { id: 'up', y: 50 },
+      { id: 'down', x: 50, y: -50 * Math.tan(radians(30)) },
+    ]
+    const up = { id: 'to up', bones: ['bone'], target: 'up' }
+    const down = { id: 'to down', bones: ['bone'], target: 'down', mix: 0.25 }
+    const rotations = [
+      [up, down],
+      [down, up],
+    ].map((constraints) => new Posed(documentOf({ bones, constraints })).value('bone', 'rotation'))
+    expectNear(rotations, [90 - 0.25 * 120, 90])
   })
 
   test('an earlier chain does not see what a later one does', () => {
