@@ -21,6 +21,7 @@ export interface ExportOptions {
   readonly fps?: number
   readonly rest?: boolean
   readonly crop?: ExportSettings['crop']
+  readonly background?: string
   readonly watch?: boolean
 }
 
@@ -31,8 +32,9 @@ function settingsOf({
   fps,
   rest = false,
   crop = null,
+  background,
 }: ExportOptions): ExportSettings {
-  return { animations: animation, skins: skin, scale, fps: fps ?? null, rest, crop }
+  return { animations: animation, skins: skin, scale, fps: fps ?? null, rest, crop, background: background ?? null }
 }
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const

@@ -13,7 +13,7 @@ import { importProject } from '../project/import'
 import { projectFolderOf } from '../project/store'
 import { exportProject } from './export'
 import { check, info, pose, type PoseOptions } from './inspect'
-import { collect, parseCrop, parseTimes, positiveUpTo } from './options'
+import { collect, parseColour, parseCrop, parseTimes, positiveUpTo } from './options'
 import { note, print, warn } from './output'
 
 const program = new Command('sinew').description(description).version(version).exitOverride().showSuggestionAfterError()
@@ -42,6 +42,7 @@ projectCommand('export', 'write files for a game engine')
   .option('--fps <n>', "frames a second, in place of each animation's own", positiveUpTo(LIMITS.fps))
   .option('--rest', 'draw the rest pose alone')
   .option('--crop <x,y,w,h>', 'the frame in world pixels, from its lower left corner', parseCrop)
+  .option('--background <colour>', 'a colour to draw on, as #rrggbb; without it, transparent', parseColour)
   .option('--watch', 'export again whenever the project or its art changes')
   .action(exportProject)
 

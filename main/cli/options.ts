@@ -29,3 +29,10 @@ export function parseCrop(text: string): ExportSettings['crop'] {
   }
   return [x, y, width, height]
 }
+
+/** The `#` may be left out, as a shell takes it for the start of a comment. */
+export function parseColour(text: string): string {
+  const digits = /^#?([\da-f]{6}|[\da-f]{3})$/i.exec(text)?.[1].toLowerCase()
+  if (!digits) throw new InvalidArgumentError("It must be a colour in hex, such as '#1e90ff', 1e90ff or fff.")
+  return `#${digits.length === 3 ? digits.replace(/./g, '$&$&') : digits}`
+}

@@ -12,6 +12,8 @@ export interface ExportSettings {
   readonly rest: boolean
   /** The frame in world pixels: left, bottom, width, height. Null to fit all that is drawn. */
   readonly crop: readonly [number, number, number, number] | null
+  /** What pictures are drawn on, as `#rrggbb`. Null for transparent. */
+  readonly background: string | null
 }
 
 export const DEFAULT_SETTINGS: ExportSettings = {
@@ -21,6 +23,7 @@ export const DEFAULT_SETTINGS: ExportSettings = {
   fps: null,
   rest: false,
   crop: null,
+  background: null,
 }
 
 export interface ExportInput {

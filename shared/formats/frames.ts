@@ -15,12 +15,19 @@ import type { ExportInput, ExportSettings } from './format'
 export interface Frame {
   /** Unique, and safe as a file's name. */
   readonly name: string
+  /** Null for the rest pose. */
   readonly moment: Moment | null
 }
 
 export interface Clip {
   readonly name: string
+  /** Unique, and safe as a file's name. */
+  readonly fileName: string
+  /** Seconds. */
+  readonly duration: number
   readonly fps: number
+  /** Whether `fps` is lower than was asked for, as the format allows no more. */
+  readonly isThinned: boolean
   readonly loop: boolean
   readonly frames: readonly Frame[]
 }
@@ -38,24 +45,27 @@ function frameCount({ duration, loop }: Animation, fps: number): number {
   return Math.max(Math.round(duration * fps) + (loop ? 0 : 1), 1)
 }
 
-function clipsOf(project: Project, settings: ExportSettings): Clip[] {
+function clipsOf(project: Project, settings: ExportSettings, maxFps: number): Clip[] {
   const named = [...new Set(settings.animations.map((name) => byName(project.animations, 'animation', name)))]
   const animations = named.length > 0 ? named : project.animations
   if (settings.rest || animations.length === 0) {
-    return [{ name: 'rest', fps: 1, loop: false, frames: [{ name: 'rest', moment: null }] }]
+    const frames = [{ name: 'rest', moment: null }]
+    return [{ name: 'rest', fileName: 'rest', duration: 0, fps: 1, isThinned: false, loop: false, frames }]
   }
-  const total = animations.reduce((sum, animation) => sum + frameCount(animation, settings.fps ?? animation.fps), 0)
+  const wantedFps = (animation: Animation): number => settings.fps ?? animation.fps
+  const fpsOf = (animation: Animation): number => Math.min(wantedFps(animation), maxFps)
+  const total = animations.reduce((sum, animation) => sum + frameCount(animation, fpsOf(animation)), 0)
   if (total > LIMITS.exportFrames)
     throw new InputError(`${total} frames are too many: the limit is ${LIMITS.exportFrames}`)
   const fileNames = safeFileNames(animations.map(({ name }) => name))
   return animations.map((animation, i) => {
     const { id, name, loop, duration } = animation
-    const fps = settings.fps ?? animation.fps
+    const fps = fpsOf(animation)
     const frames = Array.from({ length: frameCount(animation, fps) }, (_, frame) => ({
       name: `${fileNames[i]}_${String(frame).padStart(4, '0')}`,
       moment: { animation: id, time: Math.min(frame / fps, duration) },
     }))
-    return { name, fps, loop, frames }
+    return { name, fileName: fileNames[i], duration, fps, isThinned: fps < wantedFps(animation), loop, frames }
   })
 }
 
@@ -78,16 +88,29 @@ function fittedRect(points: Iterable<Point>, scale: number): number[] {
   return [left, bottom, right - left, top - bottom]
 }
 
-export function planFrames(project: Project, settings: ExportSettings): FramePlan {
+function backgroundOf({ background }: ExportSettings): number | undefined {
+  if (background === null) return undefined
+  if (!/^#[\da-f]{6}$/i.test(background))
+    throw new InputError(`the background "${background}" is not of the form #rrggbb`)
+  return parseInt(background.slice(1), 16)
+}
+
+export function planFrames(project: Project, settings: ExportSettings, maxFps = Infinity): FramePlan {
   const { scale, crop } = settings
   const skins = settings.skins.map((name) => byName(project.skins, 'skin', name).id)
-  const clips = clipsOf(project, settings)
+  const clips = clipsOf(project, settings, maxFps)
   const frames = clips.flatMap((clip) => clip.frames)
   const [left, bottom, ...size] =
     crop?.map((value) => value * scale) ?? fittedRect(paintedPoints(project, frames, skins), scale)
   const [width, height] = size.map((side) => Math.max(Math.round(side), 1))
   checkSize(width, height)
-  const canvas: Canvas = { width, height, view: [scale, 0, 0, -scale, -left, bottom + height], filter: project.filter }
+  const canvas: Canvas = {
+    width,
+    height,
+    view: [scale, 0, 0, -scale, -left, bottom + height],
+    filter: project.filter,
+    background: backgroundOf(settings),
+  }
   return { clips, frames, skins, canvas }
 }
 

@@ -14,6 +14,18 @@ export const FORMATS: readonly Format[] = [
     description: 'A numbered file for each frame, all of one size.',
     load: async () => (await import('./png')).writeFrames,
   },
+  {
+    id: 'gif',
+    name: 'GIF',
+    description: 'A file for each animation that plays anywhere. Up to 256 colours, and no soft transparency.',
+    load: async () => (await import('./gif')).writeGifs,
+  },
+  {
+    id: 'apng',
+    name: 'Animated PNG',
+    description: 'A file for each animation, with every colour and soft transparency. Plays in browsers.',
+    load: async () => (await import('./apng')).writeApngs,
+  },
 ]
 
 export function formatById(id: string): Format {

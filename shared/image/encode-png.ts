@@ -1,6 +1,9 @@
 import { encode } from 'fast-png'
 import type { Bitmap } from './bitmap'
+import { concat } from './decode/bytes'
+import { crc32 } from './decode/checksums'
 
+/** A chunk's type and data. */
 const MARK = 'tEXtSoftware\0Sinew'
 /** The mark's chunk, with its length and checksum, comes last before the closing chunk. */
 const MARK_CHUNK_BYTES = MARK.length + 8
@@ -9,6 +12,19 @@ const END_CHUNK_BYTES = 12
 /** The file is marked as Sinew's own, so that an export in a project's folder is not taken for art. */
 export function encodePng({ width, height, data }: Bitmap): Uint8Array {
   return encode({ width, height, data, text: { Software: 'Sinew' } }, { zlib: { level: 4 } })
+}
+
+export function pngChunk(type: string, ...data: Uint8Array[]): Uint8Array {
+  const chunk = concat([new Uint8Array(4), new TextEncoder().encode(type), ...data, new Uint8Array(4)])
+  const view = new DataView(chunk.buffer, chunk.byteOffset)
+  view.setUint32(0, chunk.length - 12)
+  view.setUint32(chunk.length - 4, crc32(chunk.subarray(4, -4)))
+  return chunk
+}
+
+/** The mark and the closing chunk, for a file that is put together from chunks. */
+export function markedEnd(): Uint8Array {
+  return concat([pngChunk(MARK.slice(0, 4), new TextEncoder().encode(MARK.slice(4))), pngChunk('IEND')])
 }
 
 /** The end of the file is enough. A paint program that saves it anew drops or moves the mark, which makes it art. */

@@ -88,12 +88,20 @@ export interface Canvas {
   /** From the space of the vertices to pixels, y down. */
   readonly view: Matrix
   readonly filter: Filter
+  /** 0xrrggbb. Without one, the canvas is transparent. */
+  readonly background?: number
 }
 
-/** Draws back to front on a transparent canvas. */
-export function rasterise(drawings: readonly Drawing[], { width, height, view, filter }: Canvas): Bitmap {
+function fill({ data }: Surface, colour: number): void {
+  data.set([colour >> 16, (colour >> 8) & 255, colour & 255, 255].map((value) => (value * FULL) / 255))
+  for (let filled = 4; filled < data.length; filled *= 2) data.copyWithin(filled, 0, filled)
+}
+
+/** Draws back to front. Blend modes act on the background too. */
+export function rasterise(drawings: readonly Drawing[], { width, height, view, filter, background }: Canvas): Bitmap {
   checkSize(width, height)
   const target = { width, height, data: new Uint16Array(width * height * 4) }
+  if (background !== undefined) fill(target, background)
   for (const drawing of drawings) {
     const { vertices, uvs, triangles } = drawing
     const corners = Array.from({ length: vertices.length / 2 }, (_, index): Corner => ({
