@@ -4,6 +4,7 @@ import type { ExportSettings } from './formats/format'
 import type { Bitmap } from './image/bitmap'
 import type { PackedBitmap } from './image/runs'
 import type { Project } from './model/types'
+import type { Preferences, ProjectView } from './preferences'
 
 export interface RecentProject {
   readonly name: string
@@ -21,6 +22,7 @@ export interface OpenedProject extends RecentProject {
   /** Layered files to lay out once they have been read. */
   readonly layOut: readonly string[]
   readonly polling: boolean
+  readonly view: ProjectView
   readonly notices: readonly string[]
 }
 
@@ -47,7 +49,7 @@ export interface MenuCommand {
 export interface MenuGroup {
   readonly label: string
   /** Null is a separator. */
-  readonly items: readonly (MenuCommand | null)[]
+  readonly items: readonly (MenuCommand | MenuGroup | null)[]
 }
 
 /** A request that the user cancels gives null. */
@@ -55,13 +57,17 @@ export interface Requests {
   /** The project that the app was started with, or that was open before the page reloaded. */
   launch(): OpenedProject | null
   recents(): RecentProject[]
+  preferences(): Preferences
+  setPreferences(changes: Partial<Preferences>): void
   open(request: OpenRequest): OpenedProject | null
   closeProject(): void
   /** Gives the name of the copy that it kept, if another program had changed the file. */
   save(folder: string, project: Project): string | null
+  saveView(folder: string, view: ProjectView): void
   reloadArt(): void
   setPolling(on: boolean): void
   chooseArt(): AddedArt | null
+  chooseArtFolder(): AddedArt | null
   /** Gives false when no paint program is chosen, and the system was left to pick one. */
   paintArt(path: string): boolean
   choosePaintProgram(): boolean

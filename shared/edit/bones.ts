@@ -7,17 +7,18 @@ import {
   invert,
   linearOf,
   translation,
+  turnedLike,
   turning,
   type Matrix,
 } from '../math/affine'
 import { direction, distance, subtract, type Point } from '../math/point'
 import { BONE_DEFAULTS, EMPTY_PROJECT } from '../model/defaults'
 import { constraintFault } from '../model/integrity'
-import { find, get, isWithin } from '../model/query'
+import { find, get, isWithin, subtreesOf } from '../model/query'
 import type { Bone, Id, Project } from '../model/types'
 import { Posed } from '../pose/posed'
 import { placeBones, type Inheritance, type Placement } from './place-bones'
-import { append, newIdentity, type Created } from './records'
+import { append, newIdentity, patchAll, type Created } from './records'
 import { remove } from './remove'
 import { attachSlots } from './slots'
 
@@ -87,7 +88,7 @@ function stretchBetween(rest: Posed, bone: Id, joint: Point, tip: Point): Placem
 
 /**
  * Moves a bone's joint or tip under the art, which stays. The bone ends and IK targets that are joined to that end
- * come along.
+ * come along, and a target turns with the bone that copies its rotation.
  */
 export function reshapeBone(project: Project, id: Id, end: 'joint' | 'tip', to: Point): Project {
   const rest = new Posed(project)
@@ -106,13 +107,19 @@ export function reshapeBone(project: Project, id: Id, end: 'joint' | 'tip', to: 
   )
   if (owner !== null && (joined || end === 'tip'))
     placements.set(owner, stretchBetween(rest, owner, rest.joint(owner), to))
+  for (const { tip, target } of project.constraints) {
+    const tipWorld = tip === null ? undefined : placements.get(tip)?.world
+    if (!tipWorld) continue
+    const placement = placements.get(target)
+    placements.set(target, { ...placement, world: turnedLike(placement?.world ?? rest.world(target), tipWorld) })
+  }
   return placeBones(rest, placements)
 }
 
 /** The bones among `ids` that have no ancestor among them. */
 export function topmostBones(project: Project, ids: readonly Id[]): Id[] {
-  const bones = ids.filter((id) => find(project.bones, id))
-  return bones.filter((id) => !bones.some((other) => other !== id && isWithin(project, id, other)))
+  const within: ReadonlySet<Id | null> = subtreesOf(project.bones, ids)
+  return ids.filter((id) => within.has(id) && !within.has(get(project.bones, id).parent))
 }
 
 /** Changes what a bone inherits. It stays as it is in the rest pose. */
@@ -126,8 +133,9 @@ export function dissolve(project: Project, ids: readonly Id[]): Project {
     const parent = find(changed.bones, id)?.parent ?? null
     if (parent === null) return changed
     const chains = changed.constraints.filter(({ bones, target }) => target === id || bones.includes(id))
+    const unled = changed.constraints.filter(({ tip }) => tip === id).map((ik) => ik.id)
     const freed = remove(
-      changed,
+      patchAll(changed, 'constraints', unled, { tip: null }),
       chains.map((chain) => chain.id),
     )
     const heirs = [

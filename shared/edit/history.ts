@@ -36,6 +36,14 @@ export function redo<State>(history: History<State>): History<State> {
     : history
 }
 
+/** Undoes or redoes until `steps` are done. */
+export function travel<State>(history: History<State>, steps: number): History<State> {
+  let moved = history
+  while (moved.past.length > Math.max(steps, 0)) moved = undo(moved)
+  while (moved.past.length < steps && moved.future.length > 0) moved = redo(moved)
+  return moved
+}
+
 /** Changes every snapshot, for what happened outside the editor and so cannot be undone. */
 export function rewrite<State>(history: History<State>, change: (state: State) => State): History<State> {
   const changeStep = (step: Step<State>): Step<State> => ({ ...step, state: change(step.state) })

@@ -1,11 +1,16 @@
 import { InputError } from '../errors'
+import { turnedLike } from '../math/affine'
 import { IK_DEFAULTS } from '../model/defaults'
-import { constraintOn, find, get, isWithin, lineage } from '../model/query'
-import type { Bone, Id, Project } from '../model/types'
+import { constraintOn, find, get, isWithin, lineage, subtreesOf } from '../model/query'
+import type { Animation, Bone, Id, Project } from '../model/types'
 import { Posed } from '../pose/posed'
 import { bendOf, followBends } from './bend'
 import { addBone } from './bones'
-import { append, newIdentity, patch, type Created } from './records'
+import { findTrack } from './keys'
+import { admitRotation } from './limits'
+import { placeBones } from './place-bones'
+import { setValues } from './pose'
+import { append, newIdentity, patch, reorder, type Created } from './records'
 
 /** One bone stands for itself and its parent, if that is a limb too. Several stand for the path through them all. */
 function chainFor(project: Project, selection: readonly Id[]): Bone[] {
@@ -21,7 +26,25 @@ function chainFor(project: Project, selection: readonly Id[]): Bone[] {
   return path.slice(0, top + 1).reverse()
 }
 
-/** Adds IK with a new target bone on the chain's tip, bending as the chain now does, so the pose stays. */
+/** The place in the list for a new chain: after those that move it, and before those that it moves. */
+function orderFor(project: Project, bones: readonly Id[]): number {
+  const { constraints } = project
+  const last = bones[bones.length - 1]
+  const after = constraints.findLastIndex((ik) => isWithin(project, last, ik.bones[0])) + 1
+  const moved = subtreesOf(project.bones, bones)
+  const before = constraints.findIndex((ik, i) => i >= after && (moved.has(ik.bones[0]) || moved.has(ik.target)))
+  return before < 0 ? constraints.length : before
+}
+
+/** The animations whose keys turn any of these bones. */
+export function animationsTurning({ animations }: Project, bones: readonly Id[]): Animation[] {
+  return animations.filter((animation) => bones.some((bone) => findTrack(animation, bone, 'rotation')))
+}
+
+/**
+ * Adds IK with a new target bone on the chain's tip, bending as the chain now does, so the pose stays. Animations
+ * that already turn the chain keep their motion, as the IK is keyed off in them.
+ */
 export function addIk(project: Project, selection: readonly Id[]): Created {
   const chain = chainFor(project, selection)
   const bones = chain.map((bone) => bone.id)
@@ -40,7 +63,28 @@ export function addIk(project: Project, selection: readonly Id[]): Created {
     target: target.id,
     bend: bendOf(rest, bones) || 1,
   } as const
-  return { project: append(target.project, 'constraints', ik), id: ik.id }
+  const roomy = chain.reduce(
+    (changed, bone) => admitRotation(changed, bone, rest.value(bone.id, 'rotation')),
+    target.project,
+  )
+  const added = reorder(append(roomy, 'constraints', ik), 'constraints', [ik.id], orderFor(project, bones))
+  const keyedOff = animationsTurning(project, bones).reduce(
+    (changed, { id }) => setValues(changed, { animation: id, time: 0 }, ik.id, { mix: 0 }),
+    added,
+  )
+  return { project: keyedOff, id: ik.id }
+}
+
+/** Has a child of the chain's last bone copy the target's rotation. The target is turned to match, so the pose stays. */
+export function setTip(project: Project, id: Id, tip: Id | null): Project {
+  const ik = get(project.constraints, id)
+  if (tip === ik.tip) return project
+  const rest = new Posed(project)
+  const kept = ik.tip === null ? project : patch(project, 'bones', ik.tip, { rotation: rest.value(ik.tip, 'rotation') })
+  const freed = patch(kept, 'constraints', id, { tip: null })
+  if (tip === null) return freed
+  const world = turnedLike(rest.world(ik.target), rest.world(tip))
+  return patch(placeBones(new Posed(freed), new Map([[ik.target, { world }]])), 'constraints', id, { tip })
 }
 
 /** Makes a chain reach further up the skeleton, or less far. It stops short of a bone that its target moves with. */

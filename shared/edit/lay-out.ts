@@ -6,8 +6,8 @@ import { get, groupBy, imageIdOf, partsOf } from '../model/query'
 import type { Id, Image, LayerSource, Project } from '../model/types'
 import { addBone, ensureRoot } from './bones'
 import { addSlot, addSprite, placePictures, standSlot } from './place-art'
-import { append, newIdentity, patch, type Created } from './records'
-import { reorderSlots } from './slots'
+import { patch, reorder, type Created } from './records'
+import { ensureSkin } from './skins'
 
 const GAP = 16
 const SHORTEST_BONE = 8
@@ -21,14 +21,6 @@ const centreOn = (layout: Layout, source: Picture | Image): Point => toStage(lay
 
 function slotLookOf({ opacity, blend }: LayerSource): { alpha: number; blend: LayerSource['blend'] } {
   return { alpha: opacity, blend }
-}
-
-function ensureSkin(project: Project, name: string | null): { project: Project; id: Id | null } {
-  if (name === null) return { project, id: null }
-  const skin = project.skins.find((known) => known.name === name)
-  if (skin) return { project, id: skin.id }
-  const identity = newIdentity(project, 'skins', name)
-  return { project: append(project, 'skins', identity), id: identity.id }
 }
 
 /** A group's bone points at the child that carries on the limb, or else from its joint across its own art, so that a limb is ready for IK. */
@@ -122,7 +114,7 @@ export function addLayer(project: Project, { path, layout }: ArtFile, picture: P
   const look = { ...slotLookOf(layer), anchorX, anchorY, part: layer.visible ? sprite.id : null }
   const position =
     project.slots.findIndex(({ id }) => id === nearest.part.slot) + Number(nearest.source.order < layer.order)
-  return { project: reorderSlots(patch(sprite.project, 'slots', slot.id, look), [slot.id], position), id: slot.id }
+  return { project: reorder(patch(sprite.project, 'slots', slot.id, look), 'slots', [slot.id], position), id: slot.id }
 }
 
 /**

@@ -1,9 +1,7 @@
 /** Posing. With a moment these edits set keys, and without one they change the rest pose. */
-import { applyToVector, invert } from '../math/affine'
-import type { Point } from '../math/point'
 import { clamp } from '../math/scalar'
 import { keyValueFor, PROPERTIES } from '../model/properties'
-import { constraintOn, find, findThing, get } from '../model/query'
+import { constraintOn, find, findThing } from '../model/query'
 import type { Animation, Constraint, Id, NumberProperty, Project } from '../model/types'
 import { Posed, type Moment } from '../pose/posed'
 import { setNumberKey, setPartKey } from './keys'
@@ -64,17 +62,6 @@ export function showPart(project: Project, moment: Moment | null, slot: Id, part
   return moment ? setPartKey(project, moment, slot, part) : patch(project, 'slots', slot, { part })
 }
 
-/** Moves bones by a world offset. A bone whose ancestor is among them would move twice, so pass only the topmost. */
-export function moveBones(posed: Posed, bones: readonly Id[], offset: Point): Project {
-  return bones.reduce((project, bone) => {
-    const toParent = invert(posed.world(get(project.bones, bone).parent))
-    if (!toParent) return project
-    const { x, y } = applyToVector(toParent, offset)
-    const local = posed.local(bone)
-    return setValues(project, posed.moment, bone, { x: local.x + x, y: local.y + y })
-  }, posed.project)
-}
-
 /** Keys properties at the values that they show now. */
 export function keyValues(project: Project, posed: Posed, target: Id, properties: readonly NumberProperty[]): Project {
   const values = Object.fromEntries(properties.map((property) => [property, posed.value(target, property)]))
@@ -87,7 +74,7 @@ export function keyPose(posed: Posed, targets: readonly Id[]): Project {
     if (find(project.slots, id)) return showPart(project, posed.moment, id, posed.partIn(id))
     if (find(project.constraints, id)) return keyValues(project, posed, id, ['mix'])
     const ik = driverOf(posed, id)
-    if (ik) return keyValues(project, posed, ik.target, ['x', 'y'])
+    if (ik) return keyValues(project, posed, ik.target, ik.tip === null ? ['x', 'y'] : ['x', 'y', 'rotation'])
     return keyValues(project, posed, id, ['x', 'y', 'rotation'])
   }, posed.project)
 }

@@ -39,6 +39,32 @@ export function patch<K extends Kind>(project: Project, kind: K, id: Id, changes
   return { ...project, [kind]: list.map((record) => (record === before ? { ...before, ...fields } : record)) }
 }
 
+export function patchAll<K extends Kind>(
+  project: Project,
+  kind: K,
+  ids: readonly Id[],
+  changes: Partial<RecordOf<K>>,
+): Project {
+  return ids.reduce((changed, id) => patch(changed, kind, id, changes), project)
+}
+
+/** Puts things, in their present order, just after the first `position` of their list. */
+export function reorder(project: Project, kind: Kind, ids: readonly Id[], position: number): Project {
+  const list: readonly { readonly id: Id }[] = project[kind]
+  const moved = new Set(ids)
+  const others = (from: number, to?: number): typeof list => list.slice(from, to).filter(({ id }) => !moved.has(id))
+  const at = Math.max(position, 0)
+  const next = [...others(0, at), ...list.filter(({ id }) => moved.has(id)), ...others(at)]
+  return next.every((thing, i) => thing === list[i]) ? project : { ...project, [kind]: next }
+}
+
+/** Moves things one place later (1) or earlier (-1) in their list. */
+export function stepOrder(project: Project, kind: Kind, ids: readonly Id[], step: 1 | -1): Project {
+  const list: readonly { readonly id: Id }[] = project[kind]
+  const chosen = ({ id }: { id: Id }): boolean => ids.includes(id)
+  return reorder(project, kind, ids, step > 0 ? list.findLastIndex(chosen) + 2 : list.findIndex(chosen) - 1)
+}
+
 export function kindOf(project: Project, id: Id): Kind | undefined {
   return KINDS.find((kind) => find<{ id: Id }>(project[kind], id))
 }

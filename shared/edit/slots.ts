@@ -50,20 +50,3 @@ export function transformPart(project: Project, id: Id, change: Matrix): Project
   if (!toSlot) return project
   return patch(project, 'parts', id, decompose(concat(toSlot, concat(change, concat(slotWorld, compose(part)))), part))
 }
-
-/** Puts slots, in their present order, just in front of the first `position` slots of the draw order. */
-export function reorderSlots(project: Project, ids: readonly Id[], position: number): Project {
-  const moved = project.slots.filter((slot) => ids.includes(slot.id))
-  const others = (from: number, to?: number): typeof moved =>
-    project.slots.slice(from, to).filter((slot) => !moved.includes(slot))
-  const at = Math.max(position, 0)
-  const slots = [...others(0, at), ...moved, ...others(at)]
-  return slots.every((slot, i) => slot === project.slots[i]) ? project : { ...project, slots }
-}
-
-/** Moves slots one place forward (1) or back (-1). */
-export function stepSlots(project: Project, ids: readonly Id[], step: 1 | -1): Project {
-  const chosen = ({ id }: { id: Id }): boolean => ids.includes(id)
-  const position = step > 0 ? project.slots.findLastIndex(chosen) + 2 : project.slots.findIndex(chosen) - 1
-  return reorderSlots(project, ids, position)
-}

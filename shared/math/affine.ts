@@ -81,3 +81,11 @@ export function decompose(m: Matrix, like: Transform): Transform {
 export function about(centre: Point, m: Matrix): Matrix {
   return concat(translation(centre.x, centre.y), concat(m, translation(-centre.x, -centre.y)))
 }
+
+/** The direction of a matrix's x axis, in degrees. */
+export const headingOf = (m: Matrix): number => Math.atan2(m[1], m[0]) * DEGREES
+
+/** `m`, turned about its origin until its x axis points as that of `model` does. */
+export function turnedLike(m: Matrix, model: Matrix): Matrix {
+  return concat(about(originOf(m), turning(headingOf(model) - headingOf(m))), m)
+}

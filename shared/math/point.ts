@@ -1,4 +1,4 @@
-import { DEGREES } from './angle'
+import { DEGREES, RADIANS } from './angle'
 import { clamp } from './scalar'
 
 export interface Point {
@@ -18,12 +18,23 @@ export const ORIGIN: Point = { x: 0, y: 0 }
 export const add = (a: Point, b: Point): Point => ({ x: a.x + b.x, y: a.y + b.y })
 export const subtract = (a: Point, b: Point): Point => ({ x: a.x - b.x, y: a.y - b.y })
 export const multiply = (a: Point, factor: number): Point => ({ x: a.x * factor, y: a.y * factor })
-const dot = (a: Point, b: Point): number => a.x * b.x + a.y * b.y
+export const dot = (a: Point, b: Point): number => a.x * b.x + a.y * b.y
 export const distance = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y)
 export const lerp = (a: Point, b: Point, t: number): Point => add(a, multiply(subtract(b, a), t))
 
 /** In degrees, counter-clockwise from +x. */
 export const direction = (vector: Point): number => Math.atan2(vector.y, vector.x) * DEGREES
+
+/** The vector of length 1 at this many degrees. */
+export const heading = (degrees: number): Point => ({ x: Math.cos(degrees * RADIANS), y: Math.sin(degrees * RADIANS) })
+
+/** The same direction at length 1; +x for a vector that has none. */
+export const unit = (vector: Point): Point => heading(direction(vector))
+
+export const centreOfBounds = ({ minX, minY, maxX, maxY }: Bounds): Point => ({
+  x: (minX + maxX) / 2,
+  y: (minY + maxY) / 2,
+})
 
 export function distanceToSegment(point: Point, from: Point, to: Point): number {
   const along = subtract(to, from)

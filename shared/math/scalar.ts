@@ -6,3 +6,5 @@ export function clamp(value: number, low: number, high: number): number {
 export function tidy(value: number): number {
   return Math.round(value * 1e6) / 1e6 + 0
 }
+
+export const roundTo = (value: number, step: number): number => Math.round(value / step) * step

@@ -5,10 +5,9 @@ import { addBone, dissolve, reparent, reshapeBone, setInheritance } from '../../
 import { addIk, setChainLength } from '../../../shared/edit/ik'
 import { addToSlot } from '../../../shared/edit/place-art'
 import { setValues, showPart } from '../../../shared/edit/pose'
-import { patch } from '../../../shared/edit/records'
+import { patch, reorder, stepOrder } from '../../../shared/edit/records'
 import { remove } from '../../../shared/edit/remove'
 import { rename } from '../../../shared/edit/rename'
-import { reorderSlots, stepSlots } from '../../../shared/edit/slots'
 import { Posed } from '../../../shared/pose/posed'
 import { at, idOf, largestGap, leg, picture, verticesOf } from './rigs'
 
@@ -135,11 +134,11 @@ test('removing the image that a slot shows falls back on another, and drops its 
 test('slots move through the draw order and stop at its ends', () => {
   const { project } = leg()
   const [thigh, , arm] = project.slots.map(({ id }) => id)
-  expect(names(stepSlots(project, [thigh], 1).slots)).toEqual(['shin', 'thigh', 'arm'])
-  expect(names(stepSlots(project, [arm], -1).slots)).toEqual(['thigh', 'arm', 'shin'])
-  expect(names(reorderSlots(project, [arm, thigh], 3).slots)).toEqual(['shin', 'thigh', 'arm'])
-  expect(stepSlots(project, [arm], 1)).toBe(project)
-  expect(stepSlots(project, [thigh], -1)).toBe(project)
+  expect(names(stepOrder(project, 'slots', [thigh], 1).slots)).toEqual(['shin', 'thigh', 'arm'])
+  expect(names(stepOrder(project, 'slots', [arm], -1).slots)).toEqual(['thigh', 'arm', 'shin'])
+  expect(names(reorder(project, 'slots', [arm, thigh], 3).slots)).toEqual(['shin', 'thigh', 'arm'])
+  expect(stepOrder(project, 'slots', [arm], 1)).toBe(project)
+  expect(stepOrder(project, 'slots', [thigh], -1)).toBe(project)
 })
 
 test('a bone can go while its art and children stay', () => {

@@ -1,3 +1,4 @@
+import { expect } from 'vitest'
 import { addBone, newProject } from '../../../shared/edit/bones'
 import { placePictures } from '../../../shared/edit/place-art'
 import { Posed } from '../../../shared/pose/posed'
@@ -32,4 +33,27 @@ export const verticesOf = (project, moment = null) =>
 
 export function largestGap(a, b) {
   return a.length === b.length ? Math.max(...a.map((value, i) => Math.abs(value - b[i]))) : Infinity
+}
+
+export const near = (x, y) => ({ x: expect.closeTo(x, 1), y: expect.closeTo(y, 1) })
+
+/** Art of 40×100 pixels on the root, from `[name, x, y]` for each piece. */
+export const loose = (...pieces) =>
+  pieces.reduce(
+    (project, [name, x, y]) => placePictures(project, [picture(name)], { centre: at(x, y) }).project,
+    newProject(),
+  )
+
+/** `leg`, with a foot from (0, 0) to (40, -10) that has art too. */
+export function legWithFoot() {
+  const rig = leg()
+  const foot = addBone(rig.project, { name: 'foot', parent: rig.shin, joint: at(0, 0), tip: at(40, -10) })
+  const { project } = placePictures(foot.project, [picture('foot', 50, 20)], { centre: at(20, -5), bone: foot.id })
+  return { ...rig, project, foot: foot.id }
+}
+
+/** The world vertices of one slot's art. */
+export function artOf(project, name, options) {
+  const shown = new Posed(project, null, options).shownParts().find(({ slot }) => slot === idOf(project.slots, name))
+  return [...shown.vertices]
 }

@@ -1,0 +1,210 @@
+/** Copies limbs, with their art and IK, within a document or from another. Keys are not copied. */
+import { keyOf } from '../art/catalog'
+import { about, concat, determinant, IDENTITY, scaling, type Matrix } from '../math/affine'
+import { ORIGIN } from '../math/point'
+import { find, get, isWithin, parentsFirst, partsOf, subtreesOf } from '../model/query'
+import type { Bend, Bone, Constraint, Id, Project, Slot } from '../model/types'
+import { Posed } from '../pose/posed'
+import { ensureRoot } from './bones'
+import { angleRange } from './limits'
+import { applyPlacements, unsolvedWorld } from './place-bones'
+import { append, newId, newIdentity, patch, reorder } from './records'
+import { otherSide } from './sides'
+import { ensureSkin } from './skins'
+import { placeSlot } from './slots'
+
+/** Things as they were when they were copied. */
+export interface Clip {
+  readonly source: Project
+  readonly ids: readonly Id[]
+}
+
+export interface PasteOptions {
+  /** The bone to put the copies under. Without one they go beside their originals, or on the root. */
+  readonly parent?: Id
+  /** Mirrors them across the upright line through their parent's joint, and swaps left and right in their names. */
+  readonly mirror?: boolean
+}
+
+interface Contents {
+  /** Parents first. */
+  readonly bones: readonly Bone[]
+  readonly slots: readonly Slot[]
+  readonly constraints: readonly Constraint[]
+  /** The bones and slots that were chosen, or lie under a chosen bone. The rest came along as IK targets. */
+  readonly chosen: ReadonlySet<Id>
+}
+
+/** A chain that is copied brings its target, unless that is one of the chain's own ancestors. */
+function contentsOf({ source, ids }: Clip): Contents {
+  const limbs = subtreesOf(source.bones, ids)
+  const chains = source.constraints.filter(({ bones }) => limbs.has(bones[0]))
+  const targets = chains.filter(({ bones, target }) => !isWithin(source, bones[0], target)).map(({ target }) => target)
+  const bones = subtreesOf(source.bones, [...ids, ...targets])
+  const chosen = new Set([...ids, ...limbs])
+  return {
+    bones: parentsFirst(source.bones).filter(({ id }) => bones.has(id)),
+    slots: source.slots.filter(({ id, bone }) => chosen.has(id) || bones.has(bone)),
+    constraints: source.constraints.filter((ik) => bones.has(ik.bones[0])),
+    chosen,
+  }
+}
+
+/** A bone of a mirrored limb has its y axis flipped as well, so that no scale becomes negative. */
+function mirrorBone(bone: Bone): Bone {
+  const { y, rotation, shearX, shearY, limit } = bone
+  const flipped = { y: -y, rotation: -rotation, shearX: -shearX, shearY: -shearY }
+  return { ...bone, ...flipped, limit: limit && angleRange(-limit[1], -limit[0]) }
+}
+
+class Paste {
+  /** The id of each original's copy. */
+  readonly copies = new Map<Id | null, Id>()
+  readonly contents: Contents
+  private readonly rest: Posed
+  /** From the originals to the copies, in the world. */
+  private readonly change: Matrix
+
+  constructor(
+    public project: Project,
+    private readonly clip: Clip,
+    private readonly options: PasteOptions,
+  ) {
+    this.contents = contentsOf(clip)
+    this.rest = new Posed(clip.source)
+    const { bones, slots, chosen } = this.contents
+    const base = bones.find(({ id }) => chosen.has(id))?.parent ?? (bones.length > 0 ? null : slots.at(0)?.bone)
+    this.change = options.mirror ? about(base ? this.rest.joint(base) : ORIGIN, scaling(-1, 1)) : IDENTITY
+  }
+
+  addBones(): void {
+    const { bones } = this.contents
+    const tops = bones.filter(({ parent }) => !bones.some(({ id }) => id === parent))
+    for (const bone of bones) {
+      const parent = this.parentFor(bone.id, bone.parent)
+      const identity = this.identityFor('bones', bone)
+      const fields = this.options.mirror ? mirrorBone(bone) : bone
+      this.project = append(this.project, 'bones', { ...fields, ...identity, parent })
+    }
+    this.addConstraints()
+    this.place(tops)
+    this.keepBends()
+    this.place(bones.filter((bone) => !bone.inheritRotation && !tops.includes(bone)))
+  }
+
+  addSlots(): void {
+    const posed = this.contents.slots.map((slot) => {
+      const bone = this.parentFor(slot.id, slot.bone) ?? this.root()
+      const identity = this.identityFor('slots', slot)
+      this.addParts(slot.id, identity.id)
+      const part = this.copies.get(slot.part) ?? null
+      this.project = append(this.project, 'slots', { ...slot, ...identity, bone, part })
+      return { slot, id: identity.id, bone }
+    })
+    const now = new Posed(this.project)
+    for (const { slot, id, bone } of posed) {
+      if (this.copies.has(slot.bone) && !this.options.mirror) continue
+      const world = concat(this.change, this.rest.slotWorld(slot.id))
+      this.project = placeSlot(this.project, id, get(this.project.bones, bone), now.world(bone), world)
+    }
+    // A mirrored piece belongs at the depth of its original. Other copies stay together, in front of theirs.
+    for (const group of this.options.mirror ? posed.map((copy) => [copy]) : [posed]) {
+      const front = this.project.slots.findLastIndex(({ id }) => group.some(({ slot }) => slot.id === id))
+      const ids = group.map(({ id }) => id)
+      if (front >= 0) this.project = reorder(this.project, 'slots', ids, front + 1)
+    }
+  }
+
+  /** For the bones whose own values depend on what is above the limb. */
+  private place(originals: readonly Bone[]): void {
+    const flip = scaling(1, this.options.mirror ? -1 : 1)
+    const placements = originals.map(({ id }): [Id, { world: Matrix }] => [
+      this.copies.get(id) ?? id,
+      { world: concat(this.change, concat(unsolvedWorld(this.rest, id), flip)) },
+    ])
+    this.project = applyPlacements(new Posed(this.project), new Map(placements))
+  }
+
+  private addConstraints(): void {
+    for (const ik of this.contents.constraints) {
+      const target = this.copies.get(ik.target) ?? find(this.project.bones, ik.target)?.id
+      if (target === undefined) continue
+      this.project = append(this.project, 'constraints', {
+        ...ik,
+        ...this.identityFor('constraints', ik),
+        bones: ik.bones.flatMap((bone) => this.copies.get(bone) ?? []),
+        target,
+        tip: this.copies.get(ik.tip) ?? null,
+        bend: (this.options.mirror ? 0 - ik.bend : ik.bend) as Bend,
+      })
+    }
+  }
+
+  /** A bend is measured in the axes of the chain's parent, which may be mirrored where the original's are not. */
+  private keepBends(): void {
+    const now = new Posed(this.project)
+    for (const original of this.contents.constraints) {
+      const ik = find(this.project.constraints, this.copies.get(original.id))
+      if (!ik || determinant(now.frame(ik.bones[0]).axes) * determinant(this.rest.frame(original.bones[0]).axes) >= 0)
+        continue
+      this.project = patch(this.project, 'constraints', ik.id, { bend: (0 - ik.bend) as Bend })
+    }
+  }
+
+  private addParts(original: Id, slot: Id): void {
+    const { source } = this.clip
+    for (const part of partsOf(source, original)) {
+      const known = find(this.project.skins, part.skin) ?? find(source.skins, part.skin)
+      const skin = ensureSkin(this.project, known?.name ?? null)
+      this.project = skin.project
+      const content = part.type === 'sprite' ? { ...part, image: this.imageFor(part.image) } : part
+      const id = newId(this.project, 'parts', `${slot} ${part.name}`)
+      this.project = append(this.project, 'parts', { ...content, id, slot, skin: skin.id })
+      this.copies.set(part.id, id)
+    }
+  }
+
+  private imageFor(original: Id): Id {
+    const image = get(this.clip.source.images, original)
+    const { images } = this.project
+    const known = images.find((other) => keyOf(other) === keyOf(image)) ?? find(images, original)
+    if (known) return known.id
+    const id = newId(this.project, 'images', keyOf(image))
+    this.project = append(this.project, 'images', { ...image, id })
+    return id
+  }
+
+  private identityFor(
+    kind: 'bones' | 'slots' | 'constraints',
+    { id, name }: Bone | Slot | Constraint,
+  ): Pick<Bone, 'id' | 'name'> {
+    const identity = newIdentity(this.project, kind, this.options.mirror ? otherSide(name) : name)
+    this.copies.set(id, identity.id)
+    return identity
+  }
+
+  private parentFor(original: Id, oldParent: Id | null): Id | null {
+    const wanted = this.contents.chosen.has(original) ? this.options.parent : undefined
+    const parent = this.copies.get(oldParent) ?? wanted ?? find(this.project.bones, oldParent)?.id
+    return parent ?? (oldParent === null ? null : this.root())
+  }
+
+  private root(): Id {
+    const root = ensureRoot(this.project)
+    this.project = root.project
+    return root.id
+  }
+}
+
+/** The copies lie where their originals do. Gives the ids of those that are not under another copy. */
+export function paste(project: Project, clip: Clip, options: PasteOptions = {}): { project: Project; ids: Id[] } {
+  const job = new Paste(project, clip, options)
+  job.addBones()
+  job.addSlots()
+  const { bones, slots } = job.contents
+  const tops = [
+    ...slots.filter(({ bone }) => !job.copies.has(bone)),
+    ...bones.filter(({ parent }) => !job.copies.has(parent)).reverse(),
+  ].sort((a, b) => Number(job.contents.chosen.has(a.id)) - Number(job.contents.chosen.has(b.id)))
+  return { project: job.project, ids: tops.flatMap(({ id }) => job.copies.get(id) ?? []) }
+}

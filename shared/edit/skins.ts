@@ -1,0 +1,82 @@
+import { showsPicture, type Picture } from '../art/catalog'
+import { centreOf } from '../art/resize'
+import { InputError } from '../errors'
+import { apply, compose } from '../math/affine'
+import { ORIGIN, type Point } from '../math/point'
+import { fileNameOf, foldPath, stemOf } from '../model/paths'
+import { find, get, groupBy, partsOf } from '../model/query'
+import type { Id, Image, Project, Sprite } from '../model/types'
+import { addSprite } from './place-art'
+import { append, newIdentity, patch, type Created } from './records'
+import { remove } from './remove'
+
+export function addSkin(project: Project, name = 'skin'): Created {
+  const identity = newIdentity(project, 'skins', name)
+  return { project: append(project, 'skins', identity), id: identity.id }
+}
+
+/** The skin of this name, made if there is none. No name stands for no skin. */
+export function ensureSkin(project: Project, name: string | null): { project: Project; id: Id | null } {
+  if (name === null) return { project, id: null }
+  const skin = project.skins.find((known) => known.name === name)
+  return skin ? { project, id: skin.id } : addSkin(project, name)
+}
+
+export function setPartSkin(project: Project, id: Id, skin: Id | null): Project {
+  const { slot, name } = get(project.parts, id)
+  if (partsOf(project, slot).some((other) => other.id !== id && other.skin === skin && other.name === name)) {
+    const place = skin === null ? 'outside the skins' : `in the skin “${get(project.skins, skin).name}”`
+    throw new InputError(`The slot already has a part named “${name}” ${place}.`)
+  }
+  return patch(project, 'parts', id, { skin })
+}
+
+/** From an image's centre to that of a picture that takes its place, in its pixels. Layers line up by their canvas. */
+function offsetBetween(image: Image, picture: Picture): Point {
+  const [from, to] = [image.layer, picture.layer]
+  if (!from || from.canvasWidth !== to?.canvasWidth || from.canvasHeight !== to.canvasHeight) return ORIGIN
+  return { x: centreOf(picture).x - centreOf(image).x, y: centreOf(image).y - centreOf(picture).y }
+}
+
+/** Gives a skin a picture to show in place of a sprite, lying where the sprite does. It replaces what the skin had there. */
+export function standIn(project: Project, skin: Id, model: Sprite, picture: Picture): Project {
+  const image = get(project.images, model.image)
+  const offset = offsetBetween(image, picture)
+  const centre = apply(compose(model), { x: image.x + offset.x * image.scale, y: image.y + offset.y * image.scale })
+  const { name, slot, rotation, shearX, shearY } = model
+  const size = { scaleX: model.scaleX * image.scale, scaleY: model.scaleY * image.scale }
+  const added = addSprite(project, slot, picture, { ...centre, ...size, rotation, shearX, shearY, name, skin })
+  const old = partsOf(project, slot).find((part) => part.skin === skin && part.name === name)
+  if (!old) return added.project
+  // The old part keeps its id, which keys and the slot may name.
+  const replaced = patch(added.project, 'parts', old.id, { ...get(added.project.parts, added.id), id: old.id, name })
+  return remove(replaced, [added.id])
+}
+
+const plain = (name: string): string => foldPath(name).replace(/[-_.\s]+/g, '')
+const nameOfImage = ({ path, layer }: Image): string => (layer ? fileNameOf(layer.path) : stemOf(path))
+
+/** For each picture, the sprites whose image or part has its name: one for each part that a skin can replace. */
+export function matchByName(project: Project, pictures: readonly Picture[]): Map<Picture, Sprite[]> {
+  const sprites = project.parts.filter((part) => part.type === 'sprite')
+  const models = [...groupBy(sprites, ({ slot, name }) => `${slot} ${name}`).values()].map(
+    (twins) => twins.find(({ skin }) => skin === null) ?? twins[0],
+  )
+  const byImage = groupBy(models, (model) => plain(nameOfImage(get(project.images, model.image))))
+  const byPart = groupBy(models, (model) => plain(model.name))
+  return new Map(
+    pictures.map((picture) => {
+      const found = byImage.get(plain(picture.name)) ?? byPart.get(plain(picture.name)) ?? []
+      return [picture, found.filter((model) => !showsPicture(get(project.images, model.image), picture))]
+    }),
+  )
+}
+
+/** Fills a skin with pictures, each in place of the art that has its name. */
+export function dressSkin(project: Project, skin: Id, pictures: readonly Picture[]): Project {
+  let dressed = project
+  for (const [picture, models] of matchByName(project, pictures)) {
+    for (const model of models) if (find(dressed.images, model.image)) dressed = standIn(dressed, skin, model, picture)
+  }
+  return dressed
+}

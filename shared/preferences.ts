@@ -1,0 +1,57 @@
+/** What the studio remembers that is no part of a rig. */
+import type { Id } from './model/types'
+
+/** For this user, in every project. */
+export interface Preferences {
+  readonly axes: 'local' | 'parent' | 'world'
+  readonly snapPixels: boolean
+  readonly snapJoints: boolean
+  readonly snapGrid: boolean
+  readonly snapAngles: boolean
+  /** In degrees. */
+  readonly angleStep: number
+  readonly showGrid: boolean
+  /** In pixels. */
+  readonly gridSize: number
+  readonly showShapes: boolean
+  /** As `#rrggbb`. */
+  readonly background: string
+  readonly checkers: boolean
+  /** What scrolling over the stage does. With `auto`, a wheel zooms and a trackpad pans. */
+  readonly scrolling: 'auto' | 'zoom' | 'pan'
+  /** The shortcuts that differ from a command's own, by its id. */
+  readonly keys: Readonly<Record<string, readonly string[]>>
+  /** By the name of the panel. */
+  readonly sizes: Readonly<Record<string, number>>
+  readonly tabs: Readonly<Record<string, string>>
+}
+
+export const DEFAULT_PREFERENCES: Preferences = {
+  axes: 'local',
+  snapPixels: true,
+  snapJoints: true,
+  snapGrid: false,
+  snapAngles: false,
+  angleStep: 15,
+  showGrid: false,
+  gridSize: 32,
+  showShapes: true,
+  background: '#1f2023',
+  checkers: false,
+  scrolling: 'auto',
+  keys: {},
+  sizes: {},
+  tabs: {},
+}
+
+/** For one project, in its `.sinew` folder. */
+export interface ProjectView {
+  readonly hidden: readonly Id[]
+  readonly locked: readonly Id[]
+  /** The rows of the outliner that are folded. */
+  readonly collapsed: readonly Id[]
+  /** The skins worn. Null until the artist chooses. */
+  readonly skins: readonly Id[] | null
+}
+
+export const DEFAULT_VIEW: ProjectView = { hidden: [], locked: [], collapsed: [], skins: null }
