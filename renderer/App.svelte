@@ -1,11 +1,14 @@
 <script lang="ts">
   import { Tooltip } from 'bits-ui'
   import { onMount, untrack } from 'svelte'
-  import { menuBarOf } from './editor/commands/menus'
+  import { MENU_BAR, nativeMenuOf } from './editor/commands/menus'
   import { listenToKeys } from './editor/keyboard'
   import type { Studio } from './editor/studio.svelte'
   import ExportDialog from './panels/dialogs/ExportDialog.svelte'
+  import Palette from './panels/dialogs/Palette.svelte'
   import RelinkDialog from './panels/dialogs/RelinkDialog.svelte'
+  import ShortcutsDialog from './panels/dialogs/ShortcutsDialog.svelte'
+  import SplitDialog from './panels/dialogs/SplitDialog.svelte'
   import UnsavedDialog from './panels/dialogs/UnsavedDialog.svelte'
   import FileDrop from './panels/FileDrop.svelte'
   import Toasts from './panels/Toasts.svelte'
@@ -17,7 +20,7 @@
   provideStudio(untrack(() => studio))
   const { editor, dialog, bridge } = $derived(studio)
   // As text, so that the native menu is rebuilt only when it really differs.
-  const menu = $derived(JSON.stringify(menuBarOf(studio)))
+  const menu = $derived(JSON.stringify(MENU_BAR.map((group) => nativeMenuOf(studio, group))))
   const unsaved = $derived(editor?.document.unsaved ?? false)
 
   onMount(() => listenToKeys(studio))
@@ -36,6 +39,8 @@
       <ExportDialog {editor} />
     {:else if dialog?.kind === 'relink'}
       <RelinkDialog {editor} image={dialog.image} />
+    {:else if dialog?.kind === 'split'}
+      <SplitDialog {editor} />
     {:else if dialog?.kind === 'unsaved'}
       <UnsavedDialog name={editor.name} answer={dialog.answer} />
     {/if}
@@ -43,5 +48,6 @@
     <Welcome />
     <Toasts />
   {/if}
+  {#if dialog?.kind === 'palette'}<Palette />{:else if dialog?.kind === 'shortcuts'}<ShortcutsDialog />{/if}
   <FileDrop />
 </Tooltip.Provider>

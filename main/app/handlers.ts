@@ -3,10 +3,12 @@ import { shell } from 'electron'
 import type { DropRequests, Requests } from '../../shared/bridge'
 import { InputError } from '../../shared/errors'
 import { isProjectFolder, projectFileIn } from '../project/store'
+import { writeView } from '../project/view'
 import { chooseArt, chooseFolder, chooseProgram } from './dialogs'
 import type { Handlers } from './ipc'
 import { setMenu } from './menu'
 import { openForPainting } from './paint'
+import { readPreferences } from './preferences'
 import type { Settings } from './settings'
 import type { StudioWindow } from './window'
 import type { Workspace } from './workspace'
@@ -47,10 +49,13 @@ export function createHandlers({
     },
     recents: () =>
       settings.values.recents.filter(isProjectFolder).map((folder) => ({ folder, name: basename(folder) })),
+    preferences: () => readPreferences(settings.values.preferences),
+    setPreferences: (changes) => settings.update({ preferences: { ...settings.values.preferences, ...changes } }),
     open: (request) => workspace.open(request),
     openDropped: ([path]) => (path === undefined ? null : workspace.openPath(path)),
     closeProject: () => workspace.close(),
     save: (folder, project) => workspace.sessionOf(folder).save(project),
+    saveView: (folder, view) => writeView(workspace.sessionOf(folder).folder, view),
 
     reloadArt: () => workspace.current.reloadArt(),
     setPolling(polling) {
@@ -60,6 +65,10 @@ export function createHandlers({
     async chooseArt() {
       const paths = await chooseArt(window.native)
       return paths && workspace.current.addArt(paths)
+    },
+    async chooseArtFolder() {
+      const folder = await chooseFolder(window.native, 'Choose a folder of art', workspace.current.folder)
+      return folder === null ? null : workspace.current.addArt([folder])
     },
     addDropped: (paths) => workspace.current.addArt(paths),
     async paintArt(path) {

@@ -16,7 +16,12 @@ function startPath(): string | undefined {
 async function start(): Promise<void> {
   nativeTheme.themeSource = 'dark'
   const settings = new Settings(join(app.getPath('userData'), 'settings.json'))
-  const window = new StudioWindow()
+  const window = new StudioWindow(settings)
+  app.on('window-all-closed', () => app.quit())
+  app.once('will-quit', (event) => {
+    event.preventDefault()
+    void settings.written.then(() => setImmediate(() => app.quit()))
+  })
   const workspace = new Workspace(window, settings)
   serveApp((hash) => workspace.session?.library.thumbnail(hash))
   answerPixels(async (hash) => workspace.session?.library.pixels(hash) ?? null)
@@ -33,7 +38,6 @@ app.commandLine.appendSwitch('enable-unsafe-swiftshader')
 if (process.platform === 'linux') process.env.GTK_THEME ??= 'Adwaita:dark'
 Menu.setApplicationMenu(null)
 registerScheme()
-app.on('window-all-closed', () => app.quit())
 app
   .whenReady()
   .then(start)

@@ -4,6 +4,7 @@ import {
   APP_ORIGIN,
   PIXEL_PORT,
   type DropRequests,
+  type MenuGroup,
   type PixelReply,
   type PixelSource,
   type Reply,
@@ -13,6 +14,8 @@ import { InputError, messageOf } from '../../shared/errors'
 import { packRuns } from '../../shared/image/runs'
 import { LIMITS } from '../../shared/model/limits'
 import { validateProject } from '../../shared/model/parse'
+import { viewSchema } from '../project/view'
+import { preferenceChanges } from './preferences'
 
 type Calls<T> = Record<keyof T, (...args: never[]) => unknown>
 export type Handlers<T extends Calls<T>> = {
@@ -29,6 +32,10 @@ const settings = z.object({
   scale: z.number().positive().max(LIMITS.exportScale),
   fps: z.number().positive().max(LIMITS.fps).nullable(),
   rest: z.boolean(),
+  background: z
+    .string()
+    .regex(/^#[\da-f]{6}$/i)
+    .nullable(),
   crop: z.tuple([z.number(), z.number(), z.number().positive(), z.number().positive()]).nullable(),
 })
 const command = z.object({
@@ -38,10 +45,15 @@ const command = z.object({
   enabled: z.boolean(),
   checked: z.boolean().optional(),
 })
+const group: z.ZodType<MenuGroup> = z.lazy(() =>
+  z.object({ label: text, items: z.array(z.union([command, group]).nullable()) }),
+)
 
 const REQUESTS: Schemas<Requests> = {
   launch: none,
   recents: none,
+  preferences: none,
+  setPreferences: z.tuple([preferenceChanges]),
   open: z.tuple([
     z.union([
       z.object({ kind: z.enum(['new', 'folder', 'file', 'sample']) }),
@@ -50,10 +62,12 @@ const REQUESTS: Schemas<Requests> = {
   ]),
   closeProject: none,
   save: z.tuple([text, project]),
+  saveView: z.tuple([text, viewSchema]),
 
   reloadArt: none,
   setPolling: z.tuple([z.boolean()]),
   chooseArt: none,
+  chooseArtFolder: none,
   paintArt: z.tuple([text]),
   choosePaintProgram: none,
   showInFolder: z.tuple([text.nullable()]),
@@ -61,7 +75,7 @@ const REQUESTS: Schemas<Requests> = {
   runExport: z.tuple([text, project, text, settings]),
   cancelExport: none,
   showExport: none,
-  setMenu: z.tuple([z.array(z.object({ label: text, items: z.array(command.nullable()) }))]),
+  setMenu: z.tuple([z.array(group)]),
   setUnsaved: z.tuple([z.boolean()]),
   closeWindow: none,
 }

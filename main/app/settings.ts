@@ -9,6 +9,11 @@ const RECENTS_KEPT = 10
 const schema = z.looseObject({
   recents: z.array(z.string()).catch([]),
   paintProgram: z.string().nullable().catch(null),
+  preferences: z.record(z.string(), z.unknown()).catch({}),
+  window: z
+    .object({ x: z.int(), y: z.int(), width: z.int().positive(), height: z.int().positive(), maximized: z.boolean() })
+    .nullable()
+    .catch(null),
   /** By project folder. */
   projects: z
     .record(z.string(), z.looseObject({ polling: z.boolean().optional(), exportFolder: z.string().optional() }))
@@ -23,6 +28,8 @@ export class Settings {
   /** Stands in for the file while that cannot be written. */
   private unwritten: Values | null = null
 
+  private writing: Promise<void> = Promise.resolve()
+
   constructor(private readonly file: string) {}
 
   /** Read afresh each time, as several studios may be running. */
@@ -34,15 +41,20 @@ export class Settings {
     }
   }
 
-  async update(changes: Partial<Values>): Promise<void> {
+  /** Resolves once all that was changed so far is on disk. */
+  get written(): Promise<void> {
+    return this.writing
+  }
+
+  update(changes: Partial<Values>): Promise<void> {
     const values = (this.unwritten = { ...this.values, ...changes })
-    try {
+    const write = async (): Promise<void> => {
+      if (this.unwritten !== values) return
       await mkdir(dirname(this.file), { recursive: true })
       await replaceFile(this.file, JSON.stringify(values, null, 2))
       if (this.unwritten === values) this.unwritten = null
-    } catch (error) {
-      console.error(error)
     }
+    return (this.writing = this.writing.then(write).catch(console.error))
   }
 
   forProject(folder: string): ProjectValues {

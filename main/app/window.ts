@@ -1,7 +1,9 @@
 import { join } from 'node:path'
-import { BrowserWindow, dialog, screen } from 'electron'
+import { BrowserWindow, dialog } from 'electron'
 import { APP_ORIGIN, type Events } from '../../shared/bridge'
 import { ASSETS, BUILD } from '../locations'
+import { rememberPlacement, startingBounds } from './placement'
+import type { Settings } from './settings'
 
 /** The studio's one window. It shows our own page and nothing else, and does not close on unsaved work unasked. */
 export class StudioWindow {
@@ -10,12 +12,10 @@ export class StudioWindow {
   private unsaved = false
   private responding = true
 
-  constructor() {
-    const { width, height } = screen.getPrimaryDisplay().workAreaSize
+  constructor(settings: Settings) {
     this.native = new BrowserWindow({
       title: 'Sinew',
-      width: Math.min(width, 1440),
-      height: Math.min(height, 900),
+      ...startingBounds(settings),
       minWidth: 960,
       minHeight: 600,
       backgroundColor: '#18191b',
@@ -30,6 +30,7 @@ export class StudioWindow {
         backgroundThrottling: false,
       },
     })
+    rememberPlacement(this.native, settings)
     const { webContents } = this.native
     webContents.setWindowOpenHandler(() => ({ action: 'deny' }))
     webContents.on('will-navigate', (event) => event.preventDefault())

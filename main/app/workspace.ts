@@ -6,6 +6,7 @@ import { InputError } from '../../shared/errors'
 import { atFile } from '../file-errors'
 import { copySample, openPath, type Opening } from '../project/open'
 import { ProjectSession } from '../project/session'
+import { readView } from '../project/view'
 import { chooseFolder, chooseLayeredFile, nameNewProject } from './dialogs'
 import type { Settings } from './settings'
 import type { StudioWindow } from './window'
@@ -68,7 +69,8 @@ export class Workspace {
 
   describe(session: ProjectSession, { layOut = [], notices = [] }: Partial<Opening> = {}): OpenedProject {
     const { name, folder, project, library } = session
-    return { name, folder, project, catalog: library.catalog, layOut, notices, polling: this.isPolling(session) }
+    const [polling, view] = [this.isPolling(session), readView(folder)]
+    return { name, folder, project, catalog: library.catalog, layOut, notices, polling, view }
   }
 
   async close(): Promise<void> {

@@ -1,6 +1,6 @@
 import { differsBeyondPaint, reconcile } from '../../shared/art/reconcile'
 import { EMPTY_CATALOG, type Catalog } from '../../shared/art/catalog'
-import { record, redo, rewrite, startHistory, undo, type History } from '../../shared/edit/history'
+import { record, redo, rewrite, startHistory, travel, undo, type History } from '../../shared/edit/history'
 import type { Project } from '../../shared/model/types'
 
 /** The open document, its undo history and whether it is saved. Every change to it goes through here. */
@@ -10,6 +10,7 @@ export class Document {
   /** What a gesture shows before it is committed. */
   private draft = $state.raw<Project | null>(null)
   private catalog = EMPTY_CATALOG
+  private lastRun: { run: string; history: History<Project> } | null = null
 
   constructor(project: Project) {
     this.history = $state.raw(startHistory(project))
@@ -35,10 +36,18 @@ export class Document {
     this.draft = project && reconcile(project, this.catalog).project
   }
 
-  /** Records one undo step, unless nothing changed. */
-  commit(label: string, project: Project): void {
+  /** Records one undo step, unless nothing changed. Changes of one `run` that follow each other share a step. */
+  commit(label: string, project: Project, run?: string): void {
     this.draft = null
-    if (project !== this.committed) this.history = record(this.history, label, reconcile(project, this.catalog).project)
+    if (project === this.committed) return
+    const goesOn = run !== undefined && this.lastRun?.run === run && this.lastRun.history === this.history
+    this.history = record(goesOn ? undo(this.history) : this.history, label, reconcile(project, this.catalog).project)
+    this.lastRun = run === undefined ? null : { run, history: this.history }
+  }
+
+  /** Undoes or redoes until this many steps are done. */
+  travel(steps: number): void {
+    this.history = travel(this.history, steps)
   }
 
   undo(): void {

@@ -4,11 +4,12 @@ import { sequenceOf, type Sequence } from '../../shared/art/sequences'
 import type { Bridge, OpenedProject, PixelSource } from '../../shared/bridge'
 import { addAnimation } from '../../shared/edit/animations'
 import { findKey, type KeyRef } from '../../shared/edit/keys'
+import type { Keep } from '../../shared/edit/place-bones'
 import type { Created } from '../../shared/edit/records'
 import { InputError } from '../../shared/errors'
-import { find, findThing } from '../../shared/model/query'
+import { findThing } from '../../shared/model/query'
 import type { Id, Project } from '../../shared/model/types'
-import { Posed, type Moment } from '../../shared/pose/posed'
+import { Posed, type Moment, type ShownPart } from '../../shared/pose/posed'
 import { ToolController } from '../tools/controller.svelte'
 import { picturesOfRows } from './art-rows'
 import { ArtStore } from './art-store.svelte'
@@ -16,9 +17,17 @@ import { Camera } from './camera.svelte'
 import { Document } from './document.svelte'
 import { receiveCatalog } from './live-art'
 import { Playback } from './playback.svelte'
+import type { PreferenceStore } from './preferences.svelte'
 import type { Toasts } from './toasts.svelte'
+import { View } from './view.svelte'
 
 export type Mode = 'rig' | 'animate'
+
+export const UPPER_TABS = ['Outliner', 'Draw order', 'History'] as const
+export const LOWER_TABS = ['Art', 'Skins'] as const
+
+/** The opacity of art that is left out of an isolation. */
+const FADED = 0.12
 
 /** A control's hold on a value: previews show at once, and a commit is one undo step. */
 export interface Binding<T> {
@@ -34,21 +43,44 @@ export class Editor {
   readonly document: Document
   readonly playback: Playback
   readonly art: ArtStore
+  readonly view: View
   readonly camera = new Camera()
   readonly tools: ToolController = new ToolController(this)
 
   showBones = $state(true)
+  /** What stays where it is while bones are changed in the rest pose. */
+  keep = $state.raw<Keep>({ art: false, children: false })
+  /** The bones that the Pose tool turns. Null for a whole limb. */
+  poseChain = $state<number | null>(null)
+  /** The thing whose row the pointer is over. */
+  pointedAt = $state<Id | null>(null)
   /** The thing whose name is being typed in a list. */
   renaming = $state<Id | null>(null)
+  /** The rows selected in the list of skins. */
+  skinSelection = $state.raw<readonly Id[]>([])
+  /** The text that the outliner is filtered by, and whether its field should take the focus. */
+  search = $state('')
+  wantsSearch = $state(false)
   /** The rows selected in the art panel. */
   artSelection = $state.raw<readonly string[]>([])
   private currentMode = $state<Mode>('rig')
   private selected = $state.raw<readonly Id[]>([])
   private selectedKeys = $state.raw<readonly KeyRef[]>([])
-  private wornSkins = $state.raw<readonly Id[] | null>(null)
   private artQueue = Promise.resolve()
 
-  readonly posed: Posed = $derived.by(() => new Posed(this.project, this.moment, { skins: this.skins }))
+  readonly posed: Posed = $derived.by(() => new Posed(this.project, this.moment, { skins: this.view.skins }))
+  /** The art on the stage, back to front. */
+  readonly visibleArt: readonly ShownPart[] = $derived.by(() => {
+    const { hidden, faded } = this.view
+    const fade = ({ tint: [red, green, blue, alpha], ...shown }: ShownPart): ShownPart => ({
+      ...shown,
+      tint: [red, green, blue, alpha * FADED],
+    })
+    return this.posed
+      .shownParts()
+      .filter(({ slot }) => !hidden.has(slot))
+      .map((shown) => (faded.has(shown.slot) ? fade(shown) : shown))
+  })
   readonly problems = $derived.by(() => findProblems(this.document.committed, this.art.catalog))
 
   readonly chosenArt: readonly Picture[] = $derived.by(() => picturesOfRows(this.art.catalog, this.artSelection))
@@ -59,7 +91,7 @@ export class Editor {
     return pictures.length > 0 ? sequenceOf(pictures[0], pictures.length > 1 ? pictures : this.art.pictures) : null
   })
 
-  /** Bones, slots and constraints. The last is the one that the inspector shows. */
+  /** Bones, slots and constraints. The last one leads: the gizmo is on it. */
   readonly selection: readonly Id[] = $derived.by(() => this.selected.filter((id) => findThing(this.project, id)))
 
   readonly keys: readonly KeyRef[] = $derived.by(() => {
@@ -71,12 +103,14 @@ export class Editor {
     opened: OpenedProject,
     readonly bridge: Bridge,
     readonly toasts: Toasts,
+    readonly preferences: PreferenceStore,
     pixels: PixelSource,
   ) {
     this.name = opened.name
     this.folder = opened.folder
     this.document = new Document(opened.project)
     this.playback = new Playback(this.document)
+    this.view = new View(opened.view, this.document, (view) => void bridge.request('saveView', this.folder, view))
     this.art = new ArtStore(pixels)
     this.art.polling = opened.polling
     this.receive(opened.catalog)
@@ -97,12 +131,6 @@ export class Editor {
     return animation ? { animation: animation.id, time: this.playback.time } : null
   }
 
-  /** The first skin is worn until the artist chooses. */
-  get skins(): readonly Id[] {
-    const { skins } = this.project
-    return this.wornSkins?.filter((id) => find(skins, id)) ?? skins.slice(0, 1).map(({ id }) => id)
-  }
-
   /** Resolves once every catalog received so far is shown. */
   get artSettled(): Promise<void> {
     return this.artQueue
@@ -110,10 +138,6 @@ export class Editor {
 
   receive(catalog: Catalog): void {
     this.artQueue = this.artQueue.then(() => receiveCatalog(this, catalog)).catch((error) => this.toasts.fail(error))
-  }
-
-  wear(skins: readonly Id[]): void {
-    this.wornSkins = skins
   }
 
   setMode(mode: Mode): void {
@@ -144,6 +168,13 @@ export class Editor {
     this.selectedKeys = keys
   }
 
+  /** Brings a tab of the left panels to the front. */
+  showTab(tab: (typeof UPPER_TABS | typeof LOWER_TABS)[number]): void {
+    const panel = UPPER_TABS.some((name) => name === tab) ? 'upper' : 'lower'
+    const { tabs } = this.preferences.values
+    if (tabs[panel] !== tab) this.preferences.set({ tabs: { ...tabs, [panel]: tab } })
+  }
+
   /** Runs something that may refuse, and shows why if it does. */
   attempt<T>(work: () => T): T | undefined {
     try {
@@ -156,13 +187,21 @@ export class Editor {
     }
   }
 
-  /** Makes one undo step. Returns the id of what it created, if it did. */
-  edit(label: string, change: (project: Project) => Project | Created): Id | undefined {
+  /** Makes one undo step, or carries on the last one if that was of the same `run`. Returns the id of what it created. */
+  edit(label: string, change: (project: Project) => Project | Created, run?: string): Id | undefined {
     return this.attempt(() => {
       const result = change(this.document.committed)
-      this.document.commit(label, 'format' in result ? result : result.project)
+      this.document.commit(label, 'format' in result ? result : result.project, run)
       return 'format' in result ? undefined : result.id
     })
+  }
+
+  /** Makes one undo step, and selects what it made. */
+  create(label: string, change: (project: Project) => { project: Project; ids: readonly Id[] }): void {
+    const made = this.attempt(() => change(this.document.committed))
+    if (!made) return
+    this.document.commit(label, made.project)
+    this.select(made.ids)
   }
 
   /** Stops playback, so that what is about to be posed is keyed on one frame. */

@@ -1,18 +1,37 @@
 import { boundsOf, type Bounds, type Point } from '../../shared/math/point'
+import { pointsOf } from '../../shared/math/polygon'
+import { find } from '../../shared/model/query'
+import type { Id } from '../../shared/model/types'
 import { paintedCorners } from '../../shared/pose/outline'
 import type { Editor } from './editor.svelte'
 
 /** Room for a character to be built in. */
 const EMPTY_STAGE: Bounds = { minX: -300, minY: -40, maxX: 300, maxY: 560 }
 
-function rigPoints({ posed, project }: Editor): Point[] {
-  const art = posed.shownParts().flatMap((shown) => paintedCorners(project, shown))
-  return [...art, ...project.bones.flatMap(({ id }) => [posed.joint(id), posed.tip(id)])]
+/** The world bounds of the bones and slots that pass a test. */
+export function boundsOfThings({ posed, project }: Editor, counts: (id: Id) => boolean): Bounds | null {
+  const points: Point[] = [
+    ...posed.shownParts().flatMap((shown) => (counts(shown.slot) ? paintedCorners(project, shown) : [])),
+    ...posed.shapes().flatMap(({ slot, part, vertices }) => {
+      return counts(slot) ? pointsOf(vertices).slice(0, part.type === 'point' ? 1 : undefined) : []
+    }),
+    ...project.bones.flatMap(({ id }) => (counts(id) ? [posed.joint(id), posed.tip(id)] : [])),
+  ]
+  return boundsOf(points)
 }
 
 export function fitAll(editor: Editor): void {
-  const bounds = boundsOf(rigPoints(editor))
+  const { hidden, faded } = editor.view
+  const bounds = boundsOfThings(editor, (id) => !hidden.has(id) && !faded.has(id))
   const isEmpty = !bounds || Math.max(bounds.maxX - bounds.minX, bounds.maxY - bounds.minY) < 1
   if (isEmpty) editor.camera.fit(EMPTY_STAGE, 1)
   else editor.camera.fit(bounds, 12)
+}
+
+/** A bone is framed with its art, and IK with its chain. */
+export function fitSelection(editor: Editor): void {
+  const { project, selection } = editor
+  const chosen = new Set<Id | undefined>(selection.flatMap((id) => find(project.constraints, id)?.bones ?? id))
+  const bounds = boundsOfThings(editor, (id) => chosen.has(id) || chosen.has(find(project.slots, id)?.bone))
+  if (bounds) editor.camera.fit(bounds, project.filter === 'crisp' ? 12 : 4)
 }

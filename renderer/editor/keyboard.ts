@@ -1,12 +1,9 @@
-import { commandForShortcut, runCommand } from './commands'
+import { runCommand } from './commands'
+import { commandForShortcut } from './commands/bindings'
 import { shortcutOf } from './shortcuts'
 import type { Studio } from './studio.svelte'
 
-/** What still works while a text field has the focus. */
-const WHILE_TYPING = /^Mod\+(Shift\+)?[SONWER]$/
-
-const isTyping = (target: EventTarget | null): target is HTMLInputElement =>
-  target instanceof HTMLInputElement && target.type !== 'color'
+const isTyping = (target: EventTarget | null): target is HTMLInputElement => target instanceof HTMLInputElement
 
 const isInPopup = (target: EventTarget | null): boolean =>
   target instanceof Element &&
@@ -16,21 +13,22 @@ const isInPopup = (target: EventTarget | null): boolean =>
 export function listenToKeys(studio: Studio): () => void {
   // A button that was reached with Tab takes Space itself. One that was merely clicked leaves it to playback.
   let tabbing = false
-  // Letting go of Alt moves the focus to the menu bar, which is not meant after an Alt-drag.
-  let altDragged = false
+  // Letting go of Alt moves the focus to the menu bar, which is not meant after a drag or a shortcut.
+  let altUsed = false
 
   function keydown(event: KeyboardEvent): void {
     tabbing ||= event.key === 'Tab'
+    altUsed ||= event.altKey && event.key !== 'Alt'
     const { target } = event
     if (event.defaultPrevented || event.isComposing || studio.dialog || isInPopup(target)) return
     const shortcut = shortcutOf(event, studio.bridge.platform)
+    const command = commandForShortcut(studio, shortcut)
+    const copiesText = shortcut === 'Mod+C' && getSelection()?.isCollapsed === false
+    if (!command || shortcut === 'Space' || copiesText) return
     if (isTyping(target)) {
-      if (!WHILE_TYPING.test(shortcut)) return
+      if (!command.whileTyping || !shortcut.startsWith('Mod+')) return
       target.blur()
     }
-    if (shortcut === 'Space') return
-    const command = commandForShortcut(shortcut)
-    if (!command) return
     // Also when it is disabled, or an Undo too many would fall to the last text field.
     event.preventDefault()
     if (!event.repeat || command.repeats) runCommand(studio, command.id)
@@ -48,17 +46,19 @@ export function listenToKeys(studio: Studio): () => void {
   }
 
   function keyup(event: KeyboardEvent): void {
-    if (event.key === 'Alt' && altDragged) event.preventDefault()
-    if (event.key === 'Alt') altDragged = false
+    if (event.key === 'Alt' && altUsed) event.preventDefault()
+    if (event.key === 'Alt') altUsed = false
     const tools = studio.editor?.tools
     if (event.key !== ' ' || !tools?.handHeld) return
     event.preventDefault()
-    if (!tools.releaseHand()) runCommand(studio, 'play')
+    const command = commandForShortcut(studio, 'Space')
+    if (!tools.releaseHand() && command) runCommand(studio, command.id)
   }
 
   studio.bridge.on('command', (id) => {
     const field = document.activeElement
     if (isTyping(field) && ['undo', 'redo', 'selectAll'].includes(id)) return void document.execCommand(id)
+    if (isTyping(field) && ['cut', 'copy', 'paste'].includes(id)) return
     if (isTyping(field)) field.blur()
     if (!studio.dialog && !isInPopup(field)) runCommand(studio, id)
   })
@@ -68,7 +68,7 @@ export function listenToKeys(studio: Studio): () => void {
   addEventListener('keydown', spacedown, { signal, capture: true })
   addEventListener('keyup', keyup, { signal })
   addEventListener('pointerdown', () => (tabbing = false), { signal, capture: true })
-  addEventListener('pointerup', ({ altKey }) => (altDragged = altKey), { signal, capture: true })
+  addEventListener('pointerup', ({ altKey }) => (altUsed = altKey), { signal, capture: true })
   addEventListener('blur', () => studio.editor?.tools.releaseHand(), { signal })
   return () => listening.abort()
 }

@@ -1,16 +1,18 @@
 import type { Bridge, Events, OpenedProject, OpenRequest, PixelSource, RecentProject } from '../../shared/bridge'
+import type { Clip } from '../../shared/edit/copy'
 import { messageOf } from '../../shared/errors'
 import type { Point } from '../../shared/math/point'
 import type { Id } from '../../shared/model/types'
 import { Editor } from './editor.svelte'
 import { fitAll } from './framing'
 import { picturesAt, placeAtHome, takeAddedArt } from './placing'
+import { PreferenceStore } from './preferences.svelte'
 import { Toasts } from './toasts.svelte'
 
 export type UnsavedChoice = 'save' | 'discard' | 'cancel'
 
 export type Dialog =
-  | { readonly kind: 'export' }
+  | { readonly kind: 'export' | 'palette' | 'shortcuts' | 'split' }
   | { readonly kind: 'relink'; readonly image: Id }
   | { readonly kind: 'unsaved'; answer(choice: UnsavedChoice): void }
 
@@ -22,7 +24,10 @@ export class Studio {
   /** Meanwhile the project that is being left takes no more changes. */
   opening = $state(true)
   exportProgress = $state(0)
+  /** It outlasts the project, so that a limb can be pasted into another. */
+  clipboard = $state.raw<Clip | null>(null)
   readonly toasts = new Toasts()
+  readonly preferences: PreferenceStore
   /** Layered files that wait to be read before they are laid out. */
   private toLayOut: readonly string[] = []
   private latestArt: Events['art'] | null = null
@@ -31,6 +36,7 @@ export class Studio {
     readonly bridge: Bridge,
     private readonly pixels: PixelSource,
   ) {
+    this.preferences = new PreferenceStore(bridge)
     bridge.on('art', (art) => this.receive(art))
     bridge.on('exportProgress', (fraction) => (this.exportProgress = fraction))
     bridge.on('closeRequested', () => this.guard(() => this.closeWindow()))
@@ -42,6 +48,7 @@ export class Studio {
   }
 
   async launch(): Promise<void> {
+    await this.preferences.load()
     this.recents = await this.bridge.request('recents')
     await this.enter(() => this.bridge.request('launch')).catch((error) => this.toasts.fail(error))
   }
@@ -108,9 +115,11 @@ export class Studio {
     const opened = await request().finally(() => (this.opening = false))
     if (!opened) return null
     this.toasts.clear()
-    this.editor = new Editor(opened, this.bridge, this.toasts, this.pixels)
+    this.editor = new Editor(opened, this.bridge, this.toasts, this.preferences, this.pixels)
     this.toLayOut = opened.layOut
     fitAll(this.editor)
+    // The way to begin is in the Art tab.
+    if (opened.project.slots.length === 0) this.editor.showTab('Art')
     for (const message of opened.notices) this.warn(message)
     // The first update may have overtaken the reply.
     if (this.latestArt) this.receive(this.latestArt)

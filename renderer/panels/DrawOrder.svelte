@@ -1,33 +1,37 @@
 <script lang="ts">
-  import { reorderSlots } from '../../shared/edit/slots'
+  import { reorder } from '../../shared/edit/records'
   import type { Id } from '../../shared/model/types'
-  import { THING_MENU } from '../editor/commands/menus'
+  import { THING_MENUS } from '../editor/commands/menus'
   import type { Editor } from '../editor/editor.svelte'
   import CommandMenu from '../ui/CommandMenu.svelte'
   import type { ListDrop } from '../ui/list'
   import List from '../ui/List.svelte'
-  import { renamingIn, slotRow } from './rows'
+  import RowFlags from './RowFlags.svelte'
+  import { renamingIn, slotRow, withVisibility } from './rows'
 
   let { editor, hovered }: { editor: Editor; hovered?: Id } = $props()
   const rows = $derived(editor.document.committed.slots.toReversed().map((slot) => slotRow(editor, slot)))
 
   function drop(ids: readonly Id[], { id, place }: ListDrop): void {
     const position = editor.project.slots.findIndex((slot) => slot.id === id) + Number(place === 'before')
-    editor.edit('Change draw order', (project) => reorderSlots(project, ids, position))
+    editor.edit('Change draw order', (project) => reorder(project, 'slots', ids, position))
   }
 </script>
 
-<CommandMenu items={THING_MENU}>
+<CommandMenu items={THING_MENUS[editor.mode]}>
   <List
     label="Draw order"
-    {rows}
+    rows={withVisibility(editor, rows)}
+    shy={editor.mode === 'animate'}
+    onpoint={(id) => (editor.pointedAt = id)}
     {hovered}
     selected={editor.selection}
     onselect={(ids) => editor.select(ids)}
     onactivate={({ id }) => (editor.renaming = id)}
     renaming={renamingIn(editor)}
-    dropping={{ between: true, drop }}
+    dropping={{ between: () => true, drop }}
   >
+    {#snippet trailing({ id })}<RowFlags {editor} {id} />{/snippet}
     {#snippet after()}
       <p class="empty">
         {rows.length > 0

@@ -1,25 +1,31 @@
 <script lang="ts">
   import { untrack } from 'svelte'
-  import { find, lineage } from '../../shared/model/query'
+  import { reorder } from '../../shared/edit/records'
+  import { find, lineage, subtreesOf } from '../../shared/model/query'
   import type { Id } from '../../shared/model/types'
-  import { THING_MENU } from '../editor/commands/menus'
+  import { THING_MENUS } from '../editor/commands/menus'
   import type { Editor } from '../editor/editor.svelte'
   import { setParent } from '../editor/thing-edits'
   import CommandMenu from '../ui/CommandMenu.svelte'
-  import { toggled, type ListDrop } from '../ui/list'
+  import type { ListDrop } from '../ui/list'
   import List from '../ui/List.svelte'
-  import { outlineRows, renamingIn } from './rows'
+  import SearchField from '../ui/SearchField.svelte'
+  import RowFlags from './RowFlags.svelte'
+  import { outlineRows, renamingIn, withVisibility } from './rows'
 
   let { editor, hovered }: { editor: Editor; hovered?: Id } = $props()
-  let collapsed = $state.raw<ReadonlySet<Id>>(new Set())
-  const rows = $derived(outlineRows(editor, collapsed))
+  const { view } = $derived(editor)
+  const outline = $derived(outlineRows(editor))
+  const rows = $derived(withVisibility(editor, outline))
   const current = $derived(editor.selection.at(-1))
+  let list: { enter(id?: string): void }
+  let field: { focus(): void }
 
   function reveal(id: Id): void {
     const { project } = editor
-    const above = lineage(project, find(project.slots, id)?.bone ?? id).filter((bone) => bone.id !== id)
-    if (above.some((bone) => collapsed.has(bone.id)))
-      collapsed = new Set([...collapsed].filter((other) => !find(above, other)))
+    const above = lineage(project, find(project.slots, id)?.bone ?? id).map((bone) => bone.id)
+    const folded = above.filter((bone) => bone !== id && view.collapsed.has(bone))
+    if (folded.length > 0) view.set('collapsed', folded, false)
   }
 
   $effect(() => {
@@ -27,28 +33,59 @@
     if (id !== undefined) untrack(() => reveal(id))
   })
 
-  function drop(ids: readonly Id[], { id }: ListDrop): void {
-    const parent = find(editor.project.slots, id)?.bone ?? find(editor.project.bones, id)?.id
-    if (parent !== undefined) setParent(editor, ids, parent)
+  $effect(() => {
+    if (!editor.wantsSearch) return
+    field.focus()
+    editor.wantsSearch = false
+  })
+
+  function toggle(id: Id, deep: boolean): void {
+    view.set('collapsed', deep ? [...subtreesOf(editor.project.bones, [id])] : [id], !view.collapsed.has(id))
+  }
+
+  const areChains = (ids: readonly Id[]): boolean => ids.every((id) => find(editor.project.constraints, id))
+
+  function drop(ids: readonly Id[], { id, place }: ListDrop): void {
+    const { bones, slots, constraints } = editor.project
+    const parent = find(slots, id)?.bone ?? find(bones, id)?.id
+    const position = constraints.findIndex((ik) => ik.id === id) + Number(place === 'after')
+    if (areChains(ids)) editor.edit('Change IK order', (project) => reorder(project, 'constraints', ids, position))
+    else if (parent !== undefined) setParent(editor, ids, parent)
   }
 </script>
 
-<CommandMenu items={THING_MENU}>
+<div class="panel-search">
+  <SearchField
+    bind:this={field}
+    label="Search the outliner"
+    bind:text={editor.search}
+    onleave={() => list.enter(outline.find(({ faint }) => !faint)?.id)}
+  />
+</div>
+<CommandMenu items={THING_MENUS[editor.mode]}>
   <List
+    bind:this={list}
     label="Outliner"
     {rows}
     {hovered}
     selected={editor.selection}
+    shy={editor.mode === 'animate'}
     onselect={(ids) => editor.select(ids)}
-    ontoggle={(id) => (collapsed = toggled(collapsed, id))}
+    ontoggle={toggle}
+    onpoint={(id) => (editor.pointedAt = id)}
     onactivate={({ id }) => (editor.renaming = id)}
     renaming={renamingIn(editor)}
-    dropping={{ between: false, drop }}
+    dropping={{ between: areChains, drop }}
   >
+    {#snippet trailing({ id })}
+      {#if !areChains([id])}<RowFlags {editor} {id} />{/if}
+    {/snippet}
     {#snippet after()}
-      {#if rows.length <= 1}<p class="empty">
-          The art that you place and the bones that you draw will be listed here.
-        </p>{/if}
+      {#if editor.search.trim() !== ''}
+        {#if rows.length === 0}<p class="empty">No bone, slot or IK has that name.</p>{/if}
+      {:else if editor.project.bones.length + editor.project.slots.length <= 1}
+        <p class="empty">The art that you place and the bones that you draw will be listed here.</p>
+      {/if}
     {/snippet}
   </List>
 </CommandMenu>

@@ -1,24 +1,90 @@
 <script lang="ts">
+  import { reorder } from '../../shared/edit/records'
+  import { groupBy } from '../../shared/model/query'
   import type { Id } from '../../shared/model/types'
+  import { counted } from '../../shared/text'
+  import { runCommand } from '../editor/commands'
+  import { SKIN_MENU } from '../editor/commands/menus'
+  import { dress, outfitsOf } from '../editor/dressing'
   import type { Editor } from '../editor/editor.svelte'
   import Checkbox from '../ui/Checkbox.svelte'
-  import { toggled } from '../ui/list'
+  import CommandButton from '../ui/CommandButton.svelte'
+  import CommandMenu from '../ui/CommandMenu.svelte'
+  import { useStudio } from '../ui/context'
+  import Glyph from '../ui/Glyph.svelte'
+  import { icons } from '../ui/icons'
+  import { toggled, type ListDrop } from '../ui/list'
+  import List from '../ui/List.svelte'
+  import { partLook, renamingIn } from './rows'
 
   let { editor }: { editor: Editor } = $props()
-  const toggle = (id: Id): void => editor.wear([...toggled(new Set(editor.skins), id)])
+  const studio = useStudio()
+  const { skins, parts } = $derived(editor.document.committed)
+  const partsOf = $derived(groupBy(parts, ({ skin }) => skin))
+  const rows = $derived(
+    skins
+      .toReversed()
+      .map(({ id, name }) => ({ id, name, ...partLook(editor, partsOf.get(id)?.at(-1)), icon: icons.skin })),
+  )
+  const outfits = $derived(outfitsOf(editor))
+  const toggle = (id: Id): void => editor.view.wear([...toggled(new Set(editor.view.skins), id)])
+
+  function drop(ids: readonly Id[], { id, place }: ListDrop): void {
+    const position = skins.findIndex((skin) => skin.id === id) + Number(place === 'before')
+    editor.edit('Change skin order', (project) => reorder(project, 'skins', ids, position))
+  }
 </script>
 
-<div role="group" aria-label="Skins">
-  {#each editor.project.skins as { id, name } (id)}
-    <Checkbox label={name} checked={editor.skins.includes(id)} onchange={() => toggle(id)} />
-  {/each}
-  <p class="empty">The stage and exports wear the ticked skins. The one ticked last wins.</p>
-</div>
+<CommandMenu items={SKIN_MENU}>
+  <List
+    label="Skins"
+    {rows}
+    thumbnailSize={24}
+    selected={editor.skinSelection}
+    onselect={(ids) => (editor.skinSelection = ids)}
+    onactivate={({ id }) => (editor.renaming = id)}
+    ondelete={() => runCommand(studio, 'deleteSkin')}
+    renaming={renamingIn(editor)}
+    dropping={{ between: () => true, drop }}
+  >
+    {#snippet trailing({ id, name })}
+      <span class="muted count">{counted(partsOf.get(id)?.length ?? 0, 'part')}</span>
+      <Checkbox bare label="Wear {name}" checked={editor.view.skins.includes(id)} onchange={() => toggle(id)} />
+    {/snippet}
+    {#snippet after()}
+      <div class="empty">
+        {rows.length > 0
+          ? 'The stage and exports wear the ticked skins. The upper one wins.'
+          : 'A skin swaps art for other art. Paint a folder of images with the same names as the rig’s.'}
+        {#each outfits as { name, pictures, matches }, i (i)}
+          <button class="button" onclick={() => dress(editor, pictures, { name })}>
+            <Glyph icon={icons.skin} size={14} /><span class="ellipsis">Skin from “{name}”</span>
+            <span class="muted">{matches}</span>
+          </button>
+        {:else}
+          {#if rows.length === 0}<CommandButton id="skinFromFolder" class="button">
+              Choose the folder…
+            </CommandButton>{/if}
+        {/each}
+      </div>
+    {/snippet}
+  </List>
+</CommandMenu>
 
 <style>
-  div {
-    display: grid;
-    padding: 6px 12px;
-    overflow-y: auto;
+  .count {
+    font-size: 11px;
+    white-space: nowrap;
+  }
+
+  .empty {
+    grid-template-columns: minmax(0, 1fr);
+    gap: 8px;
+    padding-block: 12px;
+  }
+
+  .button {
+    max-width: 100%;
+    color: var(--text);
   }
 </style>

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Editor } from '../editor/editor.svelte'
+  import { describeKeys } from '../editor/shortcuts'
   import CommandButton from '../ui/CommandButton.svelte'
   import Problems from './Problems.svelte'
 
@@ -7,7 +8,9 @@
 </script>
 
 <footer>
-  <p class="ellipsis">{hint ?? editor.tools.hint}</p>
+  <p class="ellipsis">{describeKeys(hint ?? editor.tools.hint, editor.bridge.platform)}</p>
+  <CommandButton id="palette" class="status-button">Commands</CommandButton>
+  <CommandButton id="shortcuts" class="status-button">Shortcuts</CommandButton>
   <Problems {editor} />
   <CommandButton id="save" class="status-button">{editor.document.unsaved ? 'Unsaved changes' : 'Saved'}</CommandButton>
 </footer>

@@ -40,7 +40,7 @@
     bottom: 10px;
     left: 10px;
     display: grid;
-    width: min(320px, 100% - 160px);
+    width: min(320px, 100% - 220px);
     gap: 8px;
     pointer-events: none;
   }

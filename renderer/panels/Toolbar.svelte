@@ -3,6 +3,7 @@
   import { TOOLS } from '../tools/all'
   import CommandButton from '../ui/CommandButton.svelte'
   import { icons } from '../ui/icons'
+  import ToolOptions from './ToolOptions.svelte'
 
   let { editor }: { editor: Editor } = $props()
 </script>
@@ -14,15 +15,23 @@
   </div>
   <span class="divider"></span>
   {#each TOOLS.filter(({ modes }) => modes.includes(editor.mode)) as { id, name } (id)}
-    <CommandButton id="tool.{id}" class="icon-button worded">{name}</CommandButton>
+    {#if id === 'hand'}<CommandButton id="tool.hand" />{:else}<CommandButton id="tool.{id}" class="icon-button worded">
+        <span class="word">{name}</span>
+      </CommandButton>{/if}
   {/each}
   <span class="divider"></span>
   {#if editor.mode === 'rig'}
-    <CommandButton id="addIk" class="icon-button worded">Add IK</CommandButton>
+    <CommandButton id="addIk" class="icon-button worded"><span class="word">Add IK</span></CommandButton>
+    <CommandButton id="addPolygon" />
+    <CommandButton id="addPoint" />
   {:else}
-    <CommandButton id="keyPose" class="icon-button worded">Key</CommandButton>
-    <CommandButton id="closeLoop" class="icon-button worded" icon={icons.closeLoop}>Close loop</CommandButton>
+    <CommandButton id="keyPose" class="icon-button worded"><span class="word">Key</span></CommandButton>
+    <CommandButton id="closeLoop" class="icon-button worded" icon={icons.closeLoop}>
+      <span class="word">Close loop</span>
+    </CommandButton>
   {/if}
+  <span class="divider"></span>
+  <ToolOptions {editor} />
   <span class="spacer"></span>
   <CommandButton id="undo" />
   <CommandButton id="redo" />
@@ -35,20 +44,28 @@
     display: flex;
     flex: none;
     align-items: center;
-    gap: 4px;
+    gap: 2px;
     height: 44px;
     padding: 0 8px;
     background: var(--panel);
   }
 
   .modes :global(button) {
-    width: 76px;
+    width: 64px;
     height: var(--row);
   }
 
   header :global(.worded) {
     width: auto;
-    padding: 0 10px 0 8px;
+    padding: 0 7px;
     font-weight: 500;
+  }
+
+  /* In a narrow window the words are left to screen readers and tooltips. */
+  @media (width < 1260px) {
+    .word {
+      position: absolute;
+      clip-path: inset(50%);
+    }
   }
 </style>

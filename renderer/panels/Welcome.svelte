@@ -2,7 +2,7 @@
   import icon from '../../assets/icon.svg'
   import portrait from '../../assets/sample-portrait.png'
   import { commandById, runCommand } from '../editor/commands'
-  import { describeShortcut } from '../editor/shortcuts'
+  import { shownShortcut } from '../editor/commands/bindings'
   import { useStudio } from '../ui/context'
   import Glyph from '../ui/Glyph.svelte'
 
@@ -25,11 +25,12 @@
     </header>
 
     <div>
-      {#each ways as { command: { id, label, icon, keys = [] }, detail } (id)}
+      {#each ways as { command, detail } (command.id)}
+        {@const { id, label, icon } = command}
         <button class="way" onclick={() => runCommand(studio, id)}>
           {#if icon}<span class="badge"><Glyph {icon} size={18} /></span>{/if}
           <span class="words"><strong>{label}</strong><span class="muted">{detail}</span></span>
-          <kbd>{describeShortcut(keys[0], studio.bridge.platform)}</kbd>
+          <kbd>{shownShortcut(studio, command)}</kbd>
         </button>
       {/each}
     </div>

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Editor } from '../editor/editor.svelte'
+  import { LOWER_TABS, UPPER_TABS, type Editor } from '../editor/editor.svelte'
   import CommandButton from '../ui/CommandButton.svelte'
   import Sized from '../ui/Sized.svelte'
   import Tabs from '../ui/Tabs.svelte'
@@ -7,6 +7,7 @@
   import { Carry } from './art/carry.svelte'
   import Carried from './art/Carried.svelte'
   import DrawOrder from './DrawOrder.svelte'
+  import History from './History.svelte'
   import Inspector from './inspector/Inspector.svelte'
   import Outliner from './Outliner.svelte'
   import Skins from './Skins.svelte'
@@ -17,13 +18,9 @@
 
   let { editor, busy }: { editor: Editor; busy: boolean } = $props()
   const carry = $derived(new Carry(editor))
-  let upper = $state<'Outliner' | 'Draw order'>('Outliner')
-  let lower = $state<'Art' | 'Skins'>('Art')
-  const hasSkins = $derived(editor.project.skins.length > 0)
-
-  $effect(() => {
-    if (!hasSkins) lower = 'Art'
-  })
+  const { tabs } = $derived(editor.preferences.values)
+  const upper = $derived(UPPER_TABS.find((tab) => tab === tabs.upper) ?? UPPER_TABS[0])
+  const lower = $derived(LOWER_TABS.find((tab) => tab === tabs.lower) ?? LOWER_TABS[0])
 </script>
 
 <div class="workbench" inert={busy}>
@@ -31,20 +28,24 @@
   <main>
     <Sized name="left panels" edge="right" initial={264} min={200} share={0.35}>
       <section class="panel" aria-label="Rig">
-        <div class="panel-bar"><Tabs tabs={['Outliner', 'Draw order']} bind:current={upper} /></div>
+        <div class="panel-bar"><Tabs tabs={UPPER_TABS} current={upper} onchange={(tab) => editor.showTab(tab)} /></div>
         {#if upper === 'Outliner'}
           <Outliner {editor} hovered={carry.row} />
-        {:else}
+        {:else if upper === 'Draw order'}
           <DrawOrder {editor} hovered={carry.row} />
+        {:else}
+          <History {editor} />
         {/if}
       </section>
       <Sized name="art panel" edge="top" min={120} share={0.8}>
         <section class="panel" aria-label="Art and skins">
           <div class="panel-bar">
-            <Tabs tabs={hasSkins ? ['Art', 'Skins'] : ['Art']} bind:current={lower} />
+            <Tabs tabs={LOWER_TABS} current={lower} onchange={(tab) => editor.showTab(tab)} />
             <span class="spacer"></span>
-            <CommandButton id="reloadArt" class="icon-button small" />
-            <CommandButton id="addArt" class="icon-button small" />
+            {#each lower === 'Art' ? ['reloadArt', 'addArt'] : ['skinFromFolder', 'newSkin'] as id (id)}<CommandButton
+                {id}
+                class="icon-button small"
+              />{/each}
           </div>
           {#if lower === 'Art'}<ArtPanel {editor} {carry} />{:else}<Skins {editor} />{/if}
         </section>

@@ -1,51 +1,80 @@
 /** How bones, slots and constraints look in lists. */
 import { pictureOf } from '../../shared/art/catalog'
-import { find, groupBy, imageIdOf, partsOf } from '../../shared/model/query'
-import type { Bone, Id, Slot } from '../../shared/model/types'
+import { foldPath } from '../../shared/model/paths'
+import { find, groupBy, imageIdOf, lineage, partsOf } from '../../shared/model/query'
+import type { Bone, Id, Named, Part, Project, Slot } from '../../shared/model/types'
 import type { Editor } from '../editor/editor.svelte'
 import { setName } from '../editor/thing-edits'
-import { isIkTarget } from '../tools/gizmo'
+import { colourOf, isIkTarget } from '../tools/bone-look'
 import { icons } from '../ui/icons'
 import type { ListRow } from '../ui/list'
 
-/** A slot is pictured by the image that it has at rest. */
-export function slotRow({ document, art }: Editor, { id, name, part }: Slot): ListRow {
-  const project = document.committed
-  const image = find(project.images, imageIdOf(find(project.parts, part) ?? partsOf(project, id).at(0)))
-  if (image && art.isMissing(image)) return { id, name, icon: icons.missing, tone: 'danger' }
-  return {
-    id,
-    name,
-    icon: icons.image,
-    thumbnail: image && pictureOf(art.catalog, image)?.hash,
-    tone: part === null ? 'dim' : undefined,
-  }
+export function partLook(
+  { document, art }: Editor,
+  part: Part | undefined,
+): Pick<ListRow, 'icon' | 'tone' | 'thumbnail'> {
+  if (part && part.type !== 'sprite') return { icon: icons[part.type], tone: 'shape' }
+  const image = find(document.committed.images, imageIdOf(part))
+  if (image && art.isMissing(image)) return { icon: icons.missing, tone: 'danger' }
+  return { icon: icons.image, thumbnail: image && pictureOf(art.catalog, image)?.hash }
 }
 
-/** Under each bone its slots, front first, then its children. The IK chains come last. */
-export function outlineRows(editor: Editor, collapsed: ReadonlySet<Id>): ListRow[] {
-  const { bones, slots, constraints } = editor.document.committed
+/** A slot is pictured by the part that it has at rest. */
+export function slotRow(editor: Editor, { id, name, part }: Slot): ListRow {
+  const project = editor.document.committed
+  const look = partLook(editor, find(project.parts, part) ?? partsOf(project, id).at(0))
+  return { id, name, tone: part === null ? 'dim' : undefined, ...look }
+}
+
+export function boneRow(project: Project, { id, name }: Bone): ListRow {
+  if (isIkTarget(project, id)) return { id, name, icon: icons.target, tone: 'ik' }
+  return { id, name, icon: icons.bone, colour: colourOf(project, id) }
+}
+
+/** A test for names that have every word of a search. */
+export function searchFor(text: string): (name: string) => boolean {
+  const words = foldPath(text).split(/\s+/)
+  return (name) => words.every((word) => foldPath(name).includes(word))
+}
+
+/**
+ * Under each bone its slots, front first, then its children. The IK chains come last, in the order that they are
+ * applied. A search leaves what it finds, under the bones that lead there.
+ */
+export function outlineRows(editor: Editor): ListRow[] {
+  const project = editor.document.committed
+  const isSearching = editor.search.trim() !== ''
+  const matches = searchFor(editor.search)
+  const found = <T extends Named>(things: readonly T[]): readonly T[] =>
+    isSearching ? things.filter(({ name }) => matches(name)) : things
+  const slots = found(project.slots)
+  const starts = isSearching ? [...found(project.bones).map(({ id }) => id), ...slots.map(({ bone }) => bone)] : []
+  const onTheWay = new Set(starts.flatMap((id) => lineage(project, id)))
+  const bones = isSearching ? project.bones.filter((bone) => onTheWay.has(bone)) : project.bones
+
   const children = groupBy(bones.toReversed(), (bone) => bone.parent)
   const slotsOn = groupBy(slots.toReversed(), (slot) => slot.bone)
   const rows: ListRow[] = []
   const stack = (children.get(null) ?? []).map((bone): [Bone, number] => [bone, 0])
   for (let next = stack.pop(); next; next = stack.pop()) {
-    const [{ id, name }, depth] = next
-    const look = isIkTarget(editor.document.committed, id)
-      ? ({ icon: icons.target, tone: 'ik' } as const)
-      : { icon: icons.bone }
-    rows.push({
-      id,
-      name,
-      depth,
-      ...look,
-      expanded: children.has(id) || slotsOn.has(id) ? !collapsed.has(id) : undefined,
-    })
-    if (collapsed.has(id)) continue
-    for (const slot of slotsOn.get(id) ?? []) rows.push({ ...slotRow(editor, slot), depth: depth + 1 })
-    for (const child of children.get(id) ?? []) stack.push([child, depth + 1])
+    const [bone, depth] = next
+    const isOpen = isSearching || !editor.view.collapsed.has(bone.id)
+    const expanded = children.has(bone.id) || slotsOn.has(bone.id) ? isOpen : undefined
+    rows.push({ ...boneRow(project, bone), depth, expanded, faint: isSearching && !matches(bone.name) })
+    if (!isOpen) continue
+    for (const slot of slotsOn.get(bone.id) ?? []) rows.push({ ...slotRow(editor, slot), depth: depth + 1 })
+    for (const child of children.get(bone.id) ?? []) stack.push([child, depth + 1])
   }
-  return [...rows, ...constraints.map(({ id, name }): ListRow => ({ id, name, icon: icons.ik, tone: 'ik' }))]
+  return [
+    ...rows,
+    ...found(project.constraints).map(({ id, name }): ListRow => ({ id, name, icon: icons.ik, tone: 'ik' })),
+  ]
+}
+
+/** Greys the rows of what the stage does not show. */
+export function withVisibility({ view: { hidden, faded } }: Editor, rows: readonly ListRow[]): readonly ListRow[] {
+  if (hidden.size + faded.size === 0) return rows
+  return rows.map((row) => (hidden.has(row.id) || faded.has(row.id) ? { ...row, faint: true } : row))
 }
 
 export interface Renaming {

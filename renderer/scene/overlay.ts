@@ -1,33 +1,55 @@
 /** Draws all that lies over the art: bones, IK targets, outlines, handles and the current tool's feedback. */
-import { driverOf } from '../../shared/edit/pose'
-import { add, distance, lerp, multiply, subtract, type Point } from '../../shared/math/point'
+import { add, lerp, multiply, subtract, unit, type Point } from '../../shared/math/point'
+import { pointsOf } from '../../shared/math/polygon'
 import { fileNameOf } from '../../shared/model/paths'
-import { find, get } from '../../shared/model/query'
-import type { Bone, Id } from '../../shared/model/types'
+import { get } from '../../shared/model/query'
 import { paintedCorners } from '../../shared/pose/outline'
 import type { Editor } from '../editor/editor.svelte'
-import { boneHalfWidth, gizmoOf, isIkTarget, JOINT_RADIUS, RING_RADIUS, TARGET_RADIUS } from '../tools/gizmo'
+import { POINT_RADIUS } from '../tools/bone-look'
+import { visibleShapes } from '../tools/picking'
+import { drawBones } from './draw-bones'
+import { drawGizmo } from './draw-gizmo'
 import type { Palette } from './palette'
-import { Pen } from './pen'
+import { Pen, type Scene } from './pen'
 
-interface Scene {
-  readonly editor: Editor
-  readonly pen: Pen
-  readonly palette: Palette
-}
-
-function drawArtOutlines({ editor, pen, palette }: Scene): void {
-  const { posed, project, camera, selection, tools } = editor
-  for (const shown of posed.shownParts()) {
-    const selected = selection.includes(shown.slot)
-    if (!selected && tools.feedback.highlight !== shown.slot) continue
+function drawArtOutlines({ editor, pen, palette, lit }: Scene): void {
+  const { visibleArt, project, camera } = editor
+  const selection = new Set(editor.selection)
+  for (const shown of visibleArt) {
+    const selected = selection.has(shown.slot)
+    if (!selected && !lit.has(shown.slot)) continue
     const corners = paintedCorners(project, shown).map((corner) => camera.toScreen(corner))
     pen.polygon(corners, { stroke: palette.accent, alpha: selected ? 1 : 0.7 })
   }
 }
 
-function drawMissingArt({ editor: { posed, project, camera, art }, pen, palette }: Scene): void {
-  for (const shown of posed.shownParts()) {
+function drawShapes({ editor, pen, palette, lit }: Scene): void {
+  for (const { slot, part, vertices } of visibleShapes(editor)) {
+    const selected = editor.selection.includes(slot)
+    const isLit = selected || lit.has(slot)
+    const colour = selected ? palette.accent : palette.shape
+    const ink = { fill: colour, fillAlpha: isLit ? 0.16 : 0, stroke: colour, alpha: isLit ? 1 : 0.6 }
+    const corners = pointsOf(vertices).map((corner) => editor.camera.toScreen(corner))
+    if (part.type === 'polygon') {
+      pen.polygon(corners, { ...ink, dashed: !isLit })
+      continue
+    }
+    const along = unit(subtract(corners[1], corners[0]))
+    const out = (ahead: number, aside: number): Point =>
+      add(
+        corners[0],
+        multiply({ x: along.x * ahead - along.y * aside, y: along.y * ahead + along.x * aside }, POINT_RADIUS),
+      )
+    pen.polygon([out(2.2, 0), out(0, 0.9), out(-0.9, 0), out(0, -0.9)], {
+      ...ink,
+      fillAlpha: 0.6,
+      alpha: isLit ? 1 : 0.85,
+    })
+  }
+}
+
+function drawMissingArt({ editor: { visibleArt, project, camera, art }, pen, palette }: Scene): void {
+  for (const shown of visibleArt) {
     const image = get(project.images, shown.part.image)
     const corners = art.isMissing(image)
       ? paintedCorners(project, shown, Infinity).map((corner) => camera.toScreen(corner))
@@ -35,77 +57,6 @@ function drawMissingArt({ editor: { posed, project, camera, art }, pen, palette 
     if (corners.length === 0) continue
     pen.polygon(corners, { stroke: palette.danger, dashed: true })
     pen.label(fileNameOf(image.layer?.path ?? image.path), lerp(corners[0], corners[2], 0.5), palette.danger)
-  }
-}
-
-function boneOutline(joint: Point, tip: Point): Point[] {
-  const length = distance(joint, tip)
-  const half = boneHalfWidth(length)
-  const along = multiply(subtract(tip, joint), 1 / length)
-  const shoulder = add(joint, multiply(along, Math.min(half * 2, length / 3)))
-  const across = { x: -along.y * half, y: along.x * half }
-  return [joint, add(shoulder, across), tip, subtract(shoulder, across)]
-}
-
-function drawBone({ editor, pen, palette }: Scene, { id, length, parent }: Bone, selected: boolean): void {
-  const { posed, camera, tools, playback } = editor
-  const [joint, tip] = [camera.toScreen(posed.joint(id)), camera.toScreen(posed.tip(id))]
-  const isTarget = isIkTarget(editor.project, id)
-  const lit = selected || tools.feedback.highlight === id
-  const colour = selected ? palette.accent : isTarget || driverOf(posed, id) ? palette.ik : palette.bone
-  const alpha = lit ? 1 : playback.playing ? 0.35 : 0.9
-  if (selected && parent !== null && !isTarget)
-    pen.line([camera.toScreen(posed.tip(parent)), joint], { stroke: colour, alpha: 0.5, dashed: true })
-  if (length > 0 && distance(joint, tip) > 1) {
-    pen.polygon(boneOutline(joint, tip), { fill: colour, fillAlpha: lit ? 0.75 : 0.42, stroke: colour, alpha })
-  }
-  if (!isTarget)
-    return pen.circle(joint, JOINT_RADIUS, {
-      fill: lit ? colour : palette['bone-edge'],
-      stroke: colour,
-      width: 1.25,
-      alpha,
-    })
-  pen.circle(joint, TARGET_RADIUS, {
-    fill: colour,
-    fillAlpha: lit ? 0.55 : 0.2,
-    stroke: colour,
-    width: 2,
-    alpha: Math.min(alpha + 0.2, 1),
-  })
-  pen.circle(joint, 2, { fill: colour, alpha })
-}
-
-function drawBones(scene: Scene): void {
-  const { editor, pen, palette } = scene
-  const { project, posed, camera, selection, showBones } = editor
-  const chains = selection
-    .flatMap((id) => find(project.constraints, id) ?? [])
-    .flatMap((ik) => [...ik.bones, ik.target])
-  const selected = new Set<Id>([...selection, ...chains])
-  const layerOf = ({ id }: Bone): number => Number(isIkTarget(editor.project, id)) * 2 + Number(selected.has(id))
-  for (const { bones, target } of showBones ? project.constraints : []) {
-    const gap = [posed.tip(bones[bones.length - 1]), posed.joint(target)].map((point) => camera.toScreen(point))
-    if (distance(gap[0], gap[1]) > TARGET_RADIUS) pen.line(gap, { stroke: palette.ik, alpha: 0.7, dashed: true })
-  }
-  for (const bone of project.bones.toSorted((a, b) => layerOf(a) - layerOf(b))) {
-    if (showBones || selected.has(bone.id)) drawBone(scene, bone, selected.has(bone.id))
-  }
-}
-
-function drawGizmo({ editor, pen, palette }: Scene): void {
-  const gizmo = gizmoOf(editor)
-  const handle = { fill: palette.bone, stroke: palette.accent, width: 1.25 }
-  if (gizmo?.kind === 'bone') {
-    if (!driverOf(editor.posed, gizmo.id))
-      pen.circle(gizmo.joint, RING_RADIUS, { stroke: palette.accent, width: 1.5, alpha: 0.9 })
-    else pen.line([gizmo.joint, gizmo.scale], { stroke: palette.accent, alpha: 0.7 })
-    pen.square(gizmo.scale, 7, handle)
-    if (gizmo.tip) pen.circle(gizmo.tip, 3, handle)
-  } else if (gizmo) {
-    pen.line([gizmo.top, gizmo.knob], { stroke: palette.accent })
-    pen.circle(gizmo.knob, 4, handle)
-    for (const corner of gizmo.corners) pen.square(corner, 7, handle)
   }
 }
 
@@ -137,6 +88,8 @@ export function drawOverlay(canvas: HTMLCanvasElement, editor: Editor, palette: 
   context.reset()
   context.scale(pixelRatio, pixelRatio)
   context.font = palette.font
-  const scene = { editor, palette, pen: new Pen(context, palette['bone-edge']) }
-  for (const draw of [drawArtOutlines, drawBones, drawMissingArt, drawGizmo, drawFeedback]) draw(scene)
+  const { highlight, chain = [] } = editor.tools.feedback
+  const lit = new Set([highlight, editor.pointedAt, ...chain])
+  const scene = { editor, palette, lit, pen: new Pen(context, palette['bone-edge']) }
+  for (const draw of [drawArtOutlines, drawShapes, drawBones, drawMissingArt, drawGizmo, drawFeedback]) draw(scene)
 }

@@ -1,7 +1,7 @@
 import { BufferAttribute, BufferGeometry, DynamicDrawUsage, Group, Mesh, Sphere, type Texture } from 'three'
 import type { Id } from '../../shared/model/types'
-import type { RigPart } from '../../shared/pose/rig'
-import type { Posed } from '../../shared/pose/posed'
+import type { Rig, RigPart } from '../../shared/pose/rig'
+import type { ShownPart } from '../../shared/pose/posed'
 import { PartMaterial } from './part-material'
 
 type PartMesh = Mesh<BufferGeometry, PartMaterial>
@@ -21,13 +21,13 @@ export class RigView extends Group {
   private readonly meshes = new Map<Id, PartMesh>()
 
   /** A part without a texture is not drawn. */
-  show(posed: Posed, textureOf: (image: Id) => Texture | undefined): void {
-    const alive = new Set(posed.rig.parts.map(({ id }) => id))
+  show(rig: Rig, art: readonly ShownPart[], textureOf: (image: Id) => Texture | undefined): void {
+    const alive = new Set(rig.parts.map(({ id }) => id))
     for (const [id, mesh] of this.meshes) {
       mesh.visible = false
       if (!alive.has(id)) this.drop(id, mesh)
     }
-    posed.shownParts().forEach((shown, order) => {
+    art.forEach((shown, order) => {
       const texture = textureOf(shown.part.image)
       if (!texture) return
       const mesh = this.meshFor(shown.part)

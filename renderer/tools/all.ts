@@ -2,7 +2,8 @@ import { anchorTool } from './anchor'
 import { boneTool } from './bone'
 import { handTool } from './hand'
 import { parentTool } from './parent'
+import { poseTool } from './pose'
 import { selectTool } from './select'
 import type { Tool } from './tool'
 
-export const TOOLS: readonly Tool[] = [selectTool, boneTool, anchorTool, parentTool, handTool]
+export const TOOLS: readonly Tool[] = [selectTool, poseTool, boneTool, anchorTool, parentTool, handTool]

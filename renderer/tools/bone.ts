@@ -1,17 +1,15 @@
 import { addBone, ensureRoot, isBareRoot } from '../../shared/edit/bones'
 import type { Created } from '../../shared/edit/records'
 import { attachSlots } from '../../shared/edit/slots'
-import { RADIANS } from '../../shared/math/angle'
-import { add, direction, distance, subtract, type Point } from '../../shared/math/point'
+import { add, direction, distance, heading, multiply, subtract, type Point } from '../../shared/math/point'
 import { find, get } from '../../shared/model/query'
 import type { Id, Project } from '../../shared/model/types'
 import type { Editor } from '../editor/editor.svelte'
 import { icons } from '../ui/icons'
-import { artAt, boneAt, boneOf, hitAt, tipAt } from './picking'
+import { artAt, artWithinReach, boneAt, boneOf, hitAt, tipAt } from './picking'
+import { magnetsOf, snapPoint, snapsAngles, snapTurn, type Snapped } from './snapping'
 import { artTakenBy } from './taking'
 import type { Pointer, Tool } from './tool'
-
-const ANGLE_STEP = 15
 
 /** The bone last drawn in each editor, and the bone that its chain hangs from. */
 const chains = new WeakMap<Editor, { last: Id; base: Id | null }>()
@@ -28,9 +26,9 @@ interface Start {
  */
 function startAt(editor: Editor, pointer: Pointer): Start {
   const { project, selection, posed } = editor
-  const tip = tipAt(editor, pointer.screen)
+  const tip = pointer.mod ? undefined : tipAt(editor, pointer.screen)
   if (tip !== undefined) return { parent: tip, joint: posed.tip(tip), onTip: true }
-  const joint = { x: Math.round(pointer.world.x), y: Math.round(pointer.world.y) }
+  const joint = snapPoint(editor, pointer.world, pointer, magnetsOf(editor)).point
   const selected = find(project.bones, selection.at(-1))?.id ?? find(project.slots, selection.at(-1))?.bone ?? null
   const chain = chains.get(editor)
   const hit = hitAt(editor, pointer)
@@ -38,11 +36,10 @@ function startAt(editor: Editor, pointer: Pointer): Start {
   return { parent: leavesChain ? (find(project.bones, chain.base)?.id ?? null) : selected, joint, onTip: false }
 }
 
-function tipFor(joint: Point, { world, shift }: Pointer): Point {
-  if (!shift) return { x: Math.round(world.x), y: Math.round(world.y) }
-  const angle = Math.round(direction(subtract(world, joint)) / ANGLE_STEP) * ANGLE_STEP * RADIANS
-  const length = distance(world, joint)
-  return add(joint, { x: Math.cos(angle) * length, y: Math.sin(angle) * length })
+function tipFor(editor: Editor, joint: Point, pointer: Pointer, magnets: readonly Point[]): Snapped {
+  if (!snapsAngles(editor, pointer)) return snapPoint(editor, pointer.world, pointer, magnets)
+  const angle = snapTurn(editor, pointer, 0, direction(subtract(pointer.world, joint)))
+  return { point: add(joint, multiply(heading(angle), distance(pointer.world, joint))) }
 }
 
 function draw(project: Project, start: Start, tip: Point, slots: readonly Id[]): Created {
@@ -76,8 +73,10 @@ export const boneTool: Tool = {
   },
 
   press(editor, pointer) {
-    const { project, posed } = editor
+    const { project } = editor
     const start = startAt(editor, pointer)
+    const magnets = magnetsOf(editor).filter((magnet) => distance(magnet, start.joint) > 0.5)
+    const within = artWithinReach(editor)
     let drawn: Id | undefined
     return {
       label: 'Draw bone',
@@ -87,8 +86,8 @@ export const boneTool: Tool = {
         editor.select(hit ? [boneOf(editor, hit)] : [])
       },
       drag(now) {
-        const tip = tipFor(start.joint, now)
-        const slots = now.alt ? [] : artTakenBy(editor, posed, start.joint, tip)
+        const { point: tip, snap } = tipFor(editor, start.joint, now, magnets)
+        const slots = now.alt ? [] : artTakenBy(editor, project, within, [start.joint, tip])
         const bone = draw(project, start, tip, slots)
         drawn = bone.id
         const names = slots.map((slot) => get(project.slots, slot).name).join(', ')
@@ -96,6 +95,7 @@ export const boneTool: Tool = {
         return {
           project: bone.project,
           cursor: 'crosshair',
+          snap,
           highlight: slots.at(0),
           hint: `${takes}Shift snaps the angle; Escape cancels.`,
         }

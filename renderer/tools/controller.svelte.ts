@@ -5,7 +5,7 @@ import { handTool } from './hand'
 import type { Feedback, Gesture, Pointer, Step, Tool, ToolId } from './tool'
 
 /** Screen pixels that the pointer may slip during a click. */
-const SLIP = 3
+const slipOf = ({ unsteady }: Pointer): number => (unsteady ? 7 : 3)
 
 type State =
   | { readonly name: 'idle' }
@@ -37,6 +37,10 @@ export class ToolController {
     if (this.state.name === 'dragging') return this.state.step
     return this.pointer ? this.active.hover(this.editor, this.pointer) : {}
   })
+
+  get isDragging(): boolean {
+    return this.state.name === 'dragging'
+  }
 
   get hint(): string {
     return this.feedback.hint ?? this.active.hint(this.editor)
@@ -72,7 +76,8 @@ export class ToolController {
     this.pointer = pointer
     if (state.name === 'idle' || !pointer) return
     const { gesture } = state
-    if (!gesture.drag || (state.name === 'pressed' && distance(pointer.screen, state.start.screen) <= SLIP)) return
+    if (!gesture.drag || (state.name === 'pressed' && distance(pointer.screen, state.start.screen) <= slipOf(pointer)))
+      return
     const step = this.editor.attempt(() => gesture.drag?.(pointer))
     if (!step) return this.cancel()
     this.state = { name: 'dragging', gesture, step }

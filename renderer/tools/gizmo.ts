@@ -1,81 +1,237 @@
-/** The shapes of bones and handles on screen, shared by drawing and picking. All sizes are CSS pixels. */
-import { add, distance, lerp, multiply, subtract, type Point } from '../../shared/math/point'
-import { clamp } from '../../shared/math/scalar'
-import { find } from '../../shared/model/query'
-import type { Id, Project } from '../../shared/model/types'
+/** The handles of the selection: where each is on screen, and what it does. All sizes are CSS pixels. */
+import { driverOf } from '../../shared/edit/pose'
+import { spliceCorners } from '../../shared/edit/shapes'
+import { applyToVector, concat, type Matrix } from '../../shared/math/affine'
+import { add, distance, heading, lerp, multiply, unit, type Point } from '../../shared/math/point'
+import { pointsOf } from '../../shared/math/polygon'
+import { find, turnedBy } from '../../shared/model/query'
+import type { Id } from '../../shared/model/types'
 import { paintedCorners } from '../../shared/pose/outline'
-import { applyToVector } from '../../shared/math/affine'
 import type { Editor } from '../editor/editor.svelte'
+import { isIkTarget } from './bone-look'
+import { dragCorner, dragLimit, reshape } from './reshape'
+import { leaderOf, subjectOf, type Subject } from './subject'
+import type { Gesture, Pointer } from './tool'
+import { move, rotate, scale } from './transform'
 
-export const JOINT_RADIUS = 4
-export const TARGET_RADIUS = 8
 export const RING_RADIUS = 40
-const KNOB_DISTANCE = 22
-
-export const boneHalfWidth = (length: number): number => clamp(length * 0.08, 2.5, 7)
-
-export interface BoneGizmo {
-  readonly kind: 'bone'
-  readonly id: Id
-  readonly joint: Point
-  /** Null where it cannot be dragged. */
-  readonly tip: Point | null
-  readonly scale: Point
-}
-
-export interface ArtGizmo {
-  readonly kind: 'art'
-  readonly id: Id
-  readonly corners: readonly Point[]
-  readonly top: Point
-  readonly knob: Point
-  /** In the world. */
-  readonly centre: Point
-}
-
-function towards(from: Point, along: Point, length: number): Point {
-  return add(from, multiply(along, length / (Math.hypot(along.x, along.y) || 1)))
-}
-
-export const isIkTarget = (project: Project, bone: Id): boolean =>
-  project.constraints.some(({ target }) => target === bone)
-
-/** The handles of the last thing selected. An IK target only moves, so it has none. */
-export function gizmoOf(editor: Editor): BoneGizmo | ArtGizmo | null {
-  const { posed, project, camera, selection, mode } = editor
-  const id = selection.at(-1)
-  if (id === undefined || editor.tools.tool.id !== 'select' || editor.playback.playing) return null
-  const bone = find(project.bones, id)
-  if (bone) {
-    const leadsOnly =
-      isIkTarget(project, id) &&
-      ![...project.bones.map((b) => b.parent), ...project.slots.map((s) => s.bone)].includes(id)
-    if (leadsOnly) return null
-    const joint = camera.toScreen(posed.joint(id))
-    const onRing = (local: Point): Point =>
-      towards(joint, applyToVector(camera.view, applyToVector(posed.world(id), local)), RING_RADIUS)
-    // A bone with no length can be pulled out of its ring.
-    const tip = bone.length > 0 ? camera.toScreen(posed.tip(id)) : onRing({ x: 1, y: 0 })
-    return { kind: 'bone', id, joint, tip: mode === 'rig' ? tip : null, scale: onRing({ x: -1, y: 1 }) }
-  }
-  const shown =
-    mode === 'rig' && selection.length === 1 ? posed.shownParts().find(({ slot }) => slot === id) : undefined
-  const world = shown ? paintedCorners(project, shown) : []
-  if (world.length === 0) return null
-  const corners = world.map((corner) => camera.toScreen(corner))
-  const top = lerp(corners[0], corners[1], 0.5)
-  const knob = towards(top, subtract(corners[0], corners[3]), KNOB_DISTANCE)
-  return { kind: 'art', id, corners, top, knob, centre: lerp(world[0], world[2], 0.5) }
-}
-
-export type Handle = 'rotate' | 'scale' | 'tip'
-
+const ARROW_DISTANCE = 58
+const LIMIT_RADIUS = 28
 const REACH = 6
 
-/** The ring is long and thin, so joints that lie on it come first: ask for it apart, with `ring`. */
-export function handleAt(gizmo: BoneGizmo | ArtGizmo, screen: Point, ring = false): Handle | null {
-  const near = (point: Point | null): boolean => point !== null && distance(point, screen) <= REACH
-  if (gizmo.kind === 'art') return near(gizmo.knob) ? 'rotate' : gizmo.corners.some(near) ? 'scale' : null
-  if (ring) return Math.abs(distance(gizmo.joint, screen) - RING_RADIUS) <= REACH - 1 ? 'rotate' : null
-  return near(gizmo.scale) ? 'scale' : near(gizmo.tip) ? 'tip' : null
+export interface Handle {
+  /** Unique among the handles that are shown. */
+  readonly name: string
+  readonly look: 'arrow' | 'square' | 'dot' | 'faint' | 'ring'
+  readonly at: Point
+  readonly ink: 'accent' | 'axis-x' | 'axis-y' | 'ik'
+  /** The way that an arrow points. */
+  readonly along?: Point
+  /** What dragging it does. */
+  readonly verb: string
+  readonly cursor: string
+  start(pointer: Pointer): Gesture
+}
+
+/** A joint's limit, as the outline of a fan. */
+export type Fan = readonly Point[]
+
+export interface Gizmo {
+  readonly handles: readonly Handle[]
+  readonly fans: readonly Fan[]
+}
+
+const towards = (from: Point, space: Matrix, along: Point, length: number): Point =>
+  add(from, multiply(unit(applyToVector(space, along)), length))
+
+/** What can be done to a lone bone or point depends on what it is for. */
+function freedomOf(
+  { posed, project }: Editor,
+  { lead, together, bones, movers }: Subject,
+): Record<'moves' | 'turns' | 'scales', boolean> {
+  if (together) {
+    const isPoint = movers.slots.length === 1 && find(project.parts, posed.partIn(movers.slots[0]))?.type === 'point'
+    return { moves: true, turns: true, scales: !isPoint || bones.length > 0 }
+  }
+  const ik = driverOf(posed, lead)
+  const leadsOnly =
+    isIkTarget(project, lead) &&
+    !project.bones.some(({ parent }) => parent === lead) &&
+    !project.slots.some(({ bone }) => bone === lead)
+  const turnsTip = project.constraints.some(({ target, tip }) => target === lead && tip !== null)
+  return { moves: !leaderOf(posed, lead), turns: leadsOnly ? turnsTip : !ik || ik.tip === lead, scales: !leadsOnly }
+}
+
+function transformHandles(editor: Editor, subject: Subject): Handle[] {
+  const { camera, selection } = editor
+  const { moves, turns, scales } = freedomOf(editor, subject)
+  const centre = camera.toScreen(subject.pivot)
+  const [x, y] = subject.axes
+  const out = (along: Point, length: number): Point => towards(centre, camera.view, along, length)
+  const handles: Handle[] = []
+  for (const [i, axis] of [x, y].entries()) {
+    const [letter, ink] = i === 0 ? (['X', 'axis-x'] as const) : (['Y', 'axis-y'] as const)
+    const along = unit(applyToVector(camera.view, axis))
+    const arrow = {
+      name: `move ${letter}`,
+      look: 'arrow',
+      at: out(axis, ARROW_DISTANCE),
+      along,
+      cursor: 'move',
+    } as const
+    const square = {
+      name: `scale ${letter}`,
+      look: 'square',
+      at: out(axis, -RING_RADIUS),
+      cursor: 'nwse-resize',
+    } as const
+    if (moves)
+      handles.push({
+        ...arrow,
+        ink,
+        verb: `move along ${letter}`,
+        start: (pointer) => move(editor, selection, pointer, i),
+      })
+    if (scales)
+      handles.push({
+        ...square,
+        ink,
+        verb: `scale along ${letter}`,
+        start: (pointer) => scale(editor, selection, pointer, i),
+      })
+  }
+  const evenly = {
+    look: 'square',
+    ink: 'accent',
+    verb: 'scale',
+    cursor: 'nwse-resize',
+    start: (pointer: Pointer) => scale(editor, selection, pointer),
+  } as const
+  const only = selection.length === 1 ? editor.visibleArt.find(({ slot }) => slot === subject.lead) : undefined
+  const corners = only ? paintedCorners(editor.project, only).map((corner) => camera.toScreen(corner)) : []
+  if (scales && corners.length === 0) handles.push({ ...evenly, name: 'scale', at: out(add(x, y), -RING_RADIUS) })
+  handles.push(...corners.map((at, i) => ({ ...evenly, name: `scale ${i}`, at })))
+  const atCentre = { at: centre, ink: 'accent' } as const
+  if (subject.together)
+    handles.push({
+      ...atCentre,
+      name: 'move',
+      look: 'dot',
+      verb: 'move',
+      cursor: 'move',
+      start: (pointer) => move(editor, selection, pointer),
+    })
+  if (turns)
+    handles.push({
+      ...atCentre,
+      name: 'rotate',
+      look: 'ring',
+      verb: 'rotate',
+      cursor: 'grab',
+      start: (pointer) => rotate(editor, selection, pointer),
+    })
+  return handles
+}
+
+function tipHandle(editor: Editor, id: Id): Handle[] {
+  const { posed, camera, project } = editor
+  const bone = find(project.bones, id)
+  if (!bone || (bone.length === 0 && isIkTarget(project, id))) return []
+  const joint = camera.toScreen(posed.joint(id))
+  // A bone with no length can be pulled out of its ring.
+  const at =
+    bone.length > 0
+      ? camera.toScreen(posed.tip(id))
+      : towards(joint, concat(camera.view, posed.world(id)), heading(0), RING_RADIUS)
+  const start = (pointer: Pointer): Gesture => reshape(editor, id, 'tip', pointer)
+  return [
+    { name: 'tip', look: 'dot', ink: 'accent', at, verb: 'reshape the bone under its art', cursor: 'move', start },
+  ]
+}
+
+function cornerHandles(editor: Editor, slot: Id): Handle[] {
+  const shape = editor.posed.shapes().find((candidate) => candidate.slot === slot && candidate.part.type === 'polygon')
+  if (!shape) return []
+  const part = shape.part.id
+  return pointsOf(shape.vertices).flatMap((at, index, all): Handle[] => {
+    const middle = lerp(at, all[(index + 1) % all.length], 0.5)
+    const look = { ink: 'accent', cursor: 'move' } as const
+    const drop = (): unknown => editor.edit('Delete corner', (project) => spliceCorners(project, part, index, 1, []))
+    return [
+      {
+        ...look,
+        name: `corner ${index}`,
+        look: 'dot',
+        at: editor.camera.toScreen(at),
+        verb: 'move this corner; Alt-click deletes it',
+        start: (pointer) => ({
+          ...dragCorner(editor, { part, index, at, isNew: false }, pointer),
+          click: () => pointer.alt && drop(),
+        }),
+      },
+      {
+        ...look,
+        name: `edge ${index}`,
+        look: 'faint',
+        at: editor.camera.toScreen(middle),
+        verb: 'add a corner',
+        start: (pointer) => dragCorner(editor, { part, index: index + 1, at: middle, isNew: true }, pointer),
+      },
+    ]
+  })
+}
+
+/** The limits of the selected bones, and of the whole chain of a selected IK or target. */
+function limitsOf(editor: Editor): Gizmo {
+  const { project, selection, posed, camera, view } = editor
+  const chains = project.constraints.filter(({ id, target }) => selection.includes(id) || selection.includes(target))
+  const ids = [...new Set([...selection, ...chains.flatMap(turnedBy)])].filter((id) => view.isWithinReach(id))
+  const fans: Fan[] = []
+  const handles: Handle[] = []
+  for (const { id, name, limit, shearX } of ids.flatMap((id) => find(project.bones, id) ?? [])) {
+    if (!limit) continue
+    const joint = camera.toScreen(posed.joint(id))
+    const space = concat(camera.view, posed.frame(id).axes)
+    const radius = posed.value(id, 'scaleX') < 0 ? -LIMIT_RADIUS : LIMIT_RADIUS
+    const rim = (angle: number): Point => towards(joint, space, heading(angle + shearX), radius)
+    const [min, max] = limit
+    fans.push([joint, ...Array.from({ length: 49 }, (_, i) => rim(min + ((max - min) * i) / 48))])
+    for (const end of editor.moment ? [] : (['min', 'max'] as const)) {
+      const start = (pointer: Pointer): Gesture => dragLimit(editor, id, limit, end, pointer)
+      const at = rim(end === 'min' ? min : max)
+      handles.push({
+        name: `${end} ${id}`,
+        look: 'dot',
+        ink: 'ik',
+        at,
+        verb: `change how far ${name} may turn`,
+        cursor: 'grab',
+        start,
+      })
+    }
+  }
+  return { fans, handles }
+}
+
+export function gizmoOf(editor: Editor): Gizmo {
+  const { tools, playback, mode, selection } = editor
+  if (playback.playing || !['select', 'pose'].includes(tools.tool.id)) return { handles: [], fans: [] }
+  const limits = limitsOf(editor)
+  const subject = tools.tool.id === 'select' ? subjectOf(editor) : null
+  if (!subject) return tools.tool.id === 'select' ? limits : { ...limits, handles: [] }
+  const isShaped = mode === 'rig' && selection.length === 1
+  const own = isShaped ? [...tipHandle(editor, subject.lead), ...cornerHandles(editor, subject.lead)] : []
+  return { fans: limits.fans, handles: [...limits.handles, ...own, ...transformHandles(editor, subject)] }
+}
+
+/** The nearest. The ring is long and thin, so any other comes first. */
+export function handleAt({ handles }: Gizmo, screen: Point): Handle | undefined {
+  const gap = ({ at, look }: Handle): number => distance(at, screen) - (look === 'arrow' ? 2 : 0)
+  const near = handles
+    .filter((handle) => handle.look !== 'ring' && gap(handle) <= REACH)
+    .sort((a, b) => gap(a) - gap(b))
+  return (
+    near.at(0) ??
+    handles.find(({ look, at }) => look === 'ring' && Math.abs(distance(at, screen) - RING_RADIUS) < REACH)
+  )
 }

@@ -1,3 +1,4 @@
+import { subtract } from '../../shared/math/point'
 import { icons } from '../ui/icons'
 import type { Tool } from './tool'
 
@@ -7,16 +8,14 @@ export const handTool: Tool = {
   icon: icons.hand,
   key: 'H',
   modes: ['rig', 'animate'],
-  hint: () => 'Drag to pan. With any tool, hold Space or use the middle button. The wheel zooms.',
+  hint: () =>
+    'Drag to pan. With any tool, hold Space or use the middle button or two fingers. The wheel and a pinch zoom.',
   hover: () => ({ cursor: 'grab' }),
   press({ camera }, start) {
-    const { centre, zoom } = camera
+    const { centre } = camera
     return {
       drag({ screen }) {
-        camera.lookAt({
-          x: centre.x - (screen.x - start.screen.x) / zoom,
-          y: centre.y + (screen.y - start.screen.y) / zoom,
-        })
+        camera.pan(subtract(screen, start.screen), centre)
         return { cursor: 'grabbing' }
       },
       cancel: () => camera.lookAt(centre),

@@ -1,22 +1,45 @@
+/** What lies under the pointer. Things that are hidden, locked or left out of an isolation are passed over. */
 import { apply, invert } from '../../shared/math/affine'
 import { distance, distanceToSegment, type Point } from '../../shared/math/point'
+import { isInside, pointsOf } from '../../shared/math/polygon'
 import { get } from '../../shared/model/query'
-import type { Id } from '../../shared/model/types'
+import type { Bone, Id } from '../../shared/model/types'
 import { pixelsToWorld } from '../../shared/pose/outline'
-import type { ShownPart } from '../../shared/pose/posed'
+import type { PlacedPart, ShownPart } from '../../shared/pose/posed'
 import type { Editor } from '../editor/editor.svelte'
-import { boneHalfWidth, isIkTarget, JOINT_RADIUS, TARGET_RADIUS } from './gizmo'
+import { boneHalfWidth, isIkTarget, JOINT_RADIUS, POINT_RADIUS, TARGET_RADIUS } from './bone-look'
 import type { Pointer } from './tool'
 
 /** Fainter pixels than this, out of 255, are not picked. */
 const FAINT = 24
-/** Screen pixels of grace around bones. */
+/** Screen pixels of grace around bones and shapes. */
 const SLACK = 3
 
 export interface Hit {
+  /** `art` is any part of a slot: an image, a hit polygon or a point. */
   readonly kind: 'joint' | 'body' | 'art'
   /** A slot for art, else a bone. */
   readonly id: Id
+}
+
+export function visibleBones({ project, showBones, selection, view }: Editor): Bone[] {
+  const selected = new Set(selection)
+  return project.bones.filter(
+    ({ id }) => (showBones || selected.has(id)) && !view.hidden.has(id) && !view.faded.has(id),
+  )
+}
+
+/** An animator sees only those that are selected. */
+export function visibleShapes({ posed, showBones, selection, view, mode, preferences }: Editor): PlacedPart[] {
+  const all = showBones && mode === 'rig' && preferences.values.showShapes
+  return posed
+    .shapes()
+    .filter(({ slot }) => (all || selection.includes(slot)) && !view.hidden.has(slot) && !view.faded.has(slot))
+}
+
+/** Back to front. */
+export function artWithinReach({ visibleArt, view }: Editor): ShownPart[] {
+  return visibleArt.filter(({ slot }) => view.isWithinReach(slot))
 }
 
 /** Whether a part has paint at a world point. Art that is missing counts as a full rectangle. */
@@ -30,49 +53,70 @@ export function isPaintedAt({ project, art }: Editor, shown: ShownPart, world: P
   return !bitmap || bitmap.data[(Math.floor(y) * bitmap.width + Math.floor(x)) * 4 + 3] >= FAINT
 }
 
-export function artAt(editor: Editor, world: Point): Hit | null {
-  const shown = editor.posed.shownParts().findLast((part) => isPaintedAt(editor, part, world))
-  return shown ? { kind: 'art', id: shown.slot } : null
+function allArtAt(editor: Editor, world: Point): Hit[] {
+  const painted = artWithinReach(editor).filter((shown) => isPaintedAt(editor, shown, world))
+  return painted.reverse().map(({ slot }) => ({ kind: 'art', id: slot }))
 }
 
-/** The bone with the lowest score, if that is not above 0. Of equals, the later one. */
-function best(editor: Editor, score: (bone: Id) => number): Id | undefined {
-  const { showBones, selection, project } = editor
-  let found: Id | undefined
-  let least = 0
-  for (const { id } of project.bones) {
-    const value = showBones || selection.includes(id) ? score(id) : Infinity
-    if (value <= least) [found, least] = [id, value]
-  }
-  return found
+export const artAt = (editor: Editor, world: Point): Hit | null => allArtAt(editor, world).at(0) ?? null
+
+/** The bones whose score is not above 0, lowest first. Of equals, the later one. */
+function ranked(editor: Editor, score: (bone: Bone) => number): Id[] {
+  return visibleBones(editor)
+    .filter(({ id }) => editor.view.isWithinReach(id))
+    .map((bone) => ({ id: bone.id, value: score(bone) }))
+    .filter(({ value }) => value <= 0)
+    .reverse()
+    .sort((a, b) => a.value - b.value)
+    .map(({ id }) => id)
 }
 
 /** IK targets have the wider reach, so they win over the joint that they sit on. */
-export function jointAt(editor: Editor, screen: Point): Hit | null {
-  const { camera, posed } = editor
-  const id = best(editor, (bone) => {
-    const radius = isIkTarget(editor.project, bone) ? TARGET_RADIUS : JOINT_RADIUS
-    return distance(camera.toScreen(posed.joint(bone)), screen) - radius - SLACK
-  })
-  return id === undefined ? null : { kind: 'joint', id }
+function jointsAt(editor: Editor, screen: Point): Hit[] {
+  const { camera, posed, project } = editor
+  return ranked(editor, ({ id }) => {
+    const radius = isIkTarget(project, id) ? TARGET_RADIUS : JOINT_RADIUS
+    return distance(camera.toScreen(posed.joint(id)), screen) - radius - SLACK
+  }).map((id) => ({ kind: 'joint', id }))
 }
 
-export function bodyAt(editor: Editor, screen: Point): Hit | null {
+function bodiesAt(editor: Editor, screen: Point): Hit[] {
   const { camera, posed } = editor
-  const id = best(editor, (bone) => {
-    const [joint, tip] = [camera.toScreen(posed.joint(bone)), camera.toScreen(posed.tip(bone))]
+  return ranked(editor, ({ id }) => {
+    const [joint, tip] = [camera.toScreen(posed.joint(id)), camera.toScreen(posed.tip(id))]
     return distanceToSegment(screen, joint, tip) - boneHalfWidth(distance(joint, tip)) - 1
-  })
-  return id === undefined ? null : { kind: 'body', id }
+  }).map((id) => ({ kind: 'body', id }))
+}
+
+/** A polygon is taken by its outline, so that the art within it can be reached; `inside` asks for those that hold the point. */
+function shapesAt(editor: Editor, screen: Point, inside: boolean): Hit[] {
+  const isHit = ({ part, vertices }: PlacedPart): boolean => {
+    const corners = pointsOf(vertices).map((corner) => editor.camera.toScreen(corner))
+    if (part.type === 'point') return distance(corners[0], screen) <= POINT_RADIUS + SLACK
+    if (inside) return isInside(corners, screen)
+    return corners.some((corner, i) => distanceToSegment(screen, corner, corners[(i + 1) % corners.length]) <= SLACK)
+  }
+  return visibleShapes(editor)
+    .filter((shape) => editor.view.isWithinReach(shape.slot) && isHit(shape))
+    .map(({ slot }) => ({ kind: 'art', id: slot }))
 }
 
 export function boneAt(editor: Editor, screen: Point): Hit | null {
-  return jointAt(editor, screen) ?? bodyAt(editor, screen)
+  return jointsAt(editor, screen).at(0) ?? bodiesAt(editor, screen).at(0) ?? null
 }
 
-export function hitAt(editor: Editor, { screen, world }: Pointer): Hit | null {
-  return boneAt(editor, screen) ?? artAt(editor, world)
+/** All that is under the pointer, from the top down. */
+export function hitsAt(editor: Editor, { screen, world }: Pointer): Hit[] {
+  return [
+    ...jointsAt(editor, screen),
+    ...shapesAt(editor, screen, false),
+    ...bodiesAt(editor, screen),
+    ...allArtAt(editor, world),
+    ...shapesAt(editor, screen, true).filter(({ id }) => editor.selection.includes(id)),
+  ]
 }
+
+export const hitAt = (editor: Editor, pointer: Pointer): Hit | null => hitsAt(editor, pointer).at(0) ?? null
 
 /** The bone itself, or the one that the art is on. */
 export function boneOf({ project }: Editor, hit: Hit): Id {
@@ -81,9 +125,8 @@ export function boneOf({ project }: Editor, hit: Hit): Id {
 
 /** The bone whose tip is within snapping distance. The selected one comes first. */
 export function tipAt(editor: Editor, screen: Point): Id | undefined {
-  const { camera, posed, project, selection } = editor
-  return best(editor, (bone) => {
-    if (get(project.bones, bone).length === 0) return Infinity
-    return distance(camera.toScreen(posed.tip(bone)), screen) - (selection.includes(bone) ? 12 : 9)
-  })
+  const { camera, posed, selection } = editor
+  return ranked(editor, ({ id, length }) =>
+    length === 0 ? Infinity : distance(camera.toScreen(posed.tip(id)), screen) - (selection.includes(id) ? 12 : 9),
+  ).at(0)
 }

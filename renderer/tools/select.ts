@@ -1,22 +1,29 @@
 import { driverOf } from '../../shared/edit/pose'
-import { boundsOf, contains, lerp, type Bounds } from '../../shared/math/point'
-import { findThing, get } from '../../shared/model/query'
+import { boundsOf, contains, distance, lerp, type Bounds, type Point } from '../../shared/math/point'
+import { pointsOf } from '../../shared/math/polygon'
+import { find, findThing, get } from '../../shared/model/query'
 import type { Id } from '../../shared/model/types'
 import { paintedCorners } from '../../shared/pose/outline'
 import type { Editor } from '../editor/editor.svelte'
 import { icons } from '../ui/icons'
-import { gizmoOf, handleAt, isIkTarget } from './gizmo'
-import { artAt, bodyAt, boneOf, hitAt, jointAt, type Hit } from './picking'
+import { isIkTarget } from './bone-look'
+import { gizmoOf, handleAt, type Handle } from './gizmo'
+import { artWithinReach, boneOf, hitsAt, visibleBones, visibleShapes, type Hit } from './picking'
+import { reshape } from './reshape'
 import type { Gesture, Pointer, Tool } from './tool'
-import { move, reshape, rotateArt, rotateBones, scaleArt, scaleBones } from './transform'
+import { move, rotate } from './transform'
 
-/** What a press at some point would take hold of, and what dragging would then do. */
+/** A click within this many screen pixels of the last one is a click on the same spot. */
+const SAME_SPOT = 4
+
+/** The last click in each editor, what it selected, and whether that lay beneath something else. */
+const clicks = new WeakMap<Editor, { screen: Point; id: Id; isBeneath: boolean }>()
+
+/** What a press on a thing would take hold of, and what dragging would then do. */
 interface Grip {
   readonly id: Id
   readonly verb: string
   readonly cursor: string
-  /** A handle of the gizmo. Clicking one selects what is under it. */
-  readonly isHandle?: boolean
   start(): Gesture
 }
 
@@ -25,71 +32,77 @@ function thingOf(editor: Editor, hit: Hit, { alt }: Pointer): Id {
   return editor.mode === 'animate' && !alt ? boneOf(editor, hit) : hit.id
 }
 
-function handleGrip(editor: Editor, pointer: Pointer, ring: boolean): Grip | null {
-  const gizmo = gizmoOf(editor)
-  const handle = gizmo && handleAt(gizmo, pointer.screen, ring)
-  if (!gizmo || !handle) return null
-  const grip = { id: gizmo.id, isHandle: true }
-  if (handle === 'tip')
-    return {
-      ...grip,
-      verb: 'reshape the bone under its art',
-      cursor: 'move',
-      start: () => reshape(editor, gizmo.id, 'tip', pointer),
-    }
-  const look = handle === 'rotate' ? { verb: 'rotate', cursor: 'grab' } : { verb: 'scale', cursor: 'nwse-resize' }
-  if (gizmo.kind === 'art')
-    return {
-      ...grip,
-      ...look,
-      start: () => (handle === 'rotate' ? rotateArt : scaleArt)(editor, gizmo.id, gizmo.centre, pointer),
-    }
-  if (handle === 'rotate' && driverOf(editor.posed, gizmo.id)) return null
-  return { ...grip, ...look, start: () => (handle === 'rotate' ? rotateBones : scaleBones)(editor, gizmo.id, pointer) }
-}
-
-function hitGrip(editor: Editor, hit: Hit | null, pointer: Pointer): Grip | null {
-  if (!hit) return null
+function gripOf(editor: Editor, hit: Hit, pointer: Pointer): Grip {
+  const { project, posed, moment, keep } = editor
   const id = thingOf(editor, hit, pointer)
   const moving = { id, verb: 'move', cursor: 'move', start: () => move(editor, editor.selection, pointer) }
   if (id === hit.id && hit.kind === 'art')
-    return editor.moment ? { ...moving, verb: '', cursor: 'default', start: () => ({}) } : moving
-  if (hit.kind === 'joint' && pointer.alt && !editor.moment) {
+    return moment ? { id, verb: '', cursor: 'default', start: () => ({}) } : moving
+  const isOneOfMany = editor.selection.length > 1 && editor.selection.includes(id)
+  if (hit.kind === 'joint' && !moment && (pointer.alt || (keep.art && !isOneOfMany))) {
     return { ...moving, verb: 'move the joint under its art', start: () => reshape(editor, id, 'joint', pointer) }
   }
-  const ik = driverOf(editor.posed, id)
-  if (ik && !(hit.kind === 'joint' && ik.bones[0] === id)) {
+  const ik = driverOf(posed, id)
+  if (ik && (hit.kind === 'joint' ? ik.bones[0] !== id : ik.tip !== id)) {
     return { ...moving, verb: 'move its IK target', start: () => move(editor, [ik.target], pointer) }
   }
-  const turns = hit.kind !== 'joint' && get(editor.project.bones, id).parent !== null && !isIkTarget(editor.project, id)
-  const isLimb = hit.kind === 'body' && get(editor.project.bones, id).length > 0
-  return turns || isLimb
-    ? { id, verb: 'rotate', cursor: 'grab', start: () => rotateBones(editor, id, pointer) }
-    : moving
+  const { parent, length } = get(project.bones, id)
+  const turns = hit.kind !== 'joint' && parent !== null && !isIkTarget(project, id)
+  const isLimb = hit.kind === 'body' && length > 0
+  const isInGroup = !moment && isOneOfMany && editor.selection.some((other) => find(project.slots, other))
+  if (isInGroup || !(turns || isLimb)) return moving
+  return { id, verb: 'rotate', cursor: 'grab', start: () => rotate(editor, editor.selection, pointer) }
 }
 
-function gripAt(editor: Editor, pointer: Pointer): Grip | null {
-  const joint = jointAt(editor, pointer.screen)
-  // A tip often lies on the next joint or on an IK target, and those are what the artist is after.
-  return (
-    hitGrip(editor, joint, pointer) ??
-    handleGrip(editor, pointer, false) ??
-    handleGrip(editor, pointer, true) ??
-    hitGrip(editor, bodyAt(editor, pointer.screen) ?? artAt(editor, pointer.world), pointer)
+/** The last click, while what it selected is still the whole selection. */
+function lastClickOf(editor: Editor): ReturnType<typeof clicks.get> {
+  const last = clicks.get(editor)
+  return editor.selection.length === 1 && editor.selection[0] === last?.id ? last : undefined
+}
+
+/** What was reached beneath other things stays within reach for as long as it is selected. */
+function targetAt(editor: Editor, hits: readonly Hit[], pointer: Pointer): { grip?: Grip; handle?: Handle } {
+  const last = lastClickOf(editor)
+  const dug = last?.isBeneath ? hits.find((hit) => thingOf(editor, hit, pointer) === last.id) : undefined
+  const isStill = last && distance(last.screen, pointer.screen) <= SAME_SPOT
+  const hit = dug && (isStill || hits[0].kind === dug.kind) ? dug : hits.at(0)
+  const handle = handleAt(gizmoOf(editor), pointer.screen)
+  // A tip or the ring often lies on a joint or an IK target, and those are what the artist is after.
+  const yields = hit?.kind === 'joint' && (handle?.name === 'tip' || handle?.look === 'ring')
+  return handle && !yields ? { handle } : { grip: hit && gripOf(editor, hit, pointer) }
+}
+
+/** A click selects the top thing. Each further click on the same spot goes one deeper, and then round again. */
+function clickOn(editor: Editor, hits: readonly Hit[], pointer: Pointer): () => void {
+  const things = [...new Set(hits.map((hit) => thingOf(editor, hit, pointer)))]
+  const before = editor.selection
+  const last = lastClickOf(editor)
+  const isAgain = last && !pointer.shift && distance(last.screen, pointer.screen) <= SAME_SPOT
+  const id = things.at(isAgain ? (things.indexOf(last.id) + 1) % things.length : 0)
+  return () => {
+    editor.select(pointer.shift ? before : [])
+    if (id === undefined) return
+    editor.toggleSelected(id)
+    clicks.set(editor, { screen: pointer.screen, id, isBeneath: id !== things[0] })
+  }
+}
+
+function thingsIn(editor: Editor, box: Bounds): Id[] {
+  const { posed, project, camera, mode, showBones, view } = editor
+  const inside = (point: Point): boolean => contains(box, camera.toScreen(point))
+  const bones = (showBones ? visibleBones(editor) : []).filter(({ id }) =>
+    inside(lerp(posed.joint(id), posed.tip(id), 0.5)),
   )
-}
-
-function thingsIn({ posed, project, camera, mode, showBones }: Editor, box: Bounds): Id[] {
-  const inside = (point: { x: number; y: number }): boolean => contains(box, camera.toScreen(point))
-  const bones = showBones ? project.bones.filter(({ id }) => inside(lerp(posed.joint(id), posed.tip(id), 0.5))) : []
-  const slots = (mode === 'rig' ? posed.shownParts() : []).filter((shown) => {
+  const art = artWithinReach(editor).filter((shown) => {
     const corners = paintedCorners(project, shown)
     return corners.length > 0 && inside(lerp(corners[0], corners[2], 0.5))
   })
-  return [...slots.map(({ slot }) => slot), ...bones.map(({ id }) => id)]
+  const shapes = visibleShapes(editor).filter(({ vertices }) => pointsOf(vertices).every(inside))
+  const slots = mode === 'rig' ? [...shapes, ...art].map(({ slot }) => slot) : []
+  return [...slots, ...bones.map(({ id }) => id)].filter((id) => view.isWithinReach(id))
 }
 
-function boxSelect(editor: Editor, start: Pointer): Gesture {
+export function boxSelect(editor: Editor, start: Pointer): Gesture {
   const before = editor.selection
   const kept = start.shift ? before : []
   return {
@@ -109,36 +122,37 @@ export const selectTool: Tool = {
   icon: icons.select,
   key: 'V',
   modes: ['rig', 'animate'],
-  hint: ({ mode }) =>
-    mode === 'rig'
-      ? 'Drag art or a joint to move it, and a bone to rotate it. Alt-drag moves a joint under its art.'
-      : 'Drag art or a bone to rotate it, and a joint or an IK target to move it. Each change sets a key.',
+  hint({ mode, keep }) {
+    if (mode === 'animate') return 'Drag art or a bone to rotate it, and a joint or an IK target to move it.'
+    return keep.art
+      ? 'The art stays in place: drag joints and bones to fit the skeleton to it.'
+      : 'Drag art or a joint to move it, and a bone to rotate it. Alt-drag moves a joint under its art.'
+  },
 
   hover(editor, pointer) {
-    const grip = gripAt(editor, pointer)
+    const hits = hitsAt(editor, pointer)
+    const { grip, handle } = targetAt(editor, hits, pointer)
+    if (handle) return { cursor: handle.cursor, handle: handle.name, hint: `Drag to ${handle.verb}.` }
     if (!grip) return {}
     const name = findThing(editor.project, grip.id)?.name
+    const hasMore = editor.selection.includes(grip.id) && hits.some((hit) => thingOf(editor, hit, pointer) !== grip.id)
+    const click = hasMore ? 'click again to reach what lies beneath' : 'click to select'
     return {
       cursor: grip.cursor,
       highlight: grip.id,
-      hint: `${name}: click to select${grip.verb && `, drag to ${grip.verb}`}.`,
+      hint: `${name}: ${click}${grip.verb && `, drag to ${grip.verb}`}.`,
     }
   },
 
   press(editor, pointer) {
-    const grip = gripAt(editor, pointer)
+    const hits = hitsAt(editor, pointer)
+    const { grip, handle } = targetAt(editor, hits, pointer)
+    const click = clickOn(editor, hits, pointer)
+    if (handle) return { click, ...handle.start(pointer) }
     if (!grip) return boxSelect(editor, pointer)
     const before = editor.selection
-    const hit = grip.isHandle ? hitAt(editor, pointer) : null
-    const clicked = hit ? thingOf(editor, hit, pointer) : grip.id
     const others = before.filter((id) => id !== grip.id)
     editor.select(pointer.shift || before.includes(grip.id) ? [...others, grip.id] : [grip.id])
-    return {
-      ...grip.start(),
-      click() {
-        editor.select(pointer.shift ? before : [])
-        editor.toggleSelected(clicked)
-      },
-    }
+    return { ...grip.start(), click }
   },
 }

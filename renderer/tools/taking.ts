@@ -4,7 +4,7 @@ import { distance, lerp, type Point } from '../../shared/math/point'
 import { get } from '../../shared/model/query'
 import type { Id, Project } from '../../shared/model/types'
 import { paintedCorners } from '../../shared/pose/outline'
-import type { Posed, ShownPart } from '../../shared/pose/posed'
+import type { ShownPart } from '../../shared/pose/posed'
 import type { Editor } from '../editor/editor.svelte'
 import { isPaintedAt } from './picking'
 
@@ -30,11 +30,13 @@ function ridesOn(editor: Editor, project: Project, piece: ShownPart, base: Shown
 }
 
 /** First the free piece that shows along most of the bone, and then the small ones that ride on it. */
-export function artTakenBy(editor: Editor, posed: Posed, joint: Point, tip: Point): Id[] {
-  const { project } = posed
-  const free = posed
-    .shownParts()
-    .filter((shown) => isFree(project, shown.slot) && paintedCorners(project, shown).length > 0)
+export function artTakenBy(
+  editor: Editor,
+  project: Project,
+  art: readonly ShownPart[],
+  [joint, tip]: readonly Point[],
+): Id[] {
+  const free = art.filter((shown) => isFree(project, shown.slot) && paintedCorners(project, shown).length > 0)
   const points = Array.from({ length: SAMPLES }, (_, i) => lerp(joint, tip, (i + 0.5) / SAMPLES))
   const onTop = points.map((point) => free.findLast((part) => isPaintedAt(editor, part, point)))
   const share = (part: ShownPart): number => onTop.filter((top) => top === part).length

@@ -9,6 +9,10 @@ export interface Pointer {
   readonly world: Point
   readonly shift: boolean
   readonly alt: boolean
+  /** Control, or Command on macOS. It turns snapping off. */
+  readonly mod: boolean
+  /** A pen or a finger, which slips further than a mouse does while it clicks. */
+  readonly unsteady?: boolean
 }
 
 /** What a tool shows while the pointer hovers or drags. */
@@ -18,6 +22,10 @@ export interface Feedback {
   readonly hint?: string
   /** The bone or slot to light up. */
   readonly highlight?: Id
+  /** Bones that would turn, which light up too. */
+  readonly chain?: readonly Id[]
+  /** The name of the handle to light up. */
+  readonly handle?: string
   /** A dashed line between world points. */
   readonly link?: readonly [Point, Point]
   /** A world point that the pointer snaps to. */
@@ -47,7 +55,7 @@ export interface Gesture {
   cancel?(): void
 }
 
-export type ToolId = 'select' | 'bone' | 'anchor' | 'parent' | 'hand'
+export type ToolId = 'select' | 'pose' | 'bone' | 'anchor' | 'parent' | 'hand'
 
 export interface Tool {
   readonly id: ToolId

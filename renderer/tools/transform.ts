@@ -1,10 +1,12 @@
 /** The gestures that move, turn and scale. They change the rest pose in Rig mode, and set keys in Animate mode. */
-import { reshapeBone, topmostBones } from '../../shared/edit/bones'
-import { moveBones, setValues, withoutConstraints } from '../../shared/edit/pose'
-import { transformPart, transformSlots } from '../../shared/edit/slots'
+import { driverOf, setValues, withoutConstraints } from '../../shared/edit/pose'
+import { transformBones, transformThings } from '../../shared/edit/transform'
 import {
   about,
   applyToVector,
+  concat,
+  determinant,
+  headingOf,
   IDENTITY,
   invert,
   scaling,
@@ -13,21 +15,23 @@ import {
   type Matrix,
 } from '../../shared/math/affine'
 import { shortestTurn } from '../../shared/math/angle'
-import { add, direction, distance, subtract, type Point } from '../../shared/math/point'
-import { find, isWithin } from '../../shared/model/query'
+import { direction, distance, dot, subtract, type Point } from '../../shared/math/point'
+import { roundTo } from '../../shared/math/scalar'
+import { find, subtreesOf } from '../../shared/model/query'
 import type { Id, Project } from '../../shared/model/types'
 import type { Posed } from '../../shared/pose/posed'
 import type { Editor } from '../editor/editor.svelte'
+import { magnetsOf, slideTo, snapTurn } from './snapping'
+import { axesOf, keeping, subjectOf, worldOf, type Subject } from './subject'
 import type { Gesture, Pointer, Step } from './tool'
 
-const ANGLE_STEP = 15
 const SCALE_STEP = 0.1
 
-const roundTo = (value: number, step: number): number => Math.round(value / step) * step
+type Steps = (pointer: Pointer) => Step
 
 /** A gesture whose snapshot is taken as the drag begins, so that a mere click leaves playback running. */
-export function posing(editor: Editor, label: string, begin: (posed: Posed) => (pointer: Pointer) => Step): Gesture {
-  let step: ReturnType<typeof begin> | undefined
+export function posing(editor: Editor, label: string, begin: (posed: Posed) => Steps): Gesture {
+  let step: Steps | undefined
   return {
     label,
     drag(pointer) {
@@ -38,120 +42,126 @@ export function posing(editor: Editor, label: string, begin: (posed: Posed) => (
   }
 }
 
-/** In whole pixels unless the view is close enough to see less. Shift keeps it to one axis. */
-export function offsetOf({ camera, project }: Editor, start: Pointer, { world, shift }: Pointer): Point {
-  const grain = camera.zoom > 2 && project.filter === 'smooth' ? 0.1 : 1
-  const { x, y } = subtract(world, start.world)
-  const across = Math.abs(x) > Math.abs(y)
-  return { x: shift && !across ? 0 : roundTo(x, grain), y: shift && across ? 0 : roundTo(y, grain) }
+function transforming(
+  editor: Editor,
+  label: string,
+  ids: readonly Id[],
+  begin: (posed: Posed, subject: Subject) => Steps,
+): Gesture {
+  return posing(editor, label, (posed) => {
+    const subject = subjectOf(editor, ids)
+    if (!subject) return () => ({})
+    const steps = begin(posed, subject)
+    return (pointer) => {
+      const { project, ...feedback } = steps(pointer)
+      return { ...feedback, project: project && keeping(editor, posed, project, subject.bones) }
+    }
+  })
 }
 
 /** Follows the pointer round a centre, counting whole turns. Angles are measured in `axes`. */
-function winder(centre: Point, start: Pointer, axes: Matrix = IDENTITY): (pointer: Pointer) => number {
+export function winder(centre: Point, start: Pointer, axes: Matrix = IDENTITY): (pointer: Pointer) => number {
   const angleOf = ({ world }: Pointer): number =>
     direction(applyToVector(invert(axes) ?? IDENTITY, subtract(world, centre)))
   const first = angleOf(start)
   let turned = 0
-  return (pointer) => {
-    turned += shortestTurn(first + turned, angleOf(pointer))
-    return roundTo(turned, pointer.shift ? ANGLE_STEP : 0.1)
-  }
+  return (pointer) => (turned += shortestTurn(first + turned, angleOf(pointer)))
 }
 
-function growthOf(centre: Point, start: Pointer, { world, shift }: Pointer): number {
-  const step = shift ? SCALE_STEP : 0.001
-  return Math.max(roundTo(distance(world, centre) / (distance(start.world, centre) || 1), step), step)
+/** The point that snaps: a joint, a point, or the corner of art, so that its pixels line up with the stage's. */
+function gripOf(posed: Posed, { lead, pivot }: Subject): Point {
+  if (find(posed.project.bones, lead)) return posed.joint(lead)
+  const part = [...posed.shownParts(), ...posed.shapes()].find(({ slot }) => slot === lead)
+  return part ? { x: part.vertices[0], y: part.vertices[1] } : pivot
 }
 
-/** With Alt, only the image that each slot shows changes, and not the others that it can swap to. */
-function transformArt(project: Project, posed: Posed, slots: readonly Id[], change: Matrix, { alt }: Pointer): Project {
-  if (!alt) return transformSlots(project, slots, change)
-  return slots
-    .flatMap((slot) => posed.partIn(slot) ?? [])
-    .reduce((changed, part) => transformPart(changed, part, change), project)
-}
-
-export function move(editor: Editor, ids: readonly Id[], start: Pointer): Gesture {
-  return posing(editor, 'Move', (posed) => {
-    const { project, moment } = posed
-    const bones = topmostBones(project, ids)
-    const isCarried = (bone: Id): boolean => bones.some((moved) => isWithin(project, bone, moved))
-    const slots = moment
-      ? []
-      : project.slots.filter(({ id, bone }) => ids.includes(id) && !isCarried(bone)).map(({ id }) => id)
+/** `axis` is 0 or 1 to keep to x or y. With Alt, only the part that each slot shows moves. */
+export function move(editor: Editor, ids: readonly Id[], start: Pointer, axis?: number): Gesture {
+  return transforming(editor, 'Move', ids, (posed, subject) => {
+    const { project } = posed
+    const { movers, axes, lead } = subject
+    const led = project.constraints.filter(({ target }) => ids.includes(target)).map(({ bones }) => bones[0])
+    const moving = subtreesOf(project.bones, [...ids, ...led])
+    const isArt = find(project.parts, find(project.slots, lead) && posed.partIn(lead))?.type === 'sprite'
+    const magnets = isArt ? [] : magnetsOf(editor, (bone) => moving.has(bone))
+    const slide = {
+      from: gripOf(posed, subject),
+      start,
+      axes,
+      axis: axis === undefined ? undefined : axes[axis],
+      magnets,
+    }
     return (pointer) => {
-      const offset = offsetOf(editor, start, pointer)
-      const moved = moveBones(posed, bones, offset)
+      const { point, snap } = slideTo(editor, slide, pointer)
+      const { x, y } = subtract(point, slide.from)
       return {
-        project: slots.length > 0 ? transformArt(moved, posed, slots, translation(offset.x, offset.y), pointer) : moved,
+        project: transformThings(posed, movers, translation(x, y), pointer.alt),
+        snap,
         cursor: 'move',
-        hint: `Moved ${offset.x.toFixed(1)}, ${offset.y.toFixed(1)}. Shift keeps to one axis; Escape cancels.`,
+        hint: `Moved ${x.toFixed(1)}, ${y.toFixed(1)}. Shift keeps to one axis; Ctrl turns snapping off; Escape cancels.`,
       }
     }
   })
 }
 
-const turnHint = (turned: number): string =>
-  `Turned ${turned.toFixed(1)}°. Shift snaps to ${ANGLE_STEP}°; Escape cancels.`
-const scaleHint = (factor: number): string => `Scaled to ${Math.round(factor * 100)} %. Shift snaps; Escape cancels.`
-
-/** Every selected bone turns about its own joint, which curls a chain. */
-export function rotateBones(editor: Editor, pivot: Id, start: Pointer): Gesture {
-  return posing(editor, 'Rotate', (posed) => {
-    const wind = winder(posed.joint(pivot), start, posed.frame(pivot).axes)
-    const bones = editor.selection.filter((id) => find(posed.project.bones, id))
-    const bare = withoutConstraints(posed)
-    return (pointer) => {
-      const turned = wind(pointer)
-      const turn = (project: Project, id: Id): Project =>
-        setValues(project, posed.moment, id, { rotation: bare.value(id, 'rotation') + turned }, turned)
-      return { project: bones.reduce(turn, posed.project), cursor: 'grabbing', hint: turnHint(turned) }
-    }
+/** Every bone turns about its own joint, which curls a chain. One that copies its IK target turns that instead. */
+function turnEach(posed: Posed, bones: readonly Id[], lead: Id): (turned: number) => Project {
+  const bare = withoutConstraints(posed)
+  const handedness = (bone: Id): number => (determinant(posed.frame(bone).axes) < 0 ? -1 : 1)
+  const turners = bones.flatMap((id) => {
+    const ik = driverOf(posed, id)
+    return ik ? (ik.tip === id ? ik.target : []) : id
   })
+  return (turned) =>
+    [...new Set(turners)].reduce((project, id) => {
+      const own = turned * handedness(id) * handedness(lead)
+      return setValues(project, posed.moment, id, { rotation: bare.value(id, 'rotation') + own }, own)
+    }, posed.project)
 }
 
-export function scaleBones(editor: Editor, pivot: Id, start: Pointer): Gesture {
-  return posing(editor, 'Scale', (posed) => {
-    const bones = topmostBones(posed.project, editor.selection)
+export function rotate(editor: Editor, ids: readonly Id[], start: Pointer): Gesture {
+  return transforming(editor, 'Rotate', ids, (posed, { lead, bones, movers, together, pivot }) => {
+    const frame = together ? IDENTITY : posed.frame(lead).axes
+    const wind = winder(pivot, start, frame)
+    const each = together ? null : turnEach(posed, bones, lead)
+    const inWorld = together || editor.preferences.values.axes === 'world' || driverOf(posed, lead)
+    const from = inWorld
+      ? headingOf(worldOf(posed, lead)) * Math.sign(determinant(frame))
+      : posed.value(lead, 'rotation')
     return (pointer) => {
-      const factor = growthOf(posed.joint(pivot), start, pointer)
-      const grow = (project: Project, id: Id): Project => {
-        const { scaleX, scaleY } = posed.local(id)
-        return setValues(project, posed.moment, id, { scaleX: scaleX * factor, scaleY: scaleY * factor })
+      const turned = snapTurn(editor, pointer, from, wind(pointer))
+      return {
+        project: each?.(turned) ?? transformThings(posed, movers, about(pivot, turning(turned)), pointer.alt),
+        cursor: 'grabbing',
+        hint: `Turned ${turned.toFixed(1)}°. Shift snaps to ${editor.preferences.values.angleStep}°; Escape cancels.`,
       }
-      return { project: bones.reduce(grow, posed.project), cursor: 'nwse-resize', hint: scaleHint(factor) }
     }
   })
 }
 
-export function rotateArt(editor: Editor, slot: Id, centre: Point, start: Pointer): Gesture {
-  const wind = winder(centre, start)
-  return posing(editor, 'Rotate', (posed) => (pointer) => {
-    const turned = wind(pointer)
-    return {
-      project: transformArt(posed.project, posed, [slot], about(centre, turning(turned)), pointer),
-      cursor: 'grabbing',
-      hint: turnHint(turned),
-    }
-  })
+/** A scaling along two directions, about a point. */
+function scalingIn([u, v]: readonly Point[], centre: Point, x: number, y: number): Matrix {
+  const axes: Matrix = [u.x, u.y, v.x, v.y, 0, 0]
+  const back = invert(axes)
+  return about(centre, back ? concat(axes, concat(scaling(x, y), back)) : scaling(x, y))
 }
 
-export function scaleArt(editor: Editor, slot: Id, centre: Point, start: Pointer): Gesture {
-  return posing(editor, 'Scale', (posed) => (pointer) => {
-    const factor = growthOf(centre, start, pointer)
-    return {
-      project: transformArt(posed.project, posed, [slot], about(centre, scaling(factor)), pointer),
-      cursor: 'nwse-resize',
-      hint: scaleHint(factor),
+/** `axis` is 0 or 1 to scale along x or y alone, which flips when it is dragged past the pivot. */
+export function scale(editor: Editor, ids: readonly Id[], start: Pointer, axis?: number): Gesture {
+  return transforming(editor, 'Scale', ids, (posed, { movers, together, pivot, axes }) => {
+    const reach = ({ world }: Pointer): number =>
+      axis === undefined ? distance(world, pivot) : dot(subtract(world, pivot), axes[axis])
+    return (pointer) => {
+      const step = pointer.shift ? SCALE_STEP : 0.001
+      const factor = roundTo(reach(pointer) / (reach(start) || 1), step) || step
+      const [x, y] = [axis === 1 ? 1 : factor, axis === 0 ? 1 : factor]
+      return {
+        project: together
+          ? transformThings(posed, movers, scalingIn(axes, pivot, x, y), pointer.alt)
+          : transformBones(posed, movers.bones, (id) => scalingIn(axesOf(editor, posed, id), posed.joint(id), x, y)),
+        cursor: 'nwse-resize',
+        hint: `Scaled to ${Math.round(factor * 100)} %. Shift snaps; Escape cancels.`,
+      }
     }
   })
-}
-
-export function reshape(editor: Editor, bone: Id, end: 'joint' | 'tip', start: Pointer): Gesture {
-  const from = end === 'tip' && find(editor.project.bones, bone)?.length === 0 ? start.world : editor.posed[end](bone)
-  return posing(editor, 'Reshape bone', (posed) => (pointer) => ({
-    project: reshapeBone(posed.project, bone, end, add(from, offsetOf(editor, start, pointer))),
-    cursor: 'move',
-    hint: 'The art stays where it is. Escape cancels.',
-  }))
 }

@@ -4,18 +4,19 @@
 
   interface Props {
     label: string
-    checked: boolean
+    checked: boolean | 'mixed'
     onchange: (checked: boolean) => void
     /** Keeps the label for screen readers alone. */
     bare?: boolean
+    tabindex?: number
   }
 
-  let { label, checked, onchange, bare = false }: Props = $props()
+  let { label, checked, onchange, bare = false, tabindex }: Props = $props()
 </script>
 
-<button role="checkbox" aria-checked={checked} aria-label={label} onclick={() => onchange(!checked)}>
+<button role="checkbox" {tabindex} aria-checked={checked} aria-label={label} onclick={() => onchange(checked !== true)}>
   <span class="box">
-    {#if checked}<Glyph icon={icons.check} size={12} />{/if}
+    {#if checked}<Glyph icon={checked === 'mixed' ? icons.mixed : icons.check} size={12} />{/if}
   </span>
   {#if !bare}<span class="ellipsis">{label}</span>{/if}
 </button>
@@ -40,7 +41,7 @@
     box-shadow: inset 0 0 0 1px #ffffff40;
   }
 
-  [aria-checked='true'] .box {
+  button:not([aria-checked='false']) .box {
     background: var(--accent-solid);
     box-shadow: none;
   }

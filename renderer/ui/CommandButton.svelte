@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte'
   import { commandById, runCommand, stateOf } from '../editor/commands'
-  import { describeShortcut } from '../editor/shortcuts'
+  import { shownShortcut } from '../editor/commands/bindings'
   import { useStudio } from './context'
   import Glyph from './Glyph.svelte'
   import type { Icon } from './icons'
@@ -20,7 +20,7 @@
   const command = $derived(commandById(id))
   const { label, enabled, checked } = $derived(stateOf(studio, command))
   const shape = $derived(icon ?? command.icon)
-  const shortcut = $derived(command.keys && describeShortcut(command.keys[0], studio.bridge.platform))
+  const shortcut = $derived(shownShortcut(studio, command))
 </script>
 
 <Tip text={label} {shortcut} onclick={() => runCommand(studio, id)}>

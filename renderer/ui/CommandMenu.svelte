@@ -3,8 +3,8 @@
   import { ContextMenu } from 'bits-ui'
   import type { Snippet } from 'svelte'
   import { commandById, runCommand, stateOf } from '../editor/commands'
+  import { shownShortcut } from '../editor/commands/bindings'
   import type { MenuItems } from '../editor/commands/menus'
-  import { describeShortcut } from '../editor/shortcuts'
   import { useStudio } from './context'
   import Glyph from './Glyph.svelte'
   import { icons } from './icons'
@@ -21,25 +21,40 @@
   }
 </script>
 
+{#snippet entries(list: MenuItems)}
+  {#each list as item, i (i)}
+    {#if item === null}
+      <ContextMenu.Separator class="popup-separator" />
+    {:else if typeof item === 'string'}
+      {@const command = commandById(item)}
+      {@const { label, enabled, checked } = stateOf(studio, command)}
+      <ContextMenu.Item class="popup-item" disabled={!enabled} onSelect={() => (chosen = item)}>
+        <span class="tick">
+          {#if checked}<Glyph icon={icons.check} size={14} />{/if}
+        </span>
+        {label}
+        <kbd>{shownShortcut(studio, command)}</kbd>
+      </ContextMenu.Item>
+    {:else}
+      <ContextMenu.Sub>
+        <ContextMenu.SubTrigger class="popup-item">
+          <span class="tick"></span>{item.label}<span class="spacer"></span><Glyph icon={icons.collapsed} size={12} />
+        </ContextMenu.SubTrigger>
+        <ContextMenu.Portal>
+          <ContextMenu.SubContent class="popup menu" collisionPadding={8} sideOffset={4} align="start">
+            {@render entries(item.items)}
+          </ContextMenu.SubContent>
+        </ContextMenu.Portal>
+      </ContextMenu.Sub>
+    {/if}
+  {/each}
+{/snippet}
+
 <ContextMenu.Root>
   <ContextMenu.Trigger style="display: contents">{@render children()}</ContextMenu.Trigger>
   <ContextMenu.Portal>
-    <ContextMenu.Content class="popup" collisionPadding={8} preventScroll={false} onCloseAutoFocus={closed}>
-      {#each items as id, i (i)}
-        {#if id === null}
-          <ContextMenu.Separator class="popup-separator" />
-        {:else}
-          {@const command = commandById(id)}
-          {@const { label, enabled, checked } = stateOf(studio, command)}
-          <ContextMenu.Item class="popup-item" disabled={!enabled} onSelect={() => (chosen = id)}>
-            <span class="tick">
-              {#if checked}<Glyph icon={icons.check} size={14} />{/if}
-            </span>
-            {label}
-            {#if command.keys}<kbd>{describeShortcut(command.keys[0], studio.bridge.platform)}</kbd>{/if}
-          </ContextMenu.Item>
-        {/if}
-      {/each}
+    <ContextMenu.Content class="popup menu" collisionPadding={8} preventScroll={false} onCloseAutoFocus={closed}>
+      {@render entries(items)}
     </ContextMenu.Content>
   </ContextMenu.Portal>
 </ContextMenu.Root>

@@ -5,7 +5,8 @@
 
   interface Props {
     label: string
-    value: Value
+    /** Undefined for a mix of values. */
+    value: Value | undefined
     options: readonly { value: Value; label: string }[]
     onchange: (value: Value) => void
   }
@@ -13,11 +14,13 @@
   let { label, value, options, onchange }: Props = $props()
 </script>
 
-<Select.Root type="single" items={[...options]} bind:value={() => value, (chosen) => onchange(chosen as Value)}>
+<Select.Root type="single" items={[...options]} bind:value={() => value ?? '', (chosen) => onchange(chosen as Value)}>
   <Select.Trigger>
     {#snippet child({ props })}
       <button {...props} class="field" aria-label={label}>
-        <span class="ellipsis">{options.find((option) => option.value === value)?.label}</span>
+        <span class="ellipsis" class:muted={value === undefined}>
+          {options.find((option) => option.value === value)?.label ?? 'Mixed'}
+        </span>
         <Glyph icon={icons.expanded} size={12} />
       </button>
     {/snippet}

@@ -1,9 +1,9 @@
-<!-- A list or a flattened tree, with selection, keys, renaming in place and dragging. -->
+<!-- A list or a flattened tree, with selection, keys, renaming in place and dragging. Only the rows in view exist. -->
 <script lang="ts" generics="Row extends ListRow">
   import { untrack, type Snippet } from 'svelte'
   import { clamp } from '../../shared/math/scalar'
   import { leaveField, trackDrag, type DragHandlers } from './drag'
-  import { scrollNearEdge, selectionAfter, type ListDrop, type ListRow } from './list'
+  import { rowAfterKey, scrollNearEdge, selectionAfter, type ListDrop, type ListRow } from './list'
   import ListItem from './ListItem.svelte'
   import TextField from './TextField.svelte'
 
@@ -12,12 +12,19 @@
     rows: readonly Row[]
     selected: readonly string[]
     onselect: (ids: string[]) => void
-    ontoggle?: (id: string) => void
+    /** `deep` asks for all that is under the row to fold or unfold too. */
+    ontoggle?: (id: string, deep: boolean) => void
+    /** The row that the pointer is over. */
+    onpoint?: (id: string | null) => void
+    /** Given for a list whose rows are not the editor's selection, so that Delete and F2 mean them. */
+    ondelete?: () => void
+    /** Whether, after a click, keys other than Up and Down are left to the timeline. */
+    shy?: boolean
     /** On Enter and on a double click. */
     onactivate?: (row: Row) => void
     renaming?: { id: string | null; commit(id: string, name: string): void; stop(): void }
     /** Lets rows be dragged onto others, or between them. */
-    dropping?: { between: boolean; drop(ids: readonly string[], target: ListDrop): void }
+    dropping?: { between(ids: readonly string[]): boolean; drop(ids: readonly string[], target: ListDrop): void }
     /** Lets rows be dragged out of the list. */
     carry?: (ids: readonly string[]) => DragHandlers | undefined
     /** The row that something from outside is held over. */
@@ -33,6 +40,9 @@
     selected,
     onselect,
     ontoggle,
+    onpoint,
+    ondelete,
+    shy = false,
     onactivate,
     renaming,
     dropping,
@@ -49,17 +59,32 @@
   const current = $derived(rows.findIndex((row) => row.id === selected.at(-1)))
   const nested = $derived(rows.some((row) => row.expanded !== undefined))
   const currentId = $derived(rows[current]?.id)
+  const renamed = $derived(rows.findIndex((row) => row.id === renaming?.id))
+  let byKeyboard = $state(false)
 
-  $effect(() => {
-    if (currentId !== undefined)
-      document.getElementById(`${uid}-${untrack(() => current)}`)?.scrollIntoView({ block: 'nearest' })
+  const PADDING = 4
+  /** Rows beyond each edge of the view. */
+  const SPARE = 8
+  const height = $derived(Math.max(thumbnailSize + 4, 24))
+  let scrolled = $state(0)
+  let room = $state(0)
+  /** The current row and the one being renamed are there even when they are out of view. */
+  const shown = $derived.by(() => {
+    const first = Math.max(Math.floor(scrolled / height) - SPARE, 0)
+    const inView = Array.from({ length: Math.ceil(room / height) + 2 * SPARE }, (_, i) => first + i)
+    return [...new Set([...inView, current, renamed])].filter((i) => i >= 0 && i < rows.length).sort((a, b) => a - b)
   })
 
-  /** Takes the focus, on the first row that is no branch. */
-  export function enter(): void {
-    const first = rows.find((row) => row.expanded === undefined)
+  $effect(() => {
+    if (currentId === undefined) return
+    const top = untrack(() => current * height)
+    list.scrollTop = clamp(list.scrollTop, top + height + 2 * PADDING - list.clientHeight, top)
+  })
+
+  /** Takes the focus, on this row or else on the first that is no branch. */
+  export function enter(id = rows.find((row) => row.expanded === undefined)?.id): void {
     list.focus()
-    if (first) onselect([first.id])
+    if (id !== undefined) onselect([id])
   }
 
   function rowElementOf(element: EventTarget | null): HTMLElement | null {
@@ -72,16 +97,17 @@
 
   function rearrange(ids: readonly string[]): DragHandlers | undefined {
     if (!dropping) return undefined
-    const { between, drop } = dropping
+    const { drop } = dropping
+    const between = dropping.between(ids)
     return {
       move({ clientY }) {
         scrollNearEdge(list, clientY)
-        const items = [...list.querySelectorAll<HTMLElement>('[data-row]')]
-        const item =
-          items.find((row) => row.getBoundingClientRect().bottom > clientY) ?? (between ? items.at(-1) : undefined)
-        const { top = 0, height = 0 } = item?.getBoundingClientRect() ?? {}
-        const id = item?.dataset.row
-        const side = clientY < top + height / 2 ? 'before' : 'after'
+        const at = Math.max(clientY - list.getBoundingClientRect().top - PADDING + list.scrollTop, 0) / height
+        const index = between ? Math.min(Math.floor(at), rows.length - 1) : Math.floor(at)
+        const id = rows.at(index)?.id
+        const nearer = at - index < 0.5 ? -1 : 1
+        // The gap beside a dragged row is where that row already is, so the other one must be meant.
+        const side = (ids.includes(rows[index + nearer]?.id) ? -nearer : nearer) < 0 ? 'before' : 'after'
         target = id === undefined || ids.includes(id) ? null : { id, place: between ? side : 'into' }
       },
       end() {
@@ -113,17 +139,14 @@
   function keydown(event: KeyboardEvent): void {
     if (event.target !== list || rows.length === 0) return
     const row = rows[current] as Row | undefined
-    const step = { ArrowUp: -1, ArrowDown: 1 }[event.key]
-    if (step) onselect(selectionAfter(rows, selected, rows[clamp(current + step, 0, rows.length - 1)].id, event))
-    else if (row && event.key === 'Enter') onactivate?.(row)
-    // After a click, Left and Right are left to the timeline.
-    else if (
-      row &&
-      byKeyboard &&
-      event.key === (row.expanded ? 'ArrowLeft' : 'ArrowRight') &&
-      row.expanded !== undefined
-    )
-      ontoggle?.(row.id)
+    const { key } = event
+    if (event.altKey || (shy && !byKeyboard && !['ArrowUp', 'ArrowDown', 'Enter'].includes(key))) return
+    const next = rowAfterKey(rows, current, key, Math.floor(room / height) - 1)
+    if (row?.expanded !== undefined && key === (row.expanded ? 'ArrowLeft' : 'ArrowRight'))
+      ontoggle?.(row.id, event.shiftKey)
+    else if (next) onselect(selectionAfter(rows, selected, next.id, { shiftKey: event.shiftKey }))
+    else if (row && (key === 'Enter' || (key === 'F2' && ondelete))) onactivate?.(row)
+    else if (ondelete && (key === 'Delete' || key === 'Backspace')) ondelete()
     else return
     byKeyboard = true
     event.preventDefault()
@@ -133,8 +156,6 @@
     const row = rows.find(({ id }) => id === rowElementOf(element)?.dataset.row)
     if (row) onactivate?.(row)
   }
-
-  let byKeyboard = $state(false)
 </script>
 
 <div
@@ -151,32 +172,41 @@
   onkeyup={({ key }) => (byKeyboard ||= key === 'Tab')}
   onkeydown={keydown}
   ondblclick={activate}
+  onscroll={() => (scrolled = list.scrollTop)}
+  onpointerover={({ target: element }) =>
+    onpoint?.((element as Element).closest<HTMLElement>('[data-row]')?.dataset.row ?? null)}
+  onpointerleave={() => onpoint?.(null)}
+  bind:clientHeight={room}
 >
-  {#each rows as row, i (row.id)}
-    {@const drop = target?.id === row.id ? target.place : hovered === row.id ? 'into' : undefined}
-    <ListItem
-      {row}
-      domId="{uid}-{i}"
-      selected={chosen.has(row.id)}
-      {drop}
-      {thumbnailSize}
-      {nested}
-      ontoggle={() => ontoggle?.(row.id)}
-    >
-      {#if renaming?.id === row.id}
-        {@const { commit, stop } = renaming}
-        <TextField
-          label="Name"
-          value={row.name}
-          oncommit={(name) => commit(row.id, name)}
-          ondone={(byKey) => (stop(), byKey && list.focus())}
-        />
-      {:else}
-        <span class="name ellipsis">{row.name}</span>
-        {@render trailing?.(row)}
-      {/if}
-    </ListItem>
-  {/each}
+  <div class="rows" role="presentation" style:height="{rows.length * height}px">
+    {#each shown.map((i) => ({ i, row: rows[i] })) as { row, i } (row.id)}
+      {@const drop = target?.id === row.id ? target.place : hovered === row.id ? 'into' : undefined}
+      <ListItem
+        {row}
+        domId="{uid}-{i}"
+        top={i * height}
+        {height}
+        selected={chosen.has(row.id)}
+        {drop}
+        {thumbnailSize}
+        {nested}
+        ontoggle={(deep) => ontoggle?.(row.id, deep)}
+      >
+        {#if renaming?.id === row.id}
+          {@const { commit, stop } = renaming}
+          <TextField
+            label="Name"
+            value={row.name}
+            oncommit={(name) => commit(row.id, name)}
+            ondone={(byKey) => (stop(), byKey && list.focus())}
+          />
+        {:else}
+          <span class="name ellipsis">{row.name}</span>
+          {@render trailing?.(row)}
+        {/if}
+      </ListItem>
+    {/each}
+  </div>
   {@render after?.()}
 </div>
 
@@ -186,6 +216,10 @@
     min-height: 0;
     padding: 4px;
     overflow: hidden auto;
+  }
+
+  .rows {
+    position: relative;
   }
 
   .by-keyboard:focus {

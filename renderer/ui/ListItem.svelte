@@ -8,16 +8,19 @@
   interface Props {
     row: ListRow
     domId: string
+    /** In pixels from the top of the list. */
+    top: number
+    height: number
     selected: boolean
     drop?: ListDrop['place']
     thumbnailSize: number
     /** Whether rows keep room for an arrow. */
     nested: boolean
-    ontoggle: () => void
+    ontoggle: (deep: boolean) => void
     children: Snippet
   }
 
-  let { row, domId, selected, drop, thumbnailSize, nested, ontoggle, children }: Props = $props()
+  let { row, domId, top, height, selected, drop, thumbnailSize, nested, ontoggle, children }: Props = $props()
 </script>
 
 <div
@@ -29,11 +32,19 @@
   aria-selected={selected}
   aria-expanded={row.expanded}
   data-row={row.id}
+  class:faint={row.faint}
   style:--depth={row.depth ?? 0}
+  style:top="{top}px"
+  style:height="{height}px"
 >
   {#key row.flash}{#if row.flash}<span class="flash"></span>{/if}{/key}
   {#if row.expanded !== undefined}
-    <button class="arrow" tabindex="-1" aria-label={row.expanded ? 'Collapse' : 'Expand'} onclick={ontoggle}>
+    <button
+      class="arrow"
+      tabindex="-1"
+      aria-label={row.expanded ? 'Collapse' : 'Expand'}
+      onclick={({ altKey }) => ontoggle(altKey)}
+    >
       <Glyph icon={row.expanded ? icons.expanded : icons.collapsed} size={12} />
     </button>
   {:else if nested}
@@ -42,24 +53,24 @@
   {#if row.thumbnail}
     <Thumbnail hash={row.thumbnail} size={thumbnailSize} />
   {:else if row.icon}
-    <span class="icon"><Glyph icon={row.icon} size={14} /></span>
+    <span class="icon" style:color={row.colour}><Glyph icon={row.icon} size={14} /></span>
   {/if}
   {@render children()}
 </div>
 
 <style>
   .item {
-    position: relative;
+    position: absolute;
+    inset-inline: 0;
     display: flex;
     align-items: center;
     gap: 6px;
-    min-height: var(--row);
     padding: 0 6px 0 calc(6px + min(var(--depth) * 10px, 45%));
     border-radius: var(--radius);
   }
 
-  .item > :global(img) {
-    margin-block: 2px;
+  .faint > :global(:is(img, .icon, .name)) {
+    opacity: 0.45;
   }
 
   .item:hover {
@@ -92,6 +103,10 @@
 
   .ik .icon {
     color: var(--ik);
+  }
+
+  .shape .icon {
+    color: var(--shape);
   }
 
   .danger,

@@ -7,15 +7,18 @@
     onclose: () => void
     children: Snippet
     buttons: Snippet
+    wide?: boolean
+    /** Whether the focus starts in the first field, and not on the main button. */
+    startsInField?: boolean
   }
 
-  let { title, onclose, children, buttons }: Props = $props()
+  let { title, onclose, children, buttons, wide = false, startsInField = false }: Props = $props()
   let footer: HTMLElement
 
   function focusMainButton(event: Event): void {
     event.preventDefault()
-    const main = footer.querySelector<HTMLElement>('.primary:enabled')
-    ;(main ?? footer.parentElement?.querySelector<HTMLElement>('input, button'))?.focus()
+    const main = startsInField ? null : footer.querySelector<HTMLElement>('.primary:enabled')
+    ;(main ?? footer.parentElement?.querySelector<HTMLElement>(startsInField ? 'input' : 'input, button'))?.focus()
   }
 </script>
 
@@ -23,7 +26,7 @@
   <Dialog.Portal>
     <Dialog.Overlay class="dialog-shade" />
     <Dialog.Content
-      class="dialog"
+      class={['dialog', { wide }]}
       interactOutsideBehavior="ignore"
       preventScroll={false}
       onOpenAutoFocus={focusMainButton}

@@ -9,6 +9,8 @@
     label: string
     value: number
     binding: Pick<Binding<number>, 'commit'> & Partial<Binding<number>>
+    /** Given when it stands for several values that differ. Scrubbing then adds to each, and typing sets them all. */
+    mixed?: Binding<number>
     prefix?: string
     /** With `%`, 1 is shown as 100. */
     unit?: string
@@ -18,13 +20,13 @@
     max?: number
   }
 
-  let { label, value, binding, prefix, unit = '', step = 1, min = -Infinity, max = Infinity }: Props = $props()
+  let { label, value, binding, mixed, prefix, unit = '', step = 1, min = -Infinity, max = Infinity }: Props = $props()
   let input: HTMLInputElement
   let typed = $state<string | null>(null)
   /** What it showed when it got the focus. It holds still from then on, or playback would overwrite the typing. */
   let held = $state<string | null>(null)
   const factor = $derived(unit === '%' ? 100 : 1)
-  const shown = $derived(String(Math.round(value * factor * 100) / 100 + 0))
+  const shown = $derived(mixed ? '' : String(Math.round(value * factor * 100) / 100 + 0))
   const limited = (amount: number): number => clamp(amount / factor, min, max)
 
   function finishTyping(): void {
@@ -35,26 +37,32 @@
 
   function keydown(event: KeyboardEvent): void {
     const direction = { ArrowUp: 1, ArrowDown: -1 }[event.key]
+    // With nothing typed, Escape is for the dialog or the popup round the field.
+    if (event.key === 'Escape' && typed === null) return input.blur()
     if (event.key === 'Escape') typed = null
     if (event.key === 'Escape' || event.key === 'Enter') input.blur()
     else if (!direction) return
     event.preventDefault()
     if (!direction) return
     finishTyping()
-    binding.commit(limited(value * factor + direction * step * (event.shiftKey ? 10 : 1)))
+    const change = direction * step * (event.shiftKey ? 10 : 1)
+    if (mixed) mixed.commit(change / factor)
+    else binding.commit(limited(value * factor + change))
   }
 
   function scrub(start: PointerEvent): void {
     if (start.button !== 0 || document.activeElement === input) return
     start.preventDefault()
     leaveField()
-    const from = value * factor
-    const amountAt = ({ clientX, shiftKey }: PointerEvent): number =>
-      limited(from + Math.round(clientX - start.clientX) * step * (shiftKey ? 10 : 1))
+    const [from, isMixed, scrubbed] = [value * factor, mixed !== undefined, mixed ?? binding]
+    function amountAt({ clientX, shiftKey }: PointerEvent): number {
+      const change = Math.round(clientX - start.clientX) * step * (shiftKey ? 10 : 1)
+      return isMixed ? change / factor : limited(from + change)
+    }
     trackDrag(start, {
-      move: (event) => (binding.preview ?? binding.commit)(amountAt(event)),
-      end: (event, moved) => (moved ? binding.commit(amountAt(event)) : input.focus()),
-      cancel: () => binding.cancel?.(),
+      move: (event) => (scrubbed.preview ?? scrubbed.commit)(amountAt(event)),
+      end: (event, moved) => (moved ? scrubbed.commit(amountAt(event)) : input.focus()),
+      cancel: () => scrubbed.cancel?.(),
     })
   }
 </script>
@@ -66,12 +74,13 @@
     bind:value={() => typed ?? held ?? shown, (text) => (typed = text)}
     role="spinbutton"
     aria-label={label}
-    aria-valuenow={Number(shown)}
+    aria-valuenow={mixed ? undefined : Number(shown)}
+    placeholder={mixed && 'Mixed'}
     onfocus={() => ((held = shown), input.select())}
     onblur={finishTyping}
     onkeydown={keydown}
   />
-  {#if unit}<span class="unit">{unit}</span>{/if}
+  {#if unit && !mixed}<span class="unit">{unit}</span>{/if}
 </div>
 
 <style>

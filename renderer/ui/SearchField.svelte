@@ -6,13 +6,21 @@
     label: string
     text: string
     /** On Down and Enter, which go on to the results. */
-    onleave: () => void
+    onleave?: () => void
   }
 
   let { label, text = $bindable(), onleave }: Props = $props()
 
-  function keydown(event: KeyboardEvent & { currentTarget: HTMLInputElement }): void {
-    if (event.key === 'ArrowDown' || event.key === 'Enter') return onleave()
+  let input: HTMLInputElement
+
+  export function focus(): void {
+    input.focus()
+    input.select()
+  }
+
+  function keydown(event: KeyboardEvent): void {
+    if (event.key === 'ArrowDown' || event.key === 'Enter') return onleave?.()
+    if (event.key === 'Escape' && text === '') input.blur()
     if (event.key !== 'Escape' || text === '') return
     event.stopPropagation()
     text = ''
@@ -21,7 +29,14 @@
 
 <label class="field">
   <Glyph icon={icons.search} size={13} />
-  <input bind:value={text} role="searchbox" aria-label={label} placeholder="Search" onkeydown={keydown} />
+  <input
+    bind:this={input}
+    bind:value={text}
+    role="searchbox"
+    aria-label={label}
+    placeholder="Search"
+    onkeydown={keydown}
+  />
 </label>
 
 <style>

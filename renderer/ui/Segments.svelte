@@ -1,7 +1,8 @@
 <script lang="ts" generics="Value">
   interface Props {
     label: string
-    value: Value
+    /** Undefined for a mix of values. */
+    value: Value | undefined
     options: readonly { value: Value; label: string }[]
     onchange: (value: Value) => void
   }

@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte'
   import { clamp } from '../../shared/math/scalar'
+  import { useStudio } from './context'
   import { trackDrag } from './drag'
 
   interface Props {
@@ -17,7 +18,8 @@
 
   let { name, edge, initial, min, share, children }: Props = $props()
   let pane: HTMLElement
-  let size = $derived(Number(localStorage.getItem(`size ${name}`)) || (initial ?? 45))
+  const { preferences } = useStudio()
+  let size = $derived(preferences.values.sizes[name] ?? initial ?? 45)
   const upright = $derived(edge !== 'top')
   const sign = $derived(edge === 'right' ? 1 : -1)
   const measure = (element: Element | null): number => (upright ? element?.clientWidth : element?.clientHeight) ?? 0
@@ -25,8 +27,9 @@
   function resize(to: number): void {
     const room = measure(pane.parentElement)
     size = Math.round(clamp(to, min, room * share) * (initial ? 1 : 100 / room))
-    localStorage.setItem(`size ${name}`, String(size))
   }
+
+  const remember = (): void => preferences.set({ sizes: { ...preferences.values.sizes, [name]: size } })
 
   function drag(start: PointerEvent): void {
     const from = measure(pane)
@@ -34,7 +37,7 @@
       slip: 0,
       move: ({ clientX, clientY }) =>
         resize(from + sign * (upright ? clientX - start.clientX : clientY - start.clientY)),
-      end: () => undefined,
+      end: remember,
       cancel: () => resize(from),
     })
   }
@@ -44,6 +47,7 @@
     if (!direction) return
     event.preventDefault()
     resize(measure(pane) + sign * direction * 16)
+    remember()
   }
 </script>
 

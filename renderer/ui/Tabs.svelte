@@ -1,10 +1,10 @@
 <script lang="ts" generics="Tab extends string">
-  let { tabs, current = $bindable() }: { tabs: readonly Tab[]; current: Tab } = $props()
+  let { tabs, current, onchange }: { tabs: readonly Tab[]; current: Tab; onchange: (tab: Tab) => void } = $props()
 </script>
 
 <div role="tablist">
   {#each tabs as tab (tab)}
-    <button role="tab" aria-selected={tab === current} onclick={() => (current = tab)}>{tab}</button>
+    <button role="tab" aria-selected={tab === current} onclick={() => onchange(tab)}>{tab}</button>
   {/each}
 </div>
 

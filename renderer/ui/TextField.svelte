@@ -2,12 +2,13 @@
   interface Props {
     label: string
     value: string
+    placeholder?: string
     oncommit: (text: string) => void
     /** Given for a field that appears for one edit: it takes the focus, and says when it is done. */
     ondone?: (byKey: boolean) => void
   }
 
-  let { label, value, oncommit, ondone }: Props = $props()
+  let { label, value, placeholder, oncommit, ondone }: Props = $props()
   let input: HTMLInputElement
   let typed = $state<string | null>(null)
   let byKey = false
@@ -37,6 +38,7 @@
     bind:this={input}
     bind:value={() => typed ?? value, (text) => (typed = text)}
     aria-label={label}
+    {placeholder}
     onfocus={() => input.select()}
     onblur={finish}
     onkeydown={keydown}

@@ -12,6 +12,7 @@ export function trackDrag(start: PointerEvent, { slip = 3, move, end, cancel }: 
   const listening = new AbortController()
   const options = { signal: listening.signal, capture: true }
   let moved = false
+  let last = start
 
   function finish(then: () => void): void {
     listening.abort()
@@ -22,13 +23,22 @@ export function trackDrag(start: PointerEvent, { slip = 3, move, end, cancel }: 
     if (event.pointerId !== start.pointerId) return
     if (event.buttons === 0) return finish(cancel)
     moved ||= Math.hypot(event.clientX - start.clientX, event.clientY - start.clientY) >= slip
+    last = event
     if (moved) move(event)
+  }
+
+  /** Shift, Alt and Control count as soon as they are pressed or let go. */
+  function modify({ key, shiftKey, altKey, ctrlKey, metaKey }: KeyboardEvent): void {
+    if (!moved || !['Shift', 'Alt', 'Control', 'Meta'].includes(key)) return
+    const { clientX, clientY, pointerType } = last
+    move(new PointerEvent('pointermove', { clientX, clientY, pointerType, shiftKey, altKey, ctrlKey, metaKey }))
   }
 
   function keydown(event: KeyboardEvent): void {
     event.preventDefault()
     event.stopPropagation()
     if (event.key === 'Escape') finish(cancel)
+    else if (!event.repeat) modify(event)
   }
 
   addEventListener('pointermove', pointermove, options)
@@ -39,6 +49,7 @@ export function trackDrag(start: PointerEvent, { slip = 3, move, end, cancel }: 
   )
   addEventListener('pointercancel', () => finish(cancel), options)
   addEventListener('keydown', keydown, options)
+  addEventListener('keyup', modify, options)
   addEventListener('blur', () => finish(cancel), { signal: listening.signal })
 }
 

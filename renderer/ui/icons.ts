@@ -6,35 +6,53 @@ import ChevronDown from '@lucide/svelte/icons/chevron-down'
 import ChevronFirst from '@lucide/svelte/icons/chevron-first'
 import ChevronLast from '@lucide/svelte/icons/chevron-last'
 import ChevronRight from '@lucide/svelte/icons/chevron-right'
+import ChevronUp from '@lucide/svelte/icons/chevron-up'
 import CircleCheck from '@lucide/svelte/icons/circle-check'
 import CircleDot from '@lucide/svelte/icons/circle-dot'
 import CircleX from '@lucide/svelte/icons/circle-x'
+import ClipboardPaste from '@lucide/svelte/icons/clipboard-paste'
+import Command from '@lucide/svelte/icons/command'
 import Copy from '@lucide/svelte/icons/copy'
 import Crosshair from '@lucide/svelte/icons/crosshair'
 import Diamond from '@lucide/svelte/icons/diamond'
+import Eye from '@lucide/svelte/icons/eye'
 import EyeOff from '@lucide/svelte/icons/eye-off'
 import Film from '@lucide/svelte/icons/film'
+import Focus from '@lucide/svelte/icons/focus'
 import Folder from '@lucide/svelte/icons/folder'
 import FolderOpen from '@lucide/svelte/icons/folder-open'
 import FolderPlus from '@lucide/svelte/icons/folder-plus'
+import GitCommitHorizontal from '@lucide/svelte/icons/git-commit-horizontal'
+import Grid3x3 from '@lucide/svelte/icons/grid-3x3'
 import Hand from '@lucide/svelte/icons/hand'
 import Image from '@lucide/svelte/icons/image'
 import ImageOff from '@lucide/svelte/icons/image-off'
+import Keyboard from '@lucide/svelte/icons/keyboard'
 import Layers from '@lucide/svelte/icons/layers'
 import Lemniscate from '@lucide/svelte/icons/infinity'
 import Link from '@lucide/svelte/icons/link'
+import Lock from '@lucide/svelte/icons/lock'
+import LockOpen from '@lucide/svelte/icons/lock-open'
+import Magnet from '@lucide/svelte/icons/magnet'
+import MapPin from '@lucide/svelte/icons/map-pin'
+import Minus from '@lucide/svelte/icons/minus'
 import MousePointer2 from '@lucide/svelte/icons/mouse-pointer-2'
 import Paintbrush from '@lucide/svelte/icons/paintbrush'
 import Pause from '@lucide/svelte/icons/pause'
+import Pentagon from '@lucide/svelte/icons/pentagon'
+import PersonRunning from '@lucide/svelte/icons/person-running'
 import Play from '@lucide/svelte/icons/play'
 import Plus from '@lucide/svelte/icons/plus'
 import Redo2 from '@lucide/svelte/icons/redo-2'
 import RefreshCw from '@lucide/svelte/icons/refresh-cw'
 import Repeat from '@lucide/svelte/icons/repeat'
+import RotateCcw from '@lucide/svelte/icons/rotate-ccw'
 import RotateCw from '@lucide/svelte/icons/rotate-cw'
 import Scan from '@lucide/svelte/icons/scan'
+import Scissors from '@lucide/svelte/icons/scissors'
 import Search from '@lucide/svelte/icons/search'
 import Shirt from '@lucide/svelte/icons/shirt'
+import SlidersHorizontal from '@lucide/svelte/icons/sliders-horizontal'
 import StepBack from '@lucide/svelte/icons/step-back'
 import StepForward from '@lucide/svelte/icons/step-forward'
 import Trash from '@lucide/svelte/icons/trash'
@@ -54,8 +72,10 @@ export const icons = {
   close: X,
   closeLoop: Lemniscate,
   collapsed: ChevronRight,
+  cut: Scissors,
   delete: Trash,
   duplicate: Copy,
+  earlier: ChevronUp,
   error: CircleX,
   expanded: ChevronDown,
   export: Upload,
@@ -63,33 +83,50 @@ export const icons = {
   first: ChevronFirst,
   fit: Scan,
   folder: Folder,
+  grid: Grid3x3,
   hand: Hand,
   hidden: EyeOff,
   ik: Crosshair,
   image: Image,
+  isolate: Focus,
   key: Diamond,
+  keyboard: Keyboard,
   last: ChevronLast,
   layers: Layers,
+  lock: Lock,
   loop: Repeat,
   missing: ImageOff,
+  mixed: Minus,
   newProject: FolderPlus,
   next: StepForward,
   ok: CircleCheck,
   open: FolderOpen,
+  options: SlidersHorizontal,
   paint: Paintbrush,
+  palette: Command,
   parent: Link,
+  paste: ClipboardPaste,
   pause: Pause,
   play: Play,
+  point: MapPin,
+  polygon: Pentagon,
+  pose: PersonRunning,
   previous: StepBack,
   redo: Redo2,
   reload: RefreshCw,
+  reset: RotateCcw,
   search: Search,
   select: MousePointer2,
+  shown: Eye,
   skin: Shirt,
+  snap: Magnet,
+  split: GitCommitHorizontal,
   target: CircleDot,
   turn: RotateCw,
   undo: Undo2,
+  unlocked: LockOpen,
   warning: TriangleExclamationPoint,
+  mirror: 'M12 3v3m0 4v4m0 4v3M8.5 7v10H2.5zM15.5 7v10h6z',
   stepped: 'M3 19h12V5h6',
   linear: 'M4 19 20 5',
   easeIn: 'M3 19c10 0 14-4 17-14',

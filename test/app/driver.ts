@@ -1,7 +1,7 @@
 /** Drives the real app in Electron, as an artist would. Only the system's own file dialogs are answered from here. */
 import { mkdirSync } from 'node:fs'
 import { join } from 'node:path'
-import { _electron } from '@playwright/test'
+import { _electron, expect } from '@playwright/test'
 import { decode } from 'fast-png'
 
 /** `home` stands in for the user's home folder, so that no test touches the real one. */
@@ -49,6 +49,21 @@ export class Driver {
 
   rows(list, name) {
     return this.page.getByRole('tree', { name: list, exact: true }).getByRole('treeitem', { name, exact: true })
+  }
+
+  /** The first row of this name. Only the rows in view exist, so the list is scrolled until it does. */
+  async scrolledTo(list, name) {
+    const tree = this.page.getByRole('tree', { name: list, exact: true })
+    const row = this.rows(list, name).first()
+    await expect(async () => {
+      if (await row.isVisible()) return
+      await tree.evaluate((element) => {
+        const isAtEnd = element.scrollTop + element.clientHeight >= element.scrollHeight - 1
+        element.scrollTop = isAtEnd ? 0 : element.scrollTop + element.clientHeight
+      })
+      throw new Error(`"${list}" has no row "${name}"`)
+    }).toPass({ intervals: [0], timeout: 30_000 })
+    return row
   }
 
   toast(text) {

@@ -38,7 +38,7 @@ export function write(folder, path, bytes) {
   return join(folder, path)
 }
 
-export const savedProject = (folder) => JSON.parse(readFileSync(join(folder, 'sinew.json'), 'utf8'))
+export const savedProject = (folder, file = 'sinew.json') => JSON.parse(readFileSync(join(folder, file), 'utf8'))
 
 /** Runs the built command, and returns what it printed. */
 export function sinew(...args) {

@@ -40,7 +40,7 @@ function alphaAt(sheet, { frame, spriteSourceSize, sourceSize, pivot }, [worldX,
 for (const { name, art, thigh, shin, present } of CHARACTERS) {
   test(`an artist rigs, animates, repaints, saves and exports a leg of ${name}`, async ({ launch, folder }) => {
     test.skip(!present, 'The corpus is absent.')
-    cpSync(art, folder, { recursive: true })
+    cpSync(art, folder, { recursive: true, filter: (path) => path === art || path.endsWith('.png') })
     for (const file of ['.', ...readdirSync(folder)]) chmodSync(join(folder, file), 0o755)
     let studio = await launch()
     let { keyboard } = studio.page
@@ -48,8 +48,8 @@ for (const { name, art, thigh, shin, present } of CHARACTERS) {
     await test.step('open the folder and place two parts', async () => {
       await studio.answerDialogs(folder)
       await studio.button(/Open Folder/).click()
-      await studio.drag(studio.rows('Art', shin), middle(KNEE, ANKLE))
-      await studio.drag(studio.rows('Art', thigh), middle(HIP, KNEE))
+      await studio.drag(await studio.scrolledTo('Art', shin), middle(KNEE, ANKLE))
+      await studio.drag(await studio.scrolledTo('Art', thigh), middle(HIP, KNEE))
       await expect(studio.rows('Outliner', thigh)).toHaveCount(1)
       await expect.poll(() => studio.title()).toBe('• a b — Sinew')
     })
@@ -58,7 +58,7 @@ for (const { name, art, thigh, shin, present } of CHARACTERS) {
       await keyboard.press('b')
       await studio.drag(HIP, KNEE)
       await studio.drag(KNEE, ANKLE)
-      await studio.button('Add IK').click()
+      await studio.button('Add IK').first().click()
       // Each bone has taken the art under it, and its name.
       await expect(studio.rows('Outliner', shin)).toHaveCount(2)
       await expect(studio.rows('Outliner', `${shin} target`)).toHaveAttribute('aria-selected', 'true')

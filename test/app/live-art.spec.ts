@@ -131,7 +131,7 @@ test('files dropped from the desktop are copied in and placed, and bad ones are 
   const studio = await openAtActualSize(launch, folder)
   const files = [write(home, 'desk/gem.png', pngFile(square(40, GREEN))), write(home, 'desk/notes.png', 'to do')]
   await studio.dropFiles(files, [-200, 400])
-  await expectColour(studio, [-200, 400], GREEN)
+  await expectColour(studio, [-190, 410], GREEN)
   await expect(studio.toast(/notes\.png: this is not a PNG/)).toBeVisible()
   expect(readFileSync(join(folder, 'gem.png'))).toEqual(readFileSync(files[0]))
   expect(existsSync(join(folder, 'notes.png'))).toBe(false)
@@ -149,7 +149,7 @@ test('the art panel searches, filters, opens files and places flip-books', async
   const { page } = studio
   const names = () => studio.rows('Art').evaluateAll((rows) => rows.map((row) => row.ariaLabel))
   await expect.poll(names).toEqual(['body', 'fx', 'run_1', 'run_2', 'run_10'])
-  await page.getByRole('searchbox').fill('RUN_1')
+  await page.getByRole('searchbox', { name: 'Search art' }).fill('RUN_1')
   await expect.poll(names).toEqual(['fx', 'run_1', 'run_10'])
   await page.keyboard.press('Escape')
 

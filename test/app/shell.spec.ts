@@ -143,7 +143,7 @@ test('lists reparent and reorder by drag, and the timeline scrubs, moves and del
   const tick = (frame) => ruler.getByText(String(frame), { exact: true }).first()
   await studio.drag(tick(4), tick(10))
   await expect(studio.field('Frame')).toHaveValue('10')
-  await studio.rows('Outliner', 'neck').click()
+  await (await studio.scrolledTo('Outliner', 'neck')).click()
   await studio.type('Rotation', 20)
   const mark = (frame) => studio.button(`Key at frame ${frame}`, page.getByRole('group', { name: 'neck' }))
   await studio.drag(mark(10), tick(20), { release: false })
@@ -165,7 +165,7 @@ test('nothing clips at 1280×720, and every button has a name', async ({ launch,
   for (const mode of ['Rig', 'Animate']) {
     await studio.button(mode).click()
     for (const row of ['eyes', 'shin-left']) {
-      await studio.rows('Outliner', row).first().click()
+      await (await studio.scrolledTo('Outliner', row)).click()
       const overflowing = await studio.page
         .locator('body, header, footer, .panel-bar, aside section, .segments')
         .evaluateAll((all) =>
@@ -179,7 +179,7 @@ test('nothing clips at 1280×720, and every button has a name', async ({ launch,
 
 test('an Undo too many leaves text fields alone, so that Redo still works', async ({ launch, folder }) => {
   const studio = await launch(folder)
-  const search = studio.page.getByRole('searchbox')
+  const search = studio.page.getByRole('searchbox', { name: 'Search art' })
   await search.pressSequentially('arm')
   await studio.click([200, 400])
   await drawBone(studio)

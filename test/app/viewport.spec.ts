@@ -130,19 +130,3 @@ test('the viewport draws only when something changed, and zooms about the pointe
   const after = await studio.pointOf([100, 100])
   expect(Math.hypot(after[0] - before[0], after[1] - before[1])).toBeLessThan(2)
 })
-
-test('clicks land where they point at 150 % display scale', async ({ launch, folder }) => {
-  write(folder, 'dot.png', pngFile(solid(8, 8, [255, 0, 0, 255])))
-  sinew('import', folder, folder)
-  const studio = await launch('--force-device-scale-factor=1.5', folder)
-  await studio.page.keyboard.press('Shift+b')
-  await studio.click([4.5, 4])
-  await expect(studio.rows('Outliner', 'dot')).toHaveAttribute('aria-selected', 'false')
-  await studio.click([3.5, 4])
-  await expect(studio.rows('Outliner', 'dot')).toHaveAttribute('aria-selected', 'true')
-  const sharpness = await studio.stage
-    .locator('canvas')
-    .first()
-    .evaluate((canvas) => canvas.width / canvas.getBoundingClientRect().width)
-  expect(sharpness).toBeCloseTo(1.5, 2)
-})

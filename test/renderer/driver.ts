@@ -1,6 +1,8 @@
 /** Drives the real editor with pointer and key events, without a window. The main process is the one thing left out. */
-import { commandForShortcut, runCommand } from '../../renderer/editor/commands'
+import { runCommand } from '../../renderer/editor/commands'
+import { commandForShortcut } from '../../renderer/editor/commands/bindings'
 import { Studio } from '../../renderer/editor/studio.svelte'
+import { DEFAULT_PREFERENCES, DEFAULT_VIEW } from '../../shared/preferences'
 import { solid } from '../support/art-files'
 
 /** Art is opaque, unless `bitmaps` has its pixels by hash. The view is at 100 %. */
@@ -15,6 +17,7 @@ export async function openEditor(project, bitmaps = {}) {
   }))
   const answers = {
     recents: () => [],
+    preferences: () => DEFAULT_PREFERENCES,
     launch: () => ({
       name: 'test',
       folder: '',
@@ -22,6 +25,7 @@ export async function openEditor(project, bitmaps = {}) {
       catalog: { files, complete: true, notes: [] },
       layOut: [],
       notices: [],
+      view: DEFAULT_VIEW,
     }),
   }
   async function pixels(hash) {
@@ -46,6 +50,7 @@ export async function openEditor(project, bitmaps = {}) {
     screen: editor.camera.toScreen({ x, y }),
     shift: false,
     alt: false,
+    mod: false,
     ...held,
   })
   /** Presses at the first world point, and moves through the others. */
@@ -58,12 +63,14 @@ export async function openEditor(project, bitmaps = {}) {
     editor.tools.release()
   }
   function press(shortcut) {
-    const command = commandForShortcut(shortcut)
+    const command = commandForShortcut(studio, shortcut)
     if (command) runCommand(studio, command.id)
   }
+  const hover = (point, held) => editor.tools.move(pointer(point, held))
+  const run = (id) => runCommand(studio, id)
   const selected = () =>
     editor.selection.map(
       (id) => [...editor.project.bones, ...editor.project.slots].find((thing) => thing.id === id).name,
     )
-  return { studio, editor, pull, drag, press, selected, click: (point, held) => drag([point], held) }
+  return { studio, editor, pull, drag, press, hover, run, selected, click: (point, held) => drag([point], held) }
 }

@@ -1,14 +1,18 @@
 import { expect, test } from 'vitest'
 import { COMMANDS, runCommand } from '../../renderer/editor/commands'
-import { MENU_BAR } from '../../renderer/editor/commands/menus'
+import { menuPaths } from '../../renderer/editor/commands/menus'
 import { shortcutOf } from '../../renderer/editor/shortcuts'
 import { calculate } from '../../renderer/ui/arithmetic'
 import { leg } from '../shared/edit/rigs'
 import { openEditor } from './driver'
 
-test('every command is in the menu bar, and no two share a shortcut', () => {
-  expect(Object.values(MENU_BAR).flat().filter(Boolean).sort()).toEqual(COMMANDS.map(({ id }) => id).sort())
-  const keys = COMMANDS.flatMap((command) => command.keys ?? [])
+test('every command is in the menu bar, and no two of one mode share a shortcut', () => {
+  expect(
+    menuPaths()
+      .map(({ id }) => id)
+      .sort(),
+  ).toEqual(COMMANDS.map(({ id }) => id).sort())
+  const keys = COMMANDS.flatMap((command) => command.keys?.map((key) => `${command.mode} ${key}`) ?? [])
   expect(new Set(keys).size).toBe(keys.length)
 })
 

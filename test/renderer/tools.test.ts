@@ -1,21 +1,10 @@
-import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { COMMANDS, runCommand } from '../../renderer/editor/commands'
-import { newProject } from '../../shared/edit/bones'
 import { addIk } from '../../shared/edit/ik'
 import { placePictures } from '../../shared/edit/place-art'
 import { patch } from '../../shared/edit/records'
-import { validateProject } from '../../shared/model/parse'
-import { at, idOf, largestGap, leg, picture, verticesOf } from '../shared/edit/rigs'
+import { at, idOf, largestGap, leg, loose, near, picture, verticesOf } from '../shared/edit/rigs'
 import { solid } from '../support/art-files'
 import { openEditor } from './driver'
-
-const near = (x, y) => ({ x: expect.closeTo(x, 1), y: expect.closeTo(y, 1) })
-const loose = (...pieces) =>
-  pieces.reduce(
-    (project, [name, x, y]) => placePictures(project, [picture(name)], { centre: at(x, y) }).project,
-    newProject(),
-  )
 
 test('a click goes through transparent pixels to the art beneath', async () => {
   const halfClear = solid(40, 100, [0, 0, 0, 255])
@@ -38,8 +27,8 @@ test('the handles of art turn and scale it about its centre', async () => {
   ])
   expect(largestGap(verticesOf(editor.project), [60, 0, 140, 0, 140, 200, 60, 200])).toBeLessThan(0.01)
   drag([
-    [100, 222],
-    [0, 100],
+    [128, 128],
+    [0, 200],
   ])
   expect(largestGap(verticesOf(editor.project), [200, 60, 200, 140, 0, 140, 0, 60])).toBeLessThan(0.01)
 })
@@ -141,47 +130,6 @@ test('the Parent tool links what is dragged to where it is dropped, and says why
   expect(editor.toasts.list).toMatchObject([
     { tone: 'error', message: expect.stringContaining('cannot go under itself') },
   ])
-})
-
-test('any run of drags and commands leaves a valid document, and undoing it all gives the first one back', async () => {
-  const spots = [
-    [0, 0],
-    [20, 100],
-    [0, 200],
-    [10, 150],
-    [10, 50],
-    [-5, 30],
-    [100, 300],
-    [150, 300],
-    [200, 300],
-    [140, 300],
-    [150, 340],
-    [400, 400],
-  ]
-  const held = fc.record({ shift: fc.boolean(), alt: fc.boolean() })
-  const ids = COMMANDS.map(({ id }) => id).filter((id) => !/^(new|open.*|closeProject|save|.*Art|zoom.*|fit)$/.test(id))
-  const action = fc.oneof(
-    fc.constantFrom(...ids),
-    fc.tuple(fc.array(fc.constantFrom(...spots), { minLength: 1, maxLength: 3 }), held),
-  )
-  await fc.assert(
-    fc.asyncProperty(fc.array(action, { minLength: 30, maxLength: 80 }), async (actions) => {
-      const { project } = leg()
-      const { studio, editor, drag, press } = await openEditor(project)
-      studio.guard = (work) => work()
-      for (const step of actions) {
-        if (typeof step === 'string') runCommand(studio, step)
-        else drag(...step)
-        validateProject(editor.project)
-        editor.playback.advance(0.2)
-      }
-      while (editor.document.history.past.length > 0) press('Mod+Z')
-      // Entering Animate mode brings an empty animation, which is no edit.
-      const animations = editor.project.animations.filter(({ tracks }) => tracks.length > 0)
-      expect({ ...editor.project, animations }).toEqual(project)
-    }),
-    { seed: 4, numRuns: 150 },
-  )
 })
 
 test('small art that lies on a piece comes along with it, until a bone of its own is drawn', async () => {

@@ -13,7 +13,8 @@ type AnimationCommand = Omit<Command<Editor>, 'run'> & { run(editor: Editor, ani
 function onAnimation({ enabled, run, ...command }: AnimationCommand): Command<Editor> {
   return {
     ...command,
-    enabled: (editor) => isAnimating(editor) && (enabled?.(editor) ?? true),
+    mode: 'animate',
+    enabled: (editor, studio) => isAnimating(editor) && (enabled?.(editor, studio) ?? true),
     run: (editor) => editor.playback.animation && run(editor, editor.playback.animation),
   }
 }

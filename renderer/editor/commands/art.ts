@@ -85,6 +85,7 @@ export const ART_COMMANDS = onEditor([
     label: 'Reload Art',
     icon: icons.reload,
     keys: ['Mod+R'],
+    whileTyping: true,
     async run({ bridge, toasts }) {
       await bridge.request('reloadArt')
       toasts.show({ message: 'All art was read again.' })

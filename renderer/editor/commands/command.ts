@@ -1,5 +1,7 @@
+import { find } from '../../../shared/model/query'
+import type { Id } from '../../../shared/model/types'
 import type { Icon } from '../../ui/icons'
-import type { Editor } from '../editor.svelte'
+import type { Editor, Mode } from '../editor.svelte'
 import type { Studio } from '../studio.svelte'
 
 /** Something that the artist can ask for. Menus, buttons, tooltips and shortcuts all come from these. */
@@ -9,11 +11,15 @@ export interface Command<Context = Studio> {
   /** A fuller label for the present state, such as "Undo Move". */
   labelNow?(context: Context): string | undefined
   readonly icon?: Icon
-  /** The first is the one that is shown. */
+  /** Its shortcuts until the artist changes them. The first is the one that is shown. */
   readonly keys?: readonly string[]
+  /** Its shortcuts hold in this mode alone, and there they come before those of commands that have no mode. */
+  readonly mode?: Mode
+  /** Whether its shortcuts also work while a text field has the focus. */
+  readonly whileTyping?: boolean
   /** Whether holding the key runs it again and again. */
   readonly repeats?: boolean
-  enabled?(context: Context): boolean
+  enabled?(context: Context, studio: Studio): boolean
   checked?(context: Context): boolean
   run(context: Context, studio: Studio): unknown
 }
@@ -23,7 +29,7 @@ export function onEditor(commands: readonly Command<Editor>[]): Command[] {
   return commands.map(({ labelNow, enabled, checked, run, ...command }) => ({
     ...command,
     labelNow: ({ editor }) => (editor ? labelNow?.(editor) : undefined),
-    enabled: ({ editor }) => editor !== null && (enabled?.(editor) ?? true),
+    enabled: (studio) => studio.editor !== null && (enabled?.(studio.editor, studio) ?? true),
     checked: checked && (({ editor }) => editor !== null && checked(editor)),
     run: (studio) => studio.editor && run(studio.editor, studio),
   }))
@@ -31,3 +37,10 @@ export function onEditor(commands: readonly Command<Editor>[]): Command[] {
 
 export const isRigging = (editor: Editor): boolean => editor.mode === 'rig'
 export const isAnimating = (editor: Editor): boolean => editor.mode === 'animate'
+
+export const selectedBones = ({ project, selection }: Editor): Id[] => selection.filter((id) => find(project.bones, id))
+
+/** The selected bones and slots. */
+export function selectedPieces({ project, selection }: Editor): Id[] {
+  return selection.filter((id) => !find(project.constraints, id))
+}

@@ -1,47 +1,54 @@
 import { deleteKeys, keyRefsOf } from '../../../shared/edit/keys'
+import { kindOf } from '../../../shared/edit/records'
 import { remove } from '../../../shared/edit/remove'
+import { find, get, subtreesOf } from '../../../shared/model/query'
 import type { Id, Named, Project } from '../../../shared/model/types'
 import { counted } from '../../../shared/text'
 import { icons } from '../../ui/icons'
 import type { Editor } from '../editor.svelte'
-import { isRigging, onEditor } from './command'
+import { isRigging, onEditor, selectedBones } from './command'
 
-function tally({ bones, slots, parts, constraints, animations }: Project): Record<string, number> {
-  const keys = animations.flatMap(({ tracks }) => tracks).reduce((sum, track) => sum + track.keys.length, 0)
-  return {
-    bone: bones.length,
-    slot: slots.length,
-    'swap image': parts.length - slots.length,
-    'IK chain': constraints.length,
-    key: keys,
-  }
+/** What a deletion took besides the things that were named. */
+function lossesOf(before: Project, after: Project, named: readonly Id[]): string[] {
+  const chosen = new Set(named)
+  const lost = <T extends Named>(old: readonly T[], now: readonly T[]): T[] =>
+    old.filter(({ id }) => !chosen.has(id) && !find(now, id))
+  const listed = (things: readonly Named[], noun: string): string =>
+    things.length === 1 ? `the ${noun} “${things[0].name}”` : things.length > 0 ? counted(things.length, noun) : ''
+  const keysOf = ({ animations }: Project): number =>
+    animations.flatMap(({ tracks }) => tracks).reduce((sum, track) => sum + track.keys.length, 0)
+  const keys = keysOf(before) - keysOf(after)
+  // A slot's own part goes without saying.
+  const parts = lost(before.parts, after.parts).filter(
+    ({ id, slot }) => find(after.slots, slot) ?? get(before.slots, slot).part !== id,
+  )
+  return [
+    listed(lost(before.bones, after.bones), 'bone'),
+    listed(lost(before.slots, after.slots), 'slot'),
+    listed(parts, 'part'),
+    listed(lost(before.constraints, after.constraints), 'IK chain'),
+    keys > 0 ? counted(keys, 'key') : '',
+  ].filter(Boolean)
 }
 
+const LIST = new Intl.ListFormat('en-GB')
+
 /** Deletes things, and says what went with them. */
-export function deleteThings(editor: Editor, ids: readonly Id[]): void {
+export function deleteThings(editor: Editor, ids: readonly Id[], label = 'Delete', change = remove): void {
   const before = editor.project
-  const all: Named[] = [
-    ...before.bones,
-    ...before.slots,
-    ...before.parts,
-    ...before.skins,
-    ...before.constraints,
-    ...before.animations,
-  ]
-  const name = ids.length === 1 ? `“${all.find(({ id }) => id === ids[0])?.name}”` : 'the selection'
-  editor.edit('Delete', (project) => remove(project, ids))
+  const kind = kindOf(before, ids[0])
+  const only = ids.length === 1 && kind && kind !== 'images' ? find<Named>(before[kind], ids[0]) : undefined
+  editor.edit(label, (project) => change(project, ids))
   const { past } = editor.document.history
-  const left = tally(editor.project)
-  const lost = Object.entries(tally(before))
-    .map(([noun, count]): [string, number] => [noun, count - left[noun]])
-    .filter(([, count]) => count > 0)
-  if (lost.reduce((sum, [, count]) => sum + count, 0) <= ids.length) return
+  const losses = lossesOf(before, editor.project, ids)
+  if (losses.length === 0) return
   const undo = (): void => {
     const now = editor.document.history.past
-    if (now.length === past.length && now.at(-1)?.label === 'Delete') editor.document.undo()
-    else editor.toasts.show({ message: 'There are later changes. Use Edit › Undo to go back through them.' })
+    if (now.length === past.length && now.at(-1)?.label === label) editor.document.undo()
+    else editor.toasts.show({ message: 'There are later changes. Use the History tab to go back through them.' })
   }
-  const message = `Deleted ${name}: ${lost.map(([noun, count]) => counted(count, noun)).join(', ')}.`
+  const what = only ? `“${only.name}”` : counted(ids.length, 'thing')
+  const message = `${label === 'Cut' ? 'Cut' : 'Deleted'} ${what}, with ${LIST.format(losses)}.`
   editor.toasts.show({ topic: 'delete', message, actions: [{ label: 'Undo', run: undo }] })
 }
 
@@ -53,8 +60,23 @@ function deleteSelection(editor: Editor): void {
 
 function selectAll(editor: Editor): void {
   const { bones, slots } = editor.project
-  if (isRigging(editor)) editor.select([...slots, ...bones].map(({ id }) => id))
+  if (isRigging(editor))
+    editor.select([...slots, ...bones].map(({ id }) => id).filter((id) => editor.view.isWithinReach(id)))
   else editor.selectKeys(editor.playback.animation?.tracks.flatMap(keyRefsOf) ?? [])
+}
+
+function selectParents(editor: Editor): void {
+  const { project, selection } = editor
+  const parents = selection.map((id) => find(project.slots, id)?.bone ?? find(project.bones, id)?.parent ?? id)
+  editor.select([...new Set(parents)])
+}
+
+function rename(editor: Editor): void {
+  const isListed =
+    editor.preferences.values.tabs.upper === 'Draw order' && find(editor.project.slots, editor.selection[0])
+  if (!isListed) editor.showTab('Outliner')
+  editor.search = ''
+  editor.renaming = editor.selection[0]
 }
 
 const stepLabel = (verb: string, step?: { label: string }): string | undefined => step && `${verb} ${step.label}`
@@ -94,9 +116,33 @@ export const EDIT_COMMANDS = onEditor([
     label: 'Rename',
     keys: ['F2'],
     enabled: ({ selection }) => selection.length === 1,
-    run: (editor) => (editor.renaming = editor.selection[0]),
+    run: rename,
   },
   { id: 'selectAll', label: 'Select All', keys: ['Mod+A'], run: selectAll },
+  {
+    id: 'selectParent',
+    label: 'Select Parent',
+    keys: ['Shift+P'],
+    enabled: ({ selection }) => selection.length > 0,
+    run: selectParents,
+  },
+  {
+    id: 'selectLimb',
+    label: 'Select All Bones Below',
+    keys: ['Shift+L'],
+    enabled: (editor) => selectedBones(editor).length > 0,
+    run: (editor) => editor.select([...subtreesOf(editor.project.bones, editor.selection)].reverse()),
+  },
+  {
+    id: 'find',
+    label: 'Search the Outliner',
+    keys: ['Mod+F'],
+    whileTyping: true,
+    run(editor) {
+      editor.showTab('Outliner')
+      editor.wantsSearch = true
+    },
+  },
   {
     id: 'deselect',
     label: 'Deselect',

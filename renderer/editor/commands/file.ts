@@ -7,6 +7,7 @@ export const FILE_COMMANDS: readonly Command[] = [
     label: 'New Project…',
     icon: icons.newProject,
     keys: ['Mod+N'],
+    whileTyping: true,
     run: (studio) => studio.open({ kind: 'new' }),
   },
   {
@@ -14,6 +15,7 @@ export const FILE_COMMANDS: readonly Command[] = [
     label: 'Open Folder…',
     icon: icons.open,
     keys: ['Mod+O'],
+    whileTyping: true,
     run: (studio) => studio.open({ kind: 'folder' }),
   },
   {
@@ -21,19 +23,27 @@ export const FILE_COMMANDS: readonly Command[] = [
     label: 'Open Layered File…',
     icon: icons.layers,
     keys: ['Mod+Shift+O'],
+    whileTyping: true,
     run: (studio) => studio.open({ kind: 'file' }),
   },
   { id: 'openSample', label: 'Open the Sample', run: (studio) => studio.open({ kind: 'sample' }) },
   ...onEditor([
-    { id: 'save', label: 'Save', keys: ['Mod+S'], run: (_, studio) => studio.save() },
+    { id: 'save', label: 'Save', keys: ['Mod+S'], whileTyping: true, run: (_, studio) => studio.save() },
     {
       id: 'export',
       label: 'Export…',
       icon: icons.export,
       keys: ['Mod+E'],
+      whileTyping: true,
       run: (_, studio) => (studio.dialog = { kind: 'export' }),
     },
     { id: 'showProject', label: 'Show Project in Folder', run: ({ bridge }) => bridge.request('showInFolder', null) },
-    { id: 'closeProject', label: 'Close Project', keys: ['Mod+W'], run: (_, studio) => studio.closeProject() },
+    {
+      id: 'closeProject',
+      label: 'Close Project',
+      keys: ['Mod+W'],
+      whileTyping: true,
+      run: (_, studio) => studio.closeProject(),
+    },
   ]),
 ]

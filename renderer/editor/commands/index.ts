@@ -1,19 +1,27 @@
 import type { Studio } from '../studio.svelte'
 import { ANIMATE_COMMANDS } from './animate'
+import { ARRANGE_COMMANDS } from './arrange'
 import { ART_COMMANDS } from './art'
 import type { Command } from './command'
+import { COPY_COMMANDS } from './copy'
 import { EDIT_COMMANDS } from './edit'
 import { FILE_COMMANDS } from './file'
+import { HELP_COMMANDS } from './help'
 import { RIG_COMMANDS } from './rig'
+import { SKIN_COMMANDS } from './skins'
 import { VIEW_COMMANDS } from './view'
 
 export const COMMANDS: readonly Command[] = [
   FILE_COMMANDS,
   EDIT_COMMANDS,
+  COPY_COMMANDS,
+  ARRANGE_COMMANDS,
   VIEW_COMMANDS,
   RIG_COMMANDS,
   ANIMATE_COMMANDS,
   ART_COMMANDS,
+  SKIN_COMMANDS,
+  HELP_COMMANDS,
 ].flat()
 
 export function commandById(id: string): Command {
@@ -29,11 +37,7 @@ export interface CommandState {
 }
 
 export function stateOf(studio: Studio, { label, labelNow, enabled, checked }: Command): CommandState {
-  return { label: labelNow?.(studio) ?? label, enabled: enabled?.(studio) ?? true, checked: checked?.(studio) }
-}
-
-export function commandForShortcut(shortcut: string): Command | undefined {
-  return COMMANDS.find((command) => command.keys?.includes(shortcut))
+  return { label: labelNow?.(studio) ?? label, enabled: enabled?.(studio, studio) ?? true, checked: checked?.(studio) }
 }
 
 export function runCommand(studio: Studio, id: string): void {

@@ -1,41 +1,114 @@
 import type { MenuGroup } from '../../../shared/bridge'
 import { acceleratorOf } from '../shortcuts'
 import type { Studio } from '../studio.svelte'
-import { commandById, stateOf } from '.'
+import { commandById, COMMANDS, stateOf } from '.'
+import { keysOf } from './bindings'
 
-/** Command ids. Null is a separator. */
-export type MenuItems = readonly (string | null)[]
-
-const DRAW_ORDER = ['forward', 'backward', 'toFront', 'toBack']
-export const CURVE_COMMANDS = ['curve.stepped', 'curve.linear', 'curve.easeIn', 'curve.easeOut', 'curve.ease']
-
-export const THING_MENU: MenuItems = ['rename', 'addIk', 'keyPose', null, ...DRAW_ORDER, null, 'delete', 'dissolve']
-export const KEY_MENU: MenuItems = [...CURVE_COMMANDS, null, 'turnDirect', null, 'delete']
-export const ANIMATION_MENU: MenuItems = ['newAnimation', 'duplicateAnimation', 'renameAnimation', 'deleteAnimation']
-export const ART_MENU: MenuItems = ['placeArt', 'placeFlipBook', 'addToSlot', null, 'paintArt', 'showArt']
-
-export const MENU_BAR: Readonly<Record<string, MenuItems>> = {
-  File: ['new', 'open', 'openFile', 'openSample', null, 'save', 'export', null, 'showProject', 'closeProject'],
-  Edit: ['undo', 'redo', null, 'rename', 'delete', 'dissolve', null, 'selectAll', 'deselect'],
-  View: ['mode.rig', 'mode.animate', null, 'fit', 'actualSize', 'zoomIn', 'zoomOut', null, 'showBones'],
-  Art: ['addArt', null, ...ART_MENU, 'choosePaintProgram', null, 'reloadArt', 'pollArt'],
-  Rig: ['tool.select', 'tool.bone', 'tool.anchor', 'tool.parent', 'tool.hand', null, 'addIk', null, ...DRAW_ORDER],
-  Animation: [
-    ...ANIMATION_MENU,
-    null,
-    ...['play', 'loop', 'firstFrame', 'previousFrame', 'nextFrame', 'lastFrame'],
-    null,
-    ...['keyPose', 'closeLoop', ...CURVE_COMMANDS, 'turnDirect'],
-  ],
+export interface Menu {
+  readonly label: string
+  readonly items: MenuItems
 }
 
-export function menuBarOf(studio: Studio): MenuGroup[] {
-  return Object.entries(MENU_BAR).map(([label, ids]) => ({
+/** Command ids and submenus. Null is a separator. */
+export type MenuItems = readonly (string | Menu | null)[]
+
+const family = (prefix: string): string[] => COMMANDS.map(({ id }) => id).filter((id) => id.startsWith(prefix))
+
+const CLIPBOARD = ['cut', 'copy', 'paste', 'duplicate']
+const ARRANGE: Menu = { label: 'Arrange', items: ['forward', 'backward', 'toFront', 'toBack', null, 'flipX', 'flipY'] }
+const COLOUR: Menu = { label: 'Bone Colour', items: family('colour.') }
+const ADD = ['addIk', 'addPolygon', 'addPoint']
+const VISIBILITY = ['hidden', 'locked', 'isolate']
+export const CURVE_COMMANDS = ['curve.stepped', 'curve.linear', 'curve.easeIn', 'curve.easeOut', 'curve.ease']
+
+const RIG_MENU: MenuItems = [
+  ...['rename', ...CLIPBOARD, 'mirror', null, ...ADD, 'split', null, ARRANGE, COLOUR, null],
+  ...[...VISIBILITY, null, 'delete', 'dissolve'],
+]
+const POSE_MENU: MenuItems = ['keyPose', null, 'rename', COLOUR, null, ...VISIBILITY]
+
+/** For bones, slots and IK, on the stage and in lists. */
+export const THING_MENUS = { rig: RIG_MENU, animate: POSE_MENU }
+export const KEY_MENU: MenuItems = [...CURVE_COMMANDS, null, 'turnDirect', null, 'delete']
+export const ANIMATION_MENU: MenuItems = ['newAnimation', 'duplicateAnimation', 'renameAnimation', 'deleteAnimation']
+export const SKIN_MENU: MenuItems = ['skinFromFolder', 'newSkin', null, 'renameSkin', 'deleteSkin']
+export const ART_MENU: MenuItems = [
+  'placeArt',
+  'placeFlipBook',
+  'addToSlot',
+  null,
+  'skinFromArt',
+  'addToSkin',
+  null,
+  'paintArt',
+  'showArt',
+]
+
+export const MENU_BAR: readonly Menu[] = [
+  {
+    label: 'File',
+    items: ['new', 'open', 'openFile', 'openSample', null, 'save', 'export', null, 'showProject', 'closeProject'],
+  },
+  {
+    label: 'Edit',
+    items: [
+      ...['undo', 'redo', 'history', null, ...CLIPBOARD, null, 'rename', 'delete', 'dissolve', null],
+      ...['selectAll', 'selectParent', 'selectLimb', 'deselect', 'find', null, ARRANGE],
+      { label: 'Nudge', items: family('nudge.') },
+      { label: 'Snap', items: family('snap') },
+      'nextAxes',
+    ],
+  },
+  {
+    label: 'View',
+    items: [
+      ...['mode.rig', 'mode.animate', null, 'fit', 'fitSelection', 'actualSize', 'zoomIn', 'zoomOut', null],
+      ...['showBones', 'showShapes', 'showGrid', 'checkers', 'flipView', null, ...VISIBILITY, 'showAll', 'unlockAll'],
+    ],
+  },
+  {
+    label: 'Art',
+    items: [
+      'addArt',
+      null,
+      ...ART_MENU,
+      'choosePaintProgram',
+      null,
+      { label: 'Skins', items: SKIN_MENU },
+      null,
+      'reloadArt',
+      'pollArt',
+    ],
+  },
+  { label: 'Rig', items: [...family('tool.'), null, ...family('keep.'), null, ...ADD, 'split', 'mirror', COLOUR] },
+  {
+    label: 'Animation',
+    items: [
+      ...[...ANIMATION_MENU, null, 'play', 'loop', 'firstFrame', 'previousFrame', 'nextFrame', 'lastFrame', null],
+      ...['keyPose', 'closeLoop', ...CURVE_COMMANDS, 'turnDirect'],
+    ],
+  },
+  { label: 'Help', items: ['palette', 'shortcuts'] },
+]
+
+/** Every command, in the order of the menu bar, with the menus that lead to it. */
+export function menuPaths(
+  items: MenuItems = MENU_BAR,
+  path: readonly string[] = [],
+): { id: string; path: readonly string[] }[] {
+  return items.flatMap((item) => {
+    if (item === null) return []
+    return typeof item === 'string' ? { id: item, path } : menuPaths(item.items, [...path, item.label])
+  })
+}
+
+export function nativeMenuOf(studio: Studio, { label, items }: Menu): MenuGroup {
+  return {
     label,
-    items: ids.map((id) => {
-      if (id === null) return null
-      const command = commandById(id)
-      return { id, ...stateOf(studio, command), accelerator: command.keys && acceleratorOf(command.keys[0]) }
+    items: items.map((item) => {
+      if (typeof item !== 'string') return item && nativeMenuOf(studio, item)
+      const command = commandById(item)
+      return { id: item, ...stateOf(studio, command), accelerator: acceleratorOf(keysOf(studio, command).at(0)) }
     }),
-  }))
+  }
 }

@@ -1,32 +1,23 @@
-import { dissolve, setInheritance } from '../../../shared/edit/bones'
-import { addIk } from '../../../shared/edit/ik'
-import { reorderSlots, stepSlots } from '../../../shared/edit/slots'
+import { dissolve } from '../../../shared/edit/bones'
+import { addIk, animationsTurning, setTip } from '../../../shared/edit/ik'
+import { patchAll } from '../../../shared/edit/records'
 import { find, get } from '../../../shared/model/query'
-import type { Id, Project } from '../../../shared/model/types'
+import { counted } from '../../../shared/text'
 import { TOOLS } from '../../tools/all'
 import { icons } from '../../ui/icons'
 import type { Editor } from '../editor.svelte'
-import { isRigging, onEditor, type Command } from './command'
+import { addHitPolygon, addPointMarker } from '../shapes'
+import { isRigging, onEditor, selectedBones, type Command } from './command'
+import { deleteThings } from './edit'
 
-/** A selected bone stands for its own slots. */
-function chosenSlots({ project, selection }: Editor): Id[] {
-  return project.slots.filter(({ id, bone }) => selection.includes(id) || selection.includes(bone)).map(({ id }) => id)
-}
-
-function orderCommand(
-  id: string,
-  label: string,
-  key: string,
-  change: (project: Project, slots: Id[]) => Project,
-): Command<Editor> {
-  return {
-    id,
-    label,
-    keys: [key],
-    repeats: true,
-    enabled: (editor) => isRigging(editor) && chosenSlots(editor).length > 0,
-    run: (editor) => editor.edit('Change draw order', (project) => change(project, chosenSlots(editor))),
-  }
+export const BONE_COLOURS = {
+  Red: '#ff6b6b',
+  Orange: '#ffa94d',
+  Yellow: '#ffe066',
+  Green: '#8ce05a',
+  Cyan: '#5ee0f0',
+  Violet: '#b197fc',
+  Pink: '#ff8fd0',
 }
 
 function giveIk(editor: Editor): void {
@@ -36,17 +27,36 @@ function giveIk(editor: Editor): void {
   editor.select([ik.target])
   editor.tools.choose('select')
   const { bones } = editor.project
-  const end = bones.find(({ parent, inheritRotation }) => parent === ik.bones.at(-1) && inheritRotation)
-  const level = (bone: Id): unknown =>
-    editor.edit('Change inheritance', (project) => setInheritance(project, bone, { inheritRotation: false }))
+  const ends = bones.filter(({ parent }) => parent === ik.bones.at(-1))
+  function hold(): void {
+    const now = find(editor.project.constraints, ik?.id)
+    if (now && find(editor.project.bones, ends[0].id)?.parent === now.bones.at(-1))
+      editor.edit('Change IK tip', (project) => setTip(project, now.id, ends[0].id))
+  }
+  const keyed = animationsTurning(editor.project, ik.bones).length
+  const off = keyed > 0 ? ` Its mix is keyed to 0 in the ${counted(keyed, 'animation')} with keys on these bones.` : ''
   editor.toasts.show({
     topic: 'ik',
-    message: `The green target now leads ${ik.bones.map((bone) => get(bones, bone).name).join(' › ')}.`,
-    actions: end && [
-      { label: `Keep ${end.name} level`, run: () => find(editor.project.bones, end.id) && level(end.id) },
-    ],
+    message: `The green target now leads ${ik.bones.map((bone) => get(bones, bone).name).join(' › ')}.${off}`,
+    actions: ends.length === 1 ? [{ label: `Turn ${ends[0].name} with the target`, run: hold }] : undefined,
   })
 }
+
+function colourCommand(name: string, colour: string | null): Command<Editor> {
+  return {
+    id: `colour.${name.toLowerCase()}`,
+    label: name,
+    enabled: (editor) => selectedBones(editor).length > 0,
+    checked: ({ project, selection }) => find(project.bones, selection.at(-1))?.colour === colour,
+    run: (editor) =>
+      editor.edit('Change bone colour', (project) => patchAll(project, 'bones', editor.selection, { colour })),
+  }
+}
+
+const COLOUR_COMMANDS = [
+  colourCommand('Inherited', null),
+  ...Object.entries(BONE_COLOURS).map(([name, colour]) => colourCommand(name, colour)),
+]
 
 export const RIG_COMMANDS = onEditor([
   ...TOOLS.map(({ id, name, icon, key, modes }): Command<Editor> => ({
@@ -58,18 +68,24 @@ export const RIG_COMMANDS = onEditor([
     checked: ({ tools }) => tools.tool.id === id,
     run: ({ tools }) => tools.choose(id),
   })),
-  { id: 'addIk', label: 'Add IK', icon: icons.ik, keys: ['I'], enabled: isRigging, run: giveIk },
+  { id: 'addIk', label: 'Add IK', icon: icons.ik, keys: ['I'], mode: 'rig', enabled: isRigging, run: giveIk },
+  { id: 'addPolygon', label: 'Add Hit Polygon', icon: icons.polygon, enabled: isRigging, run: addHitPolygon },
+  { id: 'addPoint', label: 'Add Point', icon: icons.point, enabled: isRigging, run: addPointMarker },
+  {
+    id: 'split',
+    label: 'Split Bone…',
+    icon: icons.split,
+    keys: ['S'],
+    mode: 'rig',
+    enabled: (editor) => isRigging(editor) && editor.selection.some((id) => find(editor.project.bones, id)?.length),
+    run: (_, studio) => (studio.dialog = { kind: 'split' }),
+  },
   {
     id: 'dissolve',
     label: 'Delete Bone, Keep Its Art',
     keys: ['Shift+Delete', 'Shift+Backspace'],
     enabled: (editor) => isRigging(editor) && editor.selection.some((id) => find(editor.project.bones, id)?.parent),
-    run: (editor) => editor.edit('Delete bone', (project) => dissolve(project, editor.selection)),
+    run: (editor) => deleteThings(editor, selectedBones(editor), 'Delete bone', dissolve),
   },
-  orderCommand('forward', 'Bring Forward', ']', (project, slots) => stepSlots(project, slots, 1)),
-  orderCommand('backward', 'Send Backward', '[', (project, slots) => stepSlots(project, slots, -1)),
-  orderCommand('toFront', 'Bring to Front', 'Mod+]', (project, slots) =>
-    reorderSlots(project, slots, project.slots.length),
-  ),
-  orderCommand('toBack', 'Send to Back', 'Mod+[', (project, slots) => reorderSlots(project, slots, 0)),
+  ...COLOUR_COMMANDS,
 ])

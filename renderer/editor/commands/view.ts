@@ -1,6 +1,36 @@
+import type { Preferences } from '../../../shared/preferences'
 import { icons } from '../../ui/icons'
-import { fitAll } from '../framing'
-import { isAnimating, isRigging, onEditor } from './command'
+import type { Editor } from '../editor.svelte'
+import { fitAll, fitSelection } from '../framing'
+import { isAnimating, isRigging, onEditor, selectedPieces, type Command } from './command'
+
+type Switch = { [Name in keyof Preferences]: Preferences[Name] extends boolean ? Name : never }[keyof Preferences]
+
+export function preferenceToggle(id: Switch, label: string): Command<Editor> {
+  return {
+    id,
+    label,
+    checked: ({ preferences }) => preferences.values[id],
+    run: ({ preferences }) => preferences.set({ [id]: !preferences.values[id] }),
+  }
+}
+
+function flagCommand(flag: 'hidden' | 'locked', [on, off]: readonly string[], key: string): Command<Editor> {
+  const holds = (editor: Editor): boolean => selectedPieces(editor).every((id) => editor.view[flag].has(id))
+  return {
+    id: flag,
+    label: `${on} or ${off}`,
+    labelNow: (editor) => (editor.selection.length > 0 && holds(editor) ? off : on),
+    keys: [key],
+    enabled: (editor) => selectedPieces(editor).length > 0,
+    run(editor) {
+      if (holds(editor)) editor.view.lift(flag, selectedPieces(editor))
+      else editor.view.set(flag, selectedPieces(editor), true)
+    },
+  }
+}
+
+const isIsolating = ({ view }: Editor): boolean => view.faded.size > 0
 
 export const VIEW_COMMANDS = onEditor([
   { id: 'mode.rig', label: 'Rig', keys: ['1'], checked: isRigging, run: (editor) => editor.setMode('rig') },
@@ -12,6 +42,13 @@ export const VIEW_COMMANDS = onEditor([
     run: (editor) => editor.setMode('animate'),
   },
   { id: 'fit', label: 'Fit in View', icon: icons.fit, keys: ['F'], run: fitAll },
+  {
+    id: 'fitSelection',
+    label: 'Zoom to Selection',
+    keys: ['Z'],
+    enabled: ({ selection }) => selection.length > 0,
+    run: fitSelection,
+  },
   { id: 'actualSize', label: 'Actual Size', keys: ['Mod+0'], run: ({ camera }) => camera.zoomTo(1) },
   {
     id: 'zoomIn',
@@ -35,4 +72,41 @@ export const VIEW_COMMANDS = onEditor([
     checked: (editor) => editor.showBones,
     run: (editor) => (editor.showBones = !editor.showBones),
   },
+  preferenceToggle('showShapes', 'Show Hit Polygons and Points'),
+  { ...preferenceToggle('showGrid', 'Show Grid'), icon: icons.grid, keys: ['G'] },
+  preferenceToggle('checkers', 'Checkered Background'),
+  {
+    id: 'flipView',
+    label: 'Flip Preview',
+    icon: icons.mirror,
+    keys: ['Shift+F'],
+    checked: ({ camera }) => camera.flipped,
+    run: ({ camera }) => (camera.flipped = !camera.flipped),
+  },
+  flagCommand('hidden', ['Hide', 'Show'], 'Mod+Shift+H'),
+  flagCommand('locked', ['Lock', 'Unlock'], 'Mod+Shift+L'),
+  {
+    id: 'isolate',
+    label: 'Isolate',
+    icon: icons.isolate,
+    keys: ['/'],
+    enabled: (editor) => isIsolating(editor) || editor.selection.length > 0,
+    checked: isIsolating,
+    run: (editor) => editor.view.isolate(isIsolating(editor) ? [] : editor.selection),
+  },
+  {
+    id: 'showAll',
+    label: 'Show All',
+    keys: ['Alt+H'],
+    enabled: ({ view }) => view.hidden.size > 0,
+    run: ({ view }) => view.clear('hidden'),
+  },
+  {
+    id: 'unlockAll',
+    label: 'Unlock All',
+    keys: ['Alt+L'],
+    enabled: ({ view }) => view.locked.size > 0,
+    run: ({ view }) => view.clear('locked'),
+  },
+  { id: 'history', label: 'Undo History', run: (editor) => editor.showTab('History') },
 ])

@@ -63,7 +63,7 @@
   }
 </script>
 
-<div class="filters">
+<div class="panel-search">
   <SearchField label="Search art" bind:text={search} onleave={() => list.enter()} />
   <div class="usage">
     <Dropdown label="Show" value={usage} options={USAGES} onchange={(value) => (usage = value)} />
@@ -109,12 +109,6 @@
 </CommandMenu>
 
 <style>
-  .filters {
-    display: flex;
-    gap: 6px;
-    padding: 6px 6px 2px;
-  }
-
   .usage {
     display: flex;
     width: 76px;

@@ -5,6 +5,7 @@
   import { counted } from '../../../shared/text'
   import type { Editor } from '../../editor/editor.svelte'
   import Checkbox from '../../ui/Checkbox.svelte'
+  import ColourField from '../../ui/ColourField.svelte'
   import { useStudio } from '../../ui/context'
   import { toggled } from '../../ui/list'
   import Modal from '../../ui/Modal.svelte'
@@ -26,6 +27,8 @@
   const findFolder = (choose: boolean): void =>
     studio.guard(async () => (folder = await bridge.request('exportFolder', choose)))
   findFolder(false)
+
+  const paint = (colour: string): void => void (choices.background = colour)
 
   function close(): void {
     if (running) void bridge.request('cancelExport')
@@ -99,6 +102,21 @@
         {/if}
       </Row>
     {/if}
+    <Row label="Background">
+      <Checkbox
+        label="Transparent"
+        checked={choices.background === null}
+        onchange={(clear) => (choices.background = clear ? null : '#ffffff')}
+      />
+      {#if choices.background !== null}
+        <span class="spacer"></span>
+        <ColourField
+          label="Background"
+          value={choices.background}
+          binding={{ preview: paint, commit: paint, cancel: () => undefined }}
+        />
+      {/if}
+    </Row>
     <Row label="Scale">
       <NumberField
         label="Scale"

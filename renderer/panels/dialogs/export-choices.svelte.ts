@@ -15,6 +15,8 @@ export class ExportChoices {
   scale = $state(1)
   /** Null for each animation's own. */
   fps = $state<number | null>(null)
+  /** Null for transparent. */
+  background = $state<string | null>(null)
   /** Those left out, so that a new animation is in. */
   skipped = $state.raw<ReadonlySet<Id>>(new Set())
 
@@ -27,14 +29,15 @@ export class ExportChoices {
   private constructor(private readonly editor: Editor) {}
 
   get settings(): ExportSettings {
-    const { project, skins } = this.editor
+    const { project, view } = this.editor
     const animations = project.animations.filter(({ id }) => !this.skipped.has(id)).map(({ name }) => name)
-    const { scale, fps } = this
+    const { scale, fps, background } = this
     return {
       animations,
-      skins: skins.map((id) => get(project.skins, id).name),
+      skins: view.skins.map((id) => get(project.skins, id).name),
       scale,
       fps,
+      background,
       rest: animations.length === 0,
       crop: null,
     }

@@ -1,32 +1,62 @@
 <script lang="ts">
   import { setInheritance } from '../../../shared/edit/bones'
+  import { setLimitEnd } from '../../../shared/edit/limits'
   import type { Inheritance } from '../../../shared/edit/place-bones'
   import { driverOf, withoutConstraints } from '../../../shared/edit/pose'
-  import { patch } from '../../../shared/edit/records'
+  import { patch, patchAll } from '../../../shared/edit/records'
+  import { turnedBy } from '../../../shared/model/query'
   import type { Bone } from '../../../shared/model/types'
+  import { counted } from '../../../shared/text'
+  import { BONE_COLOURS } from '../../editor/commands/rig'
   import type { Editor } from '../../editor/editor.svelte'
   import Checkbox from '../../ui/Checkbox.svelte'
   import CommandButton from '../../ui/CommandButton.svelte'
   import Dropdown from '../../ui/Dropdown.svelte'
   import NumberField from '../../ui/NumberField.svelte'
+  import Swatches from '../../ui/Swatches.svelte'
+  import { common, idsOf, numberProps, type NumberProps } from './fields'
   import IkSettings from './IkSettings.svelte'
+  import LimitCheckbox from './LimitCheckbox.svelte'
   import ParentRow from './ParentRow.svelte'
   import PoseRow from './PoseRow.svelte'
   import Row from './Row.svelte'
   import Section from './Section.svelte'
   import ThingLink from './ThingLink.svelte'
 
-  let { editor, bone }: { editor: Editor; bone: Bone } = $props()
-  const target = $derived(bone.id)
+  let { editor, bones }: { editor: Editor; bones: readonly Bone[] } = $props()
+  const targets = $derived(idsOf(bones))
+  const only = $derived(editor.selection.length === 1 ? bones[0] : undefined)
   const rigging = $derived(editor.mode === 'rig')
-  const driven = $derived(driverOf(editor.posed, target) !== undefined)
-  const chains = $derived(editor.project.constraints.filter((ik) => ik.target === target || ik.bones.includes(target)))
-  const slots = $derived(editor.project.slots.filter((slot) => slot.bone === target))
-  const change = (changes: Inheritance): unknown =>
-    editor.edit('Change inheritance', (project) => setInheritance(project, target, changes))
-  const length = $derived(
-    editor.bind('Set length', (project, value: number) => patch(project, 'bones', target, { length: value })),
+  const driven = $derived(targets.some((id) => driverOf(editor.posed, id)))
+  const chains = $derived(
+    editor.project.constraints.filter((ik) => only && [ik.target, ...turnedBy(ik)].includes(only.id)),
   )
+  const slots = $derived(editor.project.slots.filter((slot) => slot.bone === only?.id))
+  const limited = $derived(bones.filter(({ limit }) => limit))
+  const title = $derived(`${rigging ? 'Rest pose' : 'Pose'}${only ? '' : ` of ${counted(bones.length, 'bone')}`}`)
+
+  const inherit = (changes: Inheritance): unknown =>
+    editor.edit('Change inheritance', (project) =>
+      targets.reduce((changed, id) => setInheritance(changed, id, changes), project),
+    )
+  const paint = (colour: string | null): unknown =>
+    editor.edit('Change bone colour', (project) => patchAll(project, 'bones', targets, { colour }))
+
+  const length = $derived(
+    numberProps(editor, bones, {
+      label: 'Set length',
+      read: (bone) => bone.length,
+      write: (project, { id }, value) => patch(project, 'bones', id, { length: Math.max(value, 0) }),
+    }),
+  )
+
+  function limitEnd(end: 'min' | 'max'): NumberProps {
+    return numberProps(editor, limited, {
+      label: 'Change limit',
+      read: ({ limit }) => limit?.[end === 'min' ? 0 : 1] ?? 0,
+      write: (project, bone, value) => setLimitEnd(project, bone, end, value),
+    })
+  }
 
   const SCALINGS = [
     { value: 'full', label: 'Full (may shear)' },
@@ -35,55 +65,74 @@
   ] as const
 </script>
 
-<Section title={rigging ? 'Rest pose' : 'Pose'}>
-  <PoseRow {editor} {target} properties={['x', 'y']} />
+<Section {title}>
+  <PoseRow {editor} {targets} properties={['x', 'y']} />
   <PoseRow
     {editor}
-    {target}
+    {targets}
     properties={['rotation']}
     unit="°"
     posed={driven ? withoutConstraints(editor.posed) : editor.posed}
   />
-  <PoseRow {editor} {target} properties={['scaleX', 'scaleY']} unit="%" />
-  <PoseRow {editor} {target} properties={['shearX', 'shearY']} unit="°" />
-  {#if rigging}<Row label="Length">
-      <NumberField label="Length" value={bone.length} min={0} binding={length} />
-    </Row>{/if}
-  {#if driven}<p class="muted">IK turns this bone. Drag its target to pose it.</p>{/if}
+  <PoseRow {editor} {targets} properties={['scaleX', 'scaleY']} unit="%" />
+  <PoseRow {editor} {targets} properties={['shearX', 'shearY']} unit="°" />
+  {#if rigging}<Row label="Length"><NumberField label="Length" min={0} {...length} /></Row>{/if}
+  {#if driven && only}<p class="muted">IK turns this bone. Drag its target to pose it.</p>{/if}
 </Section>
 
+{#each chains as ik (ik.id)}
+  <Section title={ik.name}><IkSettings {editor} chains={[ik]} /></Section>
+{/each}
+
 {#if rigging}
-  <Section title="Inherits">
-    <ParentRow {editor} label="From" child={target} parent={bone.parent} />
-    {#if bone.parent !== null}
+  <Section title="Joint">
+    <ParentRow {editor} label="Parent" ids={targets} parents={bones.map(({ parent }) => parent)} />
+    {#if bones.some(({ parent }) => parent !== null)}
       <Row label="Scale">
         <Dropdown
           label="Inherit scale"
-          value={bone.inheritScale}
+          value={common(bones.map((bone) => bone.inheritScale))}
           options={SCALINGS}
-          onchange={(inheritScale) => change({ inheritScale })}
+          onchange={(inheritScale) => inherit({ inheritScale })}
         />
       </Row>
       <Row label="Rotation">
         <Checkbox
           label="Turns with its parent"
-          checked={bone.inheritRotation}
-          onchange={(inheritRotation) => change({ inheritRotation })}
+          checked={common(bones.map((bone) => bone.inheritRotation)) ?? 'mixed'}
+          onchange={(inheritRotation) => inherit({ inheritRotation })}
         />
       </Row>
     {/if}
+    <Row label="Limit"><LimitCheckbox {editor} {bones} label="IK turns it only so far" /></Row>
+    {#if limited.length > 0}
+      <Row label="From, to">
+        <NumberField label="Least rotation" unit="°" {...limitEnd('min')} />
+        <NumberField label="Most rotation" unit="°" {...limitEnd('max')} />
+      </Row>
+    {/if}
+    <Row label="Colour">
+      <Swatches
+        label="Bone colour"
+        value={common(bones.map(({ colour }) => colour))}
+        colours={{ Inherited: null, ...BONE_COLOURS }}
+        onchange={paint}
+      />
+    </Row>
+  </Section>
+  <Section>
+    <div class="actions">
+      {#if bones.some((bone) => bone.length > 0) && !chains.some((ik) => ik.bones.at(-1) === only?.id)}
+        <CommandButton id="addIk" class="button">Add IK</CommandButton>
+      {/if}
+      <CommandButton id="split" class="button">Split</CommandButton>
+      <CommandButton id="mirror" class="button">Mirror</CommandButton>
+    </div>
   </Section>
 {/if}
 
-{#each chains as ik (ik.id)}
-  <Section title={ik.name}><IkSettings {editor} {ik} /></Section>
-{/each}
-{#if rigging && bone.length > 0 && !chains.some((ik) => ik.bones.at(-1) === target)}
-  <Section><CommandButton id="addIk" class="button">Add IK to this limb</CommandButton></Section>
-{/if}
-
 {#if slots.length > 0}
-  <Section title="Art">
+  <Section title="Slots">
     <div>
       {#each slots as slot (slot.id)}<ThingLink {editor} thing={slot} />{/each}
     </div>
@@ -95,5 +144,10 @@
     display: flex;
     flex-wrap: wrap;
     gap: 4px;
+  }
+
+  .actions :global(button) {
+    flex: 1 1 auto;
+    padding: 0 6px;
   }
 </style>

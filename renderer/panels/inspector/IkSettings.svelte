@@ -1,47 +1,135 @@
 <script lang="ts">
-  import { setChainLength } from '../../../shared/edit/ik'
-  import { patch } from '../../../shared/edit/records'
-  import { get } from '../../../shared/model/query'
-  import type { Bend, IkConstraint } from '../../../shared/model/types'
+  import { setChainLength, setTip } from '../../../shared/edit/ik'
+  import { setValues } from '../../../shared/edit/pose'
+  import { patch, patchAll, stepOrder } from '../../../shared/edit/records'
+  import { get, parentsFirst, subtreesOf } from '../../../shared/model/query'
+  import type { Id, IkConstraint } from '../../../shared/model/types'
   import type { Editor } from '../../editor/editor.svelte'
+  import Dropdown from '../../ui/Dropdown.svelte'
+  import IconButton from '../../ui/IconButton.svelte'
+  import { icons } from '../../ui/icons'
   import NumberField from '../../ui/NumberField.svelte'
   import Segments from '../../ui/Segments.svelte'
+  import { common, idsOf, numberProps } from './fields'
+  import KeyButton from './KeyButton.svelte'
+  import LimitCheckbox from './LimitCheckbox.svelte'
   import PoseRow from './PoseRow.svelte'
   import Row from './Row.svelte'
   import ThingLink from './ThingLink.svelte'
 
-  let { editor, ik }: { editor: Editor; ik: IkConstraint } = $props()
+  let { editor, chains }: { editor: Editor; chains: readonly IkConstraint[] } = $props()
+  const targets = $derived(idsOf(chains))
+  const only = $derived(chains.length === 1 ? chains[0] : undefined)
+  const rigging = $derived(editor.mode === 'rig')
+  const { bones, constraints } = $derived(editor.document.committed)
+
+  const NONE = ' '
   const BENDS = [
     { value: 1, label: 'Left' },
     { value: -1, label: 'Right' },
-    { value: 0, label: 'As posed' },
+    { value: 0, label: 'Posed' },
+  ]
+  const SOLVERS = [
+    { value: 'fabrik', label: 'FABRIK' },
+    { value: 'arc', label: 'Even arc' },
   ] as const
-  const setBend = (bend: Bend): unknown =>
-    editor.edit('Change bend', (project) => patch(project, 'constraints', ik.id, { bend }))
+
+  const setBend = (bend: number): unknown =>
+    editor.edit('Change bend', (project) =>
+      targets.reduce((changed, id) => setValues(changed, editor.holdStill(), id, { bend }), project),
+    )
+  const setSolver = (solver: IkConstraint['solver']): unknown =>
+    editor.edit('Change IK shape', (project) => patchAll(project, 'constraints', targets, { solver }))
+  const step = (way: 1 | -1): unknown =>
+    editor.edit('Change IK order', (project) => stepOrder(project, 'constraints', targets, way))
+
   const length = $derived(
-    editor.bind('Change IK chain', (project, count: number) => setChainLength(project, ik.id, count)),
+    numberProps(editor, chains, {
+      label: 'Change IK chain',
+      read: (ik) => ik.bones.length,
+      write: (project, { id }, count) => setChainLength(project, id, count),
+    }),
   )
+
+  type Options = { value: Id; label: string }[]
+
+  function leadersOf(ik: IkConstraint): Options {
+    const moved = subtreesOf(bones, ik.bones)
+    return parentsFirst(bones).flatMap(({ id, name }) => (moved.has(id) ? [] : { value: id, label: name }))
+  }
+
+  function tipsOf(ik: IkConstraint): Options {
+    return bones
+      .filter(({ parent }) => parent === ik.bones.at(-1))
+      .map(({ id, name }) => ({ value: id, label: `${name} copies the target` }))
+  }
 </script>
 
-<PoseRow {editor} target={ik.id} properties={['mix']} unit="%" />
-{#if ik.bones.length > 1 && editor.mode === 'rig'}
-  <Row label="Bend"><Segments label="Bend" value={ik.bend} options={BENDS} onchange={setBend} /></Row>
+<PoseRow {editor} {targets} properties={['mix']} unit="%" />
+<PoseRow {editor} {targets} properties={['stretch']} unit="%" />
+{#if chains.some((ik) => ik.bones.length > 1)}
+  <Row label="Bend">
+    <Segments
+      label="Bend"
+      value={common(targets.map((id) => editor.posed.value(id, 'bend')))}
+      options={BENDS}
+      onchange={setBend}
+    />
+    <KeyButton {editor} {targets} properties={['bend']} />
+  </Row>
 {/if}
-{#if editor.mode === 'rig'}
-  <Row label="Bones"><NumberField label="Bones in the chain" value={ik.bones.length} min={1} binding={length} /></Row>
+{#if rigging}
+  {#if chains.some((ik) => ik.bones.length > 2)}
+    <Row label="Shape">
+      <Segments label="Shape" value={common(chains.map((ik) => ik.solver))} options={SOLVERS} onchange={setSolver} />
+    </Row>
+  {/if}
+  <Row label="Bones"><NumberField label="Bones in the chain" min={1} {...length} /></Row>
 {/if}
-<Row label="Target"><ThingLink {editor} thing={get(editor.project.bones, ik.target)} /></Row>
-<Row label="Chain">
-  <div>
-    {#each ik.bones as id (id)}<ThingLink {editor} thing={get(editor.project.bones, id)} />{/each}
-  </div>
-</Row>
-
-<style>
-  div {
-    display: flex;
-    flex-wrap: wrap;
-    gap: 4px;
-    min-width: 0;
-  }
-</style>
+{#if only}
+  {@const { id, target, tip } = only}
+  {#each only.bones as link, i (link)}
+    {@const bone = get(editor.project.bones, link)}
+    <Row label={i === 0 ? 'Chain' : ''}>
+      <ThingLink {editor} thing={bone} />
+      <span class="spacer"></span>
+      {#if rigging}<span class="muted">Limit</span><LimitCheckbox
+          {editor}
+          bones={[bone]}
+          label="Limit {bone.name}"
+          bare
+        />{/if}
+    </Row>
+  {/each}
+  <Row label="Target">
+    {#if rigging}
+      <Dropdown
+        label="Target"
+        value={target}
+        options={leadersOf(only)}
+        onchange={(bone) =>
+          editor.edit('Change IK target', (project) => patch(project, 'constraints', id, { target: bone }))}
+      />
+      <IconButton icon={icons.target} label="Select the target" onclick={() => editor.select([target])} />
+    {:else}
+      <ThingLink {editor} thing={get(editor.project.bones, target)} />
+    {/if}
+  </Row>
+  {#if rigging && tipsOf(only).length > 0}
+    <Row label="Tip">
+      <Dropdown
+        label="Bone that copies the target’s rotation"
+        value={tip ?? NONE}
+        options={[{ value: NONE, label: 'Turns with the chain' }, ...tipsOf(only)]}
+        onchange={(bone) => editor.edit('Change IK tip', (project) => setTip(project, id, bone === NONE ? null : bone))}
+      />
+    </Row>
+  {/if}
+  {#if rigging && constraints.length > 1}
+    <Row label="Order">
+      <span class="spacer">{constraints.findIndex((ik) => ik.id === id) + 1} of {constraints.length}</span>
+      <IconButton icon={icons.earlier} label="Apply earlier" onclick={() => step(-1)} />
+      <IconButton icon={icons.expanded} label="Apply later" onclick={() => step(1)} />
+    </Row>
+  {/if}
+{/if}

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { find } from '../../../shared/model/query'
+  import { find, findThing } from '../../../shared/model/query'
   import { counted } from '../../../shared/text'
   import type { Editor } from '../../editor/editor.svelte'
   import { setName } from '../../editor/thing-edits'
@@ -14,10 +14,10 @@
 
   let { editor }: { editor: Editor } = $props()
   const { project, selection } = $derived(editor)
-  const bone = $derived(find(project.bones, selection.at(-1)))
-  const slot = $derived(find(project.slots, selection.at(-1)))
-  const ik = $derived(find(project.constraints, selection.at(-1)))
-  const thing = $derived(bone ?? slot ?? ik)
+  const bones = $derived(selection.flatMap((id) => find(project.bones, id) ?? []))
+  const slots = $derived(selection.flatMap((id) => find(project.slots, id) ?? []))
+  const chains = $derived(selection.flatMap((id) => find(project.constraints, id) ?? []))
+  const thing = $derived(selection.length === 1 ? findThing(project, selection[0]) : undefined)
 
   // A value is typed for one frame, so the animation stops there.
   function holdForField({ target }: Event): void {
@@ -28,29 +28,21 @@
 <aside class="panel" aria-label="Inspector">
   <div class="panel-bar">
     {#if thing}
-      <span class="kind"><Glyph icon={bone ? icons.bone : slot ? icons.image : icons.ik} size={14} /></span>
+      <span class="kind">
+        <Glyph icon={bones.length > 0 ? icons.bone : slots.length > 0 ? icons.image : icons.ik} size={14} />
+      </span>
       <TextField label="Name" value={thing.name} oncommit={(name) => setName(editor, thing.id, name)} />
     {:else}
-      <h2 class="ellipsis">{editor.name}</h2>
+      <h2 class="ellipsis">{selection.length > 0 ? `${selection.length} selected` : editor.name}</h2>
     {/if}
   </div>
   <div class="body" onpointerdowncapture={holdForField} onfocusin={holdForField}>
-    {#if selection.length > 1}
-      <Section>
-        <p class="muted">
-          Dragging also changes {counted(selection.length - 1, 'other')}. These fields change this one alone.
-        </p>
-      </Section>
+    {#if bones.length > 0}<BoneInspector {editor} {bones} />{/if}
+    {#if slots.length > 0}<SlotInspector {editor} {slots} />{/if}
+    {#if chains.length > 0}
+      <Section title={thing ? 'IK' : counted(chains.length, 'IK chain')}><IkSettings {editor} {chains} /></Section>
     {/if}
-    {#if bone}
-      <BoneInspector {editor} {bone} />
-    {:else if slot}
-      <SlotInspector {editor} {slot} />
-    {:else if ik}
-      <Section title="IK"><IkSettings {editor} {ik} /></Section>
-    {:else}
-      <ProjectInspector {editor} />
-    {/if}
+    {#if selection.length === 0}<ProjectInspector {editor} />{/if}
   </div>
 </aside>
 

@@ -1,17 +1,19 @@
 <!-- Shows whether properties are keyed at this frame or elsewhere, and sets or removes the key. -->
 <script lang="ts">
-  import { deleteKeys, findKey, findTrack } from '../../../shared/edit/keys'
+  import { deleteKeys, findKey, findTrack, type KeyRef } from '../../../shared/edit/keys'
   import { keyValues, showPart, withoutConstraints } from '../../../shared/edit/pose'
   import { PROPERTIES } from '../../../shared/model/properties'
-  import type { Id, Property } from '../../../shared/model/types'
+  import type { Id, Project, Property } from '../../../shared/model/types'
   import type { Editor } from '../../editor/editor.svelte'
   import Tip from '../../ui/Tip.svelte'
 
-  let { editor, target, properties }: { editor: Editor; target: Id; properties: readonly Property[] } = $props()
+  let { editor, targets, properties }: { editor: Editor; targets: readonly Id[]; properties: readonly Property[] } =
+    $props()
   const { animation, time } = $derived(editor.playback)
-  const refs = $derived(properties.map((property) => ({ target, property, time })))
-  const keyed = $derived(refs.some((ref) => animation && findKey(animation, ref)))
-  const animated = $derived(properties.some((property) => animation && findTrack(animation, target, property)))
+  const refsOf = (target: Id): KeyRef[] => properties.map((property) => ({ target, property, time }))
+  const refs = $derived(targets.flatMap(refsOf))
+  const keyed = $derived(targets.every((target) => refsOf(target).some((ref) => animation && findKey(animation, ref))))
+  const animated = $derived(refs.some(({ target, property }) => animation && findTrack(animation, target, property)))
   const label = $derived(`Key ${PROPERTIES[properties[0]].group.toLowerCase()}`)
 
   function toggle(): void {
@@ -19,12 +21,13 @@
     const { posed } = editor
     if (!moment) return
     const numbers = properties.filter((property) => property !== 'part')
+    const source = properties.includes('rotation') ? withoutConstraints(posed) : posed
+    const key = (project: Project, target: Id): Project =>
+      numbers.length > 0
+        ? keyValues(project, source, target, numbers)
+        : showPart(project, moment, target, posed.partIn(target))
     if (keyed) editor.edit('Delete key', (project) => deleteKeys(project, moment.animation, refs))
-    else if (numbers.length > 0)
-      editor.edit('Key', (project) =>
-        keyValues(project, properties.includes('rotation') ? withoutConstraints(posed) : posed, target, numbers),
-      )
-    else editor.edit('Key', (project) => showPart(project, moment, target, posed.partIn(target)))
+    else editor.edit('Key', (project) => targets.reduce(key, project))
   }
 </script>
 

@@ -3,41 +3,41 @@
   import { setValues } from '../../../shared/edit/pose'
   import { PROPERTIES } from '../../../shared/model/properties'
   import type { Id, NumberProperty } from '../../../shared/model/types'
-  import type { Posed } from '../../../shared/pose/posed'
-  import type { Binding, Editor } from '../../editor/editor.svelte'
+  import { Posed } from '../../../shared/pose/posed'
+  import type { Editor } from '../../editor/editor.svelte'
+  import { keeping } from '../../tools/subject'
   import NumberField from '../../ui/NumberField.svelte'
+  import { numberProps, type NumberProps } from './fields'
   import KeyButton from './KeyButton.svelte'
   import Row from './Row.svelte'
 
   interface Props {
     editor: Editor
-    target: Id
+    targets: readonly Id[]
     properties: readonly NumberProperty[]
     unit?: string
     /** What to read the values from. */
     posed?: Posed
   }
 
-  let { editor, target, properties, unit, posed = editor.posed }: Props = $props()
-  const { group } = $derived(PROPERTIES[properties[0]])
+  let { editor, targets, properties, unit, posed = editor.posed }: Props = $props()
+  const { group, owner } = $derived(PROPERTIES[properties[0]])
 
-  function bindingFor(property: NumberProperty): Binding<number> {
-    return editor.bind(`Set ${group.toLowerCase()}`, (project, value: number) =>
-      setValues(project, editor.holdStill(), target, { [property]: value }),
-    )
+  function fieldFor(property: NumberProperty): NumberProps {
+    return numberProps(editor, targets, {
+      label: `Set ${group.toLowerCase()}`,
+      read: (id) => posed.value(id, property),
+      write: (project, id, value) => setValues(project, editor.holdStill(), id, { [property]: value }),
+      finish: (before, after) =>
+        keeping(editor, new Posed(before, editor.moment), after, owner === 'bones' ? targets : []),
+    })
   }
 </script>
 
 <Row label={group}>
   {#each properties as property, i (property)}
     {@const prefix = properties.length > 1 ? 'XY'[i] : undefined}
-    <NumberField
-      label={prefix ? `${group} ${prefix}` : group}
-      {prefix}
-      {unit}
-      value={posed.value(target, property)}
-      binding={bindingFor(property)}
-    />
+    <NumberField label={prefix ? `${group} ${prefix}` : group} {prefix} {unit} {...fieldFor(property)} />
   {/each}
-  <KeyButton {editor} {target} {properties} />
+  <KeyButton {editor} {targets} {properties} />
 </Row>

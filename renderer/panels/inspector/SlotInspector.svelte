@@ -1,24 +1,41 @@
 <script lang="ts">
   import { isBareRoot } from '../../../shared/edit/bones'
-  import { patch } from '../../../shared/edit/records'
+  import { patch, patchAll } from '../../../shared/edit/records'
   import { find, get } from '../../../shared/model/query'
-  import type { BlendMode, Slot, Sprite, Transform } from '../../../shared/model/types'
+  import type { BlendMode, Slot } from '../../../shared/model/types'
+  import { counted } from '../../../shared/text'
   import type { Editor } from '../../editor/editor.svelte'
+  import CommandButton from '../../ui/CommandButton.svelte'
   import Dropdown from '../../ui/Dropdown.svelte'
+  import { icons } from '../../ui/icons'
   import NumberField from '../../ui/NumberField.svelte'
+  import { common, idsOf, numberProps, type NumberProps } from './fields'
   import ParentRow from './ParentRow.svelte'
+  import PartInspector from './PartInspector.svelte'
   import PoseRow from './PoseRow.svelte'
   import Row from './Row.svelte'
   import Section from './Section.svelte'
-  import SlotImages from './SlotImages.svelte'
+  import SlotParts from './SlotParts.svelte'
   import TintRow from './TintRow.svelte'
 
-  let { editor, slot }: { editor: Editor; slot: Slot } = $props()
-  const target = $derived(slot.id)
+  let { editor, slots }: { editor: Editor; slots: readonly Slot[] } = $props()
+  const { project } = $derived(editor)
+  const targets = $derived(idsOf(slots))
+  const isAlone = $derived(editor.selection.length === 1)
   const rigging = $derived(editor.mode === 'rig')
-  const part = $derived(find(editor.project.parts, editor.posed.partIn(target)))
+  const parts = $derived(targets.flatMap((id) => find(project.parts, editor.posed.partIn(id)) ?? []))
+  const isDrawn = $derived(parts.length === 0 || parts.some(({ type }) => type === 'sprite'))
   const setBlend = (blend: BlendMode): unknown =>
-    editor.edit('Change blending', (project) => patch(project, 'slots', target, { blend }))
+    editor.edit('Change blending', (current) => patchAll(current, 'slots', targets, { blend }))
+
+  /** Loose art has no joint to be anchored to, so its anchor is shown as what it amounts to. */
+  function position(property: 'anchorX' | 'anchorY'): NumberProps {
+    return numberProps(editor, slots, {
+      label: 'Move',
+      read: (slot) => -slot[property],
+      write: (current, { id }, value) => patch(current, 'slots', id, { [property]: -value }),
+    })
+  }
 
   const BLENDS = [
     { value: 'normal', label: 'Normal' },
@@ -28,46 +45,35 @@
   ] as const
 </script>
 
-{#snippet placement(sprite: Sprite, label: string, properties: (keyof Transform)[], unit?: string)}
-  <Row {label}>
-    {#each properties as property, i (property)}
-      {@const prefix = properties.length > 1 ? 'XY'[i] : undefined}
-      {@const binding = editor.bind('Place image', (project, value: number) =>
-        patch(project, 'parts', sprite.id, { [property]: value }),
-      )}
-      <NumberField label={prefix ? `${label} ${prefix}` : label} {prefix} {unit} value={sprite[property]} {binding} />
-    {/each}
-  </Row>
-{/snippet}
-
-<Section title="Slot">
-  {#if rigging}<ParentRow {editor} label="Bone" child={target} parent={slot.bone} />{/if}
-  {#if rigging && isBareRoot(get(editor.project.bones, slot.bone))}
-    <!-- Loose art has no joint to be anchored to, so its anchor is shown as what it amounts to. -->
+<Section title={isAlone ? 'Slot' : counted(slots.length, 'slot')}>
+  {#if rigging}<ParentRow {editor} label="Bone" ids={targets} parents={slots.map(({ bone }) => bone)} />{/if}
+  {#if rigging && slots.every(({ bone }) => isBareRoot(get(project.bones, bone)))}
     <Row label="Position">
-      {#each ['anchorX', 'anchorY'] as const as property, i (property)}
-        {@const binding = editor.bind('Move', (project, value: number) =>
-          patch(project, 'slots', target, { [property]: -value }),
-        )}
-        <NumberField label="Position {'XY'[i]}" prefix={'XY'[i]} value={-slot[property]} {binding} />
-      {/each}
+      <NumberField label="Position X" prefix="X" {...position('anchorX')} />
+      <NumberField label="Position Y" prefix="Y" {...position('anchorY')} />
     </Row>
   {:else}
-    <PoseRow {editor} {target} properties={['anchorX', 'anchorY']} />
+    <PoseRow {editor} {targets} properties={['anchorX', 'anchorY']} />
   {/if}
-  <TintRow {editor} {target} />
-  <PoseRow {editor} {target} properties={['alpha']} unit="%" />
-  {#if rigging}<Row label="Blend">
-      <Dropdown label="Blend" value={slot.blend} options={BLENDS} onchange={setBlend} />
-    </Row>{/if}
+  {#if isDrawn}
+    <TintRow {editor} {targets} />
+    <PoseRow {editor} {targets} properties={['alpha']} unit="%" />
+  {/if}
+  {#if isDrawn && rigging}
+    <Row label="Blend">
+      <Dropdown label="Blend" value={common(slots.map(({ blend }) => blend))} options={BLENDS} onchange={setBlend} />
+    </Row>
+    <Row label="Order">
+      <span class="spacer">
+        {isAlone
+          ? `${project.slots.length - project.slots.indexOf(slots[0])} of ${project.slots.length} from the front`
+          : ''}
+      </span>
+      <CommandButton id="forward" class="icon-button small" icon={icons.earlier} />
+      <CommandButton id="backward" class="icon-button small" icon={icons.expanded} />
+    </Row>
+  {/if}
 </Section>
 
-<Section title="Images"><SlotImages {editor} {target} /></Section>
-
-{#if rigging && part}
-  <Section title="This image in its slot">
-    {@render placement(part, 'Offset', ['x', 'y'])}
-    {@render placement(part, 'Rotation', ['rotation'], '°')}
-    {@render placement(part, 'Scale', ['scaleX', 'scaleY'], '%')}
-  </Section>
-{/if}
+{#if isAlone}<Section title="Parts"><SlotParts {editor} target={targets[0]} /></Section>{/if}
+{#if rigging && parts.length > 0}<PartInspector {editor} {parts} />{/if}

@@ -29,6 +29,7 @@
         <List
           label="Animations"
           {rows}
+          shy
           selected={[animation.id]}
           onselect={(ids) => editor.chooseAnimation(ids.at(-1) ?? animation.id)}
           onactivate={({ id }) => (editor.renaming = id)}

@@ -1,0 +1,113 @@
+/** Moving, flipping and ordering the selection, and the options of the tools that do so. */
+import { reorder, stepOrder } from '../../../shared/edit/records'
+import { transformThings } from '../../../shared/edit/transform'
+import { about, scaling, translation, type Matrix } from '../../../shared/math/affine'
+import type { Id, Project } from '../../../shared/model/types'
+import type { Preferences } from '../../../shared/preferences'
+import { keeping, leaderOf, subjectOf, type Subject } from '../../tools/subject'
+import type { Editor } from '../editor.svelte'
+import { isRigging, onEditor, selectedPieces, type Command } from './command'
+import { preferenceToggle } from './view'
+
+const hasPieces = (editor: Editor): boolean => selectedPieces(editor).length > 0
+
+function change(
+  editor: Editor,
+  label: string,
+  ids: readonly Id[],
+  matrixFor: (subject: Subject) => Matrix,
+  run?: string,
+): void {
+  editor.holdStill()
+  const { posed } = editor
+  const subject = subjectOf(editor, ids)
+  if (!subject) return
+  const changed = (): Project => transformThings(posed, subject.movers, matrixFor(subject))
+  editor.edit(label, () => keeping(editor, posed, changed(), subject.bones), run)
+}
+
+/** As on screen, also in the flip preview. A run of nudges is one undo step. */
+function nudge(editor: Editor, x: number, y: number): void {
+  const ids = [...new Set(editor.selection.map((id) => leaderOf(editor.posed, id) ?? id))]
+  const offset = translation(editor.camera.flipped ? -x : x, y)
+  change(editor, 'Nudge', ids, () => offset, JSON.stringify([ids, editor.holdStill()]))
+}
+
+const WAYS = { Left: [-1, 0], Right: [1, 0], Up: [0, 1], Down: [0, -1] }
+
+const NUDGES = [1, 10].flatMap((pixels) =>
+  Object.entries(WAYS).map(([way, [x, y]]): Command<Editor> => {
+    const key = pixels > 1 ? `Shift+${way}` : way
+    return {
+      id: `nudge.${way.toLowerCase()}.${pixels}`,
+      label: `Nudge ${way}${pixels > 1 ? ` ${pixels} Pixels` : ''}`,
+      keys: [key, `Alt+${key}`],
+      repeats: true,
+      enabled: hasPieces,
+      run: (editor) => nudge(editor, x * pixels, y * pixels),
+    }
+  }),
+)
+
+function flipCommand(id: string, label: string, key: string, flip: Matrix): Command<Editor> {
+  const run = (editor: Editor): void => change(editor, 'Flip', editor.selection, ({ pivot }) => about(pivot, flip))
+  return { id, label, keys: [key], enabled: hasPieces, run }
+}
+
+/** A selected bone stands for its own slots. */
+function chosenSlots({ project, selection }: Editor): Id[] {
+  const chosen = new Set(selection)
+  return project.slots.filter(({ id, bone }) => chosen.has(id) || chosen.has(bone)).map(({ id }) => id)
+}
+
+function orderCommand(
+  id: string,
+  label: string,
+  key: string,
+  order: (project: Project, slots: Id[]) => Project,
+): Command<Editor> {
+  return {
+    id,
+    label,
+    keys: [key],
+    repeats: true,
+    enabled: (editor) => isRigging(editor) && chosenSlots(editor).length > 0,
+    run: (editor) => editor.edit('Change draw order', (project) => order(project, chosenSlots(editor))),
+  }
+}
+
+function keepCommand(what: 'art' | 'children', label: string, key: string): Command<Editor> {
+  return {
+    id: `keep.${what}`,
+    label,
+    keys: [key],
+    mode: 'rig',
+    enabled: isRigging,
+    checked: ({ keep }) => keep[what],
+    run: (editor) => (editor.keep = { ...editor.keep, [what]: !editor.keep[what] }),
+  }
+}
+
+const NEXT_AXES: Record<Preferences['axes'], Preferences['axes']> = { local: 'parent', parent: 'world', world: 'local' }
+
+export const ARRANGE_COMMANDS = onEditor([
+  ...NUDGES,
+  flipCommand('flipX', 'Flip Horizontally', 'Shift+H', scaling(-1, 1)),
+  flipCommand('flipY', 'Flip Vertically', 'Shift+V', scaling(1, -1)),
+  orderCommand('forward', 'Bring Forward', ']', (project, slots) => stepOrder(project, 'slots', slots, 1)),
+  orderCommand('backward', 'Send Backward', '[', (project, slots) => stepOrder(project, 'slots', slots, -1)),
+  orderCommand('toFront', 'Bring to Front', 'Mod+]', (project, slots) => reorder(project, 'slots', slots, Infinity)),
+  orderCommand('toBack', 'Send to Back', 'Mod+[', (project, slots) => reorder(project, 'slots', slots, 0)),
+  keepCommand('art', 'Keep Art in Place', 'Shift+A'),
+  keepCommand('children', 'Keep Children in Place', 'Shift+C'),
+  {
+    id: 'nextAxes',
+    label: 'Switch Axes: Local, Parent, World',
+    keys: ['X'],
+    run: ({ preferences }) => preferences.set({ axes: NEXT_AXES[preferences.values.axes] }),
+  },
+  preferenceToggle('snapPixels', 'Snap to Pixels'),
+  preferenceToggle('snapJoints', 'Snap to Joints'),
+  preferenceToggle('snapAngles', 'Snap to Angles'),
+  preferenceToggle('snapGrid', 'Snap to the Grid'),
+])

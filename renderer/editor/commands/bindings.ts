@@ -1,0 +1,46 @@
+/** Which shortcuts run which commands, with the artist's own changes. */
+import { describeShortcut } from '../shortcuts'
+import type { Studio } from '../studio.svelte'
+import { COMMANDS } from '.'
+import type { Command } from './command'
+
+export function keysOf({ preferences }: Studio, { id, keys = [] }: Command): readonly string[] {
+  return preferences.values.keys[id] ?? keys
+}
+
+/** A command's first shortcut, as it is written on this system. */
+export function shownShortcut(studio: Studio, command: Command): string | undefined {
+  const first = keysOf(studio, command).at(0)
+  return first && describeShortcut(first, studio.bridge.platform)
+}
+
+export function commandForShortcut(studio: Studio, shortcut: string): Command | undefined {
+  const bound = COMMANDS.filter((command) => keysOf(studio, command).includes(shortcut))
+  return bound.find(({ mode }) => mode !== undefined && mode === studio.editor?.mode) ?? bound.find(({ mode }) => !mode)
+}
+
+/**
+ * Gives a command these shortcuts, and takes them from the commands that would be in their way, which it returns. Two
+ * commands go on sharing a shortcut if they are for different modes, or if that is how they came.
+ */
+export function rebind(studio: Studio, command: Command, keys: readonly string[]): Command[] {
+  const changes = new Map([[command, keys]])
+  for (const other of COMMANDS) {
+    const isApart = other === command || (other.mode && command.mode && other.mode !== command.mode)
+    const clashes = (key: string): boolean =>
+      keys.includes(key) && !(other.keys?.includes(key) && command.keys?.includes(key))
+    const own = keysOf(studio, other)
+    if (!isApart && own.some(clashes))
+      changes.set(
+        other,
+        own.filter((key) => !clashes(key)),
+      )
+  }
+  const stored = new Map(Object.entries(studio.preferences.values.keys))
+  for (const [{ id, keys: usual = [] }, chosen] of changes) {
+    if (JSON.stringify(chosen) === JSON.stringify(usual)) stored.delete(id)
+    else stored.set(id, chosen)
+  }
+  studio.preferences.set({ keys: Object.fromEntries(stored) })
+  return [...changes.keys()].slice(1)
+}

@@ -1,0 +1,73 @@
+import { addSkin } from '../../../shared/edit/skins'
+import { find } from '../../../shared/model/query'
+import type { Id } from '../../../shared/model/types'
+import { icons } from '../../ui/icons'
+import { dress } from '../dressing'
+import type { Editor } from '../editor.svelte'
+import { picturesAt } from '../placing'
+import { onEditor } from './command'
+import { deleteThings } from './edit'
+
+const chosenSkins = ({ project, skinSelection }: Editor): Id[] => skinSelection.filter((id) => find(project.skins, id))
+
+function renameSkin(editor: Editor, id: Id): void {
+  editor.showTab('Skins')
+  editor.skinSelection = [id]
+  editor.renaming = id
+}
+
+async function skinFromFolder(editor: Editor): Promise<void> {
+  const added = await editor.bridge.request('chooseArtFolder')
+  if (!added) return
+  await editor.artSettled
+  const pictures = picturesAt(editor, added.paths)
+  if (added.errors.length > 0 || pictures.length === 0)
+    editor.toasts.fail(added.errors.at(0) ?? 'That folder has no art.')
+  if (pictures.length > 0) dress(editor, pictures)
+}
+
+export const SKIN_COMMANDS = onEditor([
+  {
+    id: 'newSkin',
+    label: 'New Empty Skin',
+    icon: icons.add,
+    run(editor) {
+      const worn = editor.view.skins
+      const id = editor.edit('New skin', addSkin)
+      if (id === undefined) return
+      editor.view.wear([...worn, id])
+      renameSkin(editor, id)
+    },
+  },
+  { id: 'skinFromFolder', label: 'New Skin from a Folder…', icon: icons.open, run: skinFromFolder },
+  {
+    id: 'skinFromArt',
+    label: 'New Skin from This Art',
+    icon: icons.skin,
+    enabled: ({ chosenArt }) => chosenArt.length > 0,
+    run: (editor) => dress(editor, editor.chosenArt),
+  },
+  {
+    id: 'addToSkin',
+    label: 'Add to Selected Skin',
+    labelNow(editor) {
+      const skin = find(editor.project.skins, chosenSkins(editor).at(-1))
+      return skin && `Add to Skin “${skin.name}”`
+    },
+    enabled: (editor) => editor.chosenArt.length > 0 && chosenSkins(editor).length > 0,
+    run: (editor) => dress(editor, editor.chosenArt, { skin: chosenSkins(editor).at(-1) }),
+  },
+  {
+    id: 'renameSkin',
+    label: 'Rename Skin',
+    enabled: (editor) => chosenSkins(editor).length === 1,
+    run: (editor) => renameSkin(editor, chosenSkins(editor)[0]),
+  },
+  {
+    id: 'deleteSkin',
+    label: 'Delete Skin',
+    icon: icons.delete,
+    enabled: (editor) => chosenSkins(editor).length > 0,
+    run: (editor) => deleteThings(editor, chosenSkins(editor)),
+  },
+])

@@ -1,0 +1,72 @@
+/** What the command palette finds: commands, and the bones, slots, IK and animations of the project. */
+import { foldPath } from '../../shared/model/paths'
+import type { Id, Named } from '../../shared/model/types'
+import { icons, type Icon } from '../ui/icons'
+import { commandById, runCommand, stateOf } from './commands'
+import { shownShortcut } from './commands/bindings'
+import { menuPaths } from './commands/menus'
+import type { Editor } from './editor.svelte'
+import type { Studio } from './studio.svelte'
+
+export interface Entry {
+  readonly id: string
+  readonly label: string
+  /** Its menu, or its kind. */
+  readonly place: string
+  readonly icon?: Icon
+  readonly shortcut?: string
+  readonly enabled: boolean
+  readonly checked?: boolean
+  run(): void
+}
+
+const SHOWN = 60
+
+function commandEntries(studio: Studio): Entry[] {
+  return menuPaths()
+    .filter(({ id }) => id !== 'palette')
+    .map(({ id, path }) => {
+      const command = commandById(id)
+      const look = { place: path[path.length - 1], icon: command.icon, shortcut: shownShortcut(studio, command) }
+      return { id, ...look, ...stateOf(studio, command), run: () => runCommand(studio, id) }
+    })
+}
+
+function thingEntries(editor: Editor): Entry[] {
+  const { bones, slots, constraints, animations } = editor.project
+  const select = (id: Id): void => editor.select([id])
+  function open(id: Id): void {
+    editor.setMode('animate')
+    editor.chooseAnimation(id)
+  }
+  const entries = (things: readonly Named[], place: string, icon: Icon, go: (id: Id) => void): Entry[] =>
+    things.map(({ id, name }) => ({ id: `${place} ${id}`, label: name, place, icon, enabled: true, run: () => go(id) }))
+  return [
+    ...entries(bones, 'Bone', icons.bone, select),
+    ...entries(slots, 'Slot', icons.image, select),
+    ...entries(constraints, 'IK', icons.ik, select),
+    ...entries(animations, 'Animation', icons.film, open),
+  ]
+}
+
+/** Lower is better: the whole name, its start, the starts of its words, and then anywhere in it or its place. */
+function rankOf({ label, place }: Entry, query: string): number {
+  const name = foldPath(label)
+  const words = query.split(/\s+/)
+  if (name.startsWith(query)) return name.replace('…', '') === query ? 0 : 1
+  const starts = name.split(/[^\p{L}\d]+/u)
+  if (words.every((word) => starts.some((start) => start.startsWith(word)))) return 2
+  return words.every((word) => `${foldPath(place)} ${name}`.includes(word)) ? 3 : Infinity
+}
+
+/** The best first. What cannot be done now comes last. */
+export function findEntries(studio: Studio, text: string): Entry[] {
+  const query = foldPath(text).trim()
+  if (query === '') return commandEntries(studio).filter(({ enabled }) => enabled)
+  return [...commandEntries(studio), ...(studio.editor ? thingEntries(studio.editor) : [])]
+    .map((entry) => ({ entry, rank: rankOf(entry, query) + (entry.enabled ? 0 : 4) }))
+    .filter(({ rank }) => rank < Infinity)
+    .sort((a, b) => a.rank - b.rank)
+    .slice(0, SHOWN)
+    .map(({ entry }) => entry)
+}

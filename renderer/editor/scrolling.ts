@@ -1,0 +1,35 @@
+/** What the wheel and the trackpad do over the stage. */
+import type { Point } from '../../shared/math/point'
+import type { Editor } from './editor.svelte'
+
+export interface Scroll extends Pick<WheelEvent, 'deltaX' | 'deltaY' | 'ctrlKey' | 'metaKey' | 'timeStamp'> {
+  /** Chromium's own measure, in which a notch of a wheel is 120. */
+  readonly wheelDeltaY?: number
+}
+
+/** Milliseconds within which scrolls are taken to be one movement of the fingers. */
+const ONE_MOVEMENT = 250
+
+export class Scrolling {
+  private lastOfTrackpad = -Infinity
+
+  constructor(private readonly editor: Editor) {}
+
+  /** A wheel turns in whole notches, and one way only. Fingers may do so by chance, but not as they begin. */
+  private isTrackpad({ deltaX, wheelDeltaY = 0, timeStamp }: Scroll): boolean {
+    const isTrackpad = deltaX !== 0 || wheelDeltaY % 120 !== 0 || timeStamp - this.lastOfTrackpad < ONE_MOVEMENT
+    if (isTrackpad) this.lastOfTrackpad = timeStamp
+    return isTrackpad
+  }
+
+  scroll(event: Scroll, at: Point): void {
+    const { camera, preferences } = this.editor
+    const { deltaX, deltaY, ctrlKey, metaKey } = event
+    const { scrolling } = preferences.values
+    const pans = !ctrlKey && !metaKey && (scrolling === 'auto' ? this.isTrackpad(event) : scrolling === 'pan')
+    if (pans) return camera.pan({ x: -deltaX, y: -deltaY })
+    // A pinch comes as small steps with Control held.
+    const rate = ctrlKey && Math.abs(deltaY) < 40 ? 0.01 : 0.0015
+    camera.zoomTo(camera.zoom * Math.exp(-deltaY * rate), at)
+  }
+}

@@ -1,0 +1,92 @@
+import { find, lineage, subtreesOf } from '../../shared/model/query'
+import type { Id, Project } from '../../shared/model/types'
+import type { ProjectView } from '../../shared/preferences'
+import type { Document } from './document.svelte'
+
+export type Flag = 'hidden' | 'locked' | 'collapsed'
+
+const NOTHING: ReadonlySet<Id> = new Set()
+
+/** These things, and the bones and slots under them. */
+function withAllUnder({ bones, slots }: Project, ids: readonly Id[]): ReadonlySet<Id> {
+  if (ids.length === 0) return NOTHING
+  const within = subtreesOf(bones, ids)
+  return new Set([...ids, ...within, ...slots.filter(({ bone }) => within.has(bone)).map(({ id }) => id)])
+}
+
+/** What is hidden, locked, isolated, folded and worn. It changes no export but by its skins, and is no undo step. */
+export class View {
+  private stored: ProjectView
+  /** What was left out when things were isolated. Whatever is made meanwhile is in. */
+  faded = $state.raw(NOTHING)
+
+  readonly hidden: ReadonlySet<Id> = $derived.by(() => withAllUnder(this.document.project, this.stored.hidden))
+  readonly locked: ReadonlySet<Id> = $derived.by(() => withAllUnder(this.document.project, this.stored.locked))
+  readonly collapsed: ReadonlySet<Id> = $derived.by(() => new Set(this.stored.collapsed))
+
+  constructor(
+    stored: ProjectView,
+    private readonly document: Document,
+    private readonly save: (view: ProjectView) => void,
+  ) {
+    this.stored = $state.raw(stored)
+  }
+
+  /** In the order of the list of skins. A rig that has all its art for some slots in skins starts in the first. */
+  get skins(): readonly Id[] {
+    const { skins, parts } = this.document.project
+    const chosen = this.stored.skins
+    if (chosen) return skins.filter(({ id }) => chosen.includes(id)).map(({ id }) => id)
+    const first = skins.at(0)?.id
+    const own = parts.filter(({ skin }) => skin === first)
+    const isNeeded =
+      own.length > 0 && !parts.some(({ skin, slot }) => skin === null && own.some((part) => part.slot === slot))
+    return first !== undefined && isNeeded ? [first] : []
+  }
+
+  wear(skins: readonly Id[]): void {
+    this.change({ skins })
+  }
+
+  /** Whether the thing itself has the flag, and not only a bone above it. */
+  has(flag: Flag, id: Id): boolean {
+    return this.stored[flag].includes(id)
+  }
+
+  set(flag: Flag, ids: readonly Id[], on: boolean): void {
+    const changed = new Set(ids)
+    const others = this.stored[flag].filter((id) => !changed.has(id))
+    this.change({ [flag]: on ? [...others, ...ids] : others })
+  }
+
+  /** Takes a flag off things and off the bones above them, so that it no longer holds for them. */
+  lift(flag: Flag, ids: readonly Id[]): void {
+    const { project } = this.document
+    const above = ids.flatMap((id) => lineage(project, find(project.slots, id)?.bone ?? id)).map(({ id }) => id)
+    this.set(flag, [...ids, ...above], false)
+  }
+
+  clear(flag: Flag): void {
+    this.change({ [flag]: [] })
+  }
+
+  /** Whether the pointer can take hold of a thing on the stage. */
+  isWithinReach(id: Id): boolean {
+    return !this.hidden.has(id) && !this.locked.has(id) && !this.faded.has(id)
+  }
+
+  /** Fades all but these things, what is under them and their IK targets. With none, ends the isolation. */
+  isolate(ids: readonly Id[]): void {
+    const { project } = this.document
+    const chains = ids.flatMap((id) => find(project.constraints, id)?.bones[0] ?? id)
+    const limbs = withAllUnder(project, chains)
+    const targets = project.constraints.filter(({ bones }) => limbs.has(bones[0])).map(({ target }) => target)
+    const outside = [...project.bones, ...project.slots].filter(({ id }) => !limbs.has(id) && !targets.includes(id))
+    this.faded = ids.length > 0 ? new Set(outside.map(({ id }) => id)) : NOTHING
+  }
+
+  private change(changes: Partial<ProjectView>): void {
+    this.stored = { ...this.stored, ...changes }
+    this.save(this.stored)
+  }
+}

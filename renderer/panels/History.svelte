@@ -1,0 +1,25 @@
+<script lang="ts">
+  import type { Editor } from '../editor/editor.svelte'
+  import List from '../ui/List.svelte'
+
+  let { editor }: { editor: Editor } = $props()
+  const { past, future } = $derived(editor.document.history)
+  const rows = $derived(
+    ['Start', ...[...past, ...future.toReversed()].map(({ label }) => label)].map((name, done) => ({
+      id: String(done),
+      name,
+      faint: done > past.length,
+    })),
+  )
+</script>
+
+<List
+  label="History"
+  {rows}
+  selected={[String(past.length)]}
+  onselect={(ids) => editor.document.travel(Number(ids.at(-1) ?? past.length))}
+>
+  {#snippet after()}
+    {#if rows.length === 1}<p class="empty">Each change will be listed here. Click one to go back to it.</p>{/if}
+  {/snippet}
+</List>

@@ -1,0 +1,102 @@
+<script lang="ts">
+  import type { Editor } from '../editor/editor.svelte'
+  import CommandButton from '../ui/CommandButton.svelte'
+  import CommandCheckbox from '../ui/CommandCheckbox.svelte'
+  import Dropdown from '../ui/Dropdown.svelte'
+  import Flyout from '../ui/Flyout.svelte'
+  import Glyph from '../ui/Glyph.svelte'
+  import { icons } from '../ui/icons'
+  import NumberField from '../ui/NumberField.svelte'
+
+  let { editor }: { editor: Editor } = $props()
+  const { preferences } = $derived(editor)
+  const tool = $derived(editor.tools.tool.id)
+
+  const AXES = [
+    { value: 'local', label: 'Local axes' },
+    { value: 'parent', label: 'Parent axes' },
+    { value: 'world', label: 'World axes' },
+  ] as const
+  const CHAINS = [
+    { value: 'limb', label: 'Whole limb' },
+    ...[1, 2, 3, 4, 5].map((count) => ({ value: String(count), label: count === 1 ? '1 bone' : `${count} bones` })),
+  ]
+</script>
+
+<div class="options" role="group" aria-label="Tool options">
+  {#if tool === 'select'}
+    <span class="choice">
+      <Dropdown
+        label="Axes"
+        value={preferences.values.axes}
+        options={AXES}
+        onchange={(axes) => preferences.set({ axes })}
+      />
+    </span>
+  {:else if tool === 'pose'}
+    <span class="choice">
+      <Dropdown
+        label="Bones that turn"
+        value={String(editor.poseChain ?? 'limb')}
+        options={CHAINS}
+        onchange={(count) => (editor.poseChain = count === 'limb' ? null : Number(count))}
+      />
+    </span>
+  {/if}
+  {#if ['select', 'bone', 'anchor'].includes(tool)}
+    <Flyout label="Snapping">
+      {#snippet face()}<Glyph icon={icons.snap} />{/snippet}
+      <h3>Snap to</h3>
+      <CommandCheckbox id="snapPixels" label="Whole pixels" />
+      <CommandCheckbox id="snapJoints" label="Joints and tips" />
+      <CommandCheckbox id="snapGrid" label="The grid, while it shows" />
+      <div class="line">
+        <CommandCheckbox id="snapAngles" label="Angles, in steps of" />
+        <NumberField
+          label="Angle step"
+          unit="°"
+          value={preferences.values.angleStep}
+          min={1}
+          max={180}
+          binding={preferences.bind('angleStep')}
+        />
+      </div>
+      <p class="muted">While you drag, Shift snaps angles, and Ctrl turns snapping off.</p>
+    </Flyout>
+  {/if}
+  {#if editor.mode === 'rig' && (tool === 'select' || tool === 'pose')}
+    <span class="muted keep">Keep in place</span>
+    <CommandButton id="keep.art" class="icon-button toggle">Art</CommandButton>
+    <CommandButton id="keep.children" class="icon-button toggle">Children</CommandButton>
+  {/if}
+</div>
+
+<style>
+  .options,
+  .line {
+    display: flex;
+    align-items: center;
+    gap: 4px;
+  }
+
+  .line {
+    gap: 8px;
+  }
+
+  .choice {
+    display: flex;
+    width: 98px;
+  }
+
+  .keep {
+    padding-inline: 4px 2px;
+    white-space: nowrap;
+  }
+
+  .options :global(.toggle) {
+    width: auto;
+    height: var(--row);
+    padding: 0 8px;
+    box-shadow: inset 0 0 0 1px #ffffff1f;
+  }
+</style>

@@ -1,0 +1,56 @@
+<script lang="ts">
+  import { MOST_PIECES, splitBone } from '../../../shared/edit/split'
+  import { find } from '../../../shared/model/query'
+  import type { Id, Project } from '../../../shared/model/types'
+  import type { Editor } from '../../editor/editor.svelte'
+  import { useStudio } from '../../ui/context'
+  import Modal from '../../ui/Modal.svelte'
+  import NumberField from '../../ui/NumberField.svelte'
+  import Row from '../inspector/Row.svelte'
+
+  let { editor }: { editor: Editor } = $props()
+  const studio = useStudio()
+  const bones = $derived(
+    editor.selection
+      .flatMap((id) => find(editor.document.committed.bones, id) ?? [])
+      .filter(({ length }) => length > 0),
+  )
+  let count = $state(3)
+
+  function split(start: Project): { project: Project; ids: Id[] } {
+    const made = { project: start, ids: [] as Id[] }
+    for (const { id } of bones) {
+      const { project, ids } = splitBone(made.project, id, count)
+      Object.assign(made, { project, ids: [...made.ids, ...ids.toReversed()] })
+    }
+    return made
+  }
+
+  function finish(): void {
+    editor.create('Split bone', split)
+    studio.dialog = null
+  }
+</script>
+
+<Modal
+  title={bones.length === 1 ? `Split “${bones[0].name}”` : 'Split the bones'}
+  startsInField
+  onclose={() => (studio.dialog = null)}
+>
+  <div role="presentation" onkeydown={({ key }) => key === 'Enter' && finish()}>
+    <Row label="Bones">
+      <NumberField
+        label="Number of bones"
+        value={count}
+        min={2}
+        max={MOST_PIECES}
+        binding={{ commit: (value) => (count = Math.round(value)) }}
+      />
+    </Row>
+  </div>
+  <p class="muted">It becomes a chain of equal bones. The first keeps its art and its keys, and nothing moves.</p>
+  {#snippet buttons()}
+    <button class="button" onclick={() => (studio.dialog = null)}>Cancel</button>
+    <button class="button primary" onclick={finish}>Split</button>
+  {/snippet}
+</Modal>

@@ -1,0 +1,95 @@
+<script lang="ts">
+  import { labelOf } from '../../../shared/art/catalog'
+  import { patch } from '../../../shared/edit/records'
+  import { setPartSkin } from '../../../shared/edit/skins'
+  import { find, imageIdOf } from '../../../shared/model/query'
+  import type { Id, Part, Transform } from '../../../shared/model/types'
+  import { counted } from '../../../shared/text'
+  import type { Editor } from '../../editor/editor.svelte'
+  import { setName } from '../../editor/thing-edits'
+  import { useStudio } from '../../ui/context'
+  import Dropdown from '../../ui/Dropdown.svelte'
+  import IconButton from '../../ui/IconButton.svelte'
+  import { icons } from '../../ui/icons'
+  import NumberField from '../../ui/NumberField.svelte'
+  import TextField from '../../ui/TextField.svelte'
+  import { common, numberProps, type NumberProps } from './fields'
+  import Row from './Row.svelte'
+  import Section from './Section.svelte'
+
+  let { editor, parts }: { editor: Editor; parts: readonly Part[] } = $props()
+  const studio = useStudio()
+  const only = $derived(parts.length === 1 ? parts[0] : undefined)
+  const image = $derived(find(editor.project.images, imageIdOf(only)))
+  const NONE = ' '
+  const KINDS = { sprite: 'Image', polygon: 'Hit polygon', point: 'Point' }
+  const skins = $derived([
+    { value: NONE, label: 'None' },
+    ...editor.project.skins.map(({ id, name }) => ({ value: id, label: name })),
+  ])
+
+  function fieldFor(property: keyof Transform): NumberProps {
+    return numberProps(editor, parts, {
+      label: 'Place part',
+      read: (part) => part[property],
+      write: (project, { id }, value) => patch(project, 'parts', id, { [property]: value }),
+    })
+  }
+
+  /** The skin is put on, or the parts would vanish. */
+  function moveToSkin(chosen: Id): void {
+    const [skin, worn] = [chosen === NONE ? null : chosen, editor.view.skins]
+    editor.edit('Change skin', (project) => parts.reduce((changed, { id }) => setPartSkin(changed, id, skin), project))
+    editor.view.wear(skin === null ? worn : [...worn, skin])
+  }
+</script>
+
+{#snippet placement(label: string, properties: (keyof Transform)[], unit?: string)}
+  <Row {label}>
+    {#each properties as property, i (property)}
+      {@const prefix = properties.length > 1 ? 'XY'[i] : undefined}
+      <NumberField label={prefix ? `${label} ${prefix}` : label} {prefix} {unit} {...fieldFor(property)} />
+    {/each}
+  </Row>
+{/snippet}
+
+<Section title={only ? `${KINDS[only.type]} in its slot` : `${counted(parts.length, 'part')} in their slots`}>
+  {#if only}
+    {@const { id, name } = only}
+    <Row label="Name"><TextField label="Part name" value={name} oncommit={(text) => setName(editor, id, text)} /></Row>
+  {/if}
+  {#if skins.length > 1}
+    <Row label="Skin">
+      <Dropdown
+        label="Skin"
+        value={common(parts.map(({ skin }) => skin ?? NONE))}
+        options={skins}
+        onchange={moveToSkin}
+      />
+    </Row>
+  {/if}
+  {@render placement('Offset', ['x', 'y'])}
+  {@render placement('Rotation', ['rotation'], '°')}
+  {#if only?.type !== 'point'}
+    {@render placement('Scale', ['scaleX', 'scaleY'], '%')}
+    {@render placement('Shear', ['shearX', 'shearY'], '°')}
+  {/if}
+  {#if image}
+    {@const { id, width, height } = image}
+    <Row label="File">
+      <span class="spacer file">{labelOf(image)} <span class="muted">{width}×{height}</span></span>
+      <IconButton icon={icons.parent} label="Relink…" onclick={() => (studio.dialog = { kind: 'relink', image: id })} />
+    </Row>
+  {:else if only?.type === 'polygon'}
+    <p class="muted">Drag a corner to move it, or the middle of an edge to add one. Alt-click deletes a corner.</p>
+  {/if}
+  {#if only?.skin}<p class="muted">While its skin is worn, it takes the place of the part that has its name.</p>{/if}
+</Section>
+
+<style>
+  .file {
+    min-width: 0;
+    font-variant-numeric: normal;
+    overflow-wrap: anywhere;
+  }
+</style>

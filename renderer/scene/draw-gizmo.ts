@@ -1,0 +1,36 @@
+import { add, multiply, type Point } from '../../shared/math/point'
+import { gizmoOf, RING_RADIUS, type Handle } from '../tools/gizmo'
+import type { Scene } from './pen'
+
+function arrowHead(at: Point, along: Point, size: number): Point[] {
+  const across = { x: -along.y, y: along.x }
+  const corner = (ahead: number, aside: number): Point =>
+    add(at, add(multiply(along, ahead * size), multiply(across, aside * size)))
+  return [corner(1.2, 0), corner(-0.8, 0.8), corner(-0.8, -0.8)]
+}
+
+function drawHandle({ pen, palette }: Scene, { look, at, ink, along }: Handle, isHot: boolean): void {
+  const colour = palette[ink]
+  const grown = isHot ? 1.35 : 1
+  const knob = { fill: isHot ? colour : palette.bone, stroke: colour, width: 1.25 }
+  if (look === 'ring') pen.circle(at, RING_RADIUS, { stroke: colour, width: isHot ? 3 : 1.5, alpha: isHot ? 1 : 0.9 })
+  else if (look === 'square') pen.square(at, 7 * grown, ink === 'accent' ? knob : { fill: colour, stroke: colour })
+  else if (look === 'dot') pen.circle(at, 3.5 * grown, knob)
+  else if (look === 'faint') pen.circle(at, 2.5 * grown, { fill: colour, stroke: colour, alpha: isHot ? 1 : 0.6 })
+  else if (along) {
+    pen.line([add(at, multiply(along, -14)), at], { stroke: colour, width: 1.5 })
+    pen.polygon(arrowHead(at, along, 5 * grown), { fill: colour, stroke: colour })
+  }
+}
+
+/** While something is dragged, the handles keep out of the way of the art. */
+export function drawGizmo(scene: Scene): void {
+  const { editor, pen, palette } = scene
+  const { fans, handles } = gizmoOf(editor)
+  const { feedback, isDragging } = editor.tools
+  for (const fan of fans) pen.polygon(fan, { fill: palette.ik, fillAlpha: 0.22, stroke: palette.ik, alpha: 0.9 })
+  for (const handle of handles.toReversed()) {
+    if (!isDragging || handle.look === 'ring' || handle.look === 'dot')
+      drawHandle(scene, handle, handle.name === feedback.handle)
+  }
+}

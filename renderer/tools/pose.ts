@@ -1,0 +1,73 @@
+import { driverOf } from '../../shared/edit/pose'
+import { reaching, reachingChain } from '../../shared/edit/reach'
+import { add, subtract } from '../../shared/math/point'
+import { get } from '../../shared/model/query'
+import type { Id } from '../../shared/model/types'
+import type { Editor } from '../editor/editor.svelte'
+import { icons } from '../ui/icons'
+import { isIkTarget } from './bone-look'
+import { boneOf, hitAt, tipAt } from './picking'
+import { boxSelect } from './select'
+import { keeping } from './subject'
+import type { Pointer, Tool } from './tool'
+import { move, posing } from './transform'
+
+interface Pull {
+  readonly bone: Id
+  /** The bones that turn. With none, `moved` is moved instead: an IK target, or a bone that cannot reach. */
+  readonly chain: readonly Id[]
+  readonly moved: Id
+}
+
+/** A joint stands for the tip that it sits on, so that an elbow is pulled as the upper arm's end. */
+function pullAt(editor: Editor, pointer: Pointer): Pull | null {
+  const { posed, project, poseChain, view } = editor
+  const hit = hitAt(editor, pointer)
+  const onTarget = hit?.kind === 'joint' && isIkTarget(project, hit.id)
+  const bone = (onTarget ? undefined : tipAt(editor, pointer.screen)) ?? (hit && boneOf(editor, hit))
+  if (bone === null || !view.isWithinReach(bone)) return null
+  return {
+    bone,
+    chain: onTarget ? [] : reachingChain(posed, bone, poseChain),
+    moved: driverOf(posed, bone)?.target ?? bone,
+  }
+}
+
+export const poseTool: Tool = {
+  id: 'pose',
+  name: 'Pose',
+  icon: icons.pose,
+  key: 'T',
+  modes: ['rig', 'animate'],
+  hint: () => 'Drag any bone or its art, and the limb follows its tip. It needs no IK.',
+
+  hover(editor, pointer) {
+    const pull = pullAt(editor, pointer)
+    if (!pull) return {}
+    const { bone, chain, moved } = pull
+    const names = (chain.length > 0 ? chain : [moved]).map((id) => get(editor.project.bones, id).name).join(' › ')
+    const snap = chain.length > 0 ? editor.posed.tip(bone) : undefined
+    return { cursor: 'grab', highlight: bone, chain, snap, hint: `Drag to ${snap ? 'pose' : 'move'} ${names}.` }
+  },
+
+  press(editor, start) {
+    const pull = pullAt(editor, start)
+    if (!pull) return boxSelect(editor, start)
+    const { bone, chain, moved } = pull
+    editor.select([bone])
+    if (chain.length === 0) return move(editor, [moved], start)
+    return posing(editor, 'Pose', (posed) => {
+      const reach = reaching(posed, chain)
+      return ({ world }) => {
+        const snap = add(posed.tip(bone), subtract(world, start.world))
+        return {
+          project: keeping(editor, posed, reach(snap), chain),
+          chain,
+          snap,
+          cursor: 'grabbing',
+          hint: 'Escape cancels.',
+        }
+      }
+    })
+  },
+}

@@ -1,0 +1,10 @@
+<script lang="ts">
+  import { commandById, runCommand, stateOf } from '../editor/commands'
+  import Checkbox from './Checkbox.svelte'
+  import { useStudio } from './context'
+
+  let { id, label }: { id: string; label: string } = $props()
+  const studio = useStudio()
+</script>
+
+<Checkbox {label} checked={stateOf(studio, commandById(id)).checked ?? false} onchange={() => runCommand(studio, id)} />

@@ -1,0 +1,39 @@
+<!-- A button that opens a small panel of controls. -->
+<script lang="ts">
+  import { Popover } from 'bits-ui'
+  import type { Snippet } from 'svelte'
+  import Tip from './Tip.svelte'
+
+  interface Props {
+    label: string
+    class?: string
+    side?: 'top' | 'bottom' | 'left'
+    /** What the button shows. */
+    face: Snippet
+    children: Snippet
+  }
+
+  let { label, class: look = 'icon-button', side = 'bottom', face, children: content }: Props = $props()
+</script>
+
+<Popover.Root>
+  <Tip text={label}>
+    {#snippet children(props)}
+      <Popover.Trigger {...props} class={look} aria-label={label}>{@render face()}</Popover.Trigger>
+    {/snippet}
+  </Tip>
+  <Popover.Portal>
+    <Popover.Content
+      class="popup form"
+      role="dialog"
+      aria-label={label}
+      {side}
+      align="end"
+      sideOffset={8}
+      collisionPadding={8}
+      onCloseAutoFocus={(event) => event.preventDefault()}
+    >
+      {@render content()}
+    </Popover.Content>
+  </Popover.Portal>
+</Popover.Root>
