@@ -19,12 +19,23 @@ export interface Preferences {
   readonly checkers: boolean
   /** What scrolling over the stage does. With `auto`, a wheel zooms and a trackpad pans. */
   readonly scrolling: 'auto' | 'zoom' | 'pan'
+  readonly autoKey: boolean
+  readonly onionSkins: boolean
+  /** How many are shown on each side of the playhead. */
+  readonly onionsBefore: number
+  readonly onionsAfter: number
+  readonly onionsBy: 'frames' | 'keys'
+  /** In frames. */
+  readonly onionStep: number
+  readonly motionPaths: boolean
   /** The shortcuts that differ from a command's own, by its id. */
   readonly keys: Readonly<Record<string, readonly string[]>>
   /** By the name of the panel. */
   readonly sizes: Readonly<Record<string, number>>
   readonly tabs: Readonly<Record<string, string>>
 }
+
+export const MOST_ONIONS = 8
 
 export const DEFAULT_PREFERENCES: Preferences = {
   axes: 'local',
@@ -39,6 +50,13 @@ export const DEFAULT_PREFERENCES: Preferences = {
   background: '#1f2023',
   checkers: false,
   scrolling: 'auto',
+  autoKey: true,
+  onionSkins: false,
+  onionsBefore: 2,
+  onionsAfter: 2,
+  onionsBy: 'frames',
+  onionStep: 3,
+  motionPaths: false,
   keys: {},
   sizes: {},
   tabs: {},

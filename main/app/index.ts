@@ -1,5 +1,6 @@
 import { join, resolve } from 'node:path'
 import { app, Menu, nativeTheme } from 'electron'
+import { viewsWritten } from '../project/view'
 import { createHandlers } from './handlers'
 import { answerPixels, answerWindow } from './ipc'
 import { registerScheme, serveApp } from './protocol'
@@ -20,7 +21,7 @@ async function start(): Promise<void> {
   app.on('window-all-closed', () => app.quit())
   app.once('will-quit', (event) => {
     event.preventDefault()
-    void settings.written.then(() => setImmediate(() => app.quit()))
+    void Promise.all([settings.written, viewsWritten()]).then(() => setImmediate(() => app.quit()))
   })
   const workspace = new Workspace(window, settings)
   serveApp((hash) => workspace.session?.library.thumbnail(hash))

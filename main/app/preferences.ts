@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { DEFAULT_PREFERENCES, type Preferences } from '../../shared/preferences'
+import { DEFAULT_PREFERENCES, MOST_ONIONS, type Preferences } from '../../shared/preferences'
 
 const FIELDS = {
   axes: z.enum(['local', 'parent', 'world']),
@@ -14,6 +14,13 @@ const FIELDS = {
   background: z.string().regex(/^#[\da-f]{6}$/i),
   checkers: z.boolean(),
   scrolling: z.enum(['auto', 'zoom', 'pan']),
+  autoKey: z.boolean(),
+  onionSkins: z.boolean(),
+  onionsBefore: z.number().min(0).max(MOST_ONIONS),
+  onionsAfter: z.number().min(0).max(MOST_ONIONS),
+  onionsBy: z.enum(['frames', 'keys']),
+  onionStep: z.number().min(1).max(100),
+  motionPaths: z.boolean(),
   keys: z.record(z.string(), z.array(z.string())),
   sizes: z.record(z.string(), z.number().positive()),
   tabs: z.record(z.string(), z.string()),

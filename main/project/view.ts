@@ -22,6 +22,8 @@ export function readView(folder: string): ProjectView {
 
 let writing: Promise<void> = Promise.resolve()
 
+export const viewsWritten = (): Promise<void> => writing
+
 /** Writes land in the order that they were asked for. */
 export function writeView(folder: string, view: ProjectView): Promise<void> {
   async function write(): Promise<void> {

@@ -1,6 +1,7 @@
 import { differsBeyondPaint, reconcile } from '../../shared/art/reconcile'
 import { EMPTY_CATALOG, type Catalog } from '../../shared/art/catalog'
-import { record, redo, rewrite, startHistory, travel, undo, type History } from '../../shared/edit/history'
+import { record, rewrite, startHistory, travel, undo, type History } from '../../shared/edit/history'
+import { dropUnkeyed } from '../../shared/edit/pose'
 import type { Project } from '../../shared/model/types'
 
 /** The open document, its undo history and whether it is saved. Every change to it goes through here. */
@@ -12,7 +13,11 @@ export class Document {
   private catalog = EMPTY_CATALOG
   private lastRun: { run: string; history: History<Project> } | null = null
 
-  constructor(project: Project) {
+  /** `onStep` hears of each step through the history. For an edit it is given the document before. */
+  constructor(
+    project: Project,
+    private readonly onStep: (edited?: Project) => void,
+  ) {
     this.history = $state.raw(startHistory(project))
     this.saved = $state.raw(project)
   }
@@ -27,7 +32,8 @@ export class Document {
   }
 
   get unsaved(): boolean {
-    return this.history.present !== this.saved
+    const [now, saved] = [this.history.present, this.saved].map(dropUnkeyed)
+    return Object.entries(now).some(([field, value]) => value !== Reflect.get(saved, field))
   }
 
   /** Shows a change without recording it. Null takes it back. */
@@ -40,22 +46,25 @@ export class Document {
   commit(label: string, project: Project, run?: string): void {
     this.draft = null
     if (project === this.committed) return
+    const before = this.committed
     const goesOn = run !== undefined && this.lastRun?.run === run && this.lastRun.history === this.history
     this.history = record(goesOn ? undo(this.history) : this.history, label, reconcile(project, this.catalog).project)
     this.lastRun = run === undefined ? null : { run, history: this.history }
+    this.onStep(before)
   }
 
   /** Undoes or redoes until this many steps are done. */
   travel(steps: number): void {
     this.history = travel(this.history, steps)
+    this.onStep()
   }
 
   undo(): void {
-    this.history = undo(this.history)
+    this.travel(this.history.past.length - 1)
   }
 
   redo(): void {
-    this.history = redo(this.history)
+    this.travel(this.history.past.length + 1)
   }
 
   markSaved(project: Project): void {

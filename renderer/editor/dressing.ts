@@ -57,8 +57,7 @@ export function dress(editor: Editor, pictures: readonly Picture[], into: { skin
   editor.skinSelection = [id]
   editor.showTab('Skins')
   const left = strays.length > 0 ? ` No art is named like ${listOf(strays)}.` : ''
-  editor.toasts.show({
-    topic: 'skin',
+  editor.announce({
     message: `“${get(editor.project.skins, id).name}” got ${counted(pictures.length - strays.length, 'image')}.${left}`,
     tone: left ? 'warning' : undefined,
   })

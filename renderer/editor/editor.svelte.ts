@@ -3,28 +3,33 @@ import { findProblems } from '../../shared/art/problems'
 import { sequenceOf, type Sequence } from '../../shared/art/sequences'
 import type { Bridge, OpenedProject, PixelSource } from '../../shared/bridge'
 import { addAnimation } from '../../shared/edit/animations'
-import { findKey, type KeyRef } from '../../shared/edit/keys'
+import { chosenTracks, keysWhere, NO_KEYS, type Keyed, type KeySet } from '../../shared/edit/keys/key-set'
 import type { Keep } from '../../shared/edit/place-bones'
 import type { Created } from '../../shared/edit/records'
 import { InputError } from '../../shared/errors'
 import { findThing } from '../../shared/model/query'
-import type { Id, Project } from '../../shared/model/types'
+import type { Id, Project, Track } from '../../shared/model/types'
 import { Posed, type Moment, type ShownPart } from '../../shared/pose/posed'
+import { Timeline } from '../timeline/timeline.svelte'
 import { ToolController } from '../tools/controller.svelte'
 import { picturesOfRows } from './art-rows'
 import { ArtStore } from './art-store.svelte'
 import { Camera } from './camera.svelte'
 import { Document } from './document.svelte'
 import { receiveCatalog } from './live-art'
+import { ghostsOf, motionPathsOf, type Ghost, type MotionPath } from './motion'
 import { Playback } from './playback.svelte'
 import type { PreferenceStore } from './preferences.svelte'
-import type { Toasts } from './toasts.svelte'
+import { Preview } from './preview.svelte'
+import type { Toast, Toasts } from './toasts.svelte'
 import { View } from './view.svelte'
 
 export type Mode = 'rig' | 'animate'
 
 export const UPPER_TABS = ['Outliner', 'Draw order', 'History'] as const
 export const LOWER_TABS = ['Art', 'Skins'] as const
+
+const STEP_TOPIC = 'last step'
 
 /** The opacity of art that is left out of an isolation. */
 const FADED = 0.12
@@ -45,6 +50,8 @@ export class Editor {
   readonly art: ArtStore
   readonly view: View
   readonly camera = new Camera()
+  readonly timeline: Timeline = new Timeline(this)
+  readonly preview: Preview = new Preview(this)
   readonly tools: ToolController = new ToolController(this)
 
   showBones = $state(true)
@@ -54,7 +61,7 @@ export class Editor {
   poseChain = $state<number | null>(null)
   /** The thing whose row the pointer is over. */
   pointedAt = $state<Id | null>(null)
-  /** The thing whose name is being typed in a list. */
+  /** The thing whose name is being typed in a list; or `event` or `marker`, for the one that was just made. */
   renaming = $state<Id | null>(null)
   /** The rows selected in the list of skins. */
   skinSelection = $state.raw<readonly Id[]>([])
@@ -65,7 +72,7 @@ export class Editor {
   artSelection = $state.raw<readonly string[]>([])
   private currentMode = $state<Mode>('rig')
   private selected = $state.raw<readonly Id[]>([])
-  private selectedKeys = $state.raw<readonly KeyRef[]>([])
+  private selectedKeys = $state.raw(NO_KEYS)
   private artQueue = Promise.resolve()
 
   readonly posed: Posed = $derived.by(() => new Posed(this.project, this.moment, { skins: this.view.skins }))
@@ -76,7 +83,7 @@ export class Editor {
       ...shown,
       tint: [red, green, blue, alpha * FADED],
     })
-    return this.posed
+    return (this.preview.posed ?? this.posed)
       .shownParts()
       .filter(({ slot }) => !hidden.has(slot))
       .map((shown) => (faded.has(shown.slot) ? fade(shown) : shown))
@@ -94,10 +101,15 @@ export class Editor {
   /** Bones, slots and constraints. The last one leads: the gizmo is on it. */
   readonly selection: readonly Id[] = $derived.by(() => this.selected.filter((id) => findThing(this.project, id)))
 
-  readonly keys: readonly KeyRef[] = $derived.by(() => {
+  /** The tracks that have selected keys, each with those keys alone. */
+  readonly chosenTracks: readonly Track[] = $derived.by(() => {
     const { animation } = this.playback
-    return this.mode === 'animate' && animation ? this.selectedKeys.filter((key) => findKey(animation, key)) : []
+    return this.mode === 'animate' && animation ? chosenTracks(animation, this.selectedKeys) : []
   })
+
+  readonly keys: KeySet = $derived(keysWhere(this.chosenTracks))
+  readonly ghosts: readonly Ghost[] = $derived(ghostsOf(this))
+  readonly motionPaths: readonly MotionPath[] = $derived(motionPathsOf(this))
 
   constructor(
     opened: OpenedProject,
@@ -108,7 +120,10 @@ export class Editor {
   ) {
     this.name = opened.name
     this.folder = opened.folder
-    this.document = new Document(opened.project)
+    this.document = new Document(opened.project, (edited) => {
+      toasts.dismiss(STEP_TOPIC)
+      if (edited) this.view.welcome(edited, this.document.committed)
+    })
     this.playback = new Playback(this.document)
     this.view = new View(opened.view, this.document, (view) => void bridge.request('saveView', this.folder, view))
     this.art = new ArtStore(pixels)
@@ -128,7 +143,9 @@ export class Editor {
   /** Where poses are read and written: a time in an animation, or null for the rest pose. */
   get moment(): Moment | null {
     const animation = this.mode === 'animate' ? this.playback.animation : undefined
-    return animation ? { animation: animation.id, time: this.playback.time } : null
+    return animation
+      ? { animation: animation.id, time: this.playback.time, unkeyed: !this.preferences.values.autoKey }
+      : null
   }
 
   /** Resolves once every catalog received so far is shown. */
@@ -151,20 +168,20 @@ export class Editor {
   }
 
   chooseAnimation(id: Id): void {
-    if (id !== this.playback.animation?.id) this.selectedKeys = []
+    if (id !== this.playback.animation?.id) this.selectedKeys = NO_KEYS
     this.playback.choose(id)
   }
 
   select(ids: readonly Id[]): void {
     this.selected = ids
-    this.selectedKeys = []
+    this.selectedKeys = NO_KEYS
   }
 
   toggleSelected(id: Id): void {
     this.select(this.selection.includes(id) ? this.selection.filter((other) => other !== id) : [...this.selection, id])
   }
 
-  selectKeys(keys: readonly KeyRef[]): void {
+  selectKeys(keys: KeySet): void {
     this.selectedKeys = keys
   }
 
@@ -202,6 +219,20 @@ export class Editor {
     if (!made) return
     this.document.commit(label, made.project)
     this.select(made.ids)
+  }
+
+  /** Makes one undo step in the open animation, and selects the keys that it made or moved. */
+  editKeys(label: string, change: (project: Project, moment: Moment) => Keyed, run?: string): void {
+    const moment = this.holdStill()
+    const made = moment && this.attempt(() => change(this.document.committed, moment))
+    if (!made) return
+    this.document.commit(label, made.project, run)
+    this.selectKeys(made.keys)
+  }
+
+  /** Tells of the step that was just made. The toast goes with the next step, or an undo. */
+  announce(toast: Omit<Toast, 'topic'>): void {
+    this.toasts.show({ ...toast, topic: STEP_TOPIC })
   }
 
   /** Stops playback, so that what is about to be posed is keyed on one frame. */

@@ -1,3 +1,4 @@
+import { isBareRoot } from '../../shared/edit/bones'
 import { boundsOf, type Bounds, type Point } from '../../shared/math/point'
 import { pointsOf } from '../../shared/math/polygon'
 import { find } from '../../shared/model/query'
@@ -22,7 +23,10 @@ export function boundsOfThings({ posed, project }: Editor, counts: (id: Id) => b
 
 export function fitAll(editor: Editor): void {
   const { hidden, faded } = editor.view
-  const bounds = boundsOfThings(editor, (id) => !hidden.has(id) && !faded.has(id))
+  const { bones, slots } = editor.project
+  // A root may lie far from the art, as it does under a layered file with a wide margin.
+  const roots = new Set(slots.length > 0 ? bones.filter(isBareRoot).map(({ id }) => id) : [])
+  const bounds = boundsOfThings(editor, (id) => !hidden.has(id) && !faded.has(id) && !roots.has(id))
   const isEmpty = !bounds || Math.max(bounds.maxX - bounds.minX, bounds.maxY - bounds.minY) < 1
   if (isEmpty) editor.camera.fit(EMPTY_STAGE, 1)
   else editor.camera.fit(bounds, 12)

@@ -13,6 +13,7 @@ export interface Entry {
   readonly label: string
   /** Its menu, or its kind. */
   readonly place: string
+  readonly also?: string
   readonly icon?: Icon
   readonly shortcut?: string
   readonly enabled: boolean
@@ -27,7 +28,12 @@ function commandEntries(studio: Studio): Entry[] {
     .filter(({ id }) => id !== 'palette')
     .map(({ id, path }) => {
       const command = commandById(id)
-      const look = { place: path[path.length - 1], icon: command.icon, shortcut: shownShortcut(studio, command) }
+      const look = {
+        place: path[path.length - 1],
+        also: command.also,
+        icon: command.icon,
+        shortcut: shownShortcut(studio, command),
+      }
       return { id, ...look, ...stateOf(studio, command), run: () => runCommand(studio, id) }
     })
 }
@@ -50,13 +56,13 @@ function thingEntries(editor: Editor): Entry[] {
 }
 
 /** Lower is better: the whole name, its start, the starts of its words, and then anywhere in it or its place. */
-function rankOf({ label, place }: Entry, query: string): number {
+function rankOf({ label, place, also = '' }: Entry, query: string): number {
   const name = foldPath(label)
   const words = query.split(/\s+/)
   if (name.startsWith(query)) return name.replace('…', '') === query ? 0 : 1
   const starts = name.split(/[^\p{L}\d]+/u)
   if (words.every((word) => starts.some((start) => start.startsWith(word)))) return 2
-  return words.every((word) => `${foldPath(place)} ${name}`.includes(word)) ? 3 : Infinity
+  return words.every((word) => `${foldPath(place)} ${name} ${also}`.includes(word)) ? 3 : Infinity
 }
 
 /** The best first. What cannot be done now comes last. */

@@ -4,9 +4,17 @@ import { frameOfTime, timeOfFrame } from '../../shared/model/time'
 import type { Animation, Id } from '../../shared/model/types'
 import type { Document } from './document.svelte'
 
+export type Range = readonly [from: number, to: number]
+
+export const SPEEDS = [0.1, 0.25, 0.5, 1, 1.5, 2, 4]
+
 /** Which animation is shown, and where its playhead is. While it is paused the playhead is on a frame. */
 export class Playback {
   playing = $state(false)
+  /** How many times as fast as real time it plays. */
+  speed = $state(1)
+  /** The first and the last frame to play, for the animations that have such a range. */
+  private ranges = $state.raw<ReadonlyMap<Id, Range>>(new Map())
   private chosen = $state<Id | null>(null)
   private clock = $state(0)
 
@@ -32,6 +40,19 @@ export class Playback {
     return Math.min(this.playing ? this.clock : timeOfFrame(this.frame, animation.fps), animation.duration)
   }
 
+  /** Null when all of it is played. */
+  get range(): Range | null {
+    const [from = 0, to = 0] = this.ranges.get(this.animation?.id ?? '') ?? []
+    return from < Math.min(to, this.lastFrame) ? [from, Math.min(to, this.lastFrame)] : null
+  }
+
+  setRange(range: Range | null): void {
+    const [from, to] = (range ?? [0, 0])
+      .map((frame) => clamp(Math.round(frame), 0, this.lastFrame))
+      .sort((a, b) => a - b)
+    if (this.animation) this.ranges = new Map(this.ranges).set(this.animation.id, [from, to])
+  }
+
   choose(id: Id): void {
     if (id !== this.animation?.id) this.clock = 0
     this.chosen = id
@@ -48,17 +69,19 @@ export class Playback {
   }
 
   toggle(): void {
-    if (!this.playing && this.frame === this.lastFrame) this.clock = 0
+    const [from, to] = this.range ?? [0, this.lastFrame]
+    if (!this.playing && (this.frame >= to || this.frame < from)) this.seek(from)
     this.playing = !this.playing && this.animation !== undefined
   }
 
-  /** Moves on by real time, whatever the display's frame rate. */
+  /** Moves on by real time, whatever the display's frame rate. A range is played round and round. */
   advance(seconds: number): void {
-    const { animation } = this
+    const { animation, range } = this
     if (!this.playing || !animation) return
-    const time = this.clock + seconds
-    if (time < animation.duration) this.clock = time
-    else if (animation.loop && animation.duration > 0) this.clock = time % animation.duration
+    const [from, to] = range?.map((frame) => frame / animation.fps) ?? [0, animation.duration]
+    const time = Math.max(this.clock, from) + seconds * this.speed
+    if (time < to) this.clock = time
+    else if ((range || animation.loop) && to > from) this.clock = from + ((time - from) % (to - from))
     else this.seek(this.lastFrame)
   }
 }

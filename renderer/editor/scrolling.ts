@@ -22,14 +22,19 @@ export class Scrolling {
     return isTrackpad
   }
 
-  scroll(event: Scroll, at: Point): void {
-    const { camera, preferences } = this.editor
-    const { deltaX, deltaY, ctrlKey, metaKey } = event
-    const { scrolling } = preferences.values
-    const pans = !ctrlKey && !metaKey && (scrolling === 'auto' ? this.isTrackpad(event) : scrolling === 'pan')
-    if (pans) return camera.pan({ x: -deltaX, y: -deltaY })
+  /** The factor that a scroll asks to zoom by, or null if it pans. */
+  zoomOf(event: Scroll): number | null {
+    const { deltaY, ctrlKey, metaKey } = event
+    const { scrolling } = this.editor.preferences.values
+    if (!ctrlKey && !metaKey && (scrolling === 'auto' ? this.isTrackpad(event) : scrolling === 'pan')) return null
     // A pinch comes as small steps with Control held.
-    const rate = ctrlKey && Math.abs(deltaY) < 40 ? 0.01 : 0.0015
-    camera.zoomTo(camera.zoom * Math.exp(-deltaY * rate), at)
+    return Math.exp(-deltaY * (ctrlKey && Math.abs(deltaY) < 40 ? 0.01 : 0.0015))
+  }
+
+  scroll(event: Scroll, at: Point): void {
+    const { camera } = this.editor
+    const factor = this.zoomOf(event)
+    if (factor === null) camera.pan({ x: -event.deltaX, y: -event.deltaY })
+    else camera.zoomTo(camera.zoom * factor, at)
   }
 }

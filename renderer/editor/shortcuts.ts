@@ -9,7 +9,7 @@ const SYMBOLS: Readonly<Record<string, string>> = { BracketLeft: '[', BracketRig
 function keyOf({ key, code }: KeyPress): string {
   if (key === ' ') return 'Space'
   const digit = /^Digit(\d)$/.exec(code)?.[1]
-  if (digit !== undefined && !/^[-+=[\]]$/.test(key)) return digit
+  if (digit !== undefined && !/^[-+=[\]/?]$/.test(key)) return digit
   if (/^[!-~]$/.test(key)) return key.toUpperCase()
   return key.length === 1
     ? (/^Key(\w)$/.exec(code)?.[1] ?? SYMBOLS[code] ?? key.toUpperCase())

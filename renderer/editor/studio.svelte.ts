@@ -1,5 +1,6 @@
 import type { Bridge, Events, OpenedProject, OpenRequest, PixelSource, RecentProject } from '../../shared/bridge'
 import type { Clip } from '../../shared/edit/copy'
+import type { KeyClip } from '../../shared/edit/keys/clip'
 import { messageOf } from '../../shared/errors'
 import type { Point } from '../../shared/math/point'
 import type { Id } from '../../shared/model/types'
@@ -25,7 +26,9 @@ export class Studio {
   opening = $state(true)
   exportProgress = $state(0)
   /** It outlasts the project, so that a limb can be pasted into another. */
-  clipboard = $state.raw<Clip | null>(null)
+  clipboard = $state.raw<(Clip & { readonly folder: string }) | null>(null)
+  /** Keys or a pose, with the things that were selected as it was copied. */
+  keyClipboard = $state.raw<{ clip: KeyClip; isPose: boolean; selection: readonly Id[] } | null>(null)
   readonly toasts = new Toasts()
   readonly preferences: PreferenceStore
   /** Layered files that wait to be read before they are laid out. */

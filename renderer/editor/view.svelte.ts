@@ -1,5 +1,5 @@
-import { find, lineage, subtreesOf } from '../../shared/model/query'
-import type { Id, Project } from '../../shared/model/types'
+import { find, findThing, lineage, partsOf, subtreesOf } from '../../shared/model/query'
+import type { Id, Part, Project } from '../../shared/model/types'
 import type { ProjectView } from '../../shared/preferences'
 import type { Document } from './document.svelte'
 
@@ -32,16 +32,15 @@ export class View {
     this.stored = $state.raw(stored)
   }
 
-  /** In the order of the list of skins. A rig that has all its art for some slots in skins starts in the first. */
+  /** In the order of the list of skins. Until the artist chooses, the first is worn if a slot would be empty without it. */
   get skins(): readonly Id[] {
-    const { skins, parts } = this.document.project
+    const { project } = this.document
     const chosen = this.stored.skins
-    if (chosen) return skins.filter(({ id }) => chosen.includes(id)).map(({ id }) => id)
-    const first = skins.at(0)?.id
-    const own = parts.filter(({ skin }) => skin === first)
-    const isNeeded =
-      own.length > 0 && !parts.some(({ skin, slot }) => skin === null && own.some((part) => part.slot === slot))
-    return first !== undefined && isNeeded ? [first] : []
+    if (chosen) return project.skins.filter(({ id }) => chosen.includes(id)).map(({ id }) => id)
+    const first = project.skins.at(0)?.id
+    const isNeeded = ({ slot, skin, name }: Part): boolean =>
+      skin === first && !partsOf(project, slot).some((other) => other.skin === null && other.name === name)
+    return first !== undefined && project.parts.some(isNeeded) ? [first] : []
   }
 
   wear(skins: readonly Id[]): void {
@@ -68,6 +67,16 @@ export class View {
 
   clear(flag: Flag): void {
     this.change({ [flag]: [] })
+  }
+
+  /** Ids are made from names, so a new thing may have that of one that was deleted. It must not get its flags too. */
+  welcome(before: Project, after: Project): void {
+    const isNew = (id: Id): boolean => !findThing(before, id) && findThing(after, id) !== undefined
+    for (const flag of ['hidden', 'locked', 'collapsed'] as const) {
+      const reborn = this.stored[flag].filter(isNew)
+      if (reborn.length > 0) this.set(flag, reborn, false)
+    }
+    if ([...this.faded].some(isNew)) this.faded = new Set([...this.faded].filter((id) => !isNew(id)))
   }
 
   /** Whether the pointer can take hold of a thing on the stage. */

@@ -1,8 +1,10 @@
 <script lang="ts">
   import { reorder } from '../../shared/edit/records'
+  import { get } from '../../shared/model/query'
   import type { Id } from '../../shared/model/types'
   import { THING_MENUS } from '../editor/commands/menus'
   import type { Editor } from '../editor/editor.svelte'
+  import { changeDrawOrder } from '../editor/thing-edits'
   import CommandMenu from '../ui/CommandMenu.svelte'
   import type { ListDrop } from '../ui/list'
   import List from '../ui/List.svelte'
@@ -10,11 +12,15 @@
   import { renamingIn, slotRow, withVisibility } from './rows'
 
   let { editor, hovered }: { editor: Editor; hovered?: Id } = $props()
-  const rows = $derived(editor.document.committed.slots.toReversed().map((slot) => slotRow(editor, slot)))
+  const { slots, bones } = $derived(editor.document.committed)
+  // The same array for as long as the order is, so that playing does not make the rows anew.
+  const order = $derived(editor.moment ? editor.posed.pose.drawOrder : null)
+  const shown = $derived(order ? [...order].map((slot) => slots[slot]).filter(Boolean) : slots)
+  const rows = $derived(shown.toReversed().map((slot) => ({ ...slotRow(editor, slot), bone: get(bones, slot.bone) })))
 
   function drop(ids: readonly Id[], { id, place }: ListDrop): void {
-    const position = editor.project.slots.findIndex((slot) => slot.id === id) + Number(place === 'before')
-    editor.edit('Change draw order', (project) => reorder(project, 'slots', ids, position))
+    const position = shown.findIndex((slot) => slot.id === id) + Number(place === 'before')
+    changeDrawOrder(editor, (project) => reorder(project, 'slots', ids, position))
   }
 </script>
 
@@ -31,11 +37,17 @@
     renaming={renamingIn(editor)}
     dropping={{ between: () => true, drop }}
   >
-    {#snippet trailing({ id })}<RowFlags {editor} {id} />{/snippet}
+    {#snippet trailing({
+      id,
+      name,
+      bone,
+    })}{#if bone.name !== name && bone.parent !== null && editor.pointedAt !== id}<span class="muted ellipsis">
+          {bone.name}
+        </span>{/if}<RowFlags {editor} {id} />{/snippet}
     {#snippet after()}
       <p class="empty">
         {rows.length > 0
-          ? 'The top row is in front. Drag rows to change the order.'
+          ? `The top row is in front. Drag rows to ${editor.mode === 'rig' ? 'change' : 'key'} the order.`
           : 'Place art on the stage, then put it in order here.'}
       </p>
     {/snippet}

@@ -1,9 +1,15 @@
 <script lang="ts">
   import type { Editor } from '../editor/editor.svelte'
+  import { subjectOfStep } from '../editor/step-subject'
   import List from '../ui/List.svelte'
 
   let { editor }: { editor: Editor } = $props()
-  const { past, future } = $derived(editor.document.history)
+  const { past, present, future } = $derived(editor.document.history)
+  const states = $derived([
+    ...past.map(({ state }) => state),
+    present,
+    ...future.toReversed().map(({ state }) => state),
+  ])
   const rows = $derived(
     ['Start', ...[...past, ...future.toReversed()].map(({ label }) => label)].map((name, done) => ({
       id: String(done),
@@ -19,6 +25,9 @@
   selected={[String(past.length)]}
   onselect={(ids) => editor.document.travel(Number(ids.at(-1) ?? past.length))}
 >
+  {#snippet trailing({ id })}
+    {#if id !== '0'}<span class="muted ellipsis">{subjectOfStep(states[Number(id) - 1], states[Number(id)])}</span>{/if}
+  {/snippet}
   {#snippet after()}
     {#if rows.length === 1}<p class="empty">Each change will be listed here. Click one to go back to it.</p>{/if}
   {/snippet}

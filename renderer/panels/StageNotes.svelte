@@ -1,17 +1,39 @@
 <!-- What the stage is doing that the art does not show. -->
 <script lang="ts">
+  import { unkeyedAt } from '../../shared/pose/posed'
   import type { Editor } from '../editor/editor.svelte'
   import CommandButton from '../ui/CommandButton.svelte'
 
   let { editor }: { editor: Editor } = $props()
   const { playback, view, camera, keep, mode, project } = $derived(editor)
   const isLoading = $derived(editor.art.isLoading(editor.document.committed))
+  const unkeyedHere = $derived(unkeyedAt(project, editor.moment).length > 0)
+  /** Those on this frame, and while it plays those of a moment ago, so that they can be read. */
+  const events = $derived.by(() => {
+    const { animation, time, playing } = playback
+    const all = (animation && editor.posed.rig.animations.get(animation.name)?.events) ?? []
+    const half = 0.5 / (animation?.fps ?? 1)
+    return all.filter((event) => event.time < time + half && event.time >= time - (playing ? 0.2 : half)).slice(0, 4)
+  })
   const kept = $derived([keep.art && 'Art', keep.children && (keep.art ? 'children' : 'Children')].filter(Boolean))
 </script>
 
 <div class="notes">
-  {#if mode === 'animate'}
-    <p class="ellipsis"><span class="dot"></span>Auto-key · {playback.animation?.name} · frame {playback.frame}</p>
+  {#if editor.preview.isOn}
+    <p>Preview</p>
+  {:else if mode === 'animate'}
+    <p class="ellipsis">
+      {#if editor.preferences.values.autoKey}<span class="dot"></span>Auto-key ·{/if}
+      {playback.animation?.name} · frame {playback.frame}
+    </p>
+    {#if unkeyedHere}
+      <p class="unkeyed">Not keyed</p>
+      <CommandButton id="keyPose" class="button small">Key</CommandButton>
+    {:else if project.unkeyed}
+      <CommandButton id="showUnkeyed" class="button small">Go to the unkeyed pose</CommandButton>
+    {/if}
+    {#if project.unkeyed}<CommandButton id="dropUnkeyed" class="button small">Discard</CommandButton>{/if}
+    {#each events as { name, value }, i (i)}<p class="event ellipsis">{name} {value}</p>{/each}
   {:else if kept.length > 0}
     <p>{kept.join(' and ')} kept in place</p>
   {/if}
@@ -43,6 +65,14 @@
     background: var(--panel);
     box-shadow: 0 0 0 1px var(--frame);
     color: var(--muted);
+  }
+
+  .notes .unkeyed {
+    color: var(--warning);
+  }
+
+  .notes .event {
+    color: var(--shape);
   }
 
   .dot {

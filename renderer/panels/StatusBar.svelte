@@ -5,10 +5,17 @@
   import Problems from './Problems.svelte'
 
   let { editor, hint }: { editor: Editor; hint?: string } = $props()
+  const ROW_HINT =
+    'Drag a row to move it, and double-click to rename it. Arrow keys walk the list; with Alt they nudge.'
 </script>
 
 <footer>
-  <p class="ellipsis">{describeKeys(hint ?? editor.tools.hint, editor.bridge.platform)}</p>
+  <p class="ellipsis">
+    {describeKeys(
+      hint ?? editor.timeline.hint ?? (editor.pointedAt === null ? editor.tools.hint : ROW_HINT),
+      editor.bridge.platform,
+    )}
+  </p>
   <CommandButton id="palette" class="status-button">Commands</CommandButton>
   <CommandButton id="shortcuts" class="status-button">Shortcuts</CommandButton>
   <Problems {editor} />

@@ -37,10 +37,10 @@
   .toasts {
     position: absolute;
     z-index: 10;
-    bottom: 10px;
-    left: 10px;
+    top: 10px;
+    right: 10px;
     display: grid;
-    width: min(320px, 100% - 220px);
+    width: min(280px, 100% - 20px);
     gap: 8px;
     pointer-events: none;
   }

@@ -3,6 +3,7 @@
   import { TOOLS } from '../tools/all'
   import CommandButton from '../ui/CommandButton.svelte'
   import { icons } from '../ui/icons'
+  import OnionOptions from './OnionOptions.svelte'
   import ToolOptions from './ToolOptions.svelte'
 
   let { editor }: { editor: Editor } = $props()
@@ -25,10 +26,12 @@
     <CommandButton id="addPolygon" />
     <CommandButton id="addPoint" />
   {:else}
-    <CommandButton id="keyPose" class="icon-button worded"><span class="word">Key</span></CommandButton>
-    <CommandButton id="closeLoop" class="icon-button worded" icon={icons.closeLoop}>
-      <span class="word">Close loop</span>
-    </CommandButton>
+    <CommandButton id="copyPose" icon={icons.duplicate} />
+    {#each ['paste', 'pasteSwapped', 'resetPose', 'closeLoop', 'stagger'] as id (id)}<CommandButton {id} />{/each}
+    <span class="divider"></span>
+    <CommandButton id="onionSkins" class="icon-button worded"><span class="word">Onion skins</span></CommandButton>
+    <OnionOptions {editor} />
+    <CommandButton id="motionPaths" class="icon-button worded"><span class="word">Paths</span></CommandButton>
   {/if}
   <span class="divider"></span>
   <ToolOptions {editor} />

@@ -7,21 +7,20 @@
   import { drawOverlay } from '../scene/overlay'
   import { readPalette, type Palette } from '../scene/palette'
   import { Stage } from '../scene/stage'
-  import type { Pointer } from '../tools/tool'
+  import { handTool } from '../tools/hand'
   import CommandMenu from '../ui/CommandMenu.svelte'
-  import { leaveField, trackDrag } from '../ui/drag'
+  import { pointerHandlers } from './pointing'
   import { pointIn } from './stage-point'
   import StageNotes from './StageNotes.svelte'
   import Toasts from './Toasts.svelte'
   import ViewOptions from './ViewOptions.svelte'
 
   let { editor }: { editor: Editor } = $props()
-  const { camera, tools, playback } = $derived(editor)
+  const { camera, tools, playback, preview } = $derived(editor)
   let surface: HTMLElement
   let artCanvas: HTMLCanvasElement
   let overlayCanvas: HTMLCanvasElement
   let drawing = $state.raw<{ stage: Stage; palette: Palette } | null>(null)
-  let pressed = false
   const scrolling = $derived(new Scrolling(editor))
   const pixelRatio = $derived(devicePixelRatio.current ?? 1)
 
@@ -46,58 +45,33 @@
   $effect(() => void editor.art.load(editor.project))
 
   $effect(() => {
-    if (!playback.playing) return
+    if (!playback.playing && !preview.isPlaying) return
     let last = performance.now()
     let request = requestAnimationFrame(function tick(now) {
-      playback.advance(Math.max(now - last, 0) / 1000)
-      last = now
+      const seconds = Math.max(now - last, 0) / 1000
+      playback.advance(seconds)
+      preview.advance(seconds * playback.speed)
+      last = Math.max(now, last)
       request = requestAnimationFrame(tick)
     })
     return () => cancelAnimationFrame(request)
   })
 
-  function pointerOf(event: PointerEvent): Pointer {
-    const screen = pointIn(surface, event)
-    const { shiftKey: shift, altKey: alt, ctrlKey, metaKey, pointerType } = event
-    return {
-      screen,
-      world: camera.toWorld(screen),
-      shift,
-      alt,
-      mod: ctrlKey || metaKey,
-      unsteady: pointerType !== 'mouse',
-    }
-  }
-
-  function press(event: PointerEvent): void {
-    leaveField()
-    if (event.button === 2) return selectForMenu(event)
-    // A pen that rests on the stage is about to drag, and must not call up the menu as a long press would.
-    if (event.pointerType === 'pen') event.stopPropagation()
-    if (pressed || event.button > 1) return
-    pressed = true
-    tools.press(pointerOf(event), event.button === 1)
-    trackDrag(event, {
-      slip: 0,
-      move: (now) => tools.move(pointerOf(now)),
-      end: () => ((pressed = false), tools.release()),
-      cancel: () => ((pressed = false), tools.cancel()),
-    })
-  }
-
-  function selectForMenu(event: PointerEvent): void {
-    if (!pressed) tools.move(pointerOf(event))
-    const id = tools.feedback.highlight
-    if (id !== undefined && !editor.selection.includes(id)) editor.select([id])
-  }
-
-  function hover(event: PointerEvent | null): void {
-    if (!pressed) tools.move(event && event.buttons === 0 ? pointerOf(event) : null)
-  }
+  const handlers = $derived(
+    pointerHandlers({
+      gestures: tools,
+      toWorld: (screen) => camera.toWorld(screen),
+      panner: ({ button }) => (button === 1 ? handTool : undefined),
+      aim() {
+        const id = tools.feedback.highlight
+        if (id !== undefined && !editor.selection.includes(id)) editor.select([id])
+      },
+    }),
+  )
 
   function wheel(event: WheelEvent): void {
     event.preventDefault()
-    if (!pressed) scrolling.scroll(event, pointIn(surface, event))
+    if (!tools.isDragging) scrolling.scroll(event, pointIn(surface, event))
   }
 </script>
 
@@ -110,9 +84,7 @@
       aria-label="Stage"
       data-view={camera.view.join()}
       style:cursor={tools.feedback.cursor}
-      onpointerdown={press}
-      onpointermove={hover}
-      onpointerleave={() => hover(null)}
+      {...handlers}
       onwheel={wheel}
     >
       <canvas bind:this={artCanvas}></canvas>

@@ -72,7 +72,10 @@ export function outlineRows(editor: Editor): ListRow[] {
 }
 
 /** Greys the rows of what the stage does not show. */
-export function withVisibility({ view: { hidden, faded } }: Editor, rows: readonly ListRow[]): readonly ListRow[] {
+export function withVisibility<Row extends ListRow>(
+  { view: { hidden, faded } }: Editor,
+  rows: readonly Row[],
+): readonly Row[] {
   if (hidden.size + faded.size === 0) return rows
   return rows.map((row) => (hidden.has(row.id) || faded.has(row.id) ? { ...row, faint: true } : row))
 }

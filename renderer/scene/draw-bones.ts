@@ -2,6 +2,7 @@ import { driverOf } from '../../shared/edit/pose'
 import { add, distance, multiply, subtract, type Point } from '../../shared/math/point'
 import { find, turnedBy } from '../../shared/model/query'
 import type { Bone, Id } from '../../shared/model/types'
+import { unkeyedAt } from '../../shared/pose/posed'
 import { boneHalfWidth, colourOf, isIkTarget, JOINT_RADIUS, TARGET_RADIUS } from '../tools/bone-look'
 import { visibleBones } from '../tools/picking'
 import type { Scene } from './pen'
@@ -56,4 +57,8 @@ export function drawBones(scene: Scene): void {
     if (distance(gap[0], gap[1]) > TARGET_RADIUS) pen.line(gap, { stroke: palette.ik, alpha: 0.7, dashed: true })
   }
   for (const bone of bones.toSorted((a, b) => layerOf(a) - layerOf(b))) drawBone(scene, bone, selected.has(bone.id))
+  for (const target of new Set(unkeyedAt(project, posed.moment).map((value) => value.target))) {
+    if (find(bones, target))
+      pen.circle(camera.toScreen(posed.joint(target)), 12, { stroke: palette.warning, width: 1.5, dashed: true })
+  }
 }

@@ -1,4 +1,4 @@
-import { add, multiply, type Point } from '../../shared/math/point'
+import { add, lerp, multiply, subtract, unit, type Point } from '../../shared/math/point'
 import { gizmoOf, RING_RADIUS, type Handle } from '../tools/gizmo'
 import type { Scene } from './pen'
 
@@ -9,18 +9,21 @@ function arrowHead(at: Point, along: Point, size: number): Point[] {
   return [corner(1.2, 0), corner(-0.8, 0.8), corner(-0.8, -0.8)]
 }
 
-function drawHandle({ pen, palette }: Scene, { look, at, ink, along }: Handle, isHot: boolean): void {
+function drawHandle({ pen, palette }: Scene, { look, at, ink, from }: Handle, isHot: boolean): void {
   const colour = palette[ink]
   const grown = isHot ? 1.35 : 1
   const knob = { fill: isHot ? colour : palette.bone, stroke: colour, width: 1.25 }
-  if (look === 'ring') pen.circle(at, RING_RADIUS, { stroke: colour, width: isHot ? 3 : 1.5, alpha: isHot ? 1 : 0.9 })
+  if (from)
+    pen.line([lerp(from, at, 0.15), at], {
+      stroke: colour,
+      width: look === 'arrow' ? 1.5 : 1,
+      alpha: look === 'arrow' ? 0.9 : 0.5,
+    })
+  if (look === 'ring') pen.circle(at, RING_RADIUS, { stroke: colour, width: isHot ? 3.5 : 2 })
   else if (look === 'square') pen.square(at, 7 * grown, ink === 'accent' ? knob : { fill: colour, stroke: colour })
   else if (look === 'dot') pen.circle(at, 3.5 * grown, knob)
   else if (look === 'faint') pen.circle(at, 2.5 * grown, { fill: colour, stroke: colour, alpha: isHot ? 1 : 0.6 })
-  else if (along) {
-    pen.line([add(at, multiply(along, -14)), at], { stroke: colour, width: 1.5 })
-    pen.polygon(arrowHead(at, along, 5 * grown), { fill: colour, stroke: colour })
-  }
+  else if (from) pen.polygon(arrowHead(at, unit(subtract(at, from)), 5.5 * grown), { fill: colour, stroke: colour })
 }
 
 /** While something is dragged, the handles keep out of the way of the art. */

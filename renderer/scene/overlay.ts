@@ -10,7 +10,7 @@ import { visibleShapes } from '../tools/picking'
 import { drawBones } from './draw-bones'
 import { drawGizmo } from './draw-gizmo'
 import type { Palette } from './palette'
-import { Pen, type Scene } from './pen'
+import { Pen, startDrawing, type Scene } from './pen'
 
 function drawArtOutlines({ editor, pen, palette, lit }: Scene): void {
   const { visibleArt, project, camera } = editor
@@ -68,28 +68,31 @@ function drawFeedback({ editor: { tools, camera }, pen, palette }: Scene): void 
       { stroke: palette.accent, dashed: true },
     )
   if (snap) pen.circle(camera.toScreen(snap), 8, { stroke: palette.accent, width: 2 })
-  if (!box) return
-  const { minX, minY, maxX, maxY } = box
-  const corners = [
-    { x: minX, y: minY },
-    { x: maxX, y: minY },
-    { x: maxX, y: maxY },
-    { x: minX, y: maxY },
-  ]
-  pen.polygon(corners, { fill: palette.accent, fillAlpha: 0.1, stroke: palette.accent })
+  if (box) pen.box(box, { fill: palette.accent, fillAlpha: 0.1, stroke: palette.accent })
+}
+
+function drawMotionPaths({ editor: { motionPaths, camera, playback }, pen, palette }: Scene): void {
+  for (const { points, keyed } of motionPaths) {
+    const dots = points.map((point) => camera.toScreen(point))
+    pen.line(dots, { stroke: palette.key, alpha: 0.8 })
+    dots.forEach((dot, frame) =>
+      pen.circle(dot, keyed.has(frame) ? 3.25 : 1.5, {
+        fill: keyed.has(frame) ? palette.key : palette.bone,
+        stroke: palette['bone-edge'],
+        width: 0.01,
+      }),
+    )
+    if (dots[playback.frame]) pen.circle(dots[playback.frame], 5.5, { stroke: palette.bone, width: 1.5 })
+  }
 }
 
 export function drawOverlay(canvas: HTMLCanvasElement, editor: Editor, palette: Palette, pixelRatio: number): void {
-  const context = canvas.getContext('2d')
-  if (!context) return
-  const { size } = editor.camera
-  const [width, height] = [Math.round(size.x * pixelRatio), Math.round(size.y * pixelRatio)]
-  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height })
-  context.reset()
-  context.scale(pixelRatio, pixelRatio)
+  const context = startDrawing(canvas, editor.camera.size, pixelRatio)
+  if (!context || editor.preview.isOn) return
   context.font = palette.font
   const { highlight, chain = [] } = editor.tools.feedback
   const lit = new Set([highlight, editor.pointedAt, ...chain])
   const scene = { editor, palette, lit, pen: new Pen(context, palette['bone-edge']) }
-  for (const draw of [drawArtOutlines, drawShapes, drawBones, drawMissingArt, drawGizmo, drawFeedback]) draw(scene)
+  for (const draw of [drawArtOutlines, drawShapes, drawBones, drawMotionPaths, drawMissingArt, drawGizmo, drawFeedback])
+    draw(scene)
 }

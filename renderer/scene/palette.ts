@@ -1,4 +1,4 @@
-const NAMES = ['accent', 'axis-x', 'axis-y', 'ik', 'shape', 'danger', 'bone', 'bone-edge'] as const
+const NAMES = ['accent', 'axis-x', 'axis-y', 'ik', 'key', 'warning', 'shape', 'danger', 'bone', 'bone-edge'] as const
 
 export type Palette = Readonly<Record<(typeof NAMES)[number] | 'font', string>>
 

@@ -3,6 +3,7 @@ import {
   DoubleSide,
   DstColorFactor,
   GLSL3,
+  LessDepth,
   OneFactor,
   OneMinusSrcAlphaFactor,
   OneMinusSrcColorFactor,
@@ -29,10 +30,16 @@ const fragmentShader = `
 precision highp float;
 uniform sampler2D map;
 uniform vec4 tint;
+uniform vec4 wash;
 in vec2 texel;
 out vec4 colour;
 void main() {
   colour = texture(map, texel, ${MIP_BIAS.toFixed(2)}) * tint;
+  if (wash.a > 0.0) {
+    if (colour.a < 0.5) discard;
+    float light = dot(colour.rgb / colour.a, vec3(0.3, 0.59, 0.11));
+    colour = vec4(wash.rgb * (0.45 + 0.75 * light), 1.0) * wash.a;
+  }
 }`
 
 const FACTORS = {
@@ -42,15 +49,18 @@ const FACTORS = {
   screen: [OneFactor, OneMinusSrcColorFactor],
 } as const
 
+/** A colour and an opacity, each from 0 to 1, to draw art in as an onion skin. */
+export type Wash = readonly [red: number, green: number, blue: number, alpha: number]
+
 export class PartMaterial extends RawShaderMaterial {
   constructor() {
     super({
       glslVersion: GLSL3,
       vertexShader,
       fragmentShader,
-      uniforms: { map: { value: null }, tint: { value: new Vector4() } },
+      uniforms: { map: { value: null }, tint: { value: new Vector4() }, wash: { value: new Vector4(0, 0, 0, 0) } },
       transparent: true,
-      depthTest: false,
+      depthFunc: LessDepth,
       side: DoubleSide,
       forceSinglePass: true,
       blending: CustomBlending,
@@ -59,8 +69,10 @@ export class PartMaterial extends RawShaderMaterial {
     })
   }
 
-  show(texture: Texture, { tint: [red, green, blue, alpha], blend }: ShownPart): void {
-    const [source, target] = FACTORS[blend]
+  show(texture: Texture, { tint: [red, green, blue, alpha], blend }: ShownPart, wash?: Wash): void {
+    const [source, target] = FACTORS[wash ? 'normal' : blend]
+    this.depthTest = wash !== undefined
+    this.uniforms.wash.value.fromArray(wash ?? [0, 0, 0, 0])
     this.blendSrc = source
     this.blendDst = target
     this.uniforms.map.value = texture

@@ -1,4 +1,4 @@
-import type { Point } from '../../shared/math/point'
+import type { Bounds, Point } from '../../shared/math/point'
 import type { Editor } from '../editor/editor.svelte'
 import type { Palette } from './palette'
 
@@ -18,6 +18,20 @@ export interface Ink {
   readonly width?: number
   readonly alpha?: number
   readonly dashed?: boolean
+}
+
+/** Clears a canvas, and makes it this many CSS pixels. */
+export function startDrawing(
+  canvas: HTMLCanvasElement,
+  size: Point,
+  pixelRatio: number,
+): CanvasRenderingContext2D | null {
+  const context = canvas.getContext('2d')
+  const [width, height] = [Math.round(size.x * pixelRatio), Math.round(size.y * pixelRatio)]
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height })
+  context?.reset()
+  context?.scale(pixelRatio, pixelRatio)
+  return context
 }
 
 /** Draws shapes in screen pixels. Strokes get a dark rim, so that they read on any art. */
@@ -48,6 +62,12 @@ export class Pen {
   square({ x, y }: Point, side: number, ink: Ink): void {
     this.context.beginPath()
     this.context.rect(x - side / 2, y - side / 2, side, side)
+    this.paint(ink)
+  }
+
+  box({ minX, minY, maxX, maxY }: Bounds, ink: Ink): void {
+    this.context.beginPath()
+    this.context.rect(minX, minY, maxX - minX, maxY - minY)
     this.paint(ink)
   }
 

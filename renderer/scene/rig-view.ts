@@ -2,7 +2,7 @@ import { BufferAttribute, BufferGeometry, DynamicDrawUsage, Group, Mesh, Sphere,
 import type { Id } from '../../shared/model/types'
 import type { Rig, RigPart } from '../../shared/pose/rig'
 import type { ShownPart } from '../../shared/pose/posed'
-import { PartMaterial } from './part-material'
+import { PartMaterial, type Wash } from './part-material'
 
 type PartMesh = Mesh<BufferGeometry, PartMaterial>
 
@@ -20,8 +20,11 @@ function createMesh({ uvs, triangles }: RigPart): PartMesh {
 export class RigView extends Group {
   private readonly meshes = new Map<Id, PartMesh>()
 
-  /** A part without a texture is not drawn. */
-  show(rig: Rig, art: readonly ShownPart[], textureOf: (image: Id) => Texture | undefined): void {
+  /**
+   * A part without a texture is not drawn. With a wash the parts are drawn front first against the depth buffer, so
+   * that none shows through another.
+   */
+  show(rig: Rig, art: readonly ShownPart[], textureOf: (image: Id) => Texture | undefined, wash?: Wash): void {
     const alive = new Set(rig.parts.map(({ id }) => id))
     for (const [id, mesh] of this.meshes) {
       mesh.visible = false
@@ -34,8 +37,8 @@ export class RigView extends Group {
       const position = mesh.geometry.getAttribute('position')
       position.array.set(shown.vertices)
       position.needsUpdate = true
-      mesh.material.show(texture, shown)
-      mesh.renderOrder = order
+      mesh.material.show(texture, shown, wash)
+      mesh.renderOrder = wash ? -order : order
       mesh.visible = true
     })
   }

@@ -1,9 +1,14 @@
-import { OrthographicCamera, Scene, WebGLRenderer } from 'three'
+import { OrthographicCamera, Scene, WebGLRenderer, type Texture } from 'three'
 import type { Bitmap } from '../../shared/image/bitmap'
+import { rigOf } from '../../shared/pose/posed'
 import type { Editor } from '../editor/editor.svelte'
 import { Backdrop } from './backdrop'
 import { RigView } from './rig-view'
 import { PLACEHOLDER, Textures } from './textures'
+
+/** The colours of onion skins. */
+const BEFORE = [1, 0.42, 0.42] as const
+const AFTER = [0.35, 0.75, 1] as const
 
 /** Draws the art, over its backdrop. */
 export class Stage {
@@ -12,15 +17,16 @@ export class Stage {
   private readonly scene = new Scene()
   private readonly camera = new OrthographicCamera(0, 1, 1, 0, -1, 1)
   private readonly rigView = new RigView()
+  private readonly ghostViews: RigView[] = []
   private readonly backdrop = new Backdrop()
 
   constructor(canvas: HTMLCanvasElement) {
-    this.renderer = new WebGLRenderer({ canvas, antialias: true, depth: false })
+    this.renderer = new WebGLRenderer({ canvas, antialias: true })
     this.textures = new Textures(this.renderer.capabilities.maxTextureSize)
     this.scene.add(this.backdrop, this.rigView)
   }
 
-  draw({ camera, posed, visibleArt, project, art, preferences }: Editor, pixelRatio: number): void {
+  draw({ camera, ghosts, visibleArt, project, art, preferences }: Editor, pixelRatio: number): void {
     const { size } = camera
     const { domElement } = this.renderer
     const [width, height] = [Math.round(size.x * pixelRatio), Math.round(size.y * pixelRatio)]
@@ -35,17 +41,34 @@ export class Stage {
       project.images.map((image) => [image.id, art.isMissing(image) ? PLACEHOLDER : art.bitmapOf(image)]),
     )
     this.textures.keepOnly(new Set(bitmaps.values()), project.filter)
-    this.rigView.show(posed.rig, visibleArt, (image) => {
+    const textureOf = (image: string): Texture | undefined => {
       const bitmap = bitmaps.get(image)
       return bitmap && this.textures.of(bitmap)
+    }
+    const rig = rigOf(project)
+    this.rigView.show(rig, visibleArt, textureOf)
+    while (this.ghostViews.length < ghosts.length) this.addGhostView()
+    this.ghostViews.forEach((view, i) => {
+      view.visible = i < ghosts.length
+      if (view.visible)
+        view.show(rig, ghosts[i].art, textureOf, [...(ghosts[i].isBefore ? BEFORE : AFTER), ghosts[i].opacity])
     })
     this.renderer.render(this.scene, this.camera)
   }
 
   release(): void {
-    this.rigView.release()
+    for (const view of [this.rigView, ...this.ghostViews]) view.release()
     this.textures.keepOnly(new Set())
     this.renderer.dispose()
     this.renderer.forceContextLoss()
+  }
+
+  /** Each lies in front of the one before, and all between the backdrop and the art. */
+  private addGhostView(): void {
+    const view = new RigView()
+    view.renderOrder = this.ghostViews.push(view)
+    view.position.z = view.renderOrder / 32
+    this.rigView.renderOrder = view.renderOrder + 1
+    this.scene.add(view)
   }
 }

@@ -46,6 +46,7 @@ export const anchorTool: Tool = {
   name: 'Anchor',
   icon: icons.anchor,
   key: 'A',
+  also: 'pivot origin',
   modes: ['rig', 'animate'],
   hint: ({ mode }) =>
     mode === 'rig'

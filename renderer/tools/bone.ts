@@ -2,11 +2,11 @@ import { addBone, ensureRoot, isBareRoot } from '../../shared/edit/bones'
 import type { Created } from '../../shared/edit/records'
 import { attachSlots } from '../../shared/edit/slots'
 import { add, direction, distance, heading, multiply, subtract, type Point } from '../../shared/math/point'
-import { find, get } from '../../shared/model/query'
-import type { Id, Project } from '../../shared/model/types'
+import { find, get, lineage } from '../../shared/model/query'
+import type { Bone, Id, Project } from '../../shared/model/types'
 import type { Editor } from '../editor/editor.svelte'
 import { icons } from '../ui/icons'
-import { artAt, artWithinReach, boneAt, boneOf, hitAt, tipAt } from './picking'
+import { artAt, artWithinReach, boneAt, boneOf, hitsAt, tipAt } from './picking'
 import { magnetsOf, snapPoint, snapsAngles, snapTurn, type Snapped } from './snapping'
 import { artTakenBy } from './taking'
 import type { Pointer, Tool } from './tool'
@@ -21,8 +21,8 @@ interface Start {
 }
 
 /**
- * A bone begun on a tip carries on from it. Any other hangs from the selected bone, except that one begun away from
- * the chain just drawn starts a new chain beside it, as a second leg does.
+ * A bone begun on a tip carries on from it. Any other hangs from the selected bone. With none selected, or when it is
+ * begun away from the chain just drawn, it hangs from the rigged body that it begins on, or else beside that chain.
  */
 function startAt(editor: Editor, pointer: Pointer): Start {
   const { project, selection, posed } = editor
@@ -31,9 +31,19 @@ function startAt(editor: Editor, pointer: Pointer): Start {
   const joint = snapPoint(editor, pointer.world, pointer, magnetsOf(editor)).point
   const selected = find(project.bones, selection.at(-1))?.id ?? find(project.slots, selection.at(-1))?.bone ?? null
   const chain = chains.get(editor)
-  const hit = hitAt(editor, pointer)
-  const leavesChain = chain?.last === selected && !(hit && boneOf(editor, hit) === selected)
-  return { parent: leavesChain ? (find(project.bones, chain.base)?.id ?? null) : selected, joint, onTip: false }
+  const under = hitsAt(editor, pointer).map((hit) => get(project.bones, boneOf(editor, hit)))
+  const leavesChain = chain?.last === selected && under.at(0)?.id !== selected
+  const isChosen =
+    selected !== null &&
+    !leavesChain &&
+    !(find(project.slots, selection.at(-1)) && isBareRoot(get(project.bones, selected)))
+  if (isChosen) return { parent: selected, joint, onTip: false }
+  // Of a torso and a thigh that overlap there, the torso is meant.
+  const [body]: (Bone | undefined)[] = under
+    .filter((bone) => !isBareRoot(bone))
+    .sort((a, b) => lineage(project, a.id).length - lineage(project, b.id).length)
+  const fallback = leavesChain ? (find(project.bones, chain.base)?.id ?? null) : selected
+  return { parent: body?.id ?? fallback, joint, onTip: false }
 }
 
 function tipFor(editor: Editor, joint: Point, pointer: Pointer, magnets: readonly Point[]): Snapped {
@@ -91,7 +101,7 @@ export const boneTool: Tool = {
         const bone = draw(project, start, tip, slots)
         drawn = bone.id
         const names = slots.map((slot) => get(project.slots, slot).name).join(', ')
-        const takes = names && `It takes ${names}; hold Alt to leave that. `
+        const takes = names && `It takes ${names}; Alt leaves that, and art that you select first is preferred. `
         return {
           project: bone.project,
           cursor: 'crosshair',

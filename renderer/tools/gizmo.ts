@@ -25,8 +25,8 @@ export interface Handle {
   readonly look: 'arrow' | 'square' | 'dot' | 'faint' | 'ring'
   readonly at: Point
   readonly ink: 'accent' | 'axis-x' | 'axis-y' | 'ik'
-  /** The way that an arrow points. */
-  readonly along?: Point
+  /** For the handle of an axis: the pivot, which a line joins it to. */
+  readonly from?: Point
   /** What dragging it does. */
   readonly verb: string
   readonly cursor: string
@@ -59,7 +59,11 @@ function freedomOf(
     !project.bones.some(({ parent }) => parent === lead) &&
     !project.slots.some(({ bone }) => bone === lead)
   const turnsTip = project.constraints.some(({ target, tip }) => target === lead && tip !== null)
-  return { moves: !leaderOf(posed, lead), turns: leadsOnly ? turnsTip : !ik || ik.tip === lead, scales: !leadsOnly }
+  return {
+    moves: !leaderOf(posed, lead),
+    turns: leadsOnly ? turnsTip : !ik || ik.tip === lead,
+    scales: !leadsOnly && (!ik || ik.tip === lead),
+  }
 }
 
 function transformHandles(editor: Editor, subject: Subject): Handle[] {
@@ -71,18 +75,18 @@ function transformHandles(editor: Editor, subject: Subject): Handle[] {
   const handles: Handle[] = []
   for (const [i, axis] of [x, y].entries()) {
     const [letter, ink] = i === 0 ? (['X', 'axis-x'] as const) : (['Y', 'axis-y'] as const)
-    const along = unit(applyToVector(camera.view, axis))
     const arrow = {
       name: `move ${letter}`,
       look: 'arrow',
       at: out(axis, ARROW_DISTANCE),
-      along,
+      from: centre,
       cursor: 'move',
     } as const
     const square = {
       name: `scale ${letter}`,
       look: 'square',
       at: out(axis, -RING_RADIUS),
+      from: centre,
       cursor: 'nwse-resize',
     } as const
     if (moves)

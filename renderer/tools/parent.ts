@@ -26,6 +26,7 @@ export const parentTool: Tool = {
   name: 'Parent',
   icon: icons.parent,
   key: 'P',
+  also: 'reparent attach link',
   modes: ['rig'],
   hint: ({ selection }) =>
     selection.length > 0

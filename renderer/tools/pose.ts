@@ -26,11 +26,12 @@ function pullAt(editor: Editor, pointer: Pointer): Pull | null {
   const onTarget = hit?.kind === 'joint' && isIkTarget(project, hit.id)
   const bone = (onTarget ? undefined : tipAt(editor, pointer.screen)) ?? (hit && boneOf(editor, hit))
   if (bone === null || !view.isWithinReach(bone)) return null
-  return {
-    bone,
-    chain: onTarget ? [] : reachingChain(posed, bone, poseChain),
-    moved: driverOf(posed, bone)?.target ?? bone,
-  }
+  const { parent } = get(project.bones, bone)
+  // A hand on an arm that has IK belongs to that limb, which its target leads.
+  const above = poseChain === 1 || parent === null ? undefined : driverOf(posed, parent)
+  const ik = driverOf(posed, bone) ?? (above?.bones.at(-1) === parent ? above : undefined)
+  const chain = onTarget || ik ? [] : reachingChain(posed, bone, poseChain, (id) => view.isWithinReach(id))
+  return { bone, chain, moved: ik?.target ?? bone }
 }
 
 export const poseTool: Tool = {

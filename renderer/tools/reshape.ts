@@ -18,7 +18,7 @@ export function reshape(editor: Editor, bone: Id, end: 'joint' | 'tip', start: P
     return (pointer) => {
       const { point, snap } = slideTo(editor, { from, start, axes: WORLD_AXES, magnets }, pointer)
       return {
-        project: reshapeBone(posed.project, bone, end, point),
+        project: reshapeBone(posed.project, bone, end, point, editor.view.locked),
         snap,
         cursor: 'move',
         hint: 'The art stays where it is. Ctrl turns snapping off; Escape cancels.',

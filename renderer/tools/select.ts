@@ -121,6 +121,7 @@ export const selectTool: Tool = {
   name: 'Select',
   icon: icons.select,
   key: 'V',
+  also: 'move translate rotate scale transform',
   modes: ['rig', 'animate'],
   hint({ mode, keep }) {
     if (mode === 'animate') return 'Drag art or a bone to rotate it, and a joint or an IK target to move it.'

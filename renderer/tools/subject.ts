@@ -50,11 +50,14 @@ function pivotOf(editor: Editor, things: ReadonlySet<Id>): Point | null {
   return bounds && centreOfBounds(bounds)
 }
 
-/** Null when none of the things can be moved now. */
+/** Null when none of the things can be moved now. An IK target that is moved for its limb need not be in sight. */
 export function subjectOf(editor: Editor, ids: readonly Id[] = editor.selection): Subject | null {
   const { posed, project, view, moment } = editor
+  const selected = new Set(editor.selection)
   const things = ids.filter(
-    (id) => view.isWithinReach(id) && (find(project.bones, id) ?? (!moment && find(project.slots, id))),
+    (id) =>
+      (selected.has(id) ? view.isWithinReach(id) : !view.locked.has(id)) &&
+      (find(project.bones, id) ?? (!moment && find(project.slots, id))),
   )
   const lead = things.at(-1)
   if (lead === undefined) return null

@@ -10,6 +10,9 @@ import { isPaintedAt } from './picking'
 
 const SAMPLES = 16
 
+const samplesAlong = (from: Point, to: Point): Point[] =>
+  Array.from({ length: SAMPLES }, (_, i) => lerp(from, to, (i + 0.5) / SAMPLES))
+
 /** Art is there for the taking while it is not rigged, or only rides on a bone that is named after other art. */
 function isFree({ slots, bones }: Project, id: Id): boolean {
   const slot = get(slots, id)
@@ -29,20 +32,39 @@ function ridesOn(editor: Editor, project: Project, piece: ShownPart, base: Shown
   return corners.every((corner) => isPaintedAt(editor, base, lerp(centre, corner, 0.4)))
 }
 
-/** First the free piece that shows along most of the bone, and then the small ones that ride on it. */
-export function artTakenBy(
+/**
+ * How well a bone suits a piece: how nearly the paint along the bone's line begins and ends with the bone, how near
+ * their middles are, and a little for being in sight. A piece that has little of the bone on it does not suit at all.
+ */
+function fitOf(
   editor: Editor,
   project: Project,
-  art: readonly ShownPart[],
+  piece: ShownPart,
   [joint, tip]: readonly Point[],
-): Id[] {
+  inSight: number,
+): number {
+  const painted = (from: number): number =>
+    samplesAlong(lerp(joint, tip, from), lerp(joint, tip, from + 1)).filter((point) =>
+      isPaintedAt(editor, piece, point),
+    ).length
+  const within = painted(0)
+  if (within < SAMPLES / 4) return -Infinity
+  const corners = paintedCorners(project, piece)
+  const offCentre = distance(lerp(corners[0], corners[2], 0.5), lerp(joint, tip, 0.5)) / distance(joint, tip)
+  return within / (SAMPLES + painted(-1) + painted(1)) - 0.5 * offCentre + (0.15 * inSight) / SAMPLES
+}
+
+/** First the free piece that the bone suits best, or else one that is selected; then the small ones that ride on it. */
+export function artTakenBy(editor: Editor, project: Project, art: readonly ShownPart[], ends: readonly Point[]): Id[] {
   const free = art.filter((shown) => isFree(project, shown.slot) && paintedCorners(project, shown).length > 0)
-  const points = Array.from({ length: SAMPLES }, (_, i) => lerp(joint, tip, (i + 0.5) / SAMPLES))
-  const onTop = points.map((point) => free.findLast((part) => isPaintedAt(editor, part, point)))
-  const share = (part: ShownPart): number => onTop.filter((top) => top === part).length
-  const most = Math.max(SAMPLES / 4, ...free.map(share))
-  const at = free.findLastIndex((part) => share(part) === most)
-  if (at < 0) return []
+  const onTop = samplesAlong(ends[0], ends[1]).map((point) => free.findLast((part) => isPaintedAt(editor, part, point)))
+  const fits = free.map((piece) => {
+    const fit = fitOf(editor, project, piece, ends, onTop.filter((top) => top === piece).length)
+    return editor.selection.length === 1 && editor.selection[0] === piece.slot ? fit + 100 : fit
+  })
+  const best = fits.reduce((most, fit) => Math.max(most, fit), -Infinity)
+  if (best === -Infinity) return []
+  const at = fits.lastIndexOf(best)
   const riders = free.slice(at + 1).filter((part) => ridesOn(editor, project, part, free[at]))
   return [free[at], ...riders].map(({ slot }) => slot)
 }

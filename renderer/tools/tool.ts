@@ -4,8 +4,9 @@ import type { Editor, Mode } from '../editor/editor.svelte'
 import type { Icon } from '../ui/icons'
 
 export interface Pointer {
-  /** In the viewport's CSS pixels. */
+  /** In CSS pixels, from the top left corner of the stage or of the timeline's canvas. */
   readonly screen: Point
+  /** On the timeline, x is a frame and y is a value of the graph. */
   readonly world: Point
   readonly shift: boolean
   readonly alt: boolean
@@ -57,14 +58,20 @@ export interface Gesture {
 
 export type ToolId = 'select' | 'pose' | 'bone' | 'anchor' | 'parent' | 'hand'
 
-export interface Tool {
-  readonly id: ToolId
-  readonly name: string
-  readonly icon: Icon
-  readonly key: string
-  readonly modes: readonly Mode[]
+/** What the pointer does on the stage with one tool, or in one part of the timeline. */
+export interface Surface {
   /** What the mouse does now. */
   hint(editor: Editor): string
   hover(editor: Editor, pointer: Pointer): Feedback
   press(editor: Editor, pointer: Pointer): Gesture
+}
+
+export interface Tool extends Surface {
+  readonly id: ToolId
+  readonly name: string
+  readonly icon: Icon
+  readonly key: string
+  /** Other words for what it does. */
+  readonly also?: string
+  readonly modes: readonly Mode[]
 }

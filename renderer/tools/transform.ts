@@ -50,7 +50,7 @@ function transforming(
 ): Gesture {
   return posing(editor, label, (posed) => {
     const subject = subjectOf(editor, ids)
-    if (!subject) return () => ({})
+    if (!subject) return () => ({ cursor: 'not-allowed', hint: 'It is locked, or its IK target is.' })
     const steps = begin(posed, subject)
     return (pointer) => {
       const { project, ...feedback } = steps(pointer)
@@ -105,12 +105,12 @@ export function move(editor: Editor, ids: readonly Id[], start: Pointer, axis?: 
 }
 
 /** Every bone turns about its own joint, which curls a chain. One that copies its IK target turns that instead. */
-function turnEach(posed: Posed, bones: readonly Id[], lead: Id): (turned: number) => Project {
+function turnEach({ view }: Editor, posed: Posed, bones: readonly Id[], lead: Id): (turned: number) => Project {
   const bare = withoutConstraints(posed)
   const handedness = (bone: Id): number => (determinant(posed.frame(bone).axes) < 0 ? -1 : 1)
   const turners = bones.flatMap((id) => {
     const ik = driverOf(posed, id)
-    return ik ? (ik.tip === id ? ik.target : []) : id
+    return ik ? (ik.tip === id && !view.locked.has(ik.target) ? ik.target : []) : id
   })
   return (turned) =>
     [...new Set(turners)].reduce((project, id) => {
@@ -123,7 +123,7 @@ export function rotate(editor: Editor, ids: readonly Id[], start: Pointer): Gest
   return transforming(editor, 'Rotate', ids, (posed, { lead, bones, movers, together, pivot }) => {
     const frame = together ? IDENTITY : posed.frame(lead).axes
     const wind = winder(pivot, start, frame)
-    const each = together ? null : turnEach(posed, bones, lead)
+    const each = together ? null : turnEach(editor, posed, bones, lead)
     const inWorld = together || editor.preferences.values.axes === 'world' || driverOf(posed, lead)
     const from = inWorld
       ? headingOf(worldOf(posed, lead)) * Math.sign(determinant(frame))

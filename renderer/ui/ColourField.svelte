@@ -21,7 +21,7 @@
   }
 </script>
 
-<Flyout label="{label} colour" class="icon-button small" side="left">
+<Flyout label="{label} colour" class="icon-button small" align="start">
   {#snippet face()}<span style:background={value}></span>{/snippet}
   <ColourPicker {value} {binding} />
 </Flyout>

@@ -17,7 +17,7 @@
 <Select.Root type="single" items={[...options]} bind:value={() => value ?? '', (chosen) => onchange(chosen as Value)}>
   <Select.Trigger>
     {#snippet child({ props })}
-      <button {...props} class="field" aria-label={label}>
+      <button {...props} class="field picker" aria-label={label}>
         <span class="ellipsis" class:muted={value === undefined}>
           {options.find((option) => option.value === value)?.label ?? 'Mixed'}
         </span>
@@ -38,11 +38,3 @@
     </Select.Content>
   </Select.Portal>
 </Select.Root>
-
-<style>
-  button {
-    justify-content: space-between;
-    gap: 4px;
-    padding: 0 6px;
-  }
-</style>

@@ -7,16 +7,26 @@
   interface Props {
     label: string
     class?: string
-    side?: 'top' | 'bottom' | 'left'
+    side?: 'top' | 'bottom'
+    align?: 'start' | 'end'
+    open?: boolean
     /** What the button shows. */
     face: Snippet
     children: Snippet
   }
 
-  let { label, class: look = 'icon-button', side = 'bottom', face, children: content }: Props = $props()
+  let {
+    label,
+    class: look = 'icon-button',
+    side = 'bottom',
+    align = 'end',
+    open = $bindable(false),
+    face,
+    children: content,
+  }: Props = $props()
 </script>
 
-<Popover.Root>
+<Popover.Root bind:open>
   <Tip text={label}>
     {#snippet children(props)}
       <Popover.Trigger {...props} class={look} aria-label={label}>{@render face()}</Popover.Trigger>
@@ -28,7 +38,7 @@
       role="dialog"
       aria-label={label}
       {side}
-      align="end"
+      {align}
       sideOffset={8}
       collisionPadding={8}
       onCloseAutoFocus={(event) => event.preventDefault()}

@@ -227,6 +227,6 @@
   }
 
   .name {
-    flex: 1;
+    flex: 1 1 auto;
   }
 </style>

@@ -65,7 +65,7 @@
     display: flex;
     align-items: center;
     gap: 6px;
-    padding: 0 6px 0 calc(6px + min(var(--depth) * 10px, 45%));
+    padding: 0 6px 0 calc(6px + min(var(--depth) * 10px, 60px + var(--depth) * 4px, 60%));
     border-radius: var(--radius);
   }
 

@@ -1,12 +1,15 @@
 import type { LucideIcon } from '@lucide/svelte'
 import Anchor from '@lucide/svelte/icons/anchor'
+import ArrowLeftRight from '@lucide/svelte/icons/arrow-left-right'
 import Bone from '@lucide/svelte/icons/bone'
+import ChartSpline from '@lucide/svelte/icons/chart-spline'
 import Check from '@lucide/svelte/icons/check'
 import ChevronDown from '@lucide/svelte/icons/chevron-down'
 import ChevronFirst from '@lucide/svelte/icons/chevron-first'
 import ChevronLast from '@lucide/svelte/icons/chevron-last'
 import ChevronRight from '@lucide/svelte/icons/chevron-right'
 import ChevronUp from '@lucide/svelte/icons/chevron-up'
+import Circle from '@lucide/svelte/icons/circle'
 import CircleCheck from '@lucide/svelte/icons/circle-check'
 import CircleDot from '@lucide/svelte/icons/circle-dot'
 import CircleX from '@lucide/svelte/icons/circle-x'
@@ -18,10 +21,13 @@ import Diamond from '@lucide/svelte/icons/diamond'
 import Eye from '@lucide/svelte/icons/eye'
 import EyeOff from '@lucide/svelte/icons/eye-off'
 import Film from '@lucide/svelte/icons/film'
+import Flag from '@lucide/svelte/icons/flag'
 import Focus from '@lucide/svelte/icons/focus'
 import Folder from '@lucide/svelte/icons/folder'
 import FolderOpen from '@lucide/svelte/icons/folder-open'
 import FolderPlus from '@lucide/svelte/icons/folder-plus'
+import Funnel from '@lucide/svelte/icons/funnel'
+import Ghost from '@lucide/svelte/icons/ghost'
 import GitCommitHorizontal from '@lucide/svelte/icons/git-commit-horizontal'
 import Grid3x3 from '@lucide/svelte/icons/grid-3x3'
 import Hand from '@lucide/svelte/icons/hand'
@@ -48,10 +54,13 @@ import RefreshCw from '@lucide/svelte/icons/refresh-cw'
 import Repeat from '@lucide/svelte/icons/repeat'
 import RotateCcw from '@lucide/svelte/icons/rotate-ccw'
 import RotateCw from '@lucide/svelte/icons/rotate-cw'
+import Route from '@lucide/svelte/icons/route'
 import Scan from '@lucide/svelte/icons/scan'
 import Scissors from '@lucide/svelte/icons/scissors'
 import Search from '@lucide/svelte/icons/search'
 import Shirt from '@lucide/svelte/icons/shirt'
+import SkipBack from '@lucide/svelte/icons/skip-back'
+import SkipForward from '@lucide/svelte/icons/skip-forward'
 import SlidersHorizontal from '@lucide/svelte/icons/sliders-horizontal'
 import StepBack from '@lucide/svelte/icons/step-back'
 import StepForward from '@lucide/svelte/icons/step-forward'
@@ -59,7 +68,9 @@ import Trash from '@lucide/svelte/icons/trash'
 import TriangleExclamationPoint from '@lucide/svelte/icons/triangle-exclamation-point'
 import Undo2 from '@lucide/svelte/icons/undo-2'
 import Upload from '@lucide/svelte/icons/upload'
+import WavesHorizontal from '@lucide/svelte/icons/waves-horizontal'
 import X from '@lucide/svelte/icons/x'
+import Zap from '@lucide/svelte/icons/zap'
 
 /** An icon of the set, or the path of one of our own on the same 24 px grid. */
 export type Icon = LucideIcon | string
@@ -77,12 +88,15 @@ export const icons = {
   duplicate: Copy,
   earlier: ChevronUp,
   error: CircleX,
+  event: Zap,
   expanded: ChevronDown,
   export: Upload,
   film: Film,
+  filter: Funnel,
   first: ChevronFirst,
   fit: Scan,
   folder: Folder,
+  graph: ChartSpline,
   grid: Grid3x3,
   hand: Hand,
   hidden: EyeOff,
@@ -95,23 +109,29 @@ export const icons = {
   layers: Layers,
   lock: Lock,
   loop: Repeat,
+  marker: Flag,
   missing: ImageOff,
   mixed: Minus,
   newProject: FolderPlus,
   next: StepForward,
+  nextKey: SkipForward,
   ok: CircleCheck,
+  onion: Ghost,
   open: FolderOpen,
   options: SlidersHorizontal,
   paint: Paintbrush,
   palette: Command,
   parent: Link,
   paste: ClipboardPaste,
+  path: Route,
   pause: Pause,
   play: Play,
   point: MapPin,
   polygon: Pentagon,
   pose: PersonRunning,
   previous: StepBack,
+  previousKey: SkipBack,
+  record: Circle,
   redo: Redo2,
   reload: RefreshCw,
   reset: RotateCcw,
@@ -121,15 +141,16 @@ export const icons = {
   skin: Shirt,
   snap: Magnet,
   split: GitCommitHorizontal,
+  stagger: WavesHorizontal,
+  swap: ArrowLeftRight,
   target: CircleDot,
   turn: RotateCw,
   undo: Undo2,
   unlocked: LockOpen,
   warning: TriangleExclamationPoint,
   mirror: 'M12 3v3m0 4v4m0 4v3M8.5 7v10H2.5zM15.5 7v10h6z',
-  stepped: 'M3 19h12V5h6',
-  linear: 'M4 19 20 5',
-  easeIn: 'M3 19c10 0 14-4 17-14',
-  easeOut: 'M4 19C7 9 11 5 21 5',
-  ease: 'M3 19C15 19 9 5 21 5',
+  smooth: 'M2 16C6 2 10 6 12 12s6 10 10-4',
+  joined: 'M4 17 20 7M10.5 12a1.5 1.5 0 1 0 3 0 1.5 1.5 0 1 0-3 0',
+  broken: 'M4 7l8 9 8-9M10.5 16a1.5 1.5 0 1 0 3 0 1.5 1.5 0 1 0-3 0',
+  normalise: 'M3 4h18M3 20h18M5 16c3 0 4-8 7-8s4 8 7 8',
 } satisfies Record<string, Icon>

@@ -1,8 +1,10 @@
 import { clamp } from '../math/scalar'
 import { ANIMATION_DEFAULTS } from '../model/defaults'
 import { LIMITS } from '../model/limits'
-import { get } from '../model/query'
-import type { Id, Project } from '../model/types'
+import { get, lineage, subtreesOf } from '../model/query'
+import { delayOf, sameTime, timeOfFrame } from '../model/time'
+import type { Animation, Id, Marker, Project } from '../model/types'
+import { changeTracks, merge, trackId } from './keys/tracks'
 import { append, newIdentity, patch, type Created } from './records'
 
 export function addAnimation(project: Project, name = 'animation'): Created {
@@ -17,13 +19,56 @@ export function duplicateAnimation(project: Project, id: Id): Created {
   return { project: append(project, 'animations', copy), id: copy.id }
 }
 
+/** Whether a loop is closed decides the automatic tangents at its ends, so those are worked out again. */
+function retimed(project: Project, id: Id, changes: Partial<Animation>): Project {
+  const { tracks } = get(project.animations, id)
+  return changeTracks(patch(project, 'animations', id, changes), id, tracks.map(trackId), (keys) => keys)
+}
+
+export const setLooping = (project: Project, id: Id, loop: boolean): Project => retimed(project, id, { loop })
+
 /** Keys past the new end are kept. */
 export function setLength(project: Project, id: Id, frames: number): Project {
   const { fps } = get(project.animations, id)
-  return patch(project, 'animations', id, { duration: clamp(Math.round(frames), 1, LIMITS.duration * fps) / fps })
+  return retimed(project, id, { duration: clamp(Math.round(frames), 1, LIMITS.duration * fps) / fps })
 }
 
 /** Keys keep their times, so the motion keeps its speed. */
 export function setFrameRate(project: Project, id: Id, fps: number): Project {
   return patch(project, 'animations', id, { fps: clamp(fps, 1, LIMITS.fps) })
+}
+
+/** Plays a bone's keys this many frames late. */
+export function setDelay(project: Project, id: Id, bone: Id, frames: number): Project {
+  const animation = get(project.animations, id)
+  const time = clamp(timeOfFrame(frames, animation.fps), -LIMITS.duration, LIMITS.duration)
+  if (time === delayOf(animation, bone)) return project
+  const others = animation.delays.filter((delay) => delay.bone !== bone)
+  return patch(project, 'animations', id, { delays: time === 0 ? others : [...others, { bone, time }] })
+}
+
+/**
+ * Delays each bone by `frames` more than the one above it. The topmost keep their delays, and one bone stands for all
+ * that are below it.
+ */
+export function stagger(project: Project, id: Id, bones: readonly Id[], frames: number): Project {
+  const animation = get(project.animations, id)
+  const chain = bones.length === 1 ? subtreesOf(project.bones, bones) : new Set(bones)
+  return [...chain].reduce((changed, bone) => {
+    const path = lineage(project, bone).filter((above) => chain.has(above.id))
+    const first = delayOf(animation, path[path.length - 1].id) * animation.fps
+    return path.length > 1
+      ? setDelay(changed, id, bone, Math.round(first * 1000) / 1000 + (path.length - 1) * frames)
+      : changed
+  }, project)
+}
+
+/** Takes away the marker at a time, and puts in another. Either may be absent. */
+export function changeMarker(project: Project, id: Id, time: number | null, marker: Marker | null): Project {
+  const old = get(project.animations, id).markers
+  const markers = merge(
+    old.filter((other) => time === null || !sameTime(other.time, time)),
+    marker ? [marker] : [],
+  )
+  return JSON.stringify(markers) === JSON.stringify(old) ? project : patch(project, 'animations', id, { markers })
 }

@@ -14,10 +14,10 @@ import {
 import { direction, distance, subtract, type Point } from '../math/point'
 import { BONE_DEFAULTS, EMPTY_PROJECT } from '../model/defaults'
 import { constraintFault } from '../model/integrity'
-import { find, get, isWithin, subtreesOf } from '../model/query'
+import { find, get, isWithin, subtreesOf, turnedBy } from '../model/query'
 import type { Bone, Id, Project } from '../model/types'
 import { Posed } from '../pose/posed'
-import { placeBones, type Inheritance, type Placement } from './place-bones'
+import { bakeRotations, placeBones, restoreArt, type Inheritance, type Placement } from './place-bones'
 import { append, newIdentity, patchAll, type Created } from './records'
 import { remove } from './remove'
 import { attachSlots } from './slots'
@@ -88,16 +88,27 @@ function stretchBetween(rest: Posed, bone: Id, joint: Point, tip: Point): Placem
 
 /**
  * Moves a bone's joint or tip under the art, which stays. The bone ends and IK targets that are joined to that end
- * come along, and a target turns with the bone that copies its rotation.
+ * come along unless they are `pinned`, and a target turns with the bone that copies its rotation.
  */
-export function reshapeBone(project: Project, id: Id, end: 'joint' | 'tip', to: Point): Project {
+export function reshapeBone(
+  project: Project,
+  id: Id,
+  end: 'joint' | 'tip',
+  to: Point,
+  pinned: ReadonlySet<Id> = new Set(),
+): Project {
   const rest = new Posed(project)
   const from = rest[end](id)
   const owner = end === 'tip' ? id : get(project.bones, id).parent
-  const joined = owner !== null && get(project.bones, owner).length > 0 && distance(rest.tip(owner), from) < JOINED
+  const joined =
+    owner !== null &&
+    !pinned.has(owner) &&
+    get(project.bones, owner).length > 0 &&
+    distance(rest.tip(owner), from) < JOINED
   const targets = project.constraints.filter(({ bones }) => bones.at(-1) === owner).map(({ target }) => target)
   const followers = project.bones.filter((bone) => {
     if (end === 'joint' && bone.id === id) return true
+    if (pinned.has(bone.id)) return false
     return (
       joined && (bone.parent === owner || targets.includes(bone.id)) && distance(rest.joint(bone.id), from) < JOINED
     )
@@ -128,16 +139,18 @@ export function setInheritance(project: Project, id: Id, inherits: Inheritance):
 }
 
 /** Deletes bones, and hands their children and art to their parents. A root has none, and stays. */
-export function dissolve(project: Project, ids: readonly Id[]): Project {
-  return ids.reduce((changed, id) => {
-    const parent = find(changed.bones, id)?.parent ?? null
-    if (parent === null) return changed
-    const chains = changed.constraints.filter(({ bones, target }) => target === id || bones.includes(id))
-    const unled = changed.constraints.filter(({ tip }) => tip === id).map((ik) => ik.id)
-    const freed = remove(
-      patchAll(changed, 'constraints', unled, { tip: null }),
+export function dissolve(start: Project, ids: readonly Id[]): Project {
+  return ids.reduce((project, id) => {
+    const parent = find(project.bones, id)?.parent ?? null
+    if (parent === null) return project
+    const chains = project.constraints.filter(({ bones, target }) => target === id || bones.includes(id))
+    const unled = project.constraints.filter(({ tip }) => tip === id).map((ik) => ik.id)
+    const baked = bakeRotations(project, [id, ...chains.flatMap(turnedBy)])
+    const unsolved = remove(
+      patchAll(baked, 'constraints', unled, { tip: null }),
       chains.map((chain) => chain.id),
     )
+    const freed = restoreArt(new Posed(project), new Posed(unsolved))
     const heirs = [
       ...freed.bones.filter((bone) => bone.parent === id),
       ...freed.slots.filter((slot) => slot.bone === id),
@@ -150,5 +163,5 @@ export function dissolve(project: Project, ids: readonly Id[]): Project {
       ),
       [id],
     )
-  }, project)
+  }, start)
 }

@@ -1,17 +1,18 @@
-/** Copies limbs, with their art and IK, within a document or from another. Keys are not copied. */
+/** Copies limbs, with their art and IK, within a document or from another. */
 import { keyOf } from '../art/catalog'
 import { about, concat, determinant, IDENTITY, scaling, type Matrix } from '../math/affine'
 import { ORIGIN } from '../math/point'
-import { find, get, isWithin, parentsFirst, partsOf, subtreesOf } from '../model/query'
-import type { Bend, Bone, Constraint, Id, Project, Slot } from '../model/types'
+import { ownerOf } from '../model/properties'
+import { constraintOn, find, findThing, get, isWithin, parentsFirst, partsOf, subtreesOf } from '../model/query'
+import type { Bend, Bone, Constraint, Id, Project, Slot, Track } from '../model/types'
 import { Posed } from '../pose/posed'
 import { ensureRoot } from './bones'
 import { angleRange } from './limits'
-import { applyPlacements, unsolvedWorld } from './place-bones'
+import { applyPlacements, carryKeys, unsolvedWorld } from './place-bones'
 import { append, newId, newIdentity, patch, reorder } from './records'
 import { otherSide } from './sides'
 import { ensureSkin } from './skins'
-import { placeSlot } from './slots'
+import { placeSlots } from './slots'
 
 /** Things as they were when they were copied. */
 export interface Clip {
@@ -62,57 +63,121 @@ class Paste {
   readonly copies = new Map<Id | null, Id>()
   readonly contents: Contents
   private readonly rest: Posed
-  /** From the originals to the copies, in the world. */
-  private readonly change: Matrix
+  private readonly before: Project
+  /** From each original bone to its copy, in the world. */
+  private readonly changes = new Map<Id | null, Matrix>()
 
   constructor(
     public project: Project,
     private readonly clip: Clip,
     private readonly options: PasteOptions,
   ) {
+    this.before = project
     this.contents = contentsOf(clip)
     this.rest = new Posed(clip.source)
-    const { bones, slots, chosen } = this.contents
-    const base = bones.find(({ id }) => chosen.has(id))?.parent ?? (bones.length > 0 ? null : slots.at(0)?.bone)
-    this.change = options.mirror ? about(base ? this.rest.joint(base) : ORIGIN, scaling(-1, 1)) : IDENTITY
+    const { bones, constraints, chosen } = this.contents
+    // A limb is mirrored about its parent, and an IK target as its limb is.
+    for (const { id, parent } of bones.toSorted((a, b) => Number(chosen.has(b.id)) - Number(chosen.has(a.id)))) {
+      const limb = chosen.has(id) ? undefined : constraints.find(({ target }) => target === id)?.bones[0]
+      this.changes.set(id, this.changes.get(parent) ?? this.changes.get(limb ?? null) ?? this.mirrorAbout(parent))
+    }
   }
 
   addBones(): void {
     const { bones } = this.contents
-    const tops = bones.filter(({ parent }) => !bones.some(({ id }) => id === parent))
+    const tops = new Set(bones.filter(({ parent }) => !this.changes.has(parent)))
     for (const bone of bones) {
       const parent = this.parentFor(bone.id, bone.parent)
       const identity = this.identityFor('bones', bone)
-      const fields = this.options.mirror ? mirrorBone(bone) : bone
-      this.project = append(this.project, 'bones', { ...fields, ...identity, parent })
+      const own = this.losesIk(bone.id) ? { ...bone, rotation: this.rest.value(bone.id, 'rotation') } : bone
+      this.project = append(this.project, 'bones', {
+        ...(this.options.mirror ? mirrorBone(own) : own),
+        ...identity,
+        parent,
+      })
     }
     this.addConstraints()
-    this.place(tops)
+    this.place([...tops])
     this.keepBends()
-    this.place(bones.filter((bone) => !bone.inheritRotation && !tops.includes(bone)))
+    this.place(bones.filter((bone) => !bone.inheritRotation && !tops.has(bone)))
   }
 
   addSlots(): void {
-    const posed = this.contents.slots.map((slot) => {
-      const bone = this.parentFor(slot.id, slot.bone) ?? this.root()
-      const identity = this.identityFor('slots', slot)
-      this.addParts(slot.id, identity.id)
-      const part = this.copies.get(slot.part) ?? null
-      this.project = append(this.project, 'slots', { ...slot, ...identity, bone, part })
-      return { slot, id: identity.id, bone }
+    const made = this.contents.slots.map((original) => {
+      const bone = this.parentFor(original.id, original.bone) ?? this.root()
+      const identity = this.identityFor('slots', original)
+      this.addParts(original.id, identity.id)
+      const part = this.copies.get(original.part) ?? null
+      this.project = append(this.project, 'slots', { ...original, ...identity, bone, part })
+      const change = this.changes.get(original.bone) ?? this.mirrorAbout(original.bone)
+      return { original, slot: identity.id, bone, world: concat(change, this.rest.slotWorld(original.id)) }
     })
+    const isKept = ({ id }: Slot): boolean => find(this.before.slots, id) !== undefined
+    // Copies stay together, in front of their originals. A mirrored piece, or one that was cut, belongs at its own depth.
+    const together = !this.options.mirror && this.contents.slots.some(isKept)
+    const { slots } = this.clip.source
+    for (const group of together ? [made] : made.map((copy) => [copy])) {
+      const behind = slots.slice(0, slots.indexOf(group[group.length - 1].original) + 1).reverse()
+      const standIn = (slot: Slot): Id | undefined =>
+        isKept(slot) ? slot.id : slot === behind[0] ? undefined : this.copies.get(slot.id)
+      const after = behind.map(standIn).find(Boolean)
+      const position = this.project.slots.findIndex(({ id }) => id === after) + 1
+      if (slots.some(isKept))
+        this.project = reorder(
+          this.project,
+          'slots',
+          group.map(({ slot }) => slot),
+          position,
+        )
+    }
+    this.addKeys()
     const now = new Posed(this.project)
-    for (const { slot, id, bone } of posed) {
-      if (this.copies.has(slot.bone) && !this.options.mirror) continue
-      const world = concat(this.change, this.rest.slotWorld(slot.id))
-      this.project = placeSlot(this.project, id, get(this.project.bones, bone), now.world(bone), world)
+    const loose = made.filter(
+      ({ original }) => this.options.mirror || !this.copies.has(original.bone) || this.losesIk(original.bone),
+    )
+    this.project = placeSlots(this.project, loose, (bone) => now.world(bone))
+  }
+
+  /** What was cut takes its keys along, in the animations that are still there. A copy gets none. */
+  private addKeys(): void {
+    const moved = (id: Id | null): Id | undefined =>
+      id === null || findThing(this.before, id) ? undefined : this.copies.get(id)
+    const { source } = this.clip
+    for (const { id, tracks, delays } of this.project.animations) {
+      const old = find(source.animations, id)
+      const carried = (old?.tracks ?? []).flatMap((track) => {
+        const target = moved(ownerOf(track))
+        const keys =
+          track.property === 'part'
+            ? track.keys.map((key) => ({ ...key, value: this.copies.get(key.value) ?? null }))
+            : track.keys
+        return target === undefined ? [] : ({ ...track, target, keys } as Track)
+      })
+      const delayed = (old?.delays ?? []).flatMap(({ bone, time }) =>
+        moved(bone) ? { bone: moved(bone) as Id, time } : [],
+      )
+      if (carried.length + delayed.length === 0) continue
+      this.project = patch(this.project, 'animations', id, {
+        tracks: [...tracks, ...carried],
+        delays: [...delays, ...delayed],
+      })
     }
-    // A mirrored piece belongs at the depth of its original. Other copies stay together, in front of theirs.
-    for (const group of this.options.mirror ? posed.map((copy) => [copy]) : [posed]) {
-      const front = this.project.slots.findLastIndex(({ id }) => group.some(({ slot }) => slot.id === id))
-      const ids = group.map(({ id }) => id)
-      if (front >= 0) this.project = reorder(this.project, 'slots', ids, front + 1)
+    const now = new Posed(this.project)
+    for (const { id, parent } of this.contents.bones) {
+      const copy = moved(id)
+      if (copy && !this.copies.has(parent))
+        this.project = carryKeys(this.project, { posed: this.rest, id }, { posed: now, id: copy })
     }
+  }
+
+  private mirrorAbout(bone: Id | null): Matrix {
+    return this.options.mirror ? about(bone === null ? ORIGIN : this.rest.joint(bone), scaling(-1, 1)) : IDENTITY
+  }
+
+  /** Whether IK turns the original, but stays behind. */
+  private losesIk(bone: Id): boolean {
+    const ik = constraintOn(this.clip.source, bone)
+    return ik !== undefined && !this.contents.constraints.includes(ik)
   }
 
   /** For the bones whose own values depend on what is above the limb. */
@@ -120,7 +185,12 @@ class Paste {
     const flip = scaling(1, this.options.mirror ? -1 : 1)
     const placements = originals.map(({ id }): [Id, { world: Matrix }] => [
       this.copies.get(id) ?? id,
-      { world: concat(this.change, concat(unsolvedWorld(this.rest, id), flip)) },
+      {
+        world: concat(
+          this.changes.get(id) ?? IDENTITY,
+          concat(this.losesIk(id) ? this.rest.world(id) : unsolvedWorld(this.rest, id), flip),
+        ),
+      },
     ])
     this.project = applyPlacements(new Posed(this.project), new Map(placements))
   }

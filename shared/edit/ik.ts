@@ -6,9 +6,9 @@ import type { Animation, Bone, Id, Project } from '../model/types'
 import { Posed } from '../pose/posed'
 import { bendOf, followBends } from './bend'
 import { addBone } from './bones'
-import { findTrack } from './keys'
+import { findTrack } from './keys/tracks'
 import { admitRotation } from './limits'
-import { placeBones } from './place-bones'
+import { bakeRotations, placeBones } from './place-bones'
 import { setValues } from './pose'
 import { append, newIdentity, patch, reorder, type Created } from './records'
 
@@ -80,8 +80,7 @@ export function setTip(project: Project, id: Id, tip: Id | null): Project {
   const ik = get(project.constraints, id)
   if (tip === ik.tip) return project
   const rest = new Posed(project)
-  const kept = ik.tip === null ? project : patch(project, 'bones', ik.tip, { rotation: rest.value(ik.tip, 'rotation') })
-  const freed = patch(kept, 'constraints', id, { tip: null })
+  const freed = patch(bakeRotations(project, ik.tip === null ? [] : [ik.tip]), 'constraints', id, { tip: null })
   if (tip === null) return freed
   const world = turnedLike(rest.world(ik.target), rest.world(tip))
   return patch(placeBones(new Posed(freed), new Map([[ik.target, { world }]])), 'constraints', id, { tip })
@@ -96,5 +95,5 @@ export function setChainLength(project: Project, id: Id, count: number): Project
     .reverse()
     .map((bone) => bone.id)
   if (chain.length === bones.length) return project
-  return followBends(patch(project, 'constraints', id, { bones: chain }), chain)
+  return followBends(patch(bakeRotations(project, bones), 'constraints', id, { bones: chain }), chain)
 }

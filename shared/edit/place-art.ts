@@ -8,9 +8,9 @@ import { timeOfFrame } from '../model/time'
 import type { Id, Image, Project, Sprite, Transform } from '../model/types'
 import type { Moment } from '../pose/posed'
 import { ensureRoot, restWorldOf } from './bones'
-import { setPartKey } from './keys'
+import { setPlainKey } from './keys/set'
 import { append, newId, newIdentity, patch, uniqueName, type Created } from './records'
-import { placeSlot } from './slots'
+import { placeSlots } from './slots'
 
 function ensureImage(project: Project, picture: Picture): Created {
   const known = project.images.find((image) => showsPicture(image, picture))
@@ -52,8 +52,8 @@ export function addSlot(project: Project, name: string, bone: Id): Created {
 
 /** Turns a new slot upright, at its own size, with the origin of its parts on a world point. */
 export function standSlot(project: Project, slot: Id, { x, y }: Point): Project {
-  const bone = get(project.bones, get(project.slots, slot).bone)
-  return placeSlot(project, slot, bone, restWorldOf(project, bone.id), translation(x, y))
+  const { bone } = get(project.slots, slot)
+  return placeSlots(project, [{ slot, bone, world: translation(x, y) }], (id) => restWorldOf(project, id))
 }
 
 /** Makes one slot of these pictures, showing the first. */
@@ -81,7 +81,8 @@ export function keyFlipBook(project: Project, { animation, time }: Moment, slot:
   const frames = partsOf(project, slot).filter((part) => part.skin === null)
   const timeOf = (i: number): number => Math.min(timeOfFrame(Math.round(time * fps) + i, fps), LIMITS.duration)
   const keyed = frames.reduce(
-    (changed, part, i) => setPartKey(changed, { animation, time: timeOf(i) }, slot, part.id),
+    (changed, part, i) =>
+      setPlainKey(changed, { animation, time: timeOf(i) }, { target: slot, property: 'part' }, part.id),
     project,
   )
   return patch(keyed, 'animations', animation, { duration: Math.max(duration, timeOf(frames.length)) })

@@ -18,9 +18,9 @@ import type { Bend, Bone, Id, Project, Transform } from '../model/types'
 import { Posed } from '../pose/posed'
 import { followBends } from './bend'
 import { carryLimit } from './limits'
-import { patch, storable } from './records'
-import { remapOffsets, reverseTurns } from './remap-keys'
-import { placeSlot } from './slots'
+import { patch, patchEach, storable } from './records'
+import { remapOffsets, reverseTurns } from './keys/remap'
+import { placeSlots } from './slots'
 
 export type Inheritance = Partial<Pick<Bone, 'inheritRotation' | 'inheritScale'>>
 
@@ -57,32 +57,55 @@ export function skeletonOf(posed: Posed): Project {
   return { ...posed.project, bones, slots: [], parts: [], constraints: [], animations: [] }
 }
 
+type Placed = Placement & { readonly world: Matrix }
+
+/** The placed bones in rounds, each of which needs only the rounds before it to be in place. */
+function roundsOf({ bones }: Project, placements: Placements): Bone[][] {
+  const placedAbove = new Map<Id | null, number>()
+  const rounds: Bone[][] = []
+  for (const bone of parentsFirst(bones)) {
+    const round = placedAbove.get(bone.parent) ?? 0
+    placedAbove.set(bone.id, round + Number(placements.has(bone.id)))
+    if (placements.has(bone.id)) (rounds[round] ??= []).push(bone)
+  }
+  return rounds
+}
+
 /** Gives bones their placements. The bones under them move along. */
-export function applyPlacements(
-  rest: Posed,
-  placements: ReadonlyMap<Id, Placement & { readonly world: Matrix }>,
-): Project {
-  let { project } = rest
-  let skeleton = skeletonOf(rest)
-  for (const [id, { parent = get(project.bones, id).parent, inherits }] of placements) {
-    skeleton = patch(skeleton, 'bones', id, { parent, ...inherits })
-  }
-  for (const bone of parentsFirst(skeleton.bones)) {
-    const placement = placements.get(bone.id)
-    if (!placement) continue
-    const local = localFor(new Posed(skeleton), bone, placement.world)
-    const mirrored = local.scaleX * local.scaleY * bone.scaleX * bone.scaleY < 0
-    skeleton = patch(skeleton, 'bones', bone.id, local)
-    project = patch(project, 'bones', bone.id, {
-      ...local,
-      ...placement.inherits,
-      x: local.x / rest.stretch(bone.parent),
-      parent: bone.parent,
-      length: placement.length ?? bone.length,
-      limit: carryLimit(get(rest.project.bones, bone.id), storable(local.rotation), mirrored),
+export function applyPlacements(rest: Posed, placements: ReadonlyMap<Id, Placed>): Project {
+  const { project } = rest
+  const links = [...placements].map(
+    ([id, { parent = get(project.bones, id).parent, inherits }]) => [id, { parent, ...inherits }] as const,
+  )
+  let skeleton = patchEach(skeletonOf(rest), 'bones', links)
+  const changes: [Id, Partial<Bone>][] = []
+  for (const round of roundsOf(skeleton, placements)) {
+    const posed = new Posed(skeleton)
+    const locals = round.map((bone) => {
+      const { world, inherits, length = bone.length } = placements.get(bone.id) as Placed
+      const local = localFor(posed, bone, world)
+      const mirrored = local.scaleX * local.scaleY * bone.scaleX * bone.scaleY < 0
+      const limit = carryLimit(get(project.bones, bone.id), storable(local.rotation), mirrored)
+      changes.push([
+        bone.id,
+        { ...local, ...inherits, x: local.x / rest.stretch(bone.parent), parent: bone.parent, length, limit },
+      ])
+      return [bone.id, local] as const
     })
+    skeleton = patchEach(skeleton, 'bones', locals)
   }
-  return project
+  return patchEach(project, 'bones', changes)
+}
+
+/** Gives bones, as their own, the rotations that IK turns them to in the rest pose. */
+export function bakeRotations(project: Project, bones: readonly Id[]): Project {
+  const rest = new Posed(project)
+  const turned = bones.filter((id) => Math.abs(rest.value(id, 'rotation') - get(project.bones, id).rotation) > 1e-3)
+  return patchEach(
+    project,
+    'bones',
+    turned.map((id) => [id, { rotation: rest.value(id, 'rotation') }]),
+  )
 }
 
 /** Where a bone would be if IK left the bone itself alone. Keeping that keeps what IK makes of it, at any mix. */
@@ -94,20 +117,28 @@ export function unsolvedWorld(posed: Posed, id: Id, local: Transform = get(posed
   return concat(translation(x, y), concat(axes, own))
 }
 
-/** Keys and bends are measured in a parent's axes. Where those changed, this keeps their meaning. */
+interface BoneIn {
+  readonly posed: Posed
+  readonly id: Id
+}
+
+const isMirrored = (from: BoneIn, to: BoneIn): boolean =>
+  determinant(from.posed.frame(from.id).axes) * determinant(to.posed.frame(to.id).axes) < 0
+
+/** Keys are measured in a parent's axes. This keeps their meaning for a bone that has gone from some axes to others. */
+export function carryKeys(project: Project, from: BoneIn, to: BoneIn): Project {
+  const [old, now] = [from, to].map(({ posed, id }) => linearOf(posed.world(get(posed.project.bones, id).parent)))
+  const moved = remapOffsets(project, to.id, ['x', 'y'], concat(invert(now) ?? IDENTITY, old))
+  return isMirrored(from, to) ? reverseTurns(moved, to.id) : moved
+}
+
+/** Keeps the meaning of the keys and bends of bones whose parents' axes have changed. */
 function followAxes(before: Posed, after: Posed, bones: Iterable<Id>): Project {
   let { project } = after
-  const parentAxes = (posed: Posed, id: Id): Matrix => linearOf(posed.world(get(posed.project.bones, id).parent))
   for (const id of bones) {
-    project = remapOffsets(
-      project,
-      id,
-      ['x', 'y'],
-      concat(invert(parentAxes(after, id)) ?? IDENTITY, parentAxes(before, id)),
-    )
-    if (determinant(before.frame(id).axes) * determinant(after.frame(id).axes) >= 0) continue
-    project = reverseTurns(project, id)
-    for (const ik of project.constraints.filter(({ bones: chain }) => chain[0] === id)) {
+    const [from, to] = [before, after].map((posed) => ({ posed, id }))
+    project = carryKeys(project, from, to)
+    for (const ik of isMirrored(from, to) ? project.constraints.filter(({ bones: chain }) => chain[0] === id) : []) {
       project = patch(project, 'constraints', ik.id, { bend: (0 - ik.bend) as Bend })
     }
   }
@@ -122,14 +153,14 @@ function childrenOf({ bones }: Project, parents: readonly Id[], except: Readonly
   return bones.filter(({ id, parent }) => among.has(parent) && !except.has(id))
 }
 
-/** Puts the art of these bones back where it was. */
-function restoreArt(rest: Posed, now: Posed, isRestored: (bone: Id) => boolean): Project {
-  return now.project.slots
-    .filter(({ bone }) => isRestored(bone))
-    .reduce(
-      (project, { id, bone }) => placeSlot(project, id, get(project.bones, bone), now.world(bone), rest.slotWorld(id)),
-      now.project,
-    )
+/** Puts all art back where it was, wherever its bone has gone. */
+export function restoreArt(rest: Posed, now: Posed): Project {
+  const places = now.project.slots.flatMap(({ id, bone }) => {
+    const [world, was] = [now.slotWorld(id), rest.slotWorld(id)]
+    const hasMoved = world.some((value, i) => Math.abs(value - was[i]) > (i < 4 ? 1e-5 : 1e-3))
+    return hasMoved ? { slot: id, bone, world: was } : []
+  })
+  return placeSlots(now.project, places, (bone) => now.world(bone))
 }
 
 /** Moves, reshapes or reparents bones in the rest pose, while all other bones and all art stay where they are. */
@@ -144,7 +175,7 @@ export function placeBones(rest: Posed, placements: Placements): Project {
   // IK may turn a reshaped bone away from where it was put, as when its target is out of reach.
   const held = applyPlacements(new Posed(placed), new Map(inPlace(rest, children)))
   const solved = new Posed(followAxes(rest, new Posed(held), [...placements.keys(), ...children.map(({ id }) => id)]))
-  return restoreArt(rest, solved, (bone) => reshaped.includes(bone))
+  return restoreArt(rest, solved)
 }
 
 export interface Keep {
@@ -164,11 +195,5 @@ export function keepInPlace(rest: Posed, changed: Project, bones: readonly Id[],
       children.map(({ id }) => id),
     )
   }
-  if (!keep.art) return project
-  const now = new Posed(project)
-  const hasMoved = (bone: Id): boolean => {
-    const before = rest.world(bone)
-    return now.world(bone).some((value, i) => Math.abs(value - before[i]) > 1e-5)
-  }
-  return restoreArt(rest, now, hasMoved)
+  return keep.art ? restoreArt(rest, new Posed(project)) : project
 }

@@ -1,13 +1,53 @@
-/** Posing. With a moment these edits set keys, and without one they change the rest pose. */
-import { clamp } from '../math/scalar'
-import { keyValueFor, PROPERTIES } from '../model/properties'
-import { constraintOn, find, findThing } from '../model/query'
-import type { Animation, Constraint, Id, NumberProperty, Project } from '../model/types'
-import { Posed, type Moment } from '../pose/posed'
-import { setNumberKey, setPartKey } from './keys'
-import { patch } from './records'
+/** Posing. Without a moment these edits change the rest pose; with one they set keys, or the unkeyed pose. */
+import { movesBetween } from '../model/draw-order'
+import { allowedValue, keyValueFor, PROPERTIES } from '../model/properties'
+import { constraintOn, findThing } from '../model/query'
+import type { Constraint, Id, NumberProperty, PosedValue, Project } from '../model/types'
+import { Posed, unkeyedAt, type Moment } from '../pose/posed'
+import { setNumberKey, setPlainKey } from './keys/set'
+import { patch, storable } from './records'
 
 export type Values = Partial<Record<NumberProperty, number>>
+
+/** Undefined if the thing has no such property. */
+export function restValueOf(project: Project, target: Id, property: NumberProperty): number | undefined {
+  const thing: Values | undefined = findThing(project, target)
+  return thing?.[property]
+}
+
+export function dropUnkeyed(project: Project): Project {
+  const { unkeyed, ...rest } = project
+  return unkeyed ? rest : project
+}
+
+function setKey(project: Project, moment: Moment, posed: PosedValue): Project {
+  if (posed.property === 'part' || posed.property === 'order') return setPlainKey(project, moment, posed, posed.value)
+  const { target, property, value } = posed
+  const rest = restValueOf(project, target, property) ?? 0
+  return setNumberKey(project, moment, {
+    ...posed,
+    value: keyValueFor(property, value, rest),
+    neutral: keyValueFor(property, rest, rest),
+  })
+}
+
+/** Shows a value at a moment. Only one frame has an unkeyed pose, so beginning one drops that of another frame. */
+export function poseAt(project: Project, moment: Moment, posed: PosedValue): Project {
+  const held = unkeyedAt(project, moment)
+  const old = held.find(({ target, property }) => target === posed.target && property === posed.property)
+  const others = held.filter((value) => value !== old)
+  // The turns of several drags add up to the one that is keyed at last.
+  const before = old && 'turned' in old ? old.turned : undefined
+  const value =
+    'turned' in posed && posed.turned !== undefined && old
+      ? { ...posed, turned: before === undefined ? undefined : before + posed.turned }
+      : posed
+  const { animation, time } = moment
+  if (moment.unkeyed) return { ...project, unkeyed: { animation, time, values: [...others, value] } }
+  const keyed = setKey(project, moment, value)
+  if (!old) return keyed
+  return others.length > 0 ? { ...keyed, unkeyed: { animation, time, values: others } } : dropUnkeyed(keyed)
+}
 
 /** Makes properties of a bone, slot or constraint show these values. `turned` is as for `setNumberKey`. */
 export function setValues(
@@ -17,64 +57,56 @@ export function setValues(
   values: Values,
   turned?: number,
 ): Project {
-  const thing: Values | undefined = findThing(project, target)
   return (Object.entries(values) as [NumberProperty, number][]).reduce((changed, [property, wanted]) => {
-    const rest = thing?.[property]
-    if (rest === undefined || !Number.isFinite(wanted)) return changed
-    const { owner, relation } = PROPERTIES[property]
-    const posed = property === 'bend' ? Math.sign(wanted) : relation === 'replace' ? clamp(wanted, 0, 1) : wanted
-    if (!moment) return patch(changed, owner, target, { [property]: posed })
-    const value = keyValueFor(property, posed, rest)
-    return setNumberKey(changed, moment, {
-      target,
-      property,
-      value,
-      neutral: keyValueFor(property, rest, rest),
-      turned,
-    })
+    if (restValueOf(project, target, property) === undefined || !Number.isFinite(wanted)) return changed
+    const value = allowedValue(property, wanted)
+    if (!moment) return patch(changed, PROPERTIES[property].owner, target, { [property]: value })
+    return poseAt(changed, moment, { target, property, value: storable(value), turned })
   }, project)
 }
 
-const unconstrained = new WeakMap<Project, Project>()
+export function showPart(project: Project, moment: Moment | null, slot: Id, part: Id | null): Project {
+  return moment
+    ? poseAt(project, moment, { target: slot, property: 'part', value: part })
+    : patch(project, 'slots', slot, { part })
+}
+
+export function orderOf({ project }: Posed, order: readonly Id[]): PosedValue {
+  return {
+    target: 'slots',
+    property: 'order',
+    value: movesBetween(
+      project.slots.map(({ id }) => id),
+      order,
+    ),
+  }
+}
+
+/** Changes the draw order that shows. `change` reorders the slots of a document that has them in that order. */
+export function arrangeSlots(posed: Posed, change: (project: Project) => Project): Project {
+  const { project, moment } = posed
+  if (!moment) return change(project)
+  const shown = { ...project, slots: [...posed.pose.drawOrder].map((slot) => project.slots[slot]) }
+  const changed = change(shown)
+  return changed === shown
+    ? project
+    : poseAt(
+        project,
+        moment,
+        orderOf(
+          posed,
+          changed.slots.map(({ id }) => id),
+        ),
+      )
+}
 
 /** The pose that the rest values and keys give by themselves. These are the values that posing changes. */
 export function withoutConstraints({ project, moment }: Posed): Posed {
-  const unmixed = (animation: Animation): Animation => ({
-    ...animation,
-    tracks: animation.tracks.filter(({ property }) => PROPERTIES[property].owner !== 'constraints'),
-  })
-  const bare = unconstrained.get(project) ?? {
-    ...project,
-    constraints: [],
-    animations: project.animations.map(unmixed),
-  }
-  unconstrained.set(project, bare)
-  return new Posed(bare, moment)
+  return new Posed(project, moment, { unconstrained: true })
 }
 
 /** The constraint that is turning a bone at this moment, if any. */
 export function driverOf(posed: Posed, bone: Id): Constraint | undefined {
   const constraint = constraintOn(posed.project, bone)
   return constraint && posed.value(constraint.id, 'mix') > 0 ? constraint : undefined
-}
-
-export function showPart(project: Project, moment: Moment | null, slot: Id, part: Id | null): Project {
-  return moment ? setPartKey(project, moment, slot, part) : patch(project, 'slots', slot, { part })
-}
-
-/** Keys properties at the values that they show now. */
-export function keyValues(project: Project, posed: Posed, target: Id, properties: readonly NumberProperty[]): Project {
-  const values = Object.fromEntries(properties.map((property) => [property, posed.value(target, property)]))
-  return setValues(project, posed.moment, target, values, 0)
-}
-
-/** Keys what an animator poses on each of these things, as it shows now. A bone that IK turns keys its target. */
-export function keyPose(posed: Posed, targets: readonly Id[]): Project {
-  return targets.reduce((project, id) => {
-    if (find(project.slots, id)) return showPart(project, posed.moment, id, posed.partIn(id))
-    if (find(project.constraints, id)) return keyValues(project, posed, id, ['mix'])
-    const ik = driverOf(posed, id)
-    if (ik) return keyValues(project, posed, ik.target, ik.tip === null ? ['x', 'y'] : ['x', 'y', 'rotation'])
-    return keyValues(project, posed, id, ['x', 'y', 'rotation'])
-  }, posed.project)
 }

@@ -14,13 +14,14 @@ import { append, newIdentity } from './records'
  * The bones that turn when this one's tip is dragged, root first. Without a `count` that is its limb: up to where the
  * skeleton forks. No chain takes in a bone that has no length or that IK turns.
  */
-export function reachingChain(posed: Posed, bone: Id, count: number | null): Id[] {
+export function reachingChain(posed: Posed, bone: Id, count: number | null, mayTurn: (bone: Id) => boolean): Id[] {
   const { project } = posed
   const forks = (id: Id): boolean =>
     project.bones.filter(({ parent, length }) => parent === id && length > 0).length > 1
   const path = lineage(project, bone)
   const end = path.findIndex(
-    ({ id, length }, i) => length === 0 || driverOf(posed, id) || (count === null ? i > 0 && forks(id) : i >= count),
+    ({ id, length }, i) =>
+      length === 0 || !mayTurn(id) || driverOf(posed, id) || (count === null ? i > 0 && forks(id) : i >= count),
   )
   return path
     .slice(0, end < 0 ? undefined : end)

@@ -31,12 +31,25 @@ export function append<K extends Kind>(project: Project, kind: K, record: Record
   return { ...project, [kind]: [...project[kind], withStorableNumbers(record)] }
 }
 
-export function patch<K extends Kind>(project: Project, kind: K, id: Id, changes: Partial<RecordOf<K>>): Project {
+/** Changes many things of one kind at the cost of one. */
+export function patchEach<K extends Kind>(
+  project: Project,
+  kind: K,
+  changes: Iterable<readonly [Id, Partial<RecordOf<K>>]>,
+): Project {
   const list: readonly RecordOf<K>[] = project[kind]
-  const before = find(list, id)
-  const fields = withStorableNumbers(changes)
-  if (!before || Object.entries(fields).every(([key, value]) => Reflect.get(before, key) === value)) return project
-  return { ...project, [kind]: list.map((record) => (record === before ? { ...before, ...fields } : record)) }
+  const changed = new Map<RecordOf<K>, RecordOf<K>>()
+  for (const [id, wanted] of changes) {
+    const before = find(list, id)
+    const fields = withStorableNumbers(wanted)
+    if (!before || Object.entries(fields).every(([key, value]) => Reflect.get(before, key) === value)) continue
+    changed.set(before, { ...before, ...fields })
+  }
+  return changed.size > 0 ? { ...project, [kind]: list.map((record) => changed.get(record) ?? record) } : project
+}
+
+export function patch<K extends Kind>(project: Project, kind: K, id: Id, changes: Partial<RecordOf<K>>): Project {
+  return patchEach(project, kind, [[id, changes]])
 }
 
 export function patchAll<K extends Kind>(
@@ -45,7 +58,11 @@ export function patchAll<K extends Kind>(
   ids: readonly Id[],
   changes: Partial<RecordOf<K>>,
 ): Project {
-  return ids.reduce((changed, id) => patch(changed, kind, id, changes), project)
+  return patchEach(
+    project,
+    kind,
+    ids.map((id) => [id, changes]),
+  )
 }
 
 /** Puts things, in their present order, just after the first `position` of their list. */

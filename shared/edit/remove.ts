@@ -1,19 +1,44 @@
-import { imageIdOf, parentsFirst } from '../model/query'
-import type { Animation, Id, Project, Track } from '../model/types'
+import { applyMoves, movesBetween } from '../model/draw-order'
+import { ownerOf } from '../model/properties'
+import { find, imageIdOf, parentsFirst, partsOf } from '../model/query'
+import type { Animation, Id, OrderKey, Project, Slot, Track } from '../model/types'
+import { dropUnkeyed } from './pose'
 
-function withoutKeysOn(gone: ReadonlySet<Id | null>, animation: Animation): Animation {
+type Gone = ReadonlySet<Id | null>
+
+/** The slots that are left stay in the order that the key gave them. */
+function orderWithout(gone: Gone, { slots }: Project, key: OrderKey): OrderKey {
+  if (!key.value.some(({ slot, after }) => gone.has(slot) || gone.has(after))) return key
+  const rest = slots.map(({ id }) => id)
+  const left = (order: readonly Id[]): Id[] => order.filter((id) => !gone.has(id))
+  return { ...key, value: movesBetween(left(rest), left(applyMoves(rest, key.value))) }
+}
+
+/** A part of the same slot and name, from another skin, to stand in for one that is deleted. */
+function twinLeft(gone: Gone, project: Project, id: Id | null): Id | undefined {
+  const part = find(project.parts, id)
+  return part && partsOf(project, part.slot).find((other) => other.name === part.name && !gone.has(other.id))?.id
+}
+
+function withoutKeysOn(gone: Gone, project: Project, animation: Animation): Animation {
   const tracks = animation.tracks.flatMap((track): Track[] => {
-    if (gone.has(track.target)) return []
+    if (gone.has(ownerOf(track))) return []
+    if (track.property === 'order')
+      return [{ ...track, keys: track.keys.map((key) => orderWithout(gone, project, key)) }]
     if (track.property !== 'part' || !track.keys.some((key) => gone.has(key.value))) return [track]
-    const keys = track.keys.filter((key) => !gone.has(key.value))
+    const keys = track.keys.flatMap((key) => {
+      const value = gone.has(key.value) ? twinLeft(gone, project, key.value) : key.value
+      return value === undefined ? [] : { ...key, value }
+    })
     return keys.length > 0 ? [{ ...track, keys }] : []
   })
+  const delays = animation.delays.filter(({ bone }) => !gone.has(bone))
   const same = tracks.length === animation.tracks.length && tracks.every((track, i) => track === animation.tracks[i])
-  return same ? animation : { ...animation, tracks }
+  return same && delays.length === animation.delays.length ? animation : { ...animation, tracks, delays }
 }
 
 /** Targets that have no other job than to lead one of these constraints. */
-function bareTargets(project: Project, gone: ReadonlySet<Id | null>): Id[] {
+function bareTargets(project: Project, gone: Gone): Id[] {
   const inUse = new Set<Id | null>([
     ...project.bones.map((bone) => bone.parent),
     ...project.slots.map((slot) => slot.bone),
@@ -39,15 +64,16 @@ export function remove(project: Project, ids: readonly Id[]): Project {
   const kept = <T extends { id: Id }>(list: readonly T[]): T[] => list.filter(({ id }) => !gone.has(id))
   const parts = kept(project.parts)
   const usedImages = new Set(parts.map(imageIdOf))
-  const nextPart = (slot: Id): Id | null => parts.find((part) => part.slot === slot)?.id ?? null
+  const nextPart = ({ id, part }: Slot): Id | null =>
+    twinLeft(gone, project, part) ?? parts.find(({ slot }) => slot === id)?.id ?? null
   return {
-    ...project,
+    ...dropUnkeyed(project),
     images: project.images.filter((image) => usedImages.has(image.id)),
     bones: kept(project.bones),
-    slots: kept(project.slots).map((slot) => (gone.has(slot.part) ? { ...slot, part: nextPart(slot.id) } : slot)),
+    slots: kept(project.slots).map((slot) => (gone.has(slot.part) ? { ...slot, part: nextPart(slot) } : slot)),
     parts,
     skins: kept(project.skins),
     constraints: kept(project.constraints).map((ik) => (gone.has(ik.tip) ? { ...ik, tip: null } : ik)),
-    animations: kept(project.animations).map((animation) => withoutKeysOn(gone, animation)),
+    animations: kept(project.animations).map((animation) => withoutKeysOn(gone, project, animation)),
   }
 }

@@ -64,10 +64,23 @@ export function matchByName(project: Project, pictures: readonly Picture[]): Map
   )
   const byImage = groupBy(models, (model) => plain(nameOfImage(get(project.images, model.image))))
   const byPart = groupBy(models, (model) => plain(model.name))
+  // Layers often have names such as "Layer 1", so of several the ones in the most alike groups are meant.
+  function nearest(found: readonly Sprite[], { layer }: Picture): readonly Sprite[] {
+    const groups = new Set(layer?.path.split('/'))
+    const likeness = ({ image }: Sprite): number =>
+      get(project.images, image)
+        .layer?.path.split('/')
+        .filter((group) => groups.has(group)).length ?? 0
+    const most = Math.max(...found.map(likeness))
+    return found.filter((model) => likeness(model) === most)
+  }
   return new Map(
     pictures.map((picture) => {
       const found = byImage.get(plain(picture.name)) ?? byPart.get(plain(picture.name)) ?? []
-      return [picture, found.filter((model) => !showsPicture(get(project.images, model.image), picture))]
+      return [
+        picture,
+        nearest(found, picture).filter((model) => !showsPicture(get(project.images, model.image), picture)),
+      ]
     }),
   )
 }

@@ -3,13 +3,15 @@ import { clamp } from '../math/scalar'
 import { BONE_DEFAULTS } from '../model/defaults'
 import { get, turnedBy } from '../model/query'
 import type { Id, Project } from '../model/types'
+import { Posed } from '../pose/posed'
+import { bakeRotations, restoreArt } from './place-bones'
 import { append, newIdentity, patch } from './records'
 
 export const MOST_PIECES = 64
 
 /**
  * Makes a bone into a straight chain of equal pieces. The first is the bone itself, with its art and keys; each child
- * goes on the piece that it lies by; and IK that had the bone has them all. Nothing moves.
+ * goes on the piece that it lies by; and IK that had the bone has them all. Nothing moves in the rest pose.
  */
 export function splitBone(start: Project, id: Id, wanted: number): { project: Project; ids: Id[] } {
   const bone = get(start.bones, id)
@@ -17,7 +19,16 @@ export function splitBone(start: Project, id: Id, wanted: number): { project: Pr
   const count = clamp(Math.round(wanted), 1, MOST_PIECES)
   const length = bone.length / count
   const ids = [id]
-  let project = patch(start, 'bones', id, { length })
+  const chains = start.constraints.filter(({ bones }) => bones.includes(id))
+  let project = patch(
+    bakeRotations(
+      start,
+      chains.flatMap(({ bones }) => bones),
+    ),
+    'bones',
+    id,
+    { length },
+  )
   while (ids.length < count) {
     const identity = newIdentity(project, 'bones', bone.name)
     project = append(project, 'bones', {
@@ -29,7 +40,6 @@ export function splitBone(start: Project, id: Id, wanted: number): { project: Pr
     })
     ids.push(identity.id)
   }
-  const chains = start.constraints.filter(({ bones }) => bones.includes(id))
   for (const child of start.bones.filter(({ parent }) => parent === id)) {
     const carriesOn = chains.some((ik) => turnedBy(ik).includes(child.id))
     const piece = carriesOn ? count - 1 : clamp(Math.floor(child.x / length + 1e-6), 0, count - 1)
@@ -38,5 +48,5 @@ export function splitBone(start: Project, id: Id, wanted: number): { project: Pr
   for (const ik of chains) {
     project = patch(project, 'constraints', ik.id, { bones: ik.bones.flatMap((link) => (link === id ? ids : link)) })
   }
-  return { project, ids }
+  return { project: restoreArt(new Posed(start), new Posed(project)), ids }
 }

@@ -2,13 +2,14 @@
 import { compose, concat, decompose, invert, type Matrix } from '../math/affine'
 import { shortestTurn } from '../math/angle'
 import { BONE_PROPERTIES, PROPERTIES } from '../model/properties'
-import { get, subtreesOf } from '../model/query'
+import { get, isWithin, subtreesOf } from '../model/query'
 import type { Id, Project, Transform } from '../model/types'
-import type { Posed } from '../pose/posed'
+import { Posed } from '../pose/posed'
 import { topmostBones } from './bones'
 import { localFor, unsolvedWorld } from './place-bones'
 import { setValues, withoutConstraints, type Values } from './pose'
-import { transformPart, transformSlots } from './slots'
+import { patchEach } from './records'
+import { transformParts, transformSlots } from './slots'
 
 /** Of the two ways to write a transform, the one that turns it less from `old`. A flip then only changes a scale. */
 function nearest(local: Transform, old: Transform): Transform {
@@ -28,17 +29,30 @@ function differences(local: Transform, old: Transform): Values {
   return Object.fromEntries(changed.map((property) => [property, local[property]]))
 }
 
-/** A bone whose ancestor is among them would change twice, so pass only the topmost. */
-export function transformBones(posed: Posed, bones: readonly Id[], changeOf: (bone: Id) => Matrix): Project {
+/** Gives bones new world matrices, each under its parent as that is now. */
+function putBones(posed: Posed, bones: readonly Id[], worldFor: (bone: Id, world: Matrix) => Matrix): Project {
+  const { project, moment } = posed
   const bare = withoutConstraints(posed)
-  return bones.reduce((project, id) => {
+  const changes = bones.map((id) => {
     const old = bare.local(id)
-    const world = concat(changeOf(id), unsolvedWorld(posed, id, old))
+    const world = worldFor(id, unsolvedWorld(posed, id, old))
     const found = localFor(posed, { ...get(project.bones, id), ...old }, world)
     // A bone that is scaled to nothing has no axes to read.
     const local = invert(world) ? nearest(found, old) : { ...old, x: found.x, y: found.y }
-    return setValues(project, posed.moment, id, differences(local, old), local.rotation - old.rotation)
-  }, posed.project)
+    return { id, values: differences(local, old), turned: local.rotation - old.rotation }
+  })
+  if (!moment)
+    return patchEach(
+      project,
+      'bones',
+      changes.map(({ id, values }) => [id, values]),
+    )
+  return changes.reduce((changed, { id, values, turned }) => setValues(changed, moment, id, values, turned), project)
+}
+
+/** A bone whose ancestor is among them would change twice, so pass only the topmost. */
+export function transformBones(posed: Posed, bones: readonly Id[], changeOf: (bone: Id) => Matrix): Project {
+  return putBones(posed, bones, (id, world) => concat(changeOf(id), world))
 }
 
 export interface Movers {
@@ -58,7 +72,29 @@ export function transformThings(posed: Posed, { bones, slots }: Movers, change: 
   const project = transformBones(posed, bones, () => change)
   if (slots.length === 0) return project
   if (!shownOnly) return transformSlots(project, slots, change)
-  return slots
-    .flatMap((slot) => posed.partIn(slot) ?? [])
-    .reduce((changed, part) => transformPart(changed, part, change), project)
+  return transformParts(
+    project,
+    slots.flatMap((slot) => posed.partIn(slot) ?? []),
+    change,
+  )
+}
+
+/** Mirrors whole limbs: their IK targets too, and the bones in them that do not turn with their parents. */
+export function flipThings(posed: Posed, ids: readonly Id[], mirror: Matrix): Project {
+  const { project, moment } = posed
+  const limbs = subtreesOf(project.bones, ids)
+  const chains = project.constraints.filter(
+    ({ bones, target }) => limbs.has(bones[0]) && !isWithin(project, bones[0], target),
+  )
+  const all = [...ids, ...chains.map(({ target }) => target)]
+  const movers = moversOf(posed, [...new Set(all)])
+  const level = [...subtreesOf(project.bones, all)].filter(
+    (id) => !get(project.bones, id).inheritRotation && !movers.bones.includes(id),
+  )
+  const bare = withoutConstraints(posed)
+  return level.reduce(
+    (flipped, id) =>
+      putBones(new Posed(flipped, moment), [id], () => concat(mirror, unsolvedWorld(posed, id, bare.local(id)))),
+    transformThings(posed, movers, mirror),
+  )
 }

@@ -28,8 +28,8 @@ export const SLOT_DEFAULTS = {
 } as const
 export const PART_DEFAULTS = { skin: null, ...TRANSFORM_DEFAULTS } as const
 export const IK_DEFAULTS = { mix: 1, bend: 0, solver: 'fabrik', stretch: 0, tip: null } as const
-export const KEY_DEFAULTS = { curve: 'linear', turn: 'shortest' } as const
-export const ANIMATION_DEFAULTS = { fps: 30, loop: true, tracks: [] } as const
+export const KEY_DEFAULTS = { curve: 'linear', turn: 'shortest', tangent: 'broken' } as const
+export const ANIMATION_DEFAULTS = { fps: 30, loop: true, markers: [], delays: [], tracks: [] } as const
 export const PROJECT_DEFAULTS = {
   filter: 'smooth',
   images: [],

@@ -1,6 +1,6 @@
 import { PROPERTIES } from './properties'
 import { find, get, imageIdOf, isWithin, parentsFirst, turnedBy } from './query'
-import type { Animation, Constraint, Id, Named, Project } from './types'
+import type { Animation, Constraint, Id, Key, Named, Project, Track } from './types'
 
 type Faults = Generator<string>
 
@@ -68,21 +68,32 @@ export function constraintFault(project: Project, ik: Constraint): string | null
   return isWithin(project, target, bones[0]) ? `its target "${nameOf(target)}" cannot move with its chain` : null
 }
 
-function* trackFaults(project: Project, { name, tracks }: Animation): Faults {
-  for (const { property, target } of repeats(tracks, (track) => `${track.property} ${track.target}`)) {
-    yield `animation "${name}": two tracks key ${property} of "${target}"`
-  }
-  for (const track of tracks) {
-    const { owner } = PROPERTIES[track.property]
-    const target = find<Named>(project[owner], track.target)
-    const place = `animation "${name}", ${track.property} of "${target?.name ?? track.target}"`
-    if (!target) yield `${place}: none of the ${owner} has that id`
-    const early = track.keys.find((key, i) => i > 0 && key.time <= track.keys[i - 1].time)
-    if (early) yield `${place}: the key at ${early.time} s is out of order`
-    if (track.property !== 'part') continue
+function* trackFaults(project: Project, track: Track, animation: string): Faults {
+  const isOwned = track.property !== 'order' && track.property !== 'event'
+  const target = isOwned ? find<Named>(project[PROPERTIES[track.property].owner], track.target) : { name: track.target }
+  const place = `animation "${animation}", ${track.property} of "${target?.name ?? track.target}"`
+  if (isOwned && !target) yield `${place}: none of the ${PROPERTIES[track.property].owner} has that id`
+  const keys: readonly Key[] = track.keys
+  const early = keys.find((key, i) => i > 0 && key.time <= keys[i - 1].time)
+  if (early) yield `${place}: the key at ${early.time} s is out of order`
+  if (track.property === 'part') {
     const stray = track.keys.find(({ value }) => value !== null && find(project.parts, value)?.slot !== track.target)
     if (stray) yield `${place}: "${stray.value}" is not one of the slot's parts`
   }
+  if (track.property !== 'order') return
+  for (const { slot, after } of track.keys.flatMap(({ value }) => value)) {
+    for (const id of [slot, after]) yield* dangling(place, 'slot', id, project.slots)
+    if (slot === after) yield `${place}: the slot "${slot}" cannot be in front of itself`
+  }
+}
+
+function* animationFaults(project: Project, { name, tracks, delays }: Animation): Faults {
+  for (const { property, target } of repeats(tracks, (track) => `${track.property} ${track.target}`)) {
+    yield `animation "${name}": two tracks key ${property} of "${target}"`
+  }
+  for (const track of tracks) yield* trackFaults(project, track, name)
+  for (const { bone } of delays) yield* dangling(`animation "${name}"`, 'delayed bone', bone, project.bones)
+  for (const { bone } of repeats(delays, (delay) => delay.bone)) yield `animation "${name}": "${bone}" has two delays`
 }
 
 function* useFaults(project: Project): Faults {
@@ -90,7 +101,7 @@ function* useFaults(project: Project): Faults {
     const fault = constraintFault(project, constraint)
     if (fault) yield `constraint "${constraint.name}": ${fault}`
   }
-  for (const animation of project.animations) yield* trackFaults(project, animation)
+  for (const animation of project.animations) yield* animationFaults(project, animation)
 }
 
 /** What the schema cannot say: ids, names, references and order. Each check relies on those before it. */

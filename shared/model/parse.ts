@@ -17,7 +17,7 @@ function placeOf(path: readonly PropertyKey[]): string {
   return steps.join('').replace(/^\./, '')
 }
 
-/** Checks unknown data against the schema and the document's own rules, and fills in the defaults. */
+/** Checks unknown data against the schema and the document's own rules, fills in the defaults and drops an unkeyed pose. */
 export function validateProject(data: unknown): Project {
   const format = typeof data === 'object' && data !== null && 'format' in data ? data.format : undefined
   if (typeof format !== 'number') throw new InputError('it is not a Sinew project: it has no "format" number')
@@ -26,9 +26,10 @@ export function validateProject(data: unknown): Project {
   }
   const result = projectSchema.safeParse(data)
   if (!result.success) refuse(result.error.issues.map((issue) => `${placeOf(issue.path)}: ${issue.message}`))
-  const faults = integrityFaults(result.data)
+  const { unkeyed, ...project }: Project = result.data
+  const faults = integrityFaults(project)
   if (faults.length > 0) refuse(faults)
-  return result.data
+  return project
 }
 
 export function parseProject(text: string): Project {

@@ -1,4 +1,13 @@
-import type { BoneProperty, ConstraintProperty, NumberProperty, Property, SlotProperty } from './types'
+import { clamp } from '../math/scalar'
+import type {
+  BoneProperty,
+  ConstraintProperty,
+  NumberProperty,
+  NumberTrack,
+  Property,
+  SlotProperty,
+  Track,
+} from './types'
 
 export const BONE_PROPERTIES = [
   'x',
@@ -22,7 +31,7 @@ interface PropertyInfo {
   readonly group: string
 }
 
-export const PROPERTIES: Readonly<Record<Property, PropertyInfo>> = {
+export const PROPERTIES: Readonly<Record<NumberProperty | 'part', PropertyInfo>> = {
   x: { owner: 'bones', relation: 'add', group: 'Position' },
   y: { owner: 'bones', relation: 'add', group: 'Position' },
   rotation: { owner: 'bones', relation: 'add', group: 'Rotation' },
@@ -30,7 +39,7 @@ export const PROPERTIES: Readonly<Record<Property, PropertyInfo>> = {
   scaleY: { owner: 'bones', relation: 'multiply', group: 'Scale' },
   shearX: { owner: 'bones', relation: 'add', group: 'Shear' },
   shearY: { owner: 'bones', relation: 'add', group: 'Shear' },
-  part: { owner: 'slots', relation: 'replace', group: 'Image' },
+  part: { owner: 'slots', relation: 'replace', group: 'Part' },
   anchorX: { owner: 'slots', relation: 'add', group: 'Anchor' },
   anchorY: { owner: 'slots', relation: 'add', group: 'Anchor' },
   red: { owner: 'slots', relation: 'replace', group: 'Tint' },
@@ -40,6 +49,29 @@ export const PROPERTIES: Readonly<Record<Property, PropertyInfo>> = {
   mix: { owner: 'constraints', relation: 'replace', group: 'Mix' },
   stretch: { owner: 'constraints', relation: 'replace', group: 'Stretch' },
   bend: { owner: 'constraints', relation: 'replace', group: 'Bend' },
+}
+
+export function isNumberProperty(property: Property): property is NumberProperty {
+  return property !== 'part' && property !== 'order' && property !== 'event'
+}
+
+export const isNumberTrack = (track: Track): track is NumberTrack => isNumberProperty(track.property)
+
+/** The bone, slot or constraint that a track belongs to. Draw order and events belong to none. */
+export function ownerOf({ target, property }: Pick<Track, 'target' | 'property'>): string | null {
+  return property === 'order' || property === 'event' ? null : target
+}
+
+/** The value that a key poses a property at. */
+export function posedValueFor(property: NumberProperty, key: number, rest: number): number {
+  const { relation } = PROPERTIES[property]
+  return relation === 'add' ? rest + key : relation === 'multiply' ? rest * key : key
+}
+
+/** The nearest value that a property can have. */
+export function allowedValue(property: NumberProperty, wanted: number): number {
+  if (property === 'bend') return Math.sign(Math.round(wanted)) + 0
+  return PROPERTIES[property].relation === 'replace' ? clamp(wanted, 0, 1) : wanted
 }
 
 /** The key value that poses a property at `posed`. A rest scale of 0 stays 0 whatever its keys say. */

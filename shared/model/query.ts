@@ -57,8 +57,12 @@ export function isWithin(project: Project, id: Id, ancestor: Id): boolean {
   return lineage(project, id).some((bone) => bone.id === ancestor)
 }
 
-export function partsOf(project: Project, slot: Id): Part[] {
-  return project.parts.filter((part) => part.slot === slot)
+const partIndexes = new WeakMap<readonly Part[], Map<Id, Part[]>>()
+
+export function partsOf({ parts }: Project, slot: Id): readonly Part[] {
+  const index = partIndexes.get(parts) ?? groupBy(parts, (part) => part.slot)
+  partIndexes.set(parts, index)
+  return index.get(slot) ?? []
 }
 
 /** Null for a part that is not drawn. */

@@ -147,17 +147,34 @@ const curve = z.union([z.enum(['linear', 'stepped']), z.tuple([fraction, number,
   error: 'must be "linear", "stepped" or four handle numbers whose times are from 0 to 1',
 })
 
+const numberKey = record(
+  { time, value: number, curve, turn: z.enum(['shortest', 'direct']), tangent: z.enum(['broken', 'joined', 'auto']) },
+  KEY_DEFAULTS,
+)
+const orderKey = record({ time, value: z.array(record({ slot: id, after: id.nullable() })) })
+const eventKey = record({ time, value: z.union([z.string(), number]).nullable() }, { value: null })
+
 const track = z.discriminatedUnion('property', [
   record({
     target: id,
     property: z.enum([...BONE_PROPERTIES, ...SLOT_PROPERTIES, ...CONSTRAINT_PROPERTIES]),
-    keys: z.array(record({ time, value: number, curve, turn: z.enum(['shortest', 'direct']) }, KEY_DEFAULTS)).min(1),
+    keys: z.array(numberKey).min(1),
   }),
   record({ target: id, property: z.literal('part'), keys: z.array(record({ time, value: id.nullable() })).min(1) }),
+  record({ target: z.literal('slots'), property: z.literal('order'), keys: z.array(orderKey).min(1) }),
+  record({ target: named.name, property: z.literal('event'), keys: z.array(eventKey).min(1) }),
 ])
 
 const animation = record(
-  { ...named, duration: time, fps: z.number().min(1).max(LIMITS.fps), loop: z.boolean(), tracks: z.array(track) },
+  {
+    ...named,
+    duration: time,
+    fps: z.number().min(1).max(LIMITS.fps),
+    loop: z.boolean(),
+    markers: z.array(record({ time, name: named.name })),
+    delays: z.array(record({ bone: id, time: z.number().min(-LIMITS.duration).max(LIMITS.duration) })),
+    tracks: z.array(track),
+  },
   ANIMATION_DEFAULTS,
 )
 

@@ -7,6 +7,13 @@ type Schema = z.core.$ZodType
 
 const isFields = (value: unknown): value is Fields => typeof value === 'object' && value !== null
 
+/** Lists that most animations have no use for. The others are written even when they are empty. */
+const RARE_LISTS = ['markers', 'delays']
+
+function isDefault(key: string, value: unknown, fallback: unknown): boolean {
+  return value === fallback || (RARE_LISTS.includes(key) && Array.isArray(value) && value.length === 0)
+}
+
 /** Puts fields in the schema's order, unknown ones last, and leaves out those that have their default. */
 function condense(schema: Schema, value: unknown): unknown {
   if (!isFields(value)) return value
@@ -19,7 +26,7 @@ function condense(schema: Schema, value: unknown): unknown {
   }
   if (!(schema instanceof z.ZodObject)) return value
   const known = Object.entries<Schema>(schema.shape)
-    .filter(([key, field]) => !(field instanceof z.ZodDefault && field.def.defaultValue === value[key]))
+    .filter(([key, field]) => !(field instanceof z.ZodDefault && isDefault(key, value[key], field.def.defaultValue)))
     .map(([key, field]) => [key, condense(field, value[key])])
   const unknown = Object.entries(value).filter(([key]) => !Object.hasOwn(schema.shape, key))
   return Object.fromEntries([...known, ...unknown])
@@ -36,18 +43,18 @@ function printInline(value: unknown): string {
   return `{ ${fields.join(', ')} }`
 }
 
-/** A field to a line, except that an animation key and a list of plain values each take one line. */
-function print(value: unknown, indent: string, name?: string): string {
+/** A field to a line, except that a key, a marker, a delay and a list of plain values each take one line. */
+function print(value: unknown, indent: string, name = ''): string {
   if (!isFields(value) || (Array.isArray(value) && !value.some(isFields))) return printInline(value)
   const inner = `${indent}  `
   const lines = Array.isArray(value)
-    ? value.map((item) => (name === 'keys' ? printInline(item) : print(item, inner)))
+    ? value.map((item) => (name === 'keys' || RARE_LISTS.includes(name) ? printInline(item) : print(item, inner)))
     : fieldsOf(value).map(([key, field]) => `${JSON.stringify(key)}: ${print(field, inner, key)}`)
   const [open, close] = Array.isArray(value) ? '[]' : '{}'
   return `${open}\n${inner}${lines.join(`,\n${inner}`)}\n${indent}${close}`
 }
 
 /** The text of `sinew.json`. The same document always gives the same bytes. */
-export function serializeProject(project: Project): string {
+export function serializeProject({ unkeyed, ...project }: Project): string {
   return `${print(condense(projectSchema, project), '')}\n`
 }

@@ -152,17 +152,41 @@ export type Handles = readonly [time1: number, value1: number, time2: number, va
 
 export type Curve = 'linear' | 'stepped' | Handles
 
+/**
+ * How the editor keeps the handles on the two sides of a key: each by itself, in one line, or in a line that it works
+ * out from the neighbouring keys. Playback reads the handles alone.
+ */
+export type Tangent = 'broken' | 'joined' | 'auto'
+
 /** `curve` and `turn` describe the segment from this key to the next. `turn` matters to rotation only. */
 export interface NumberKey {
   readonly time: number
   readonly value: number
   readonly curve: Curve
   readonly turn: 'shortest' | 'direct'
+  readonly tangent: Tangent
 }
 
 export interface PartKey {
   readonly time: number
   readonly value: Id | null
+}
+
+/** Puts a slot just in front of another, or for null at the very back. */
+export interface OrderMove {
+  readonly slot: Id
+  readonly after: Id | null
+}
+
+/** The moves, one after another, that make this key's draw order from the rest order. */
+export interface OrderKey {
+  readonly time: number
+  readonly value: readonly OrderMove[]
+}
+
+export interface EventKey {
+  readonly time: number
+  readonly value: string | number | null
 }
 
 export type BoneProperty = keyof Transform
@@ -187,14 +211,56 @@ export interface PartTrack {
   readonly keys: readonly PartKey[]
 }
 
-export type Track = NumberTrack | PartTrack
+/** Before the first key the slots are in their rest order. */
+export interface OrderTrack {
+  readonly target: 'slots'
+  readonly property: 'order'
+  readonly keys: readonly OrderKey[]
+}
+
+/** The times at which a game is told of something. The target is the event's name. */
+export interface EventTrack {
+  readonly target: string
+  readonly property: 'event'
+  readonly keys: readonly EventKey[]
+}
+
+export type Track = NumberTrack | PartTrack | OrderTrack | EventTrack
+export type Key = Track['keys'][number]
 export type Property = Track['property']
+
+/** Plays a bone's keys this many seconds late, or early if negative. In a loop they wrap round. */
+export interface Delay {
+  readonly bone: Id
+  readonly time: number
+}
+
+/** A note on the timeline, for the animator alone. */
+export interface Marker {
+  readonly time: number
+  readonly name: string
+}
 
 export interface Animation extends Named {
   readonly duration: number
   readonly fps: number
   readonly loop: boolean
+  readonly markers: readonly Marker[]
+  readonly delays: readonly Delay[]
   readonly tracks: readonly Track[]
+}
+
+/** What a property shows. A number is the posed value, and not a key's offset from rest. */
+export type PosedValue =
+  | { readonly target: Id; readonly property: NumberProperty; readonly value: number; readonly turned?: number }
+  | { readonly target: Id; readonly property: 'part'; readonly value: Id | null }
+  | { readonly target: 'slots'; readonly property: 'order'; readonly value: readonly OrderMove[] }
+
+/** What was posed on one frame while auto-key was off. */
+export interface UnkeyedPose {
+  readonly animation: Id
+  readonly time: number
+  readonly values: readonly PosedValue[]
 }
 
 export type Filter = 'smooth' | 'crisp'
@@ -211,4 +277,6 @@ export interface Project {
   /** Applied in this order. */
   readonly constraints: readonly Constraint[]
   readonly animations: readonly Animation[]
+  /** It is here so that it undoes like any change. It is never saved or exported. */
+  readonly unkeyed?: UnkeyedPose
 }

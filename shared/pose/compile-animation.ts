@@ -1,13 +1,17 @@
 import { shortestTurn } from '../math/angle'
-import { PROPERTIES } from '../model/properties'
-import type { Animation, Id, NumberTrack } from '../model/types'
+import { applyMoves } from '../model/draw-order'
+import { isNumberTrack, PROPERTIES } from '../model/properties'
+import { sameTime } from '../model/time'
+import type { Animation, Id, NumberTrack, OrderMove } from '../model/types'
 import { channelOf, indexIn } from './channels'
-import { CURVES, RELATIONS, SEGMENT_SIZE, type RigAnimation } from './rig'
+import { CURVES, RELATIONS, SEGMENT_SIZE, type RigAnimation, type RigEvent } from './rig'
 
 export interface Indexes {
   readonly channelIndex: ReadonlyMap<Id, number>
   readonly slotIndex: ReadonlyMap<Id, number>
   readonly partIndex: ReadonlyMap<Id, number>
+  /** Equal for equal indexes. */
+  readonly signature: string
 }
 
 function writeNumberKeys({ keys, property }: NumberTrack, start: number, { curves, segments }: RigAnimation): void {
@@ -17,39 +21,74 @@ function writeNumberKeys({ keys, property }: NumberTrack, start: number, { curve
     segments[at] = value
     segments[at + 1] = property === 'rotation' && turn === 'shortest' ? shortestTurn(value, next) : next - value
     curves[start + i] = CURVES[property === 'bend' ? 'stepped' : typeof curve === 'string' ? curve : 'bezier']
-    if (typeof curve !== 'string') segments.set(curve, at + 2)
+    if (typeof curve !== 'string') for (let k = 0; k < 4; k++) segments[at + 2 + k] = curve[k]
   })
 }
 
-export function compileAnimation({ duration, loop, tracks }: Animation, indexes: Indexes): RigAnimation {
-  const numberTracks = tracks.filter((track) => track.property !== 'part')
-  const ordered = [...numberTracks, ...tracks.filter((track) => track.property === 'part')]
+export function compileOrder(slotIndex: Indexes['slotIndex'], moves: readonly OrderMove[]): Int32Array {
+  return new Int32Array(applyMoves([...slotIndex.keys()], moves).map((slot) => indexIn(slotIndex, slot)))
+}
+
+/** Those past the end are never reached. */
+function eventsOf({ tracks, duration }: Animation): RigEvent[] {
+  return tracks
+    .filter((track) => track.property === 'event')
+    .flatMap(({ target, keys }) => keys.map(({ time, value }) => ({ time, name: target, value })))
+    .filter(({ time }) => time < duration || sameTime(time, duration))
+    .sort((a, b) => a.time - b.time)
+}
+
+function compile(animation: Animation, indexes: Indexes): RigAnimation {
+  const numberTracks = animation.tracks.filter(isNumberTrack)
+  const tracks = [
+    ...numberTracks,
+    ...animation.tracks.filter((track) => track.property === 'part' || track.property === 'order'),
+  ]
   const keyCount = tracks.reduce((sum, track) => sum + track.keys.length, 0)
+  const delays = new Map(animation.delays.map(({ bone, time }) => [bone, time]))
+  const orders: Int32Array[] = []
   const compiled: RigAnimation = {
-    duration,
-    loop,
+    duration: animation.duration,
+    loop: animation.loop,
     numberTracks: numberTracks.length,
     targets: new Int32Array(tracks.length),
+    delays: new Float64Array(tracks.length),
     relations: new Uint8Array(tracks.length),
     starts: new Int32Array(tracks.length + 1),
     times: new Float64Array(keyCount),
     curves: new Uint8Array(keyCount),
     segments: new Float64Array(keyCount * SEGMENT_SIZE),
+    orders,
+    events: eventsOf(animation),
   }
-  ordered.forEach((track, i) => {
+  tracks.forEach((track, i) => {
     const start = compiled.starts[i]
+    const choose = (key: number, choice: number): void =>
+      void (compiled.segments[(start + key) * SEGMENT_SIZE] = choice)
     compiled.starts[i + 1] = start + track.keys.length
-    compiled.relations[i] = RELATIONS[PROPERTIES[track.property].relation]
     track.keys.forEach((key, k) => (compiled.times[start + k] = key.time))
-    if (track.property === 'part') {
+    if (track.property === 'order') {
+      compiled.targets[i] = -1
+      track.keys.forEach(({ value }, k) => choose(k, orders.push(compileOrder(indexes.slotIndex, value)) - 1))
+    } else if (track.property === 'part') {
       compiled.targets[i] = indexIn(indexes.slotIndex, track.target)
-      track.keys.forEach(({ value }, k) => {
-        compiled.segments[(start + k) * SEGMENT_SIZE] = value === null ? -1 : indexIn(indexes.partIndex, value)
-      })
+      track.keys.forEach(({ value }, k) => choose(k, value === null ? -1 : indexIn(indexes.partIndex, value)))
     } else {
       compiled.targets[i] = channelOf(indexes.channelIndex, track.target, track.property)
+      compiled.relations[i] = RELATIONS[PROPERTIES[track.property].relation]
+      compiled.delays[i] = delays.get(track.target) ?? 0
       writeNumberKeys(track, start, compiled)
     }
   })
+  return compiled
+}
+
+const known = new WeakMap<Animation, { signature: string; compiled: RigAnimation }>()
+
+/** An edit leaves most animations as they were, and those are not compiled again. */
+export function compileAnimation(animation: Animation, indexes: Indexes): RigAnimation {
+  const last = known.get(animation)
+  const compiled = last?.signature === indexes.signature ? last.compiled : compile(animation, indexes)
+  known.set(animation, { signature: indexes.signature, compiled })
   return compiled
 }

@@ -78,7 +78,8 @@ export function compileRig(project: Project): Rig {
   const parents = new Int32Array(bones.map(({ parent }) => (parent === null ? -1 : indexIn(boneIndex, parent))))
   const { channelIndex, restChannels } = compileChannels(project, bones)
   const { parts, vertices } = compileParts(project, slotIndex)
-  const indexes = { channelIndex, slotIndex, partIndex }
+  const signature = JSON.stringify([boneIndex, slotIndex, partIndex, channelIndex].map((index) => [...index.keys()]))
+  const indexes = { channelIndex, slotIndex, partIndex, signature }
   return {
     boneNames: bones.map((bone) => bone.name),
     boneIndex,
@@ -93,6 +94,7 @@ export function compileRig(project: Project): Rig {
     slotBones: new Int32Array(project.slots.map((slot) => indexIn(boneIndex, slot.bone))),
     slotBlends: project.slots.map((slot) => slot.blend),
     restParts: new Int32Array(project.slots.map(({ part }) => (part === null ? -1 : indexIn(partIndex, part)))),
+    restOrder: new Int32Array(slotIndex.values()),
     parts,
     vertices,
     constraints: project.constraints.map((ik) => ({

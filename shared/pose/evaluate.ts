@@ -1,8 +1,8 @@
 import { RADIANS } from '../math/angle'
 import { solveIk } from './ik/solve'
 import { inherit } from './inherit'
-import type { Pose } from './pose'
-import { ANCHOR_X, ANCHOR_Y, SLOT_CHANNELS, type Rig } from './rig'
+import { resetLocals, type Pose } from './pose'
+import { ANCHOR_X, ANCHOR_Y, SLOT_CHANNELS, type Rig, type RigAnimation } from './rig'
 import { sample } from './sample'
 
 function applyMaster({ master, world }: Pose): void {
@@ -36,25 +36,31 @@ function placeParts(rig: Rig, { slotParts, skinParts, channels, world, vertices 
   }
 }
 
-/**
- * Poses a rig at `time` seconds into the animation of that name, or at rest for null. The result depends on these
- * arguments alone, and nothing is allocated.
- */
-export function evaluate(rig: Rig, pose: Pose, animation: string | null = null, time = 0): void {
-  pose.channels.set(rig.restChannels)
-  pose.slotParts.set(rig.restParts)
+export function animationOf(rig: Rig, name: string): RigAnimation {
+  const animation = rig.animations.get(name)
+  if (!animation) throw new Error(`The rig has no animation named "${name}"`)
+  return animation
+}
+
+/** Goes from a pose's local values to its world matrices and vertices. */
+export function construct(rig: Rig, pose: Pose, constraints = rig.constraints): void {
   pose.stretches.fill(1)
-  if (animation !== null) {
-    const tracks = rig.animations.get(animation)
-    if (!tracks) throw new Error(`The rig has no animation named "${animation}"`)
-    sample(tracks, pose, time)
-  }
   inherit(rig, pose, 0, rig.parents.length)
-  for (let i = 0; i < rig.constraints.length; i++) {
-    const constraint = rig.constraints[i]
+  for (let i = 0; i < constraints.length; i++) {
+    const constraint = constraints[i]
     const root = constraint.chain[0]
     if (solveIk(rig, pose, constraint)) inherit(rig, pose, root, rig.subtreeEnds[root])
   }
   applyMaster(pose)
   placeParts(rig, pose)
+}
+
+/**
+ * Poses a rig at `time` seconds into the animation of that name, or at rest for null. The result depends on these
+ * arguments alone, and nothing is allocated.
+ */
+export function evaluate(rig: Rig, pose: Pose, animation: string | null = null, time = 0): void {
+  resetLocals(rig, pose)
+  if (animation !== null) sample(animationOf(rig, animation), pose, time)
+  construct(rig, pose)
 }

@@ -37,21 +37,37 @@ export interface IkScratch {
   readonly stops: Int8Array
 }
 
+/** What keys set. */
+export interface Locals {
+  /** Every number that can be keyed. */
+  readonly channels: Float64Array
+  /** The part that each slot shows, or -1. */
+  readonly slotParts: Int32Array
+  /** The slots, back to front. It is one of the rig's own arrays, and must not be written to. */
+  drawOrder: Int32Array
+}
+
+export function createLocals(rig: Rig): Locals {
+  return { channels: rig.restChannels.slice(), slotParts: rig.restParts.slice(), drawOrder: rig.restOrder }
+}
+
+export function resetLocals(rig: Rig, locals: Locals): void {
+  locals.channels.set(rig.restChannels)
+  locals.slotParts.set(rig.restParts)
+  locals.drawOrder = rig.restOrder
+}
+
 /** One instance of a rig. `evaluate` overwrites all but `master` and `skinParts`, and reads nothing that it left. */
-export interface Pose {
+export interface Pose extends Locals {
   readonly master: MasterTransform
   /** For each part, the part that the current skins show in its place, or -1. */
   readonly skinParts: Int32Array
-  /** Local values, after keys and constraints. */
-  readonly channels: Float64Array
   /** How many times longer IK has made each bone. Its art and its children's places follow; their axes do not. */
   readonly stretches: Float64Array
   /** A matrix `[a, b, c, d, x, y]` for each bone. */
   readonly world: Float64Array
   /** For each bone, whether the scales down to it mirror its x (bit 1) and its y (bit 2). */
   readonly flips: Uint8Array
-  /** The part that each slot shows, or -1. */
-  readonly slotParts: Int32Array
   /** World x, y pairs. Only those of the parts in `slotParts` are up to date. */
   readonly vertices: Float32Array
   readonly ik: IkScratch
@@ -62,11 +78,10 @@ export function createPose(rig: Rig): Pose {
   const pose: Pose = {
     master: { x: 0, y: 0, rotation: 0, scaleX: 1, scaleY: 1, flipX: false, flipY: false },
     skinParts: new Int32Array(rig.parts.length),
-    channels: new Float64Array(rig.restChannels.length),
+    ...createLocals(rig),
     stretches: new Float64Array(rig.parents.length),
     world: new Float64Array(rig.parents.length * 6),
     flips: new Uint8Array(rig.parents.length),
-    slotParts: new Int32Array(rig.restParts.length),
     vertices: new Float32Array(rig.vertices.length),
     ik: {
       joints: new Float64Array((longest + 2) * 2),

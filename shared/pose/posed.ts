@@ -2,23 +2,33 @@ import { apply, concat, IDENTITY, translation, type Matrix } from '../math/affin
 import type { Point } from '../math/point'
 import { clamp } from '../math/scalar'
 import { get } from '../model/query'
-import type { BlendMode, Id, NumberProperty, Project, Transform } from '../model/types'
+import { sameTime } from '../model/time'
+import type { BlendMode, Id, NumberProperty, PosedValue, Project, Transform } from '../model/types'
 import { channelOf, indexIn } from './channels'
 import { compileRig } from './compile'
-import { evaluate } from './evaluate'
+import { compileOrder } from './compile-animation'
+import { animationOf, construct } from './evaluate'
 import { readFrame } from './inherit'
+import type { Player } from './player'
 import { createPose, setSkins, type MasterTransform, type Pose } from './pose'
 import { SLOT_CHANNELS, TINT, type Rig, type RigPart } from './rig'
+import { sample } from './sample'
 
 /** A time in an animation. Where a moment may be null, that stands for the rest pose. */
 export interface Moment {
   readonly animation: Id
   readonly time: number
+  /** What is posed here goes into the document's unkeyed pose, and sets no key. */
+  readonly unkeyed?: boolean
 }
 
 export interface PoseOptions {
   readonly skins?: readonly Id[]
   readonly master?: Partial<MasterTransform>
+  /** Leaves the constraints out. */
+  readonly unconstrained?: boolean
+  /** Gives the pose in place of the moment. It must be a player of `rigOf(project)`. */
+  readonly player?: Player
 }
 
 /** A part that a slot shows. */
@@ -40,22 +50,45 @@ const isDrawn = (part: RigPart): part is ShownPart['part'] => part.image !== nul
 
 const rigs = new WeakMap<Project, Rig>()
 
+export function rigOf(project: Project): Rig {
+  const rig = rigs.get(project) ?? compileRig(project)
+  rigs.set(project, rig)
+  return rig
+}
+
+/** What was posed at this moment and not keyed. */
+export function unkeyedAt({ unkeyed }: Project, moment: Moment | null): readonly PosedValue[] {
+  return unkeyed && unkeyed.animation === moment?.animation && sameTime(unkeyed.time, moment.time) ? unkeyed.values : []
+}
+
+function override(rig: Rig, pose: Pose, { target, property, value }: PosedValue): void {
+  if (property === 'order') pose.drawOrder = compileOrder(rig.slotIndex, value)
+  else if (property === 'part')
+    pose.slotParts[indexIn(rig.slotIndex, target)] = rig.parts.findIndex(({ id }) => id === value)
+  else pose.channels[channelOf(rig.channelIndex, target, property)] = value
+}
+
 /** A document at one moment, read by id. For edits, tools and exports; games use `evaluate` itself. */
 export class Posed {
   readonly rig: Rig
   readonly pose: Pose
+  /** The part that keys give each slot, before skins put others in their place. */
+  private readonly keyedParts: Int32Array
 
   constructor(
     readonly project: Project,
     readonly moment: Moment | null = null,
-    { skins = [], master }: PoseOptions = {},
+    { skins = [], master, unconstrained, player }: PoseOptions = {},
   ) {
-    this.rig = rigs.get(project) ?? compileRig(project)
-    rigs.set(project, this.rig)
-    this.pose = createPose(this.rig)
-    if (skins.length > 0) setSkins(this.rig, this.pose, skins)
-    Object.assign(this.pose.master, master)
-    evaluate(this.rig, this.pose, moment && get(project.animations, moment.animation).name, moment?.time)
+    const rig = (this.rig = rigOf(project))
+    const pose = (this.pose = createPose(rig))
+    if (skins.length > 0) setSkins(rig, pose, skins)
+    Object.assign(pose.master, master)
+    if (moment) sample(animationOf(rig, get(project.animations, moment.animation).name), pose, moment.time)
+    for (const value of unkeyedAt(project, moment)) override(rig, pose, value)
+    this.keyedParts = pose.slotParts.slice()
+    if (player) player.apply(pose)
+    else construct(rig, pose, unconstrained ? [] : rig.constraints)
   }
 
   /** A bone's world matrix; for null, that of the stage itself. */
@@ -99,8 +132,11 @@ export class Posed {
   }
 
   partIn(slot: Id): Id | null {
-    const part = this.pose.slotParts[indexIn(this.rig.slotIndex, slot)]
-    return part < 0 ? null : this.rig.parts[part].id
+    return this.rig.parts[this.pose.slotParts[indexIn(this.rig.slotIndex, slot)]]?.id ?? null
+  }
+
+  keyedPartIn(slot: Id): Id | null {
+    return this.rig.parts[this.keyedParts[indexIn(this.rig.slotIndex, slot)]]?.id ?? null
   }
 
   /** How many times longer IK has made a bone. */
@@ -125,12 +161,17 @@ export class Posed {
     return this.placedParts().filter(({ part }) => !isDrawn(part))
   }
 
+  /** The slots, back to front. */
+  drawOrder(): Id[] {
+    return Array.from(this.pose.drawOrder, (slot) => this.project.slots[slot].id)
+  }
+
   private placedParts(): PlacedPart[] {
-    const { rig, pose } = this
-    return this.project.slots.flatMap(({ id }, slot) => {
+    const { rig, pose, project } = this
+    return [...pose.drawOrder].flatMap((slot) => {
       if (pose.slotParts[slot] < 0) return []
       const part = rig.parts[pose.slotParts[slot]]
-      return { slot: id, part, vertices: pose.vertices.subarray(part.start, part.end) }
+      return { slot: project.slots[slot].id, part, vertices: pose.vertices.subarray(part.start, part.end) }
     })
   }
 }

@@ -1,4 +1,4 @@
-import type { BlendMode, Id, Part } from '../model/types'
+import type { BlendMode, EventKey, Id, Part } from '../model/types'
 
 // Every keyable number has a place, its channel, in one flat array: the bones' first, then the slots', then the
 // constraints'. The offsets below follow the order of the property lists in the model.
@@ -32,19 +32,29 @@ export const CURVES = { linear: 0, stepped: 1, bezier: 2 } as const
 /** Numbers per key in `RigAnimation.segments`: value, change up to the next key, and the four handle numbers. */
 export const SEGMENT_SIZE = 6
 
+export interface RigEvent extends EventKey {
+  readonly name: string
+}
+
 /** All of an animation's keys, end to end. Track `i` has the keys from `starts[i]` up to `starts[i + 1]`. */
 export interface RigAnimation {
   readonly duration: number
   readonly loop: boolean
-  /** The tracks before this index animate numbers; the rest swap parts. */
+  /** The tracks before this index animate numbers; the rest swap parts or change the draw order. */
   readonly numberTracks: number
-  /** The channel that a number track sets, or the slot that a part track sets. */
+  /** The channel that a number track sets, the slot that a part track sets, or -1 for the draw order. */
   readonly targets: Int32Array
+  /** In seconds, for each track. */
+  readonly delays: Float64Array
   readonly relations: Uint8Array
   readonly starts: Int32Array
   readonly times: Float64Array
   readonly curves: Uint8Array
   readonly segments: Float64Array
+  /** The draw orders that keys choose among. */
+  readonly orders: readonly Int32Array[]
+  /** In time order. */
+  readonly events: readonly RigEvent[]
 }
 
 export interface RigPart {
@@ -95,6 +105,8 @@ export interface Rig {
   readonly slotBlends: readonly BlendMode[]
   /** The part that each slot shows at rest, or -1. */
   readonly restParts: Int32Array
+  /** The slots, back to front, at rest. */
+  readonly restOrder: Int32Array
   readonly parts: readonly RigPart[]
   /** In the space of each part's slot. */
   readonly vertices: Float64Array

@@ -1,19 +1,25 @@
 import { bezierParameter } from '../math/bezier'
 import { TIME_EPSILON } from '../model/time'
-import type { Pose } from './pose'
+import type { Locals } from './pose'
 import { CURVES, RELATIONS, SEGMENT_SIZE, type RigAnimation } from './rig'
 
 /**
  * Applies an animation's keys to a pose that holds the rest values. Outside its duration a loop wraps round and any
  * other animation holds. The very end of a loop is not wrapped, so that its last keys can be seen and edited.
  */
-export function sample(animation: RigAnimation, pose: Pose, at: number): void {
-  const { duration, numberTracks, targets, relations, starts, times, curves, segments } = animation
+export function sample(animation: RigAnimation, pose: Locals, at: number): void {
+  const { duration, numberTracks, targets, delays, relations, starts, times, curves, segments } = animation
   const { channels, slotParts } = pose
-  const wraps = animation.loop && duration > 0 && (at < 0 || at > duration + TIME_EPSILON)
-  const time = wraps ? at - Math.floor(at / duration) * duration : Math.min(Math.max(at, 0), duration)
+  const loops = animation.loop && duration > 0
+  const wraps = loops && (at < 0 || at > duration + TIME_EPSILON)
+  const now = wraps ? at - Math.floor(at / duration) * duration : Math.min(Math.max(at, 0), duration)
 
   for (let track = 0; track < targets.length; track++) {
+    let time = now - delays[track]
+    if (delays[track] !== 0) {
+      const isOutside = time < -2 * TIME_EPSILON || time > duration + 2 * TIME_EPSILON
+      time = loops && isOutside ? time - Math.floor(time / duration) * duration : Math.min(time, duration)
+    }
     const first = starts[track]
     const end = starts[track + 1]
     // Binary search for the first key that is still to come.
@@ -29,7 +35,9 @@ export function sample(animation: RigAnimation, pose: Pose, at: number): void {
     let value = segments[segment]
 
     if (track >= numberTracks) {
-      if (next > first) slotParts[target] = value
+      if (next === first) continue
+      if (target < 0) pose.drawOrder = animation.orders[value]
+      else slotParts[target] = value
       continue
     }
     if (next < end && time > times[key] && curves[key] !== CURVES.stepped) {

@@ -38,6 +38,7 @@ test('the palette finds commands by their words and things by their names, with 
     'Arrange: Flip Horizontally',
     'Arrange: Flip Vertically',
     'Art: Place as Flip-Book',
+    'Animation: Paste Mirrored: Swap and Flip',
   ])
   expect(found('sn ang')).toEqual(['Snap: Snap to Angles'])
   findEntries(studio, 'shin')[0].run()

@@ -1,11 +1,13 @@
 /** Moving, flipping and ordering the selection, and the options of the tools that do so. */
 import { reorder, stepOrder } from '../../../shared/edit/records'
-import { transformThings } from '../../../shared/edit/transform'
+import { flipThings, transformThings } from '../../../shared/edit/transform'
 import { about, scaling, translation, type Matrix } from '../../../shared/math/affine'
 import type { Id, Project } from '../../../shared/model/types'
+import type { Posed } from '../../../shared/pose/posed'
 import type { Preferences } from '../../../shared/preferences'
 import { keeping, leaderOf, subjectOf, type Subject } from '../../tools/subject'
 import type { Editor } from '../editor.svelte'
+import { changeDrawOrder } from '../thing-edits'
 import { isRigging, onEditor, selectedPieces, type Command } from './command'
 import { preferenceToggle } from './view'
 
@@ -15,22 +17,27 @@ function change(
   editor: Editor,
   label: string,
   ids: readonly Id[],
-  matrixFor: (subject: Subject) => Matrix,
+  work: (posed: Posed, subject: Subject) => Project,
   run?: string,
 ): void {
   editor.holdStill()
   const { posed } = editor
   const subject = subjectOf(editor, ids)
   if (!subject) return
-  const changed = (): Project => transformThings(posed, subject.movers, matrixFor(subject))
-  editor.edit(label, () => keeping(editor, posed, changed(), subject.bones), run)
+  editor.edit(label, () => keeping(editor, posed, work(posed, subject), subject.bones), run)
 }
 
 /** As on screen, also in the flip preview. A run of nudges is one undo step. */
 function nudge(editor: Editor, x: number, y: number): void {
   const ids = [...new Set(editor.selection.map((id) => leaderOf(editor.posed, id) ?? id))]
   const offset = translation(editor.camera.flipped ? -x : x, y)
-  change(editor, 'Nudge', ids, () => offset, JSON.stringify([ids, editor.holdStill()]))
+  change(
+    editor,
+    'Nudge',
+    ids,
+    (posed, { movers }) => transformThings(posed, movers, offset),
+    JSON.stringify([ids, editor.holdStill()]),
+  )
 }
 
 const WAYS = { Left: [-1, 0], Right: [1, 0], Up: [0, 1], Down: [0, -1] }
@@ -50,7 +57,10 @@ const NUDGES = [1, 10].flatMap((pixels) =>
 )
 
 function flipCommand(id: string, label: string, key: string, flip: Matrix): Command<Editor> {
-  const run = (editor: Editor): void => change(editor, 'Flip', editor.selection, ({ pivot }) => about(pivot, flip))
+  const run = (editor: Editor): void =>
+    change(editor, 'Flip', editor.selection, (posed, { movers, pivot }) =>
+      flipThings(posed, [...movers.bones, ...movers.slots], about(pivot, flip)),
+    )
   return { id, label, keys: [key], enabled: hasPieces, run }
 }
 
@@ -71,14 +81,15 @@ function orderCommand(
     label,
     keys: [key],
     repeats: true,
-    enabled: (editor) => isRigging(editor) && chosenSlots(editor).length > 0,
-    run: (editor) => editor.edit('Change draw order', (project) => order(project, chosenSlots(editor))),
+    enabled: (editor) => chosenSlots(editor).length > 0,
+    run: (editor) => changeDrawOrder(editor, (project) => order(project, chosenSlots(editor))),
   }
 }
 
 function keepCommand(what: 'art' | 'children', label: string, key: string): Command<Editor> {
   return {
     id: `keep.${what}`,
+    also: 'compensate',
     label,
     keys: [key],
     mode: 'rig',

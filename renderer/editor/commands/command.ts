@@ -1,5 +1,5 @@
 import { find } from '../../../shared/model/query'
-import type { Id } from '../../../shared/model/types'
+import type { Animation, Id } from '../../../shared/model/types'
 import type { Icon } from '../../ui/icons'
 import type { Editor, Mode } from '../editor.svelte'
 import type { Studio } from '../studio.svelte'
@@ -10,6 +10,8 @@ export interface Command<Context = Studio> {
   readonly label: string
   /** A fuller label for the present state, such as "Undo Move". */
   labelNow?(context: Context): string | undefined
+  /** Other words that the palette finds it by. */
+  readonly also?: string
   readonly icon?: Icon
   /** Its shortcuts until the artist changes them. The first is the one that is shown. */
   readonly keys?: readonly string[]
@@ -43,4 +45,20 @@ export const selectedBones = ({ project, selection }: Editor): Id[] => selection
 /** The selected bones and slots. */
 export function selectedPieces({ project, selection }: Editor): Id[] {
   return selection.filter((id) => !find(project.constraints, id))
+}
+
+export type AnimationCommand = Omit<Command<Editor>, 'run'> & {
+  run(editor: Editor, animation: Animation, studio: Studio): unknown
+}
+
+/** For commands of Animate mode. */
+export function onAnimation(commands: readonly AnimationCommand[]): Command[] {
+  return onEditor(
+    commands.map(({ enabled, run, ...command }) => ({
+      ...command,
+      mode: 'animate',
+      enabled: (editor, studio) => isAnimating(editor) && (enabled?.(editor, studio) ?? true),
+      run: (editor, studio) => editor.playback.animation && run(editor, editor.playback.animation, studio),
+    })),
+  )
 }

@@ -1,7 +1,7 @@
-import { deleteKeys, keyRefsOf } from '../../../shared/edit/keys'
+import { deleteKeys, keysWhere, NO_KEYS } from '../../../shared/edit/keys/key-set'
 import { kindOf } from '../../../shared/edit/records'
 import { remove } from '../../../shared/edit/remove'
-import { find, get, subtreesOf } from '../../../shared/model/query'
+import { find, findThing, get, subtreesOf } from '../../../shared/model/query'
 import type { Id, Named, Project } from '../../../shared/model/types'
 import { counted } from '../../../shared/text'
 import { icons } from '../../ui/icons'
@@ -36,33 +36,31 @@ const LIST = new Intl.ListFormat('en-GB')
 /** Deletes things, and says what went with them. */
 export function deleteThings(editor: Editor, ids: readonly Id[], label = 'Delete', change = remove): void {
   const before = editor.project
+  const locked = findThing(before, ids.find((id) => editor.view.locked.has(id)) ?? '')
+  if (locked) return editor.toasts.fail(`“${locked.name}” is locked. Unlock it first.`)
   const kind = kindOf(before, ids[0])
   const only = ids.length === 1 && kind && kind !== 'images' ? find<Named>(before[kind], ids[0]) : undefined
   editor.edit(label, (project) => change(project, ids))
-  const { past } = editor.document.history
   const losses = lossesOf(before, editor.project, ids)
   if (losses.length === 0) return
-  const undo = (): void => {
-    const now = editor.document.history.past
-    if (now.length === past.length && now.at(-1)?.label === label) editor.document.undo()
-    else editor.toasts.show({ message: 'There are later changes. Use the History tab to go back through them.' })
-  }
   const what = only ? `“${only.name}”` : counted(ids.length, 'thing')
   const message = `${label === 'Cut' ? 'Cut' : 'Deleted'} ${what}, with ${LIST.format(losses)}.`
-  editor.toasts.show({ topic: 'delete', message, actions: [{ label: 'Undo', run: undo }] })
+  editor.announce({ message, actions: [{ label: 'Undo', run: () => editor.document.undo() }] })
 }
 
-function deleteSelection(editor: Editor): void {
-  const { moment, keys, selection } = editor
-  if (moment) editor.edit('Delete keys', (project) => deleteKeys(project, moment.animation, keys))
-  else deleteThings(editor, selection)
+export function deleteSelectedKeys(editor: Editor): void {
+  editor.editKeys('Delete keys', (project, { animation }) => ({
+    project: deleteKeys(project, animation, editor.keys),
+    keys: NO_KEYS,
+  }))
 }
 
 function selectAll(editor: Editor): void {
   const { bones, slots } = editor.project
+  const { tab, curves, rows } = editor.timeline
   if (isRigging(editor))
     editor.select([...slots, ...bones].map(({ id }) => id).filter((id) => editor.view.isWithinReach(id)))
-  else editor.selectKeys(editor.playback.animation?.tracks.flatMap(keyRefsOf) ?? [])
+  else editor.selectKeys(keysWhere(tab === 'Graph' ? curves.map(({ track }) => track) : rows[0].tracks))
 }
 
 function selectParents(editor: Editor): void {
@@ -76,6 +74,7 @@ function rename(editor: Editor): void {
     editor.preferences.values.tabs.upper === 'Draw order' && find(editor.project.slots, editor.selection[0])
   if (!isListed) editor.showTab('Outliner')
   editor.search = ''
+  editor.view.lift('collapsed', editor.selection)
   editor.renaming = editor.selection[0]
 }
 
@@ -108,8 +107,8 @@ export const EDIT_COMMANDS = onEditor([
     labelNow: (editor) => (isRigging(editor) ? undefined : 'Delete Keys'),
     icon: icons.delete,
     keys: ['Delete', 'Backspace'],
-    enabled: (editor) => (isRigging(editor) ? editor.selection : editor.keys).length > 0,
-    run: deleteSelection,
+    enabled: (editor) => (isRigging(editor) ? editor.selection.length : editor.keys.size) > 0,
+    run: (editor) => (isRigging(editor) ? deleteThings(editor, editor.selection) : deleteSelectedKeys(editor)),
   },
   {
     id: 'rename',
@@ -147,6 +146,10 @@ export const EDIT_COMMANDS = onEditor([
     id: 'deselect',
     label: 'Deselect',
     keys: ['Escape'],
-    run: (editor) => (editor.tools.tool.id === 'select' ? editor.select([]) : editor.tools.choose('select')),
+    run(editor) {
+      if (editor.keys.size > 0) editor.selectKeys(NO_KEYS)
+      else if (editor.tools.tool.id === 'select') editor.select([])
+      else editor.tools.choose('select')
+    },
   },
 ])

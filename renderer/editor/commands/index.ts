@@ -7,8 +7,11 @@ import { COPY_COMMANDS } from './copy'
 import { EDIT_COMMANDS } from './edit'
 import { FILE_COMMANDS } from './file'
 import { HELP_COMMANDS } from './help'
+import { KEY_COMMANDS } from './keys'
+import { POSE_COMMANDS } from './poses'
 import { RIG_COMMANDS } from './rig'
 import { SKIN_COMMANDS } from './skins'
+import { TRANSPORT_COMMANDS } from './transport'
 import { VIEW_COMMANDS } from './view'
 
 export const COMMANDS: readonly Command[] = [
@@ -19,6 +22,9 @@ export const COMMANDS: readonly Command[] = [
   VIEW_COMMANDS,
   RIG_COMMANDS,
   ANIMATE_COMMANDS,
+  TRANSPORT_COMMANDS,
+  KEY_COMMANDS,
+  POSE_COMMANDS,
   ART_COMMANDS,
   SKIN_COMMANDS,
   HELP_COMMANDS,

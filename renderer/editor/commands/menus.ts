@@ -19,19 +19,56 @@ const ARRANGE: Menu = { label: 'Arrange', items: ['forward', 'backward', 'toFron
 const COLOUR: Menu = { label: 'Bone Colour', items: family('colour.') }
 const ADD = ['addIk', 'addPolygon', 'addPoint']
 const VISIBILITY = ['hidden', 'locked', 'isolate']
-export const CURVE_COMMANDS = ['curve.stepped', 'curve.linear', 'curve.easeIn', 'curve.easeOut', 'curve.ease']
+export const EASING_COMMANDS = family('curve.')
+const CURVES: MenuItems = [{ label: 'Easing', items: EASING_COMMANDS }, ...family('tangent.'), 'turnDirect']
+const RETIME: Menu = { label: 'Retime', items: ['keysEarlier', 'keysLater', 'keysFaster', 'keysSlower', 'reverseKeys'] }
+const PASTE_MIRRORED = ['pasteSwapped', 'pasteFlipped']
+const RANGE = ['rangeStart', 'rangeEnd', 'clearRange']
 
 const RIG_MENU: MenuItems = [
-  ...['rename', ...CLIPBOARD, 'mirror', null, ...ADD, 'split', null, ARRANGE, COLOUR, null],
+  ...['rename', ...CLIPBOARD, 'mirror', null, ...ADD, 'split', null, ARRANGE, COLOUR, 'moveToSkin', null],
   ...[...VISIBILITY, null, 'delete', 'dissolve'],
 ]
-const POSE_MENU: MenuItems = ['keyPose', null, 'rename', COLOUR, null, ...VISIBILITY]
+const POSE_MENU: MenuItems = [
+  'keyPose',
+  'resetPose',
+  null,
+  'copyPose',
+  'paste',
+  ...PASTE_MIRRORED,
+  null,
+  'stagger',
+  ARRANGE,
+  null,
+  ...VISIBILITY,
+]
 
 /** For bones, slots and IK, on the stage and in lists. */
 export const THING_MENUS = { rig: RIG_MENU, animate: POSE_MENU }
-export const KEY_MENU: MenuItems = [...CURVE_COMMANDS, null, 'turnDirect', null, 'delete']
+export const KEY_MENU: MenuItems = [
+  ...CLIPBOARD,
+  ...PASTE_MIRRORED,
+  null,
+  ...CURVES,
+  null,
+  RETIME,
+  'selectKeysHere',
+  'addEvent',
+  null,
+  'delete',
+]
+export const RULER_MENU: MenuItems = ['marker', 'deleteMarker', null, ...RANGE]
 export const ANIMATION_MENU: MenuItems = ['newAnimation', 'duplicateAnimation', 'renameAnimation', 'deleteAnimation']
-export const SKIN_MENU: MenuItems = ['skinFromFolder', 'newSkin', null, 'renameSkin', 'deleteSkin']
+export const SKIN_MENU: MenuItems = [
+  'skinFromFolder',
+  'newSkin',
+  null,
+  'moveToSkin',
+  'selectSkinSlots',
+  null,
+  'renameSkin',
+  'deleteSkin',
+]
 export const ART_MENU: MenuItems = [
   'placeArt',
   'placeFlipBook',
@@ -84,8 +121,57 @@ export const MENU_BAR: readonly Menu[] = [
   {
     label: 'Animation',
     items: [
-      ...[...ANIMATION_MENU, null, 'play', 'loop', 'firstFrame', 'previousFrame', 'nextFrame', 'lastFrame', null],
-      ...['keyPose', 'closeLoop', ...CURVE_COMMANDS, 'turnDirect'],
+      ...[...ANIMATION_MENU, null],
+      {
+        label: 'Playback',
+        items: [
+          'play',
+          'loop',
+          'slower',
+          'faster',
+          null,
+          'previousFrame',
+          'nextFrame',
+          'previousKey',
+          'nextKey',
+          'firstFrame',
+          'lastFrame',
+          null,
+          ...RANGE,
+        ],
+      },
+      {
+        label: 'Timeline',
+        items: [
+          'showGraph',
+          'showPreview',
+          null,
+          'filterRows',
+          'normalise',
+          'fitTimeline',
+          'zoomTimelineIn',
+          'zoomTimelineOut',
+          null,
+          'marker',
+          'deleteMarker',
+        ],
+      },
+      ...['onionSkins', 'motionPaths', null, 'copyPose', ...PASTE_MIRRORED, 'resetPose', null, 'closeLoop', 'stagger'],
+    ],
+  },
+  {
+    label: 'Keys',
+    items: [
+      'autoKey',
+      'keyPose',
+      'showUnkeyed',
+      'dropUnkeyed',
+      'addEvent',
+      null,
+      ...CURVES,
+      null,
+      RETIME,
+      'selectKeysHere',
     ],
   },
   { label: 'Help', items: ['palette', 'shortcuts'] },

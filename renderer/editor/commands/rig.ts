@@ -28,15 +28,10 @@ function giveIk(editor: Editor): void {
   editor.tools.choose('select')
   const { bones } = editor.project
   const ends = bones.filter(({ parent }) => parent === ik.bones.at(-1))
-  function hold(): void {
-    const now = find(editor.project.constraints, ik?.id)
-    if (now && find(editor.project.bones, ends[0].id)?.parent === now.bones.at(-1))
-      editor.edit('Change IK tip', (project) => setTip(project, now.id, ends[0].id))
-  }
+  const hold = (): unknown => editor.edit('Change IK tip', (project) => setTip(project, ik.id, ends[0].id))
   const keyed = animationsTurning(editor.project, ik.bones).length
   const off = keyed > 0 ? ` Its mix is keyed to 0 in the ${counted(keyed, 'animation')} with keys on these bones.` : ''
-  editor.toasts.show({
-    topic: 'ik',
+  editor.announce({
     message: `The green target now leads ${ik.bones.map((bone) => get(bones, bone).name).join(' › ')}.${off}`,
     actions: ends.length === 1 ? [{ label: `Turn ${ends[0].name} with the target`, run: hold }] : undefined,
   })
@@ -59,7 +54,8 @@ const COLOUR_COMMANDS = [
 ]
 
 export const RIG_COMMANDS = onEditor([
-  ...TOOLS.map(({ id, name, icon, key, modes }): Command<Editor> => ({
+  ...TOOLS.map(({ id, name, icon, key, also, modes }): Command<Editor> => ({
+    also,
     id: `tool.${id}`,
     label: `${name} Tool`,
     icon,
@@ -68,8 +64,24 @@ export const RIG_COMMANDS = onEditor([
     checked: ({ tools }) => tools.tool.id === id,
     run: ({ tools }) => tools.choose(id),
   })),
-  { id: 'addIk', label: 'Add IK', icon: icons.ik, keys: ['I'], mode: 'rig', enabled: isRigging, run: giveIk },
-  { id: 'addPolygon', label: 'Add Hit Polygon', icon: icons.polygon, enabled: isRigging, run: addHitPolygon },
+  {
+    id: 'addIk',
+    label: 'Add IK',
+    also: 'inverse kinematics constraint target limit stretch',
+    icon: icons.ik,
+    keys: ['I'],
+    mode: 'rig',
+    enabled: isRigging,
+    run: giveIk,
+  },
+  {
+    id: 'addPolygon',
+    label: 'Add Hit Polygon',
+    also: 'bounding box hitbox collision',
+    icon: icons.polygon,
+    enabled: isRigging,
+    run: addHitPolygon,
+  },
   { id: 'addPoint', label: 'Add Point', icon: icons.point, enabled: isRigging, run: addPointMarker },
   {
     id: 'split',

@@ -1,5 +1,5 @@
-import { addSkin } from '../../../shared/edit/skins'
-import { find } from '../../../shared/model/query'
+import { addSkin, setPartSkin } from '../../../shared/edit/skins'
+import { find, subtreesOf } from '../../../shared/model/query'
 import type { Id } from '../../../shared/model/types'
 import { icons } from '../../ui/icons'
 import { dress } from '../dressing'
@@ -14,6 +14,25 @@ function renameSkin(editor: Editor, id: Id): void {
   editor.showTab('Skins')
   editor.skinSelection = [id]
   editor.renaming = id
+}
+
+/** The parts that the selected slots show, and the slots under the selected bones. */
+function shownIn({ project, selection, posed }: Editor): Id[] {
+  const chosen = new Set([...selection, ...subtreesOf(project.bones, selection)])
+  return project.slots
+    .filter(({ id, bone }) => chosen.has(id) || chosen.has(bone))
+    .flatMap(({ id }) => posed.partIn(id) ?? [])
+}
+
+function moveToSkin(editor: Editor): void {
+  const [worn, parts, chosen] = [editor.view.skins, shownIn(editor), chosenSkins(editor).at(-1)]
+  const id = editor.edit('Change skin', (start) => {
+    const skin = chosen === undefined ? addSkin(start) : { project: start, id: chosen }
+    return { ...skin, project: parts.reduce((project, part) => setPartSkin(project, part, skin.id), skin.project) }
+  })
+  if (id === undefined) return
+  editor.view.wear([...worn, id])
+  if (chosen === undefined) renameSkin(editor, id)
 }
 
 async function skinFromFolder(editor: Editor): Promise<void> {
@@ -39,7 +58,13 @@ export const SKIN_COMMANDS = onEditor([
       renameSkin(editor, id)
     },
   },
-  { id: 'skinFromFolder', label: 'New Skin from a Folder…', icon: icons.open, run: skinFromFolder },
+  {
+    id: 'skinFromFolder',
+    label: 'New Skin from a Folder…',
+    also: 'outfit costume',
+    icon: icons.open,
+    run: skinFromFolder,
+  },
   {
     id: 'skinFromArt',
     label: 'New Skin from This Art',
@@ -56,6 +81,25 @@ export const SKIN_COMMANDS = onEditor([
     },
     enabled: (editor) => editor.chosenArt.length > 0 && chosenSkins(editor).length > 0,
     run: (editor) => dress(editor, editor.chosenArt, { skin: chosenSkins(editor).at(-1) }),
+  },
+  {
+    id: 'moveToSkin',
+    label: 'Move Art to a Skin',
+    labelNow(editor) {
+      const skin = find(editor.project.skins, chosenSkins(editor).at(-1))
+      return skin ? `Move Selected Art to “${skin.name}”` : 'Move Selected Art to a New Skin'
+    },
+    enabled: ({ selection, mode }) => mode === 'rig' && selection.length > 0,
+    run: moveToSkin,
+  },
+  {
+    id: 'selectSkinSlots',
+    label: 'Select the Skin’s Slots',
+    enabled: (editor) => chosenSkins(editor).length > 0,
+    run(editor) {
+      const parts = editor.project.parts.filter(({ skin }) => skin !== null && editor.skinSelection.includes(skin))
+      editor.select([...new Set(parts.map(({ slot }) => slot))])
+    },
   },
   {
     id: 'renameSkin',

@@ -6,7 +6,10 @@ import { isAnimating, isRigging, onEditor, selectedPieces, type Command } from '
 
 type Switch = { [Name in keyof Preferences]: Preferences[Name] extends boolean ? Name : never }[keyof Preferences]
 
-export function preferenceToggle(id: Switch, label: string): Command<Editor> {
+export function preferenceToggle(
+  id: Switch,
+  label: string,
+): Omit<Command<Editor>, 'run'> & { run(editor: Editor): void } {
   return {
     id,
     label,

@@ -1,6 +1,5 @@
 <script lang="ts">
   import { setInheritance } from '../../../shared/edit/bones'
-  import { setLimitEnd } from '../../../shared/edit/limits'
   import type { Inheritance } from '../../../shared/edit/place-bones'
   import { driverOf, withoutConstraints } from '../../../shared/edit/pose'
   import { patch, patchAll } from '../../../shared/edit/records'
@@ -14,9 +13,11 @@
   import Dropdown from '../../ui/Dropdown.svelte'
   import NumberField from '../../ui/NumberField.svelte'
   import Swatches from '../../ui/Swatches.svelte'
-  import { common, idsOf, numberProps, type NumberProps } from './fields'
+  import { common, idsOf, numberProps } from './fields'
   import IkSettings from './IkSettings.svelte'
   import LimitCheckbox from './LimitCheckbox.svelte'
+  import LimitFields from './LimitFields.svelte'
+  import OverlapSection from './OverlapSection.svelte'
   import ParentRow from './ParentRow.svelte'
   import PoseRow from './PoseRow.svelte'
   import Row from './Row.svelte'
@@ -32,7 +33,6 @@
     editor.project.constraints.filter((ik) => only && [ik.target, ...turnedBy(ik)].includes(only.id)),
   )
   const slots = $derived(editor.project.slots.filter((slot) => slot.bone === only?.id))
-  const limited = $derived(bones.filter(({ limit }) => limit))
   const title = $derived(`${rigging ? 'Rest pose' : 'Pose'}${only ? '' : ` of ${counted(bones.length, 'bone')}`}`)
 
   const inherit = (changes: Inheritance): unknown =>
@@ -49,14 +49,6 @@
       write: (project, { id }, value) => patch(project, 'bones', id, { length: Math.max(value, 0) }),
     }),
   )
-
-  function limitEnd(end: 'min' | 'max'): NumberProps {
-    return numberProps(editor, limited, {
-      label: 'Change limit',
-      read: ({ limit }) => limit?.[end === 'min' ? 0 : 1] ?? 0,
-      write: (project, bone, value) => setLimitEnd(project, bone, end, value),
-    })
-  }
 
   const SCALINGS = [
     { value: 'full', label: 'Full (may shear)' },
@@ -79,6 +71,8 @@
   {#if rigging}<Row label="Length"><NumberField label="Length" min={0} {...length} /></Row>{/if}
   {#if driven && only}<p class="muted">IK turns this bone. Drag its target to pose it.</p>{/if}
 </Section>
+
+{#if editor.moment}<OverlapSection {editor} bones={targets} animation={editor.moment.animation} />{/if}
 
 {#each chains as ik (ik.id)}
   <Section title={ik.name}><IkSettings {editor} chains={[ik]} /></Section>
@@ -104,12 +98,9 @@
         />
       </Row>
     {/if}
-    <Row label="Limit"><LimitCheckbox {editor} {bones} label="IK turns it only so far" /></Row>
-    {#if limited.length > 0}
-      <Row label="From, to">
-        <NumberField label="Least rotation" unit="°" {...limitEnd('min')} />
-        <NumberField label="Most rotation" unit="°" {...limitEnd('max')} />
-      </Row>
+    {#if !chains.some((ik) => only && ik.bones.includes(only.id))}
+      <Row label="Limit"><LimitCheckbox {editor} {bones} label="For IK and the Pose tool" /></Row>
+      <LimitFields {editor} {bones} />
     {/if}
     <Row label="Colour">
       <Swatches

@@ -2,7 +2,7 @@
   import { setChainLength, setTip } from '../../../shared/edit/ik'
   import { setValues } from '../../../shared/edit/pose'
   import { patch, patchAll, stepOrder } from '../../../shared/edit/records'
-  import { get, parentsFirst, subtreesOf } from '../../../shared/model/query'
+  import { get, subtreesOf } from '../../../shared/model/query'
   import type { Id, IkConstraint } from '../../../shared/model/types'
   import type { Editor } from '../../editor/editor.svelte'
   import Dropdown from '../../ui/Dropdown.svelte'
@@ -10,9 +10,11 @@
   import { icons } from '../../ui/icons'
   import NumberField from '../../ui/NumberField.svelte'
   import Segments from '../../ui/Segments.svelte'
+  import BonePicker from './BonePicker.svelte'
   import { common, idsOf, numberProps } from './fields'
   import KeyButton from './KeyButton.svelte'
   import LimitCheckbox from './LimitCheckbox.svelte'
+  import LimitFields from './LimitFields.svelte'
   import PoseRow from './PoseRow.svelte'
   import Row from './Row.svelte'
   import ThingLink from './ThingLink.svelte'
@@ -53,15 +55,8 @@
 
   type Options = { value: Id; label: string }[]
 
-  function leadersOf(ik: IkConstraint): Options {
-    const moved = subtreesOf(bones, ik.bones)
-    return parentsFirst(bones).flatMap(({ id, name }) => (moved.has(id) ? [] : { value: id, label: name }))
-  }
-
   function tipsOf(ik: IkConstraint): Options {
-    return bones
-      .filter(({ parent }) => parent === ik.bones.at(-1))
-      .map(({ id, name }) => ({ value: id, label: `${name} copies the target` }))
+    return bones.filter(({ parent }) => parent === ik.bones.at(-1)).map(({ id, name }) => ({ value: id, label: name }))
   }
 </script>
 
@@ -100,15 +95,17 @@
           bare
         />{/if}
     </Row>
+    {#if rigging}<LimitFields {editor} bones={[bone]} />{/if}
   {/each}
   <Row label="Target">
     {#if rigging}
-      <Dropdown
+      <BonePicker
         label="Target"
+        project={editor.document.committed}
         value={target}
-        options={leadersOf(only)}
+        barred={() => subtreesOf(bones, only.bones)}
         onchange={(bone) =>
-          editor.edit('Change IK target', (project) => patch(project, 'constraints', id, { target: bone }))}
+          bone && editor.edit('Change IK target', (project) => patch(project, 'constraints', id, { target: bone }))}
       />
       <IconButton icon={icons.target} label="Select the target" onclick={() => editor.select([target])} />
     {:else}
@@ -120,10 +117,11 @@
       <Dropdown
         label="Bone that copies the target’s rotation"
         value={tip ?? NONE}
-        options={[{ value: NONE, label: 'Turns with the chain' }, ...tipsOf(only)]}
+        options={[{ value: NONE, label: 'None' }, ...tipsOf(only)]}
         onchange={(bone) => editor.edit('Change IK tip', (project) => setTip(project, id, bone === NONE ? null : bone))}
       />
     </Row>
+    <Row label=""><span class="muted">copies the target’s rotation</span></Row>
   {/if}
   {#if rigging && constraints.length > 1}
     <Row label="Order">

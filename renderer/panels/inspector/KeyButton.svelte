@@ -1,40 +1,61 @@
-<!-- Shows whether properties are keyed at this frame or elsewhere, and sets or removes the key. -->
+<!-- Shows whether properties are keyed on this frame, keyed elsewhere, or changed and not keyed. It sets or removes the key. -->
 <script lang="ts">
-  import { deleteKeys, findKey, findTrack, type KeyRef } from '../../../shared/edit/keys'
-  import { keyValues, showPart, withoutConstraints } from '../../../shared/edit/pose'
-  import { PROPERTIES } from '../../../shared/model/properties'
-  import type { Id, Project, Property } from '../../../shared/model/types'
+  import { deleteKeys, keysAt } from '../../../shared/edit/keys/key-set'
+  import { keyAsShown } from '../../../shared/edit/keys/poses'
+  import { findTrack, keyAt } from '../../../shared/edit/keys/tracks'
+  import { ownerOf, PROPERTIES } from '../../../shared/model/properties'
+  import { keyTimeAt } from '../../../shared/model/time'
+  import type { Id, Property, Track } from '../../../shared/model/types'
+  import { unkeyedAt } from '../../../shared/pose/posed'
   import type { Editor } from '../../editor/editor.svelte'
   import Tip from '../../ui/Tip.svelte'
 
-  let { editor, targets, properties }: { editor: Editor; targets: readonly Id[]; properties: readonly Property[] } =
-    $props()
+  let {
+    editor,
+    targets,
+    properties,
+  }: { editor: Editor; targets: readonly Id[]; properties: readonly Exclude<Property, 'event'>[] } = $props()
   const { animation, time } = $derived(editor.playback)
-  const refsOf = (target: Id): KeyRef[] => properties.map((property) => ({ target, property, time }))
-  const refs = $derived(targets.flatMap(refsOf))
-  const keyed = $derived(targets.every((target) => refsOf(target).some((ref) => animation && findKey(animation, ref))))
-  const animated = $derived(refs.some(({ target, property }) => animation && findTrack(animation, target, property)))
-  const label = $derived(`Key ${PROPERTIES[properties[0]].group.toLowerCase()}`)
+  const tracksOf = (target: Id): Track[] =>
+    properties.flatMap((property) => (animation && findTrack(animation, target, property)) ?? [])
+  const timeOn = (track: Track): number => (animation ? keyTimeAt(animation, ownerOf(track), time) : time)
+  const changed = $derived(
+    unkeyedAt(editor.project, editor.moment).some(
+      ({ target, property }) => targets.includes(target) && properties.includes(property),
+    ),
+  )
+  const keyed = $derived(
+    !changed && targets.every((target) => tracksOf(target).some((track) => keyAt(track, timeOn(track)))),
+  )
+  const animated = $derived(targets.some((target) => tracksOf(target).length > 0))
+  const look = $derived(changed ? 'changed' : keyed ? 'keyed' : animated ? 'animated' : 'still')
+  const label = $derived(
+    `Key ${properties[0] === 'order' ? 'draw order' : PROPERTIES[properties[0]].group.toLowerCase()}`,
+  )
+  const tip = $derived(
+    {
+      changed: `Changed, not keyed. ${label}`,
+      keyed: 'Keyed. Remove this key',
+      animated: `Animated. ${label}`,
+      still: label,
+    }[look],
+  )
 
   function toggle(): void {
     const moment = editor.holdStill()
-    const { posed } = editor
-    if (!moment) return
-    const numbers = properties.filter((property) => property !== 'part')
-    const source = properties.includes('rotation') ? withoutConstraints(posed) : posed
-    const key = (project: Project, target: Id): Project =>
-      numbers.length > 0
-        ? keyValues(project, source, target, numbers)
-        : showPart(project, moment, target, posed.partIn(target))
-    if (keyed) editor.edit('Delete key', (project) => deleteKeys(project, moment.animation, refs))
-    else editor.edit('Key', (project) => targets.reduce(key, project))
+    const refs = targets.flatMap((target) => properties.map((property) => ({ target, property })))
+    if (moment && keyed)
+      editor.edit('Delete key', (project) =>
+        deleteKeys(project, moment.animation, keysAt(targets.flatMap(tracksOf), timeOn)),
+      )
+    else editor.edit('Key', () => keyAsShown(editor.posed, refs))
   }
 </script>
 
 {#if editor.mode === 'animate'}
-  <Tip text={keyed ? 'Remove this key' : label} onclick={toggle}>
+  <Tip text={tip} onclick={toggle}>
     {#snippet children(props)}
-      <button {...props} class:animated aria-label={label} aria-pressed={keyed}><span></span></button>
+      <button {...props} class={look} aria-label={label} aria-pressed={changed ? 'mixed' : keyed}><span></span></button>
     {/snippet}
   </Tip>
 {/if}
@@ -63,8 +84,17 @@
     rotate: 45deg;
   }
 
-  .animated {
+  .animated,
+  .keyed {
     color: var(--key);
+  }
+
+  .changed {
+    color: var(--warning);
+  }
+
+  .changed span {
+    background: linear-gradient(135deg, currentColor 50%, transparent 0);
   }
 
   [aria-pressed='true'] span {

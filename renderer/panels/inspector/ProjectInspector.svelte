@@ -26,7 +26,7 @@
     { name: 'Add IK', how: 'Select a shin or a forearm, and click Add IK.', done: constraints.length > 0 },
     {
       name: 'Animate',
-      how: 'Choose a frame and pose. Every change sets a key.',
+      how: 'Choose a frame and pose. Auto-key keys every change.',
       done: animations.some(({ tracks }) => tracks.length > 0),
     },
   ])

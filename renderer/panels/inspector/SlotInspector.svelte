@@ -65,9 +65,7 @@
     </Row>
     <Row label="Order">
       <span class="spacer">
-        {isAlone
-          ? `${project.slots.length - project.slots.indexOf(slots[0])} of ${project.slots.length} from the front`
-          : ''}
+        {isAlone ? `${project.slots.length - project.slots.indexOf(slots[0])} of ${project.slots.length}` : ''}
       </span>
       <CommandButton id="forward" class="icon-button small" icon={icons.earlier} />
       <CommandButton id="backward" class="icon-button small" icon={icons.expanded} />

@@ -1,78 +1,156 @@
 <script lang="ts">
-  import { rulerStep } from '../../editor/dope-sheet'
-  import type { Playback } from '../../editor/playback.svelte'
+  import { changeMarker } from '../../../shared/edit/animations'
+  import type { Animation, Marker } from '../../../shared/model/types'
+  import { RULER_MENU } from '../../editor/commands/menus'
+  import { markerHere } from '../../editor/commands/transport'
+  import type { Editor } from '../../editor/editor.svelte'
+  import { labelledFrames } from '../../timeline/draw'
+  import { panner } from '../../timeline/key-gestures'
+  import { markerAt, STRIP } from '../../timeline/ruler-surface'
+  import CommandMenu from '../../ui/CommandMenu.svelte'
+  import TextField from '../../ui/TextField.svelte'
+  import { pointerHandlers } from '../pointing'
 
-  interface Props {
-    playback: Playback
-    pixelsPerFrame: number
-    /** The frames in view. */
-    from: number
-    to: number
-    onpress: (event: PointerEvent) => void
-  }
+  let { editor, animation }: { editor: Editor; animation: Animation } = $props()
+  const { playback, timeline } = $derived(editor)
+  const { unkeyed } = $derived(editor.project)
+  const named = $derived(editor.renaming === 'marker' ? markerHere(editor) : undefined)
+  const left = (frame: number): string => `${timeline.xOf(frame)}px`
 
-  let { playback, pixelsPerFrame, from, to, onpress }: Props = $props()
-  const step = $derived(rulerStep(pixelsPerFrame))
-  const first = $derived(Math.max(Math.floor(from / step), 0))
-  const labels = $derived(
-    Array.from({ length: Math.max(Math.floor(to / step) - first + 1, 0) }, (_, i) => (first + i) * step),
+  const handlers = $derived(
+    pointerHandlers({
+      gestures: timeline.ruler,
+      toWorld: (screen) => timeline.toWorld(screen),
+      panner: ({ button }) => (button === 1 || editor.tools.useHand() ? panner : undefined),
+      aim(pointer) {
+        const marker = markerAt(editor, pointer)
+        playback.seek(marker ? marker.time * animation.fps : pointer.world.x)
+      },
+    }),
   )
+
+  function rename(marker: Marker, text: string): void {
+    const name = text.trim() || marker.name
+    editor.edit('Rename marker', (project) => changeMarker(project, animation.id, marker.time, { ...marker, name }))
+  }
 </script>
 
-<div
-  class="ruler"
-  role="slider"
-  tabindex="0"
-  aria-label="Playhead"
-  aria-valuemin={0}
-  aria-valuemax={playback.lastFrame}
-  aria-valuenow={playback.frame}
-  onpointerdown={onpress}
->
-  <div class="corner" role="presentation" onpointerdown={(event) => event.stopPropagation()}></div>
-  {#each labels as frame (frame)}<span style:--at={frame}>{frame}</span>{/each}
-  <span class="head" style:--at={playback.time * (playback.animation?.fps ?? 0)}>{playback.frame}</span>
+<div class="frame" style:--strip="{STRIP}px">
+  <CommandMenu items={RULER_MENU}>
+    <div
+      class="ruler"
+      role="slider"
+      tabindex="0"
+      aria-label="Playhead"
+      aria-valuemin={0}
+      aria-valuemax={playback.lastFrame}
+      aria-valuenow={playback.frame}
+      style:cursor={timeline.ruler.feedback.cursor}
+      {...handlers}
+      ondblclick={({ offsetY }) => offsetY <= STRIP && markerHere(editor) && (editor.renaming = 'marker')}
+    >
+      {#if playback.range}
+        <div
+          class="range"
+          style:left={left(playback.range[0])}
+          style:width="{(playback.range[1] - playback.range[0]) * timeline.pixelsPerFrame}px"
+        ></div>
+      {/if}
+      {#each labelledFrames(editor) as frame (frame)}<span class="number" style:left={left(frame)}>{frame}</span>{/each}
+      {#each animation.markers as { time, name }, i (i)}<span
+          class="marker ellipsis"
+          style:left={left(time * animation.fps)}
+        >
+          {name}
+        </span>{/each}
+      {#if unkeyed?.animation === animation.id}<span class="unkeyed" style:left={left(unkeyed.time * animation.fps)}
+        ></span>{/if}
+      <span class="number head" style:left={left(playback.time * animation.fps)}>{playback.frame}</span>
+    </div>
+  </CommandMenu>
+  {#if named}
+    {@const marker = named}
+    <div class="naming" style:left="clamp(0px, {left(marker.time * animation.fps)}, 100% - 140px)">
+      <TextField
+        label="Marker name"
+        value={marker.name}
+        oncommit={(text) => rename(marker, text)}
+        ondone={() => (editor.renaming = null)}
+      />
+    </div>
+  {/if}
 </div>
 
 <style>
+  .frame {
+    position: relative;
+    min-width: 0;
+  }
+
   .ruler {
-    position: sticky;
-    z-index: 4;
-    top: 0;
-    height: var(--row);
+    position: absolute;
+    inset: 0;
     overflow: clip;
-    border-bottom: 1px solid var(--line);
-    background: var(--panel);
     color: var(--muted);
     cursor: ew-resize;
     font-size: 11px;
+    touch-action: none;
   }
 
-  .corner {
-    position: sticky;
-    z-index: 1;
-    left: 0;
-    width: var(--labels);
-    height: 100%;
-    background: var(--panel);
-    cursor: default;
-  }
-
-  span {
+  .ruler > * {
     position: absolute;
-    top: 4px;
-    left: calc(var(--start) + var(--at) * var(--frame));
+    pointer-events: none;
+  }
+
+  .number {
+    top: var(--strip);
     translate: -50%;
   }
 
   .head {
-    top: 3px;
     min-width: 22px;
-    padding: 2px 4px;
+    padding: 0 4px;
     border-radius: 4px;
     background: var(--accent-solid);
     color: #fff;
     font-weight: 600;
     text-align: center;
+  }
+
+  .range {
+    top: 2px;
+    height: calc(var(--strip) - 4px);
+    border-inline: 3px solid var(--accent);
+    border-radius: 3px;
+    background: var(--accent-wash);
+  }
+
+  .marker {
+    top: 1px;
+    max-width: 100px;
+    margin-left: -1px;
+    padding: 0 4px;
+    border-left: 2px solid var(--warning);
+    border-radius: 0 3px 3px 0;
+    background: #4a4330;
+    color: var(--warning);
+    font-size: 10px;
+    line-height: 13px;
+  }
+
+  .unkeyed {
+    top: 4px;
+    width: 7px;
+    height: 7px;
+    margin-left: -3.5px;
+    background: var(--warning);
+    rotate: 45deg;
+  }
+
+  .naming {
+    position: absolute;
+    top: 2px;
+    display: flex;
+    width: 140px;
   }
 </style>

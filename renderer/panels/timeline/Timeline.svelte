@@ -8,7 +8,8 @@
   import List from '../../ui/List.svelte'
   import Sized from '../../ui/Sized.svelte'
   import { renamingIn } from '../rows'
-  import DopeSheet from './DopeSheet.svelte'
+  import KeyArea from './KeyArea.svelte'
+  import PreviewPanel from './PreviewPanel.svelte'
   import Transport from './Transport.svelte'
 
   let { editor, animation }: { editor: Editor; animation: Animation } = $props()
@@ -18,7 +19,7 @@
 </script>
 
 <div class="timeline">
-  <Sized name="animations" edge="right" initial={180} min={160} share={0.3}>
+  <Sized name="animations" edge="right" initial={168} min={140} share={0.3}>
     <section class="panel">
       <div class="panel-bar">
         <h2>Animations</h2>
@@ -42,7 +43,7 @@
   </Sized>
   <section class="panel" aria-label="Timeline">
     <Transport {editor} {animation} />
-    <DopeSheet {editor} {animation} />
+    {#if editor.timeline.tab === 'Preview'}<PreviewPanel {editor} />{:else}<KeyArea {editor} {animation} />{/if}
   </section>
 </div>
 

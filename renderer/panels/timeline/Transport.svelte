@@ -1,64 +1,146 @@
 <script lang="ts">
   import { setFrameRate, setLength } from '../../../shared/edit/animations'
   import type { Animation } from '../../../shared/model/types'
-  import { CURVE_COMMANDS } from '../../editor/commands/menus'
+  import { EASING_COMMANDS } from '../../editor/commands/menus'
   import type { Editor } from '../../editor/editor.svelte'
+  import { SPEEDS } from '../../editor/playback.svelte'
+  import { TIMELINE_TABS } from '../../timeline/timeline.svelte'
   import CommandButton from '../../ui/CommandButton.svelte'
+  import Dropdown from '../../ui/Dropdown.svelte'
   import { icons } from '../../ui/icons'
   import NumberField from '../../ui/NumberField.svelte'
+  import Tabs from '../../ui/Tabs.svelte'
 
   let { editor, animation }: { editor: Editor; animation: Animation } = $props()
-  const { playback } = $derived(editor)
+  const { playback, timeline, preview } = $derived(editor)
   const length = $derived(
     editor.bind('Set length', (project, frames: number) => setLength(project, animation.id, frames)),
   )
   const rate = $derived(
     editor.bind('Set frame rate', (project, fps: number) => setFrameRate(project, animation.id, fps)),
   )
+  const speeds = SPEEDS.map((speed) => ({ value: String(speed), label: `${speed}×` }))
 </script>
 
 <div class="panel-bar" role="toolbar" aria-label="Playback">
-  <CommandButton id="firstFrame" />
-  <CommandButton id="previousFrame" />
-  <CommandButton id="play" class="icon-button play" icon={playback.playing ? icons.pause : icons.play} />
-  <CommandButton id="nextFrame" />
-  <CommandButton id="lastFrame" />
-  <CommandButton id="loop" />
-  <span class="divider"></span>
-  <div class="numbers">
-    <NumberField
-      label="Frame"
-      prefix="Frame"
-      value={playback.frame}
-      binding={{ commit: (frame) => playback.seek(frame) }}
+  <div class="group" inert={preview.isOn}>
+    {#each ['firstFrame', 'previousKey', 'previousFrame'] as id (id)}<CommandButton
+        {id}
+        class="icon-button narrow"
+      />{/each}
+  </div>
+  <CommandButton
+    id="play"
+    class="icon-button play"
+    icon={playback.playing || preview.isPlaying ? icons.pause : icons.play}
+  />
+  <div class="group" inert={preview.isOn}>
+    {#each ['nextFrame', 'nextKey', 'lastFrame', 'loop'] as id (id)}<CommandButton
+        {id}
+        class="icon-button narrow"
+      />{/each}
+  </div>
+  <span class="speed">
+    <Dropdown
+      label="Speed"
+      value={String(playback.speed)}
+      options={speeds}
+      onchange={(speed) => (playback.speed = Number(speed))}
     />
-    <NumberField label="Length in frames" prefix="Length" value={playback.lastFrame} binding={length} />
-    <NumberField label="Frames a second" unit="fps" value={animation.fps} binding={rate} />
+  </span>
+  <div class="group" inert={preview.isOn}>
+    <div class="numbers">
+      <NumberField
+        label="Frame"
+        prefix="Frame"
+        value={playback.frame}
+        binding={{ commit: (frame) => playback.seek(frame) }}
+      />
+      <NumberField label="Length in frames" prefix="of" value={playback.lastFrame} binding={length} />
+      <NumberField label="Frames a second" unit="fps" value={animation.fps} binding={rate} />
+    </div>
+    <span class="divider"></span>
+    <CommandButton id="autoKey" class="icon-button worded record"><span class="word">Auto-key</span></CommandButton>
+    <CommandButton id="keyPose" />
+    <CommandButton id="addEvent" />
   </div>
   <span class="spacer"></span>
-  <span class="muted ellipsis">{editor.keys.length > 0 ? 'To the next key' : 'Select keys to ease them'}</span>
-  {#each [...CURVE_COMMANDS, 'turnDirect', 'delete'] as id (id)}<CommandButton {id} />{/each}
+  {#if !preview.isOn}
+    <div class="group curves" role="group" aria-label="Easing">
+      {#each [...EASING_COMMANDS.slice(0, 2), 'tangent.auto', ...EASING_COMMANDS.slice(2, 5)] as id (id)}<CommandButton
+          {id}
+          class="icon-button narrow"
+        />{/each}
+      <span class="divider"></span>
+    </div>
+  {/if}
+  <Tabs tabs={TIMELINE_TABS} current={timeline.tab} onchange={(tab) => timeline.show(tab)} />
 </div>
 
 <style>
   .panel-bar {
     gap: 2px;
+    container-type: inline-size;
+  }
+
+  .group {
+    display: flex;
+    align-items: center;
+  }
+
+  [inert] {
+    opacity: 0.4;
+  }
+
+  .panel-bar :global(.narrow) {
+    width: 26px;
   }
 
   .panel-bar :global(.play) {
-    width: 36px;
+    width: 34px;
     background: var(--raised);
     color: var(--text);
   }
 
+  .panel-bar :global(.record) {
+    width: auto;
+    margin-right: 2px;
+    padding: 0 8px;
+  }
+
+  .panel-bar :global(.record[aria-pressed='true']:enabled) {
+    background: #ff8a3d26;
+    color: var(--key);
+  }
+
+  .panel-bar :global(.record[aria-pressed='true'] svg) {
+    fill: currentColor;
+  }
+
+  .speed {
+    display: flex;
+    flex: none;
+    width: 58px;
+    margin-inline: 4px 2px;
+  }
+
   .numbers {
     display: grid;
-    flex: none;
-    grid-template-columns: 84px 88px 64px;
+    grid-template-columns: 80px 56px 56px;
     gap: 4px;
   }
 
-  .muted {
-    padding: 0 6px;
+  /* The inspector and the keys' menu have the easings too. */
+  @container (width < 1040px) {
+    .curves {
+      display: none;
+    }
+  }
+
+  @container (width < 860px) {
+    .word {
+      position: absolute;
+      clip-path: inset(50%);
+    }
   }
 </style>

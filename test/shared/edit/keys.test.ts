@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import { addAnimation } from '../../../shared/edit/animations'
-import { closeLoop, keyRefsOf, moveKeys } from '../../../shared/edit/keys'
+import { keysWhere, spanOf } from '../../../shared/edit/keys/key-set'
+import { closeLoop, moveKeys } from '../../../shared/edit/keys/retime'
 import { setValues } from '../../../shared/edit/pose'
 import { patch } from '../../../shared/edit/records'
 import { Posed } from '../../../shared/pose/posed'
@@ -78,8 +79,14 @@ test.each([
 
 test('keys that are moved replace what they land on, stop at the start, and lengthen the animation', () => {
   const { project, id, track } = animate([0.2, { x: 101 }], [0.4, { x: 102 }])
-  const [, second, third] = keyRefsOf(track)
-  const after = (refs, frames) => moveKeys(project, id, refs, frames).project.animations[0]
+  const [second, third] = [0.2, 0.4]
+  const after = (times, frames) =>
+    moveKeys(
+      project,
+      id,
+      keysWhere([track], ({ time }) => times.includes(time)),
+      frames,
+    ).project.animations[0]
   expect(after([second], 6).tracks[0].keys).toMatchObject([{ time: 0 }, { time: 0.4, value: 1 }])
   expect(after([second, third], -100).tracks[0].keys).toMatchObject([
     { time: 0, value: 1 },
@@ -90,9 +97,9 @@ test('keys that are moved replace what they land on, stop at the start, and leng
 
 test('a key that is moved a frame at a time stays on frames', () => {
   const { project, id, track } = animate([0, { x: 101 }])
-  let moved = { project, refs: keyRefsOf(track) }
-  for (let i = 0; i < 300; i++) moved = moveKeys(moved.project, id, moved.refs, 1)
-  expect(moved.refs[0].time).toBe(10)
+  let moved = { project, keys: keysWhere([track]) }
+  for (let i = 0; i < 300; i++) moved = moveKeys(moved.project, id, moved.keys, 1)
+  expect(spanOf(moved.keys)[0]).toBe(10)
 })
 
 test('closing the loop brings the pose back to its start', () => {

@@ -1,19 +1,19 @@
 /** Rewrites keys when the axes that they are measured in change, so that the motion stays as it looks. */
-import { applyToVector, type Matrix } from '../math/affine'
-import type { Point } from '../math/point'
-import { BONE_DEFAULTS, EMPTY_PROJECT, KEY_DEFAULTS } from '../model/defaults'
-import { sameTime, timeOfFrame } from '../model/time'
-import type { Animation, Curve, Id, NumberKey, NumberProperty, NumberTrack, Project } from '../model/types'
-import { Posed } from '../pose/posed'
-import { findTrack } from './keys'
-import { storable } from './records'
+import { applyToVector, type Matrix } from '../../math/affine'
+import type { Point } from '../../math/point'
+import { ANIMATION_DEFAULTS, BONE_DEFAULTS, EMPTY_PROJECT, KEY_DEFAULTS } from '../../model/defaults'
+import { sameTime, timeOfFrame } from '../../model/time'
+import type { Animation, Curve, Id, NumberKey, NumberProperty, NumberTrack, Project } from '../../model/types'
+import { Posed } from '../../pose/posed'
+import { findTrack } from './tracks'
+import { storable } from '../records'
 
 type Keys = readonly NumberKey[]
 type Pair = readonly [x: Keys, y: Keys]
 
 const isZero = (value: number): boolean => Math.abs(value) < 1e-6
 
-function scaled(keys: Keys, factor: number): Keys {
+export function scaled(keys: Keys, factor: number): Keys {
   const scale = (curve: Curve): Curve =>
     typeof curve === 'string' ? curve : [curve[0], storable(curve[1] * factor), curve[2], storable(curve[3] * factor)]
   return keys.map((key) => ({ ...key, value: storable(key.value * factor), curve: scale(key.curve) }))
@@ -23,7 +23,7 @@ function samplerOf(pair: Pair): (time: number) => Point {
   const tracks = (['x', 'y'] as const)
     .map((property, i) => ({ target: 'b', property, keys: pair[i] }))
     .filter(({ keys }) => keys.length > 0)
-  const animation = { id: 'a', name: 'a', duration: Infinity, fps: 1, loop: false, tracks }
+  const animation = { ...ANIMATION_DEFAULTS, id: 'a', name: 'a', duration: Infinity, fps: 1, loop: false, tracks }
   const project = { ...EMPTY_PROJECT, bones: [{ id: 'b', name: 'b', ...BONE_DEFAULTS }], animations: [animation] }
   return (time) => new Posed(project, { animation: 'a', time }).joint('b')
 }
@@ -57,7 +57,7 @@ function mixCurves(pair: Pair, from: number, to: number, m: Matrix): [Curve, Cur
 }
 
 /** Exact where the two axes share their timing. Elsewhere it sets a key on each frame. */
-function remapPair(pair: Pair, m: Matrix, fps: number): Pair {
+export function remapPair(pair: Pair, m: Matrix, fps: number): Pair {
   if (isZero(m[1]) && isZero(m[2])) return [scaled(pair[0], m[0]), scaled(pair[1], m[3])]
   if (isZero(m[0]) && isZero(m[3])) return [scaled(pair[1], m[2]), scaled(pair[0], m[1])]
   const sample = samplerOf(pair)

@@ -1,0 +1,145 @@
+/** What can be done to the selected keys. */
+import { curveFor, easeKeys, EASINGS, setTangents, setTurns, type Easing } from '../../../shared/edit/keys/curves'
+import { addEvent, eventNames } from '../../../shared/edit/keys/events'
+import { keysAt, spanOf } from '../../../shared/edit/keys/key-set'
+import { moveKeys, reverseKeys, scaleKeys } from '../../../shared/edit/keys/retime'
+import { isNumberTrack, ownerOf } from '../../../shared/model/properties'
+import { keyTimeAt } from '../../../shared/model/time'
+import type { NumberKey, Tangent } from '../../../shared/model/types'
+import { icons, type Icon } from '../../ui/icons'
+import type { Editor } from '../editor.svelte'
+import { onAnimation, type AnimationCommand } from './command'
+
+const hasKeys = ({ keys }: Editor): boolean => keys.size > 0
+const hasCurves = ({ chosenTracks }: Editor): boolean => chosenTracks.some(isNumberTrack)
+const spansTime = ({ keys }: Editor): boolean => spanOf(keys)[0] < spanOf(keys)[1]
+
+function allHave({ chosenTracks }: Editor, test: (key: NumberKey) => boolean, property?: string): boolean {
+  const tracks = chosenTracks.filter(isNumberTrack).filter((track) => (property ?? track.property) === track.property)
+  return tracks.length > 0 && tracks.every(({ keys }) => keys.every(test))
+}
+
+/** An easing's own curve, on the icons' grid. */
+function iconOf(easing: Easing): Icon {
+  const curve = EASINGS[easing]
+  if (typeof curve === 'string') return curve === 'linear' ? 'M4 19 20 5' : 'M3 19h12V5h6'
+  const [bottom, top] = [curve[1] < 0 ? 17 : 21, curve[3] > 1 ? 7 : 3]
+  const [x1, y1, x2, y2] = curve.map((share, i) => (i % 2 === 0 ? 3 + 18 * share : bottom + (top - bottom) * share))
+  return `M3 ${bottom}C${x1} ${y1} ${x2} ${y2} 21 ${top}`
+}
+
+function isEasedAs({ curve, tangent }: NumberKey, easing: Easing): boolean {
+  const wanted = curveFor(easing, 0)
+  if (typeof curve === 'string' || typeof wanted === 'string') return curve === wanted && tangent !== 'auto'
+  return tangent === 'broken' && curve[0] === wanted[0] && curve[2] === wanted[2]
+}
+
+const EASING_NAMES: Record<Easing, [label: string, key: string]> = {
+  stepped: ['Hold', '3'],
+  linear: ['Linear', '4'],
+  easeIn: ['Ease In', '6'],
+  easeOut: ['Ease Out', '7'],
+  ease: ['Ease In and Out', '8'],
+  strongIn: ['Strong Ease In', 'Shift+6'],
+  strongOut: ['Strong Ease Out', 'Shift+7'],
+  strong: ['Strong Ease In and Out', 'Shift+8'],
+  anticipate: ['Anticipate', '9'],
+  overshoot: ['Overshoot', '0'],
+}
+
+const EASING_COMMANDS = (Object.keys(EASING_NAMES) as Easing[]).map((easing): AnimationCommand => {
+  const [label, key] = EASING_NAMES[easing]
+  return {
+    id: `curve.${easing}`,
+    label,
+    also: 'easing curve',
+    icon: iconOf(easing),
+    keys: [key],
+    enabled: hasCurves,
+    checked: (editor) => allHave(editor, (chosen) => isEasedAs(chosen, easing)),
+    run: (editor, { id }) => editor.edit('Change easing', (project) => easeKeys(project, id, editor.keys, easing)),
+  }
+})
+
+function tangentCommand(tangent: Tangent, label: string, icon: Icon, key: string): AnimationCommand {
+  return {
+    id: `tangent.${tangent}`,
+    label,
+    also: 'tangent bezier',
+    icon,
+    keys: [key],
+    enabled: hasCurves,
+    checked: (editor) => allHave(editor, (chosen) => chosen.tangent === tangent),
+    run: (editor, { id }) => editor.edit('Change handles', (project) => setTangents(project, id, editor.keys, tangent)),
+  }
+}
+
+const turnsDirect = (editor: Editor): boolean => allHave(editor, (key) => key.turn === 'direct', 'rotation')
+
+function shiftCommand(id: string, label: string, key: string, frames: number): AnimationCommand {
+  const run = (editor: Editor): void =>
+    editor.editKeys('Move keys', (project, { animation }) => moveKeys(project, animation, editor.keys, frames))
+  return { id, label, keys: [key], repeats: true, enabled: hasKeys, run }
+}
+
+function scaleCommand(id: string, label: string, key: string, factor: number): AnimationCommand {
+  const run = (editor: Editor): void =>
+    editor.editKeys('Scale keys', (project, { animation }) =>
+      scaleKeys(project, animation, editor.keys, spanOf(editor.keys)[0], factor),
+    )
+  return { id, label, also: 'scale time retime', keys: [key], enabled: spansTime, run }
+}
+
+/** It has the name of the selected event, or else of the latest, since footsteps come in numbers. */
+function addEventHere(editor: Editor): void {
+  const name =
+    editor.chosenTracks.find(({ property }) => property === 'event')?.target ??
+    eventNames(editor.project).at(-1) ??
+    'event'
+  editor.timeline.filtered = false
+  editor.timeline.show('Dope sheet')
+  editor.editKeys('Add event', (project, moment) => addEvent(project, moment, name))
+  editor.renaming = 'event'
+}
+
+export const KEY_COMMANDS = onAnimation([
+  ...EASING_COMMANDS,
+  tangentCommand('auto', 'Smooth Automatically', icons.smooth, '5'),
+  tangentCommand('joined', 'Join Handles', icons.joined, 'J'),
+  tangentCommand('broken', 'Break Handles', icons.broken, 'Shift+J'),
+  {
+    id: 'turnDirect',
+    label: 'Turn Directly, Not the Shortest Way',
+    icon: icons.turn,
+    keys: ['R'],
+    enabled: ({ chosenTracks }) => chosenTracks.some(({ property }) => property === 'rotation'),
+    checked: turnsDirect,
+    run(editor, { id }) {
+      const turn = turnsDirect(editor) ? 'shortest' : 'direct'
+      editor.edit('Change turn', (project) => setTurns(project, id, editor.keys, turn))
+    },
+  },
+  shiftCommand('keysEarlier', 'Move Keys a Frame Earlier', 'Mod+Left', -1),
+  shiftCommand('keysLater', 'Move Keys a Frame Later', 'Mod+Right', 1),
+  scaleCommand('keysFaster', 'Make Keys Twice as Fast', 'Mod+Shift+Left', 0.5),
+  scaleCommand('keysSlower', 'Make Keys Half as Fast', 'Mod+Shift+Right', 2),
+  {
+    id: 'reverseKeys',
+    label: 'Reverse Keys',
+    icon: icons.swap,
+    keys: ['Shift+R'],
+    enabled: spansTime,
+    run: (editor) =>
+      editor.editKeys('Reverse keys', (project, { animation }) => reverseKeys(project, animation, editor.keys)),
+  },
+  {
+    id: 'selectKeysHere',
+    label: 'Select the Keys on This Frame',
+    keys: ['Shift+A'],
+    run(editor, animation) {
+      const time = editor.holdStill()?.time ?? 0
+      editor.selectKeys(keysAt(editor.timeline.rows[0].tracks, (track) => keyTimeAt(animation, ownerOf(track), time)))
+    },
+  },
+  { id: 'addEvent', label: 'Add Event', icon: icons.event, keys: ['E'], run: addEventHere },
+])

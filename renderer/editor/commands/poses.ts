@@ -1,0 +1,173 @@
+/** Keying, copying and pasting poses and keys, and overlap. */
+import { stagger } from '../../../shared/edit/animations'
+import { copyKeys, pasteKeys, retarget } from '../../../shared/edit/keys/clip'
+import { NO_KEYS } from '../../../shared/edit/keys/key-set'
+import { hasTwins, mirrorKeys, type Mirroring } from '../../../shared/edit/keys/mirror'
+import { copyPose, keyPose, pastePose, resetPose } from '../../../shared/edit/keys/poses'
+import { closeLoop } from '../../../shared/edit/keys/retime'
+import { dropUnkeyed } from '../../../shared/edit/pose'
+import { find } from '../../../shared/model/query'
+import { frameOfTime } from '../../../shared/model/time'
+import type { Id } from '../../../shared/model/types'
+import { unkeyedAt } from '../../../shared/pose/posed'
+import { counted } from '../../../shared/text'
+import { icons } from '../../ui/icons'
+import type { Editor } from '../editor.svelte'
+import type { Studio } from '../studio.svelte'
+import { onAnimation, selectedBones, type AnimationCommand } from './command'
+import { preferenceToggle } from './view'
+
+/** The selected keys, if there are any and no pose is asked for; else the pose of the selection, or of the whole rig. */
+export function copyMotion(editor: Editor, studio: Studio, isPose = editor.keys.size === 0): void {
+  const { selection, playback } = editor
+  if (!playback.animation) return
+  if (isPose) editor.holdStill()
+  const clip = isPose ? copyPose(editor.posed, selection) : copyKeys(playback.animation, editor.keys)
+  studio.keyClipboard = { clip, isPose, selection }
+  if (isPose)
+    editor.toasts.show({
+      topic: 'copy',
+      message: `Copied the pose of ${selection.length > 0 ? 'the selection' : 'the whole rig'}.`,
+    })
+}
+
+/** At the playhead. What was copied from one bone goes to the bones that were selected since. */
+export function pasteMotion(editor: Editor, { keyClipboard }: Studio, mirroring?: Mirroring): void {
+  if (!keyClipboard || keyClipboard.clip.length === 0) return
+  const { project, selection, playback } = editor
+  const { isPose } = keyClipboard
+  const own =
+    mirroring || String(selection) === String(keyClipboard.selection)
+      ? keyClipboard.clip
+      : retarget(project, keyClipboard.clip, selectedBones(editor))
+  const clip = mirroring ? mirrorKeys(project, own, mirroring, playback.animation?.fps ?? 1) : own
+  editor.editKeys(`Paste ${isPose ? 'pose' : 'keys'}${mirroring ? ' mirrored' : ''}`, (current, moment) =>
+    isPose ? { project: pastePose(current, moment, clip), keys: NO_KEYS } : pasteKeys(current, moment, clip),
+  )
+  if (mirroring === 'swap' && !hasTwins(project))
+    editor.announce({
+      tone: 'warning',
+      message: 'No bones were swapped. Name them in pairs, with left and right, L and R, or front and rear.',
+    })
+}
+
+/** Leaves what was copied as it is. */
+export function duplicateKeys(editor: Editor): void {
+  const { keys, playback } = editor
+  const clip = playback.animation ? copyKeys(playback.animation, keys) : []
+  editor.editKeys('Duplicate keys', (project, moment) => pasteKeys(project, moment, clip))
+}
+
+function mirrorCommand(id: string, label: string, key: string, mirroring: Mirroring): AnimationCommand {
+  return {
+    id,
+    label,
+    keys: [key],
+    enabled: (_, { keyClipboard }) => keyClipboard !== null,
+    run: (editor, _, studio) => pasteMotion(editor, studio, mirroring),
+  }
+}
+
+function staggerBy(editor: Editor, animation: Id, bones: readonly Id[], frames: number): void {
+  editor.edit('Stagger', (project) => stagger(project, animation, bones, frames), `stagger ${animation} ${bones}`)
+  const again = (label: string, step: number): { label: string; run(): void } => ({
+    label,
+    run: () => staggerBy(editor, animation, bones, frames + step),
+  })
+  editor.announce({
+    message: `Each bone follows the one above it by ${counted(frames, 'frame')}.`,
+    actions: [...(frames > 0 ? [again('Less', -1)] : []), again('More', 1)],
+  })
+}
+
+const canStagger = (editor: Editor): boolean => {
+  const bones = selectedBones(editor)
+  return bones.length > 1 || editor.project.bones.some(({ parent }) => parent === bones[0])
+}
+
+function goToUnkeyed(editor: Editor): void {
+  const { unkeyed, animations } = editor.project
+  const animation = find(animations, unkeyed?.animation)
+  if (!unkeyed || !animation) return
+  editor.chooseAnimation(animation.id)
+  editor.playback.seek(frameOfTime(unkeyed.time, animation.fps))
+}
+
+const isUnkeyedHere = ({ project, playback, moment }: Editor): boolean =>
+  !!project.unkeyed && !playback.playing && unkeyedAt(project, moment).length > 0
+
+export const POSE_COMMANDS = onAnimation([
+  { ...preferenceToggle('autoKey', 'Auto-Key'), icon: icons.record, keys: ['Shift+K'] },
+  {
+    id: 'keyPose',
+    label: 'Key the Pose',
+    labelNow: (editor) =>
+      isUnkeyedHere(editor)
+        ? 'Key What Was Changed'
+        : editor.selection.length > 0
+          ? 'Key the Selection'
+          : 'Key All That Has Keys',
+    icon: icons.key,
+    keys: ['K'],
+    run(editor) {
+      editor.holdStill()
+      editor.edit('Key', () => keyPose(editor.posed, editor.selection))
+    },
+  },
+  {
+    id: 'showUnkeyed',
+    label: 'Go to the Unkeyed Pose',
+    enabled: ({ project }) => project.unkeyed !== undefined,
+    run: goToUnkeyed,
+  },
+  {
+    id: 'dropUnkeyed',
+    label: 'Discard the Unkeyed Pose',
+    keys: ['Alt+K'],
+    enabled: ({ project }) => project.unkeyed !== undefined,
+    run: (editor) => editor.edit('Discard pose', dropUnkeyed),
+  },
+  {
+    id: 'copyPose',
+    label: 'Copy Pose',
+    keys: ['Mod+Shift+C'],
+    run: (editor, _, studio) => copyMotion(editor, studio, true),
+  },
+  {
+    ...mirrorCommand('pasteSwapped', 'Paste Mirrored: Swap Limbs', 'Mod+Shift+V', 'swap'),
+    icon: icons.swap,
+    also: 'walk side view',
+  },
+  {
+    ...mirrorCommand('pasteFlipped', 'Paste Mirrored: Swap and Flip', 'Mod+Alt+V', 'flip'),
+    icon: icons.mirror,
+    also: 'front view',
+  },
+  {
+    id: 'resetPose',
+    label: 'Reset to Rest',
+    icon: icons.reset,
+    keys: ['Alt+R'],
+    run(editor) {
+      editor.holdStill()
+      editor.edit('Reset to rest', () => resetPose(editor.posed, editor.selection))
+    },
+  },
+  {
+    id: 'closeLoop',
+    label: 'Close the Loop: End as It Starts',
+    icon: icons.closeLoop,
+    keys: ['C'],
+    enabled: ({ playback }) => (playback.animation?.tracks.length ?? 0) > 0,
+    run: (editor, { id }) => editor.edit('Close the loop', (project) => closeLoop(project, id)),
+  },
+  {
+    id: 'stagger',
+    label: 'Stagger Down the Chain',
+    also: 'overlap offset delay follow-through',
+    icon: icons.stagger,
+    keys: ['S'],
+    enabled: canStagger,
+    run: (editor, { id }) => staggerBy(editor, id, selectedBones(editor), 2),
+  },
+])

@@ -1,0 +1,36 @@
+import { ownerOf } from '../../shared/model/properties'
+import { find, findThing } from '../../shared/model/query'
+import type { Named, Project } from '../../shared/model/types'
+
+const KINDS = ['constraints', 'skins', 'bones', 'slots', 'parts'] as const
+
+function keyedIn(before: Project, after: Project): string | undefined {
+  const now = after.animations.find((animation) => animation !== find(before.animations, animation.id))
+  const old = new Set(find(before.animations, now?.id)?.tracks)
+  const owners = new Set(now?.tracks.filter((track) => !old.has(track)).map(ownerOf))
+  const [owner] = owners
+  return (owners.size === 1 && old.size > 0 && owner ? findThing(after, owner) : now)?.name
+}
+
+/** The name of what a step was about: what it made or deleted, or else the first thing that it changed. */
+export function subjectOfStep(before: Project, after: Project): string | undefined {
+  const first = (
+    test: (thing: Named, kind: (typeof KINDS)[number]) => boolean,
+    project: Project,
+    kinds = KINDS.slice(),
+  ): string | undefined =>
+    kinds.map((kind) => (project[kind] as readonly Named[]).find((thing) => test(thing, kind))).find(Boolean)?.name
+  return (
+    first(({ id }, kind) => !find<Named>(after[kind], id), before, [
+      'skins',
+      'bones',
+      'slots',
+      'constraints',
+      'parts',
+    ]) ??
+    first(({ id }, kind) => !find<Named>(before[kind], id), after) ??
+    first((thing, kind) => thing !== find<Named>(before[kind], thing.id), after) ??
+    before.animations.find(({ id }) => !find(after.animations, id))?.name ??
+    keyedIn(before, after)
+  )
+}

@@ -1,0 +1,62 @@
+/** Hands the pointer's events over an element to a state machine of gestures. */
+import type { Point } from '../../shared/math/point'
+import type { Gestures } from '../tools/gestures.svelte'
+import type { Pointer, Surface } from '../tools/tool'
+import { leaveField, trackDrag } from '../ui/drag'
+import { pointIn } from './stage-point'
+
+export interface Pointing {
+  readonly gestures: Gestures
+  toWorld(screen: Point): Point
+  /** What a press does in place of the usual, if anything. */
+  panner(event: PointerEvent): Pick<Surface, 'press'> | undefined
+  /** Before a context menu opens. */
+  aim(pointer: Pointer): void
+}
+
+type Handler = (event: PointerEvent & { currentTarget: Element }) => void
+
+export function pointerHandlers({
+  gestures,
+  toWorld,
+  panner,
+  aim,
+}: Pointing): Record<'onpointerdown' | 'onpointermove' | 'onpointerleave', Handler> {
+  let pressed = false
+
+  function pointerOf(element: Element, event: PointerEvent): Pointer {
+    const screen = pointIn(element, event)
+    const { shiftKey: shift, altKey: alt, ctrlKey, metaKey, pointerType } = event
+    return { screen, world: toWorld(screen), shift, alt, mod: ctrlKey || metaKey, unsteady: pointerType !== 'mouse' }
+  }
+
+  return {
+    onpointerdown(event) {
+      const element = event.currentTarget
+      leaveField()
+      if (pressed || event.button > 2) return
+      if (event.button === 2) {
+        gestures.move(pointerOf(element, event))
+        return aim(pointerOf(element, event))
+      }
+      // A pen that rests is about to drag, and must not call up the menu as a long press would.
+      if (event.pointerType === 'pen') event.stopPropagation()
+      pressed = true
+      gestures.press(pointerOf(element, event), panner(event))
+      function finish(end: () => void): void {
+        pressed = false
+        end()
+        if (!element.matches(':hover')) gestures.move(null)
+      }
+      trackDrag(event, {
+        slip: 0,
+        move: (now) => gestures.move(pointerOf(element, now)),
+        end: () => finish(() => gestures.release()),
+        cancel: () => finish(() => gestures.cancel()),
+      })
+    },
+    onpointermove: (event) =>
+      void (pressed || gestures.move(event.buttons === 0 ? pointerOf(event.currentTarget, event) : null)),
+    onpointerleave: () => void (pressed || gestures.move(null)),
+  }
+}

@@ -1,0 +1,133 @@
+import { changeOver } from '../../shared/edit/keys/segments'
+import { indexAt, trackId } from '../../shared/edit/keys/tracks'
+import type { NumberKey } from '../../shared/model/types'
+import type { Sketch } from './draw'
+import { ROW } from './key-gestures'
+import { marksOf, type Mark, type Row } from './rows'
+import { GRIP, selectionEnds, topOf } from './sheet-surface'
+
+/** Marks that would be drawn nearer to each other than this many pixels are drawn as one. */
+const CROWDED = 3
+
+function traceMark(path: Path2D, x: number, y: number, shape: Mark['shape'], size: number): void {
+  if (shape === 'stepped') return path.rect(x - size * 0.75, y - size * 0.75, size * 1.5, size * 1.5)
+  path.moveTo(x + (shape === 'eased' ? size * 0.85 : size), y)
+  if (shape === 'eased') return path.arc(x, y, size * 0.85, 0, 2 * Math.PI)
+  path.lineTo(x, y + size)
+  path.lineTo(x - size, y)
+  path.lineTo(x, y - size)
+  path.closePath()
+}
+
+/** How many of a row's keys are selected at each time. */
+function selectedOn({ editor }: Sketch, { tracks }: Row): Map<number, number> {
+  const counts = new Map<number, number>()
+  for (const track of editor.keys.size > 0 ? tracks : []) {
+    for (const time of editor.keys.get(trackId(track)) ?? []) counts.set(time, (counts.get(time) ?? 0) + 1)
+  }
+  return counts
+}
+
+/** The words of a row: how far its rotations turn where they go directly past half a turn, and its events' values. */
+function drawNotes({ editor: { timeline }, context, palette, fps }: Sketch, row: Row, y: number): void {
+  const xOf = (time: number): number => timeline.xOf(time * fps)
+  for (const track of row.kind === 'summary' || row.expanded ? [] : row.tracks) {
+    if (track.property !== 'rotation' && track.property !== 'event') continue
+    const first = Math.max(indexAt(track.keys, timeline.frames[0] / fps) - 1, 0)
+    for (let i = first; i < track.keys.length && xOf(track.keys[i].time) < timeline.size.x; i++) {
+      const [key, next] = [track.keys[i], track.keys.at(i + 1)]
+      const room = (next ? xOf(next.time) : timeline.size.x) - xOf(key.time) - 16
+      const turn = next && 'turn' in key && key.turn === 'direct' ? changeOver('rotation', key, next as NumberKey) : 0
+      const text =
+        track.property === 'event' ? String(key.value ?? '') : Math.abs(turn) > 180 ? `${Math.round(turn)}°` : ''
+      if (Math.abs(turn) > 180)
+        Object.assign(context, { fillStyle: palette.accent, globalAlpha: 0.6 }).fillRect(
+          xOf(key.time),
+          y - 0.5,
+          room + 16,
+          1,
+        )
+      const width = text === '' ? Infinity : context.measureText(text).width
+      if (width > room) continue
+      const at =
+        track.property === 'event'
+          ? { x: xOf(key.time) + 9, y }
+          : { x: xOf(key.time) + 8 + (room - width) / 2, y: y - 6 }
+      Object.assign(context, { fillStyle: palette.bone, globalAlpha: 0.7 }).fillText(text, at.x, at.y)
+    }
+  }
+  context.globalAlpha = 1
+}
+
+function drawMarks(sketch: Sketch, row: Row, y: number): void {
+  const { editor, context, palette, fps } = sketch
+  const { timeline } = editor
+  const [marks, selected, hot] = [marksOf(row), selectedOn(sketch, row), timeline.keys.feedback.handle]
+  const [plain, partly, wholly] = [new Path2D(), new Path2D(), new Path2D()]
+  let last = { x: -Infinity, path: plain }
+  for (let i = indexAt(marks, timeline.toWorld({ x: -8, y }).x / fps); i < marks.length; i++) {
+    const { time, count, shape } = marks[i]
+    const x = timeline.xOf(time * fps)
+    if (x > timeline.size.x + 8) break
+    const path = !selected.has(time) ? plain : selected.get(time) === count ? wholly : partly
+    if (x - last.x < CROWDED && path === last.path) continue
+    last = { x, path }
+    const size = Math.min(row.kind === 'property' ? 4.5 : 5.5, 2.5 + timeline.pixelsPerFrame / 2)
+    traceMark(path, x, y, row.kind === 'event' ? 'linear' : shape, hot === `${row.id} ${time}` ? 7 : size)
+  }
+  const colour = row.kind === 'event' ? palette.shape : palette.key
+  Object.assign(context, { lineWidth: 2, lineJoin: 'round' })
+  for (const [path, fillStyle, strokeStyle] of [
+    [plain, colour, palette['bone-edge']],
+    [partly, colour, palette.accent],
+    [wholly, palette.bone, palette.accent],
+  ] as const) {
+    Object.assign(context, { fillStyle, strokeStyle, lineWidth: path === plain ? 2 : 3.5 }).stroke(path)
+    context.fill(path)
+  }
+}
+
+function drawSelectionBar({ editor, context, palette }: Sketch): void {
+  const ends = selectionEnds(editor)
+  if (!ends) return
+  const [from, to] = [ends[0] - GRIP, ends[1] + GRIP]
+  Object.assign(context, { fillStyle: palette.accent, globalAlpha: 0.2 }).fillRect(from, 3, to - from, ROW - 6)
+  context.globalAlpha = 1
+  for (const [name, x] of [
+    ['start', from],
+    ['end', to],
+  ] as const) {
+    context.fillStyle = editor.timeline.keys.feedback.handle === name ? palette.bone : palette.accent
+    context.beginPath()
+    context.roundRect(x - 2, 3, 4, ROW - 6, 2)
+    context.fill()
+  }
+}
+
+export function drawSheet(sketch: Sketch): void {
+  const { editor, context, palette } = sketch
+  const { rows, size, scroll } = editor.timeline
+  const selection = new Set<string | null>(editor.selection)
+  const first = Math.floor(scroll / ROW) + 1
+  context.save()
+  context.beginPath()
+  context.rect(0, ROW, size.x, size.y)
+  context.clip()
+  rows.slice(first, first + Math.ceil(size.y / ROW)).forEach((row, i) => {
+    const top = topOf(editor, first + i)
+    Object.assign(context, { fillStyle: palette.accent, globalAlpha: selection.has(row.owner) ? 0.08 : 0 }).fillRect(
+      0,
+      top,
+      size.x,
+      ROW,
+    )
+    Object.assign(context, { fillStyle: palette.bone, globalAlpha: 0.03 }).fillRect(0, top + ROW - 1, size.x, 1)
+    drawNotes(sketch, row, top + ROW / 2)
+    drawMarks(sketch, row, top + ROW / 2)
+  })
+  context.restore()
+  Object.assign(context, { fillStyle: palette.bone, globalAlpha: 0.04 }).fillRect(0, 0, size.x, ROW)
+  drawSelectionBar(sketch)
+  context.globalAlpha = 1
+  drawMarks(sketch, rows[0], ROW / 2)
+}

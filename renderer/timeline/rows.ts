@@ -1,0 +1,106 @@
+/** The timeline's rows, and the marks on them. A mark stands for all the keys of its row at one time. */
+import { isNumberTrack, ownerOf, PROPERTIES } from '../../shared/model/properties'
+import { groupBy, parentsFirst } from '../../shared/model/query'
+import type { Animation, Id, Key, Named, Project, Track } from '../../shared/model/types'
+import { trackId } from '../../shared/edit/keys/tracks'
+
+export interface Row {
+  readonly id: string
+  readonly name: string
+  readonly kind: 'summary' | 'bone' | 'slot' | 'ik' | 'order' | 'event' | 'property'
+  /** The bone, slot or IK whose keys these are. */
+  readonly owner: Id | null
+  readonly tracks: readonly Track[]
+  /** Undefined for a row with nothing under it. */
+  readonly expanded?: boolean
+}
+
+export interface RowOptions {
+  /** The only things to list. Null for all, and the draw order and the events too. */
+  readonly only: ReadonlySet<Id> | null
+  readonly expanded: ReadonlySet<Id>
+  /** Lists curves: each number has a row of its own, and nothing else has any. */
+  readonly curves: boolean
+}
+
+const ORDER = Object.keys(PROPERTIES)
+const NAMES: Readonly<Record<string, string>> = { red: 'Red', green: 'Green', blue: 'Blue' }
+
+/** `Position X`, `Rotation`, `Red`. */
+export function propertyName(track: Track): string {
+  if (track.property === 'order' || track.property === 'event')
+    return track.property === 'order' ? 'Draw order' : track.target
+  const axis = /^[xy]$|[XY]$/.exec(track.property)?.[0].toUpperCase()
+  return NAMES[track.property] ?? [PROPERTIES[track.property].group, axis].filter(Boolean).join(' ')
+}
+
+function propertyRows(owner: Id, tracks: readonly Track[], curves: boolean): Row[] {
+  const sorted = tracks.toSorted((a, b) => ORDER.indexOf(a.property) - ORDER.indexOf(b.property))
+  const groups = groupBy(sorted, (track) =>
+    curves
+      ? propertyName(track)
+      : propertyName(track)
+          .replace(/ [XY]$/, '')
+          .replace(/Red|Green|Blue/, 'Tint'),
+  )
+  return [...groups].map(([name, own]) => ({ id: trackId(own[0]), name, kind: 'property', owner, tracks: own }))
+}
+
+/** A row for all that is listed, then one for everything that has keys, in the outliner's order. */
+export function rowsOf(project: Project, animation: Animation, { only, expanded, curves }: RowOptions): Row[] {
+  const tracksOf = groupBy(curves ? animation.tracks.filter(isNumberTrack) : animation.tracks, ownerOf)
+  const rowsFor = (things: readonly Named[], kind: Row['kind']): Row[] =>
+    things.flatMap(({ id, name }) => {
+      const tracks = only && !only.has(id) ? undefined : tracksOf.get(id)
+      if (!tracks) return []
+      const row: Row = { id, name, kind, owner: id, tracks, expanded: expanded.has(id) }
+      return row.expanded ? [row, ...propertyRows(id, tracks, curves)] : row
+    })
+  const unowned = (only ? [] : (tracksOf.get(null) ?? [])).map((track): Row => ({
+    id: trackId(track),
+    name: propertyName(track),
+    kind: track.property === 'order' ? 'order' : 'event',
+    owner: null,
+    tracks: [track],
+  }))
+  const rows = [
+    ...unowned,
+    ...rowsFor(parentsFirst(project.bones), 'bone'),
+    ...rowsFor(project.slots, 'slot'),
+    ...rowsFor(project.constraints, 'ik'),
+  ]
+  const tracks = rows.flatMap((row) => (row.kind === 'property' ? [] : row.tracks))
+  return [{ id: '', name: only ? 'Selection' : 'All keys', kind: 'summary', owner: null, tracks }, ...rows]
+}
+
+export interface Mark {
+  readonly time: number
+  /** How many keys it stands for. */
+  count: number
+  /** Of the curves that leave it, if they agree. */
+  shape: 'linear' | 'stepped' | 'eased'
+}
+
+function shapeOf(key: Key): Mark['shape'] {
+  if (!('curve' in key)) return 'stepped'
+  return typeof key.curve === 'string' ? key.curve : 'eased'
+}
+
+const known = new WeakMap<Row, Mark[]>()
+
+/** In time order. They are worked out only for the rows that are looked at. */
+export function marksOf(row: Row): readonly Mark[] {
+  if (known.has(row)) return known.get(row) ?? []
+  const marks = new Map<number, Mark>()
+  for (const track of row.tracks) {
+    for (const key of track.keys) {
+      const mark = marks.get(key.time)
+      if (mark) mark.count++
+      else marks.set(key.time, { time: key.time, count: 1, shape: shapeOf(key) })
+      if (mark && mark.shape !== shapeOf(key)) mark.shape = 'linear'
+    }
+  }
+  const sorted = [...marks.values()].sort((a, b) => a.time - b.time)
+  known.set(row, sorted)
+  return sorted
+}

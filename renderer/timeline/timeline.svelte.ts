@@ -1,0 +1,187 @@
+import { trackId, tracksById, type TrackId } from '../../shared/edit/keys/tracks'
+import type { Point } from '../../shared/math/point'
+import { clamp } from '../../shared/math/scalar'
+import { LIMITS } from '../../shared/model/limits'
+import { isNumberTrack, ownerOf } from '../../shared/model/properties'
+import { constraintOn, find } from '../../shared/model/query'
+import type { Animation, Id, NumberTrack } from '../../shared/model/types'
+import type { Editor } from '../editor/editor.svelte'
+import { Gestures } from '../tools/gestures.svelte'
+import { curveOf, spanOfCurves, type Curve, type Span } from './curves'
+import { graphSurface } from './graph-surface'
+import { rowsOf, type Row } from './rows'
+import { rulerSurface } from './ruler-surface'
+import { sheetSurface } from './sheet-surface'
+
+export const TIMELINE_TABS = ['Dope sheet', 'Graph', 'Preview'] as const
+export type TimelineTab = (typeof TIMELINE_TABS)[number]
+
+/** Pixels kept clear round what is fitted in view. */
+const MARGIN = { left: 28, right: 36, ends: 18 }
+const MOST_PIXELS_A_FRAME = 160
+/** More curves than this would be a thicket. */
+const MOST_CURVES = 48
+
+/** What the timeline shows, and where. Its canvas has frames across; the graph has heights upwards. */
+export class Timeline {
+  tab = $state<TimelineTab>('Dope sheet')
+  /** Lists only what is selected on the stage. */
+  filtered = $state(false)
+  normalised = $state(false)
+  expanded = $state.raw<ReadonlySet<Id>>(new Set())
+  /** The curves to show, out of those of the selection. With none of those among them, all show. */
+  solo = $state.raw<ReadonlySet<TrackId>>(new Set())
+  size = $state.raw<Point>({ x: 800, y: 200 })
+  /** The pixels that the rows are scrolled by. */
+  scroll = $state(0)
+  readonly keys: Gestures
+  readonly ruler: Gestures
+  /** Each holds for one animation or one set of curves, which are fitted in view until they are zoomed or panned. */
+  private framed = $state.raw<{ of: unknown; span: Span } | null>(null)
+  private raised = $state.raw<{ of: string; span: Span } | null>(null)
+
+  constructor(private readonly editor: Editor) {
+    this.keys = new Gestures(editor, () => (this.tab === 'Graph' ? graphSurface : sheetSurface))
+    this.ruler = new Gestures(editor, () => rulerSurface)
+  }
+
+  /** The animation without the gesture that is under way, so that scales hold still under a drag. */
+  private get settled(): Animation | undefined {
+    return find(this.editor.document.committed.animations, this.editor.playback.animation?.id)
+  }
+
+  /** The selection, with the IK that turns it and the slots on it. */
+  private readonly concerned: ReadonlySet<Id> = $derived.by(() => {
+    const { selection, document } = this.editor
+    const { committed } = document
+    const chosen = new Set(selection)
+    const chains = selection.flatMap(
+      (id) => constraintOn(committed, id) ?? committed.constraints.filter(({ target }) => target === id),
+    )
+    const slots = committed.slots.filter(({ bone }) => chosen.has(bone))
+    return new Set([...selection, ...chains.flatMap(({ id, target }) => [id, target]), ...slots.map(({ id }) => id)])
+  })
+
+  readonly rows: readonly Row[] = $derived.by(() => {
+    const { project, playback } = this.editor
+    const curves = this.tab === 'Graph'
+    const options = {
+      only: this.filtered ? this.concerned : null,
+      expanded: curves ? this.concerned : this.expanded,
+      curves,
+    }
+    return playback.animation ? rowsOf(project, playback.animation, options) : []
+  })
+
+  private curvesOf(animation: Animation | undefined): Curve[] {
+    const own = (animation?.tracks ?? []).filter(isNumberTrack).filter(({ target }) => this.concerned.has(target))
+    const alone = own.filter((track) => this.solo.has(trackId(track)))
+    const settled = this.normalised && this.settled ? tracksById(this.settled) : null
+    return (alone.length > 0 ? alone : own).slice(0, MOST_CURVES).map((track) => {
+      const before = settled && ((settled.get(trackId(track)) as NumberTrack | undefined) ?? track)
+      return curveOf(this.editor.project, track, before)
+    })
+  }
+
+  readonly curves: readonly Curve[] = $derived.by(() => this.curvesOf(this.editor.playback.animation))
+  private readonly cast: string = $derived.by(() =>
+    [this.settled?.id, this.normalised, ...this.curves.map(({ id }) => id)].join(),
+  )
+
+  /** The frames from the start to the last key or the end. */
+  readonly length: number = $derived.by(() => {
+    const { duration = 1, fps = 30, tracks = [] } = this.settled ?? {}
+    return Math.max(tracks.reduce((last, { keys }) => Math.max(last, keys[keys.length - 1].time), duration) * fps, 1)
+  })
+
+  /** The frames at the canvas's left and right edges. */
+  readonly frames: Span = $derived.by(() => {
+    return this.framed && this.framed.of === this.settled?.id ? this.framed.span : this.around([0, this.length])
+  })
+
+  /** The heights at the canvas's lower and upper edges. */
+  readonly heights: Span = $derived.by(() => {
+    if (this.raised?.of === this.cast) return this.raised.span
+    const [low, high] = spanOfCurves(this.curvesOf(this.settled))
+    const margin = ((high - low) * MARGIN.ends) / Math.max(this.size.y - 2 * MARGIN.ends, 20)
+    return [low - margin, high + margin]
+  })
+
+  get pixelsPerFrame(): number {
+    return this.size.x / (this.frames[1] - this.frames[0])
+  }
+
+  /** What the status bar says while the pointer is over the timeline. */
+  get hint(): string | undefined {
+    return this.editor.mode === 'animate'
+      ? [this.keys, this.ruler].find(({ isPointedAt }) => isPointedAt)?.hint
+      : undefined
+  }
+
+  /** From a frame and a height to the canvas. */
+  toScreen({ x, y }: Point): Point {
+    const [low, high] = this.tab === 'Graph' ? this.heights : [0, 1]
+    return { x: this.xOf(x), y: ((high - y) / (high - low)) * this.size.y }
+  }
+
+  xOf(frame: number): number {
+    return (frame - this.frames[0]) * this.pixelsPerFrame
+  }
+
+  toWorld({ x, y }: Point): Point {
+    const [low, high] = this.tab === 'Graph' ? this.heights : [0, 1]
+    return { x: this.frames[0] + x / this.pixelsPerFrame, y: high - (y / this.size.y) * (high - low) }
+  }
+
+  /** In the graph, the things that have selected keys are selected too, so that their curves show. */
+  show(tab: TimelineTab): void {
+    const { editor } = this
+    const { keys, chosenTracks } = editor
+    if (tab === 'Graph' && keys.size > 0)
+      editor.select([...new Set(chosenTracks.flatMap((track) => ownerOf(track) ?? []))])
+    editor.selectKeys(keys)
+    if (tab === 'Preview') editor.holdStill()
+    this.tab = tab
+  }
+
+  showFrames([from, to]: Span): void {
+    const most = LIMITS.duration * (this.settled?.fps ?? 1)
+    const width = clamp(to - from, this.size.x / MOST_PIXELS_A_FRAME, Math.max(this.length * 4, 120))
+    const start = clamp((from + to - width) / 2, -width / 2, most)
+    this.framed = { of: this.settled?.id, span: [start, start + width] }
+  }
+
+  showHeights(span: Span = this.heights): void {
+    if (span[1] - span[0] > 1e-3 && span[1] - span[0] < 1e7) this.raised = { of: this.cast, span }
+  }
+
+  /** By screen pixels. */
+  pan({ x, y }: Point, { frames, heights }: Pick<Timeline, 'frames' | 'heights'> = this): void {
+    const moved = ([low, high]: Span, share: number): Span => [low + (high - low) * share, high + (high - low) * share]
+    if (x !== 0) this.showFrames(moved(frames, -x / this.size.x))
+    if (y !== 0 && this.tab === 'Graph') this.showHeights(moved(heights, y / this.size.y))
+  }
+
+  /** Keeps what is at the screen point `about` in its place. */
+  zoom(factors: Point, about: Point): void {
+    const at = this.toWorld(about)
+    const across = Math.min(factors.x, MOST_PIXELS_A_FRAME / this.pixelsPerFrame)
+    const zoomed = ([low, high]: Span, fixed: number, factor: number): Span => [
+      fixed + (low - fixed) / factor,
+      fixed + (high - fixed) / factor,
+    ]
+    if (factors.y !== 1 && this.tab === 'Graph') this.showHeights(zoomed(this.heights, at.y, factors.y))
+    if (factors.x !== 1) this.showFrames(zoomed(this.frames, at.x, across))
+  }
+
+  /** Fits these frames in view, or all of them. */
+  fit(frames?: Span): void {
+    this.framed = this.raised = null
+    if (frames) this.showFrames(this.around(frames))
+  }
+
+  private around([from, to]: Span): Span {
+    const perPixel = (to - from) / Math.max(this.size.x - MARGIN.left - MARGIN.right, 50)
+    return [from - MARGIN.left * perPixel, to + MARGIN.right * perPixel]
+  }
+}

@@ -1,0 +1,79 @@
+import { distance } from '../../shared/math/point'
+import type { Editor } from '../editor/editor.svelte'
+import type { Feedback, Gesture, Pointer, Step, Surface } from './tool'
+
+/** Screen pixels that the pointer may slip during a click. */
+const slipOf = ({ unsteady }: Pointer): number => (unsteady ? 7 : 3)
+
+type State =
+  | { readonly name: 'idle' }
+  | { readonly name: 'pressed'; readonly gesture: Gesture; readonly start: Pointer }
+  | { readonly name: 'dragging'; readonly gesture: Gesture; readonly step: Step }
+
+const IDLE: State = { name: 'idle' }
+
+/** The state machine that every gesture runs in, on the stage or the timeline: idle, pressed, dragging. One drag is one undo step. */
+export class Gestures {
+  private state = $state.raw<State>(IDLE)
+  private pointer = $state.raw<Pointer | null>(null)
+
+  constructor(
+    protected readonly editor: Editor,
+    private readonly surface: () => Surface,
+  ) {}
+
+  readonly feedback: Feedback = $derived.by(() => {
+    if (this.state.name === 'dragging') return this.state.step
+    return this.pointer ? this.surface().hover(this.editor, this.pointer) : {}
+  })
+
+  get isDragging(): boolean {
+    return this.state.name === 'dragging'
+  }
+
+  get isPointedAt(): boolean {
+    return this.pointer !== null
+  }
+
+  get hint(): string {
+    return this.feedback.hint ?? this.surface().hint(this.editor)
+  }
+
+  press(pointer: Pointer, surface: Pick<Surface, 'press'> = this.surface()): void {
+    this.cancel()
+    this.pointer = pointer
+    const gesture = this.editor.attempt(() => surface.press(this.editor, pointer))
+    if (gesture) this.state = { name: 'pressed', gesture, start: pointer }
+  }
+
+  /** Null when the pointer has left. */
+  move(pointer: Pointer | null): void {
+    const { state } = this
+    this.pointer = pointer
+    if (state.name === 'idle' || !pointer) return
+    const { gesture } = state
+    if (!gesture.drag || (state.name === 'pressed' && distance(pointer.screen, state.start.screen) <= slipOf(pointer)))
+      return
+    const step = this.editor.attempt(() => gesture.drag?.(pointer))
+    if (!step) return this.cancel()
+    this.state = { name: 'dragging', gesture, step }
+    if (step.project) this.editor.document.preview(step.project)
+  }
+
+  release(): void {
+    const { state } = this
+    this.state = IDLE
+    if (state.name === 'pressed') state.gesture.click?.()
+    if (state.name !== 'dragging') return
+    if (state.step.project) this.editor.document.commit(state.gesture.label ?? 'Edit', state.step.project)
+    state.gesture.done?.()
+  }
+
+  cancel(): void {
+    const { state } = this
+    this.state = IDLE
+    if (state.name !== 'dragging') return
+    this.editor.document.preview(null)
+    state.gesture.cancel?.()
+  }
+}

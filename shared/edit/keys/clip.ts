@@ -1,0 +1,57 @@
+/** Copies of keys, to be pasted at another time, on another bone or in another animation. */
+import { LIMITS } from '../../model/limits'
+import { ownerOf, PROPERTIES } from '../../model/properties'
+import { find, get } from '../../model/query'
+import { tidyTime } from '../../model/time'
+import type { Animation, Id, Key, Project, Track } from '../../model/types'
+import type { Moment } from '../../pose/posed'
+import { chosenTracks, keysWhere, spanOf, type Keyed, type KeySet } from './key-set'
+import { changeTracks, growTo, merge, trackId } from './tracks'
+
+/** Tracks whose earliest key is at time 0. */
+export type KeyClip = readonly Track[]
+
+function shifted(tracks: readonly Track[], timeFor: (time: number) => number): Track[] {
+  return tracks.map(
+    (track) => ({ ...track, keys: track.keys.map((key) => ({ ...key, time: timeFor(key.time) })) }) as Track,
+  )
+}
+
+export function copyKeys(animation: Animation, keys: KeySet): KeyClip {
+  const [first] = spanOf(keys)
+  return shifted(chosenTracks(animation, keys), (time) => time - first)
+}
+
+/** Whether the document still has all that a track names. */
+export function fits(project: Project, track: Track): boolean {
+  if (track.property === 'event') return true
+  if (track.property === 'order') {
+    const moves = track.keys.flatMap(({ value }) => value)
+    return moves.every(({ slot, after }) => find(project.slots, slot) && (after === null || find(project.slots, after)))
+  }
+  if (!find<{ id: Id }>(project[PROPERTIES[track.property].owner], track.target)) return false
+  return (
+    track.property !== 'part' ||
+    track.keys.every(({ value }) => value === null || find(project.parts, value)?.slot === track.target)
+  )
+}
+
+/** The keys of one bone, for other bones. A clip of several things stays as it is. */
+export function retarget(project: Project, clip: KeyClip, bones: readonly Id[]): KeyClip {
+  const source = ownerOf(clip[0])
+  const isOneBone = find(project.bones, source) && clip.every((track) => ownerOf(track) === source)
+  return isOneBone && bones.length > 0
+    ? bones.flatMap((target) => clip.map((track) => ({ ...track, target }) as Track))
+    : clip
+}
+
+/** Puts a clip's keys in from a moment on, over any that are in their way. The animation grows to hold them. */
+export function pasteKeys(start: Project, { animation, time }: Moment, clip: KeyClip): Keyed {
+  const { fps } = get(start.animations, animation)
+  const fitting = clip.filter((track) => fits(start, track))
+  const tracks = shifted(fitting, (offset) => tidyTime(Math.min(time + offset, LIMITS.duration), fps))
+  const added = new Map(tracks.map((track): [string, readonly Key[]] => [trackId(track), track.keys]))
+  const project = changeTracks(start, animation, added.keys(), (keys, _, id) => merge(keys, added.get(id) ?? []))
+  const keys = keysWhere(tracks)
+  return { project: growTo(project, animation, spanOf(keys)[1]), keys }
+}

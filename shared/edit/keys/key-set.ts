@@ -1,0 +1,84 @@
+/** A choice of keys within one animation. */
+import type { Animation, Id, Key, Project, Track } from '../../model/types'
+import { changeTracks, keyAt, merge, trackId, tracksById, type TrackId, type TrackRef } from './tracks'
+
+/** The times of the chosen keys, by their track. No track is there with none. */
+export type KeySet = ReadonlyMap<TrackId, ReadonlySet<number>>
+
+export const NO_KEYS: KeySet = new Map()
+
+/** An edit's result, and the keys that it made or moved. */
+export interface Keyed {
+  readonly project: Project
+  readonly keys: KeySet
+}
+
+function keySetOf(entries: readonly (readonly [TrackId, readonly number[]])[]): KeySet {
+  return new Map(entries.flatMap(([id, times]) => (times.length > 0 ? [[id, new Set(times)] as const] : [])))
+}
+
+export function keysWhere(tracks: readonly Track[], test: (key: Key, track: Track) => boolean = () => true): KeySet {
+  return keySetOf(
+    tracks.map((track) => [
+      trackId(track),
+      (track.keys as readonly Key[]).filter((key) => test(key, track)).map(({ time }) => time),
+    ]),
+  )
+}
+
+export function keysAt(tracks: readonly Track[], timeOf: (track: Track) => number): KeySet {
+  return keySetOf(tracks.map((track) => [trackId(track), [keyAt(track, timeOf(track))?.time ?? []].flat()]))
+}
+
+export function union(a: KeySet, b: KeySet): KeySet {
+  return keySetOf(
+    [...new Set([...a.keys(), ...b.keys()])].map((id) => [id, [...(a.get(id) ?? []), ...(b.get(id) ?? [])]]),
+  )
+}
+
+export function without(a: KeySet, b: KeySet): KeySet {
+  return keySetOf([...a].map(([id, times]) => [id, [...times].filter((time) => !b.get(id)?.has(time))]))
+}
+
+export const holdsAll = (a: KeySet, b: KeySet): boolean => without(b, a).size === 0
+export const countOf = (keys: KeySet): number => [...keys.values()].reduce((sum, times) => sum + times.size, 0)
+
+/** The first time and the last. */
+export function spanOf(keys: KeySet): [from: number, to: number] {
+  let [from, to] = [Infinity, -Infinity]
+  for (const times of keys.values()) for (const time of times) [from, to] = [Math.min(from, time), Math.max(to, time)]
+  return [from, to]
+}
+
+/** The tracks of a choice, each with its chosen keys alone. Keys that are no longer there are left out. */
+export function chosenTracks(animation: Animation, keys: KeySet): Track[] {
+  return [...keys].flatMap(([id, times]) => {
+    const track = tracksById(animation).get(id)
+    const chosen = (track?.keys as readonly Key[] | undefined)?.filter(({ time }) => times.has(time)) ?? []
+    return chosen.length > 0 ? ({ ...track, keys: chosen } as Track) : []
+  })
+}
+
+/** Replaces the chosen keys of each track by what `change` makes of them. Those land on any keys that are in their way. */
+export function changeKeys<K extends Key = Key>(
+  start: Project,
+  animation: Id,
+  chosen: KeySet,
+  change: (keys: readonly K[], ref: TrackRef) => readonly K[],
+): Keyed {
+  const made: [TrackId, number[]][] = []
+  const project = changeTracks<K>(start, animation, chosen.keys(), (keys, ref, id) => {
+    const isChosen = ({ time }: Key): boolean => chosen.get(id)?.has(time) ?? false
+    const changed = change(keys.filter(isChosen), ref)
+    made.push([id, changed.map(({ time }) => time)])
+    return merge(
+      keys.filter((key) => !isChosen(key)),
+      changed,
+    )
+  })
+  return { project, keys: keySetOf(made) }
+}
+
+export function deleteKeys(project: Project, animation: Id, keys: KeySet): Project {
+  return changeKeys(project, animation, keys, () => []).project
+}

@@ -1,0 +1,130 @@
+/** Gives the keys of each limb to the limb on the other side. */
+import { applyToVector, concat, determinant, IDENTITY, invert, linearOf, scaling, type Matrix } from '../../math/affine'
+import { wrapAngle } from '../../math/angle'
+import { add, subtract, type Point } from '../../math/point'
+import { KEY_DEFAULTS } from '../../model/defaults'
+import { isNumberTrack, ownerOf } from '../../model/properties'
+import { find, get, groupBy, partsOf } from '../../model/query'
+import type { Bone, Id, Named, NumberKey, NumberTrack, Project, Track } from '../../model/types'
+import { Posed } from '../../pose/posed'
+import { storable } from '../records'
+import { twinNames } from '../sides'
+import type { KeyClip } from './clip'
+import { remapPair, scaled } from './remap'
+
+/**
+ * `swap` is for a character seen from the side, whose legs change places and go on pointing ahead. `flip` is for one
+ * seen from the front, and also mirrors every movement from left to right.
+ */
+export type Mirroring = 'swap' | 'flip'
+
+/** The thing that is named for the other side, or else the thing itself. */
+function twinIn<T extends Named>(things: readonly T[], thing: T): T {
+  return (
+    twinNames(thing.name)
+      .map((name) => things.find((other) => other.name === name))
+      .find(Boolean) ?? thing
+  )
+}
+
+export const hasTwins = ({ bones }: Project): boolean => bones.some((bone) => twinIn(bones, bone) !== bone)
+
+const plus = (keys: readonly NumberKey[], amount: number): NumberKey[] =>
+  keys.map((key) => ({ ...key, value: storable(key.value + amount) }))
+
+/** How a bone's keys become its twin's: offsets go through `space` and gain `shift`; angles are multiplied, and gain `turn`. */
+interface Mapping {
+  readonly space: Matrix
+  readonly shift: Point
+  readonly sign: number
+  readonly turn: number
+}
+
+/**
+ * In a swap, two limbs may rest in different poses, and each must take the other's pose, not its distance from rest.
+ * So must an IK target, measured from its chain's first joint. Lone bones, such as ears, keep their own rest.
+ */
+function mappingFor(rest: Posed, bone: Bone, twin: Bone, mirroring: Mirroring): Mapping {
+  const { bones, constraints } = rest.project
+  const toTwin = invert(linearOf(rest.world(twin.parent))) ?? IDENTITY
+  const flip = scaling(mirroring === 'flip' ? -1 : 1, 1)
+  const space = concat(toTwin, concat(flip, linearOf(rest.world(bone.parent))))
+  const sign =
+    Math.sign(determinant(rest.frame(bone.id).axes) * determinant(rest.frame(twin.id).axes) * determinant(flip)) || 1
+  if (mirroring === 'flip' || twin === bone) return { space, sign, shift: { x: 0, y: 0 }, turn: 0 }
+
+  const [own, other] = [bone, twin].map(({ id }) => constraints.find(({ target }) => target === id)?.bones[0])
+  const goal =
+    own && other ? add(rest.joint(other), subtract(rest.joint(bone.id), rest.joint(own))) : rest.joint(twin.id)
+  const parent = find(bones, bone.parent)
+  const isLimb =
+    own !== undefined || bones.some((child) => child.parent === bone.id) || (parent && twinIn(bones, parent) !== parent)
+  const turn = isLimb && sign > 0 ? wrapAngle(bone.rotation - twin.rotation) : 0
+  return { space, sign, turn, shift: applyToVector(toTwin, subtract(goal, rest.joint(twin.id))) }
+}
+
+function mirrorBone(
+  rest: Posed,
+  bone: Bone,
+  tracks: readonly NumberTrack[],
+  mirroring: Mirroring,
+  fps: number,
+): Track[] {
+  const twin = twinIn(rest.project.bones, bone)
+  const { space, shift, sign, turn } = mappingFor(rest, bone, twin, mirroring)
+  const keysOf = (property: string): readonly NumberKey[] =>
+    tracks.find((track) => track.property === property)?.keys ?? []
+  const start = [...keysOf('x'), ...keysOf('y')].slice(0, 1).map(({ time }) => ({ ...KEY_DEFAULTS, time, value: 0 }))
+  const moved = remapPair([keysOf('x'), keysOf('y')], space, fps).map((keys, i): NumberTrack => {
+    const property = i === 0 ? 'x' : 'y'
+    const isShifted = Math.abs(shift[property]) > 1e-6
+    return { target: twin.id, property, keys: plus(keys.length === 0 && isShifted ? start : keys, shift[property]) }
+  })
+  const others = tracks
+    .filter(({ property }) => property !== 'x' && property !== 'y')
+    .map(({ property, keys }): NumberTrack => {
+      const turned = property.startsWith('scale') ? keys : scaled(keys, sign)
+      return { target: twin.id, property, keys: property === 'rotation' ? plus(turned, turn) : turned }
+    })
+  return [...moved, ...others].filter(({ keys }) => keys.length > 0)
+}
+
+/** A swap of parts goes to the twin slot if that has parts of the same names, or of the other side's. */
+function mirrorOther(project: Project, track: Track): Track {
+  const ik = find(project.constraints, ownerOf(track))
+  if (ik) {
+    const target = twinIn(project.bones, get(project.bones, ik.target)).id
+    const twin = project.constraints.find((other) => other.target === target && target !== ik.target) ?? ik
+    return (
+      track.property === 'bend'
+        ? { ...track, target: twin.id, keys: scaled(track.keys, ik.bend * twin.bend || 1) }
+        : { ...track, target: twin.id }
+    ) as Track
+  }
+  const slot = find(project.slots, ownerOf(track))
+  const target = slot && twinIn(project.slots, slot).id
+  if (target === undefined || track.property === 'anchorX' || track.property === 'anchorY') return track
+  if (track.property !== 'part') return { ...track, target } as Track
+  const partFor = (id: Id | null): Id | null | undefined => {
+    const name = find(project.parts, id)?.name
+    if (name === undefined) return null
+    return partsOf(project, target).find((part) => [name, ...twinNames(name)].includes(part.name))?.id
+  }
+  const keys = track.keys.flatMap((key) => {
+    const value = partFor(key.value)
+    return value === undefined ? [] : { ...key, value }
+  })
+  return { ...track, target, keys }
+}
+
+export function mirrorKeys(project: Project, clip: KeyClip, mirroring: Mirroring, fps: number): KeyClip {
+  const rest = new Posed(project)
+  return [...groupBy(clip, ownerOf)]
+    .flatMap(([owner, tracks]) => {
+      const bone = find(project.bones, owner)
+      return bone
+        ? mirrorBone(rest, bone, tracks.filter(isNumberTrack), mirroring, fps)
+        : tracks.map((track) => mirrorOther(project, track))
+    })
+    .filter(({ keys }) => keys.length > 0)
+}

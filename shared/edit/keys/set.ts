@@ -1,0 +1,94 @@
+/** Setting a key at a moment. */
+import { KEY_DEFAULTS } from '../../model/defaults'
+import { ownerOf } from '../../model/properties'
+import { get } from '../../model/query'
+import { keyTimeAt, sameTime } from '../../model/time'
+import type { Id, Key, NumberKey, NumberProperty, Project } from '../../model/types'
+import type { Moment } from '../../pose/posed'
+import { storable } from '../records'
+import { changeOver, cutCurve } from './segments'
+import { changeTracks, indexAt, merge, trackId, type TrackRef } from './tracks'
+
+/**
+ * Changes one track at a moment; for a delayed bone, `change` is given the time among its keys that shows then. After
+ * a change of frame rate keys may lie between frames, and one that this frame shows is first brought onto it.
+ */
+function changeAt<K extends Key>(
+  project: Project,
+  moment: Moment,
+  ref: TrackRef,
+  change: (keys: K[], time: number) => readonly K[],
+): Project {
+  const animation = get(project.animations, moment.animation)
+  const time = keyTimeAt(animation, ownerOf(ref), moment.time)
+  return changeTracks<K>(project, animation.id, [trackId(ref)], (keys) => {
+    const gap = (key: Key): number => Math.abs(key.time - time)
+    const next = indexAt(keys, time)
+    const nearest = keys
+      .slice(Math.max(next - 1, 0), next + 1)
+      .sort((a, b) => gap(a) - gap(b))
+      .at(0)
+    return change(
+      keys.map((key) => (key === nearest && gap(key) <= 0.5 / animation.fps ? { ...key, time } : key)),
+      time,
+    )
+  })
+}
+
+export interface NumberKeyInput {
+  readonly target: Id
+  readonly property: NumberProperty
+  readonly value: number
+  /** The value that leaves the rest pose as it is. A track's first key brings one of these at time 0. */
+  readonly neutral: number
+  /** The degrees that a drag turned through to reach this rotation. Absent for a typed value. */
+  readonly turned?: number
+}
+
+/** Whether the artist meant a rotation to go the long way round between this key and a neighbour. */
+function winds({ value, turned }: NumberKeyInput, neighbour: NumberKey): boolean {
+  const gap = Math.abs(value - neighbour.value)
+  if (turned === undefined) return gap >= 360
+  return gap > 180 && (Math.abs(turned) > 180 || Math.abs(value - turned - neighbour.value) <= 180)
+}
+
+/**
+ * The new key, and the one before it if that changes. Within a curve, the curve is cut in two and keeps its shape;
+ * but a new pose within a plain ease is eased into and out of.
+ */
+function inserted(keys: readonly NumberKey[], time: number, { property, value }: NumberKeyInput): NumberKey[] {
+  const at = keys.findLastIndex((key) => key.time < time || sameTime(key.time, time))
+  const [from, to]: (NumberKey | undefined)[] = [keys[at], keys[at + 1]]
+  const key = { ...KEY_DEFAULTS, ...(from ?? { tangent: to?.tangent ?? 'broken' }), time, value: storable(value) }
+  if (!from || !to || sameTime(from.time, time) || typeof from.curve === 'string') return [key]
+  const cut = cutCurve(from.curve, changeOver(property, from, to), (time - from.time) / (to.time - from.time))
+  const isPlain = from.curve[1] === 0 && from.curve[3] === 0
+  if (isPlain && Math.abs(from.value + cut.change - value) > 1e-4) return [key]
+  return [
+    { ...from, curve: cut.before },
+    { ...key, curve: cut.after, tangent: from.tangent === 'auto' ? 'auto' : 'joined' },
+  ]
+}
+
+/** A key set within a segment takes after the key before it. */
+export function setNumberKey(project: Project, moment: Moment, input: NumberKeyInput): Project {
+  return changeAt<NumberKey>(project, moment, input, (existing, time) => {
+    const start = existing.length > 0 ? existing : [{ time: 0, value: storable(input.neutral), ...KEY_DEFAULTS }]
+    const keys = merge(start, inserted(start, time, input))
+    if (input.property !== 'rotation') return keys
+    const at = indexAt(keys, time)
+    if (at > 0 && winds(input, keys[at - 1])) keys[at - 1] = { ...keys[at - 1], turn: 'direct' }
+    if (at < keys.length - 1 && winds(input, keys[at + 1])) keys[at] = { ...keys[at], turn: 'direct' }
+    return keys
+  })
+}
+
+/** For parts, the draw order and events, which have no curves. */
+export function setPlainKey(
+  project: Project,
+  moment: Moment,
+  ref: TrackRef,
+  value: Exclude<Key, NumberKey>['value'],
+): Project {
+  return changeAt(project, moment, ref, (keys, time) => merge(keys, [{ time, value } as Key]))
+}

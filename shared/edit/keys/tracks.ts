@@ -1,0 +1,97 @@
+/** Finding tracks and keys, and the one way in which they are changed. */
+import { LIMITS } from '../../model/limits'
+import { isNumberTrack } from '../../model/properties'
+import { get } from '../../model/query'
+import { sameTime, TIME_EPSILON } from '../../model/time'
+import type { Animation, Id, Key, Project, Property, Track } from '../../model/types'
+import { patch } from '../records'
+import { settleTangents } from './tangents'
+
+export interface TrackRef {
+  readonly target: Id
+  readonly property: Property
+}
+
+/** Names a track within its animation. */
+export type TrackId = string
+
+export const trackId = ({ target, property }: TrackRef): TrackId => `${property} ${target}`
+
+export function refOf(id: TrackId): TrackRef {
+  const gap = id.indexOf(' ')
+  return { property: id.slice(0, gap) as Property, target: id.slice(gap + 1) }
+}
+
+const indexes = new WeakMap<readonly Track[], ReadonlyMap<TrackId, Track>>()
+
+export function tracksById({ tracks }: Animation): ReadonlyMap<TrackId, Track> {
+  const index = indexes.get(tracks) ?? new Map(tracks.map((track) => [trackId(track), track]))
+  indexes.set(tracks, index)
+  return index
+}
+
+export function findTrack(animation: Animation, target: Id, property: Property): Track | undefined {
+  return tracksById(animation).get(trackId({ target, property }))
+}
+
+/** The place of the first key that is not before this time. */
+export function indexAt(keys: readonly { readonly time: number }[], time: number): number {
+  let low = 0
+  for (let high = keys.length; low < high;) {
+    const middle = (low + high) >> 1
+    if (keys[middle].time < time - TIME_EPSILON) low = middle + 1
+    else high = middle
+  }
+  return low
+}
+
+export function keyAt(track: Track | undefined, time: number): Key | undefined {
+  const key = track?.keys.at(indexAt(track.keys, time))
+  return key && sameTime(key.time, time) ? key : undefined
+}
+
+/** `added` replace the keys that are at their times. Of several added at one time, the last stays. */
+export function merge<K extends { readonly time: number }>(keys: readonly K[], added: readonly K[]): K[] {
+  const news = added.toSorted((a, b) => a.time - b.time).filter((key, i, all) => !sameTime(key.time, all[i + 1]?.time))
+  const kept = keys.filter(({ time }) => !sameTime(news[indexAt(news, time)]?.time, time))
+  return [...kept, ...news].sort((a, b) => a.time - b.time)
+}
+
+const sameKeys = (a: readonly Key[], b: readonly Key[]): boolean =>
+  a.length === b.length &&
+  a.every((key, i) => key === b[i] || (key.time === b[i].time && JSON.stringify(key) === JSON.stringify(b[i])))
+
+/**
+ * Changes the keys of some tracks. A track that is new is added, one that is left empty is dropped, and the handles
+ * of automatic and joined keys follow.
+ */
+export function changeTracks<K extends Key = Key>(
+  project: Project,
+  animation: Id,
+  ids: Iterable<TrackId>,
+  change: (keys: readonly K[], ref: TrackRef, id: TrackId) => readonly K[],
+): Project {
+  const current = get(project.animations, animation)
+  const tracks = new Map(tracksById(current))
+  let changed = false
+  for (const id of ids) {
+    const before = tracks.get(id)
+    const ref = refOf(id)
+    const raw = { ...before, ...ref, keys: change((before?.keys ?? []) as readonly K[], ref, id) } as Track
+    const track = isNumberTrack(raw) ? { ...raw, keys: settleTangents(raw, current) } : raw
+    if (sameKeys(track.keys, before?.keys ?? [])) continue
+    changed = true
+    if (track.keys.length > 0) tracks.set(id, track)
+    else tracks.delete(id)
+  }
+  return changed ? patch(project, 'animations', animation, { tracks: [...tracks.values()] }) : project
+}
+
+/** Lengthens an animation, if need be, to the frame that holds this time. */
+export function growTo(project: Project, animation: Id, time: number): Project {
+  const { duration, fps } = get(project.animations, animation)
+  if (time <= duration + TIME_EPSILON) return project
+  return patch(project, 'animations', animation, {
+    duration: Math.min(Math.ceil(time * fps - 1e-3) / fps, LIMITS.duration),
+  })
+}
