@@ -19,6 +19,14 @@ interface Choices {
   readonly additive: boolean
 }
 
+interface Run {
+  readonly player: Player
+  /** The ids of the animations. */
+  readonly cast: string
+  /** The fades so far. */
+  turn: number
+}
+
 /** Plays two animations in turn with a cross-fade, and a third on top, through the player that games use. */
 export class Preview {
   paused = $state(false)
@@ -27,6 +35,7 @@ export class Preview {
   private choices = $state.raw<Choices>({ from: null, to: null, fade: 0.3, layer: null, weight: 1, additive: false })
   /** Counts the changes to the player, which is not reactive itself. */
   private changes = $state(0)
+  private current: Run | null = null
 
   constructor(private readonly editor: Editor) {}
 
@@ -51,22 +60,20 @@ export class Preview {
     }
   }
 
-  private readonly cast: string = $derived.by(() => {
+  /** It starts afresh when the rig, or an animation that it plays, is another. */
+  private get run(): Run {
     const { from, to, layer } = this.settings
-    return JSON.stringify([from?.name ?? null, to?.name ?? null, layer?.name ?? null])
-  })
-
-  /** It starts afresh when the rig or the animations that it plays are others. */
-  private readonly run: { player: Player; turn: number } = $derived.by(() => {
-    const [from, , layer] = JSON.parse(this.cast) as (string | null)[]
-    const player = new Player(rigOf(this.editor.document.committed))
-    player.play(from)
-    player.layer(1).play(layer)
+    const rig = rigOf(this.editor.document.committed)
+    const cast = [from?.id, to?.id, layer?.id].join()
+    if (this.current?.player.rig === rig && this.current.cast === cast) return this.current
+    const player = new Player(rig)
+    player.play(from?.name ?? null)
+    player.layer(1).play(layer?.name ?? null)
     player.onEvent = (event) => {
       this.events = [{ ...event, count: (this.events.at(0)?.count ?? 0) + 1 }, ...this.events].slice(0, EVENTS_LISTED)
     }
-    return { player, turn: 0 }
-  })
+    return (this.current = { player, cast, turn: 0 })
+  }
 
   readonly posed: Posed | null = $derived.by(() => {
     if (!this.isOn) return null

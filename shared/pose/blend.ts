@@ -13,7 +13,7 @@ export function copyLocals(to: Locals, from: Locals): void {
 
 /**
  * Lays what an animation keys over a pose, and leaves the rest of that. `keyed` is the animation sampled on the rest
- * values, with its parts `UNSET` and no draw order before. Additively, the pose gains what the keys change from rest.
+ * values, with its parts `UNSET` before. Additively, the pose gains what the keys change from rest.
  */
 export function layOver(rig: Rig, pose: Locals, animation: RigAnimation, keyed: Locals, additive: boolean): void {
   const { channels } = pose

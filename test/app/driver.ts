@@ -105,9 +105,24 @@ export class Driver {
     return this.page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))))
   }
 
-  /** The place in the window of a world point, or of an element's middle. */
+  /** The place in the window of `{ frame, row }` in the dope sheet, `{ frame, height }` in the graph or `{ frame }` on the ruler. */
+  async pointInTimeline({ frame, row, height, right = 0 }) {
+    const canvas = this.page.locator('canvas[data-frames]')
+    const box = await canvas.boundingBox()
+    const share = async (name, value) => {
+      const [low, high] = (await canvas.getAttribute(`data-${name}`)).split(',').map(Number)
+      return (value - low) / (high - low)
+    }
+    const x = box.x + box.width * (await share('frames', frame)) + right
+    if (row !== undefined)
+      return [x, (await this.pointOf(this.page.getByRole('listitem', { name: row, exact: true })))[1]]
+    return [x, height === undefined ? box.y - 8 : box.y + box.height * (1 - (await share('heights', height)))]
+  }
+
+  /** The place in the window of a world point, of a place in the timeline, or of an element's middle. */
   async pointOf(target) {
     await this.drawn()
+    if ('frame' in target) return this.pointInTimeline(target)
     if (!Array.isArray(target)) {
       await target.scrollIntoViewIfNeeded()
       const { x, y, width, height } = await target.boundingBox()

@@ -56,3 +56,10 @@ export function countPixels({ data, channels }, passes) {
   for (let i = 0; i < data.length; i += channels) count += passes(data[i], data[i + 1], data[i + 2]) ? 1 : 0
   return count
 }
+
+export async function choose(studio, dropdown, option) {
+  await studio.page.getByRole('combobox', { name: dropdown, exact: true }).click()
+  await studio.page.getByRole('option', { name: option, exact: true }).click()
+}
+
+export const poseOf = (folder, ...options) => JSON.parse(sinew('pose', folder, ...options)).poses[0]

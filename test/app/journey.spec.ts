@@ -69,9 +69,10 @@ for (const { name, art, thigh, shin, present } of CHARACTERS) {
       await studio.drag(ANKLE, BACK)
       await studio.type('Frame', 15)
       await studio.drag(BACK, LIFTED)
-      const marks = studio.page.getByRole('group', { name: 'All keys' }).getByRole('button', { name: /^Key at/ })
-      await expect(marks).toHaveCount(2)
-      await expect(marks.last()).toHaveAccessibleName('Key at frame 15')
+      await keyboard.press('ArrowUp')
+      await expect(studio.field('Frame')).toHaveValue('0')
+      await keyboard.press('ArrowDown')
+      await expect(studio.field('Frame')).toHaveValue('15')
     })
 
     await test.step('repaint the thigh while it plays', async () => {

@@ -1,10 +1,9 @@
 import { pngFile, solid } from '../support/art-files'
-import { countPixels, expect, save, savedProject, sinew, test, write } from './fixtures'
+import { choose, countPixels, expect, poseOf, save, savedProject, sinew, test, write } from './fixtures'
 
 const RED = [230, 40, 40, 255]
 const BLUE = [40, 90, 230, 255]
 const closeTo = (...values) => values.map((value) => expect.closeTo(value, 0))
-const poseOf = (folder, ...options) => JSON.parse(sinew('pose', folder, ...options)).poses[0]
 
 /** A body, and an arm of two pieces that lies along y = 200 from x = 40 to 240. All of it is loose. */
 function armProject(folder) {
@@ -25,11 +24,6 @@ async function openArm(launch, folder) {
   await expect(studio.page.getByText('Reading the art')).toBeHidden()
   await studio.page.keyboard.press('ControlOrMeta+0')
   return studio
-}
-
-async function choose(studio, dropdown, option) {
-  await studio.page.getByRole('combobox', { name: dropdown }).click()
-  await studio.page.getByRole('option', { name: option }).click()
 }
 
 test('from loose parts to two posable arms: bones, the Pose tool, IK, a limit, stretch, a mirror and a split', async ({

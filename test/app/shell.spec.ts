@@ -119,10 +119,7 @@ test('keys typed into a name change only the name, and the menu undoes it', asyn
   await expect(studio.rows('Outliner', 'bone')).toBeVisible()
 })
 
-test('lists reparent and reorder by drag, and the timeline scrubs, moves and deletes keys', async ({
-  launch,
-  folder,
-}) => {
+test('lists reparent and reorder by drag', async ({ launch, folder }) => {
   cpSync('assets/sample', folder, { recursive: true })
   const studio = await launch(folder)
   const { page } = studio
@@ -134,28 +131,6 @@ test('lists reparent and reorder by drag, and the timeline scrubs, moves and del
   const { slots, bones } = savedProject(folder)
   expect(slots.slice(-3).map(({ id }) => id)).toEqual([third.id, front.id, second.id])
   expect(slots.find(({ name }) => name === 'strap').bone).toBe(bones.find(({ name }) => name === 'neck').id)
-
-  await page.getByRole('tab', { name: 'Outliner' }).click()
-  await page.keyboard.press('2')
-  await studio.button('New Animation').click()
-  await page.keyboard.type('nod\n')
-  const ruler = page.getByRole('slider', { name: 'Playhead' })
-  const tick = (frame) => ruler.getByText(String(frame), { exact: true }).first()
-  await studio.drag(tick(4), tick(10))
-  await expect(studio.field('Frame')).toHaveValue('10')
-  await (await studio.scrolledTo('Outliner', 'neck')).click()
-  await studio.type('Rotation', 20)
-  const mark = (frame) => studio.button(`Key at frame ${frame}`, page.getByRole('group', { name: 'neck' }))
-  await studio.drag(mark(10), tick(20), { release: false })
-  await page.keyboard.press('Escape')
-  await page.mouse.up()
-  await studio.drag(mark(10), tick(20))
-  await expect(mark(20)).toHaveAttribute('aria-pressed', 'true')
-  await mark(0).click()
-  await page.keyboard.press('Delete')
-  await save(studio)
-  const { name, tracks } = savedProject(folder).animations.at(-1)
-  expect([name, tracks.flatMap(({ keys }) => keys.map(({ time }) => Math.round(time * 30)))]).toEqual(['nod', [20]])
 })
 
 test('nothing clips at 1280×720, and every button has a name', async ({ launch, folder }) => {

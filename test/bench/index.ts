@@ -1,8 +1,14 @@
-/** `npm run bench`. Each figure stands beside a yardstick measured in the same run, so runs can be compared by ratio. */
+/**
+ * `npm run bench`, or `npm run bench -- pose` for one part. Each figure stands beside a yardstick measured in the same
+ * run, so runs can be compared by ratio.
+ */
 import { cpus } from 'node:os'
+import { benchEditor } from './editor'
 import { benchPose } from './pose'
 import { benchReload } from './reload'
 
+const PARTS = { pose: benchPose, editor: benchEditor, reload: benchReload }
+const asked = process.argv.slice(2)
+
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}\n`)
-await benchPose()
-await benchReload()
+for (const [name, run] of Object.entries(PARTS)) if (asked.length === 0 || asked.includes(name)) await run()

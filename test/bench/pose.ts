@@ -4,6 +4,7 @@ import { concat, turning } from '../../shared/math/affine'
 import { parseProject } from '../../shared/model/parse'
 import { compileRig } from '../../shared/pose/compile'
 import { evaluate } from '../../shared/pose/evaluate'
+import { Player } from '../../shared/pose/player'
 import { createPose } from '../../shared/pose/pose'
 import { timeOf } from './measure'
 
@@ -38,5 +39,16 @@ export async function benchPose() {
   console.log(
     `  ${(cost * 1000).toFixed(1)} µs a pose, ${(cost / yardstick).toFixed(1)}× a rotation and a matrix product per bone`,
   )
-  console.log(`  ${bytesPerCall(walk).toFixed(1)} bytes allocated a pose\n`)
+  console.log(`  ${bytesPerCall(walk).toFixed(1)} bytes allocated a pose`)
+
+  const player = new Player(rig)
+  player.play('walk')
+  player.play('run', { fade: 1e6 })
+  Object.assign(player.layer(1), { weight: 0.5, additive: true }).play('wave')
+  const mix = () => (player.advance(times[1]), player.apply(pose))
+  const mixed = await timeOf(mix, { calls: CALLS })
+  console.log(
+    `A cross-fade with a layer on top\n  ${(mixed * 1000).toFixed(1)} µs a pose, ${(mixed / cost).toFixed(1)}× evaluate`,
+  )
+  console.log(`  ${bytesPerCall(mix).toFixed(1)} bytes allocated a pose\n`)
 }

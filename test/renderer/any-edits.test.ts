@@ -34,7 +34,7 @@ const SPOTS = [
   [400, 400],
 ]
 const NUMBERS = [0, 1, -1, 0.5, 2, 3, 90, -200, 400]
-const NUMBER_PROPERTIES = Object.keys(PROPERTIES).filter((property) => !['part', 'order', 'event'].includes(property))
+const NUMBER_PROPERTIES = Object.keys(PROPERTIES).filter((property) => property !== 'part')
 
 /** Edits that the inspector and the lists make. `pick` takes one from a list, and ends the edit if there is none. */
 const EDITS = {
@@ -101,7 +101,35 @@ const action = fc.oneof(
   { weight: 2, arbitrary: fc.record({ handle: fc.constantFrom(...SPOTS), picks, held }) },
   { weight: 3, arbitrary: fc.record({ edit: fc.constantFrom(...Object.keys(EDITS)), picks }) },
   fc.record({ select: fc.boolean(), picks }),
+  fc.record({
+    command: fc.constantFrom(
+      'mode.animate',
+      'keyPose',
+      'nextFrame',
+      'selectAll',
+      'copyPose',
+      'tangent.auto',
+      'showGraph',
+    ),
+  }),
+  {
+    weight: 2,
+    arbitrary: fc.record({
+      sheet: fc.array(fc.tuple(fc.nat(6), fc.constantFrom(12, 36, 60, 100, 182)), { minLength: 1, maxLength: 2 }),
+      held,
+    }),
+  },
 )
+
+function dragOnTimeline({ timeline, mode }, { sheet, held: keys }) {
+  const [from, ...rest] = sheet
+    .map(([frame, y]) => ({ x: timeline.xOf(frame), y }))
+    .map((screen) => ({ screen, world: timeline.toWorld(screen), ...keys }))
+  if (mode !== 'animate') return
+  timeline.keys.press(from)
+  for (const pointer of rest) timeline.keys.move(pointer)
+  timeline.keys.release()
+}
 
 function perform({ editor, drag, run }, step) {
   const { project } = editor
@@ -113,6 +141,7 @@ function perform({ editor, drag, run }, step) {
   try {
     if (step.command) run(step.command)
     else if (step.path) drag(step.path, step.held)
+    else if (step.sheet) dragOnTimeline(editor, step)
     else if (step.edit) editor.edit(step.edit, (current) => EDITS[step.edit](current, pick, editor.holdStill()))
     else if (step.handle) {
       const { x, y } = editor.camera.toWorld(pick(gizmoOf(editor).handles).at)
@@ -139,7 +168,16 @@ test('any run of drags, commands and edits leaves a valid document, and undoing 
         perform(driver, step)
         if (editor.project !== checked) parseProject(serializeProject((checked = editor.project)))
         expect(editor.posed.pose.world.every(Number.isFinite)).toBe(true)
+        // All that the window would read of this state.
+        expect([
+          editor.tools.hint,
+          editor.ghosts,
+          editor.motionPaths,
+          editor.visibleArt,
+          editor.timeline.heights,
+        ]).not.toContain(undefined)
         editor.playback.advance(0.2)
+        editor.preview.advance(0.2)
       }
       const { present, past } = editor.document.history
       while (editor.document.history.past.length > 0) press('Mod+Z')

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest'
 import { commandById } from '../../renderer/editor/commands'
 import { keysOf, rebind } from '../../renderer/editor/commands/bindings'
 import { findEntries } from '../../renderer/editor/palette'
+import { subjectOfStep } from '../../renderer/editor/step-subject'
 import { numberProps } from '../../renderer/panels/inspector/fields'
 import { channelsOf, fromHsv, hexOf, readHex, toHsv } from '../../renderer/ui/colour'
 import { addIk } from '../../shared/edit/ik'
@@ -109,4 +110,26 @@ test.each([
 
 test('a colour may be typed short, and without its sign', () => {
   expect(['F80', ' #AABBCC ', 'red', '12345'].map(readHex)).toEqual(['#ff8800', '#aabbcc', null, null])
+})
+
+test('the toast of a step goes when that is undone, and the history names what each step was about', async () => {
+  const { project, thigh, arm } = leg()
+  const { editor, press } = await openEditor(project)
+  for (const [id, key] of [
+    [arm, 'Right'],
+    [arm, 'Mod+D'],
+    [thigh, 'Delete'],
+  ]) {
+    editor.select([id])
+    press(key)
+  }
+  const { past, present } = editor.document.history
+  expect(past.map(({ state }, i) => subjectOfStep(state, past[i + 1]?.state ?? present))).toEqual([
+    'arm',
+    'arm 2',
+    'thigh',
+  ])
+  expect(editor.toasts.list).toHaveLength(1)
+  press('Mod+Z')
+  expect(editor.toasts.list).toEqual([])
 })

@@ -21,6 +21,8 @@ test.each([
   ['QWERTZ', { key: 'z', code: 'KeyY', ctrlKey: true }, 'Mod+Z'],
   ['Russian', { key: 'я', code: 'KeyZ', ctrlKey: true }, 'Mod+Z'],
   ['Russian with Shift', { key: 'Я', code: 'KeyZ', ctrlKey: true, shiftKey: true }, 'Mod+Shift+Z'],
+  ['a slash over a digit', { key: '/', code: 'Digit7', shiftKey: true }, '/'],
+  ['Russian brackets', { key: 'х', code: 'BracketLeft' }, '['],
   ['AZERTY digits', { key: 'é', code: 'Digit2' }, '2'],
   ['QWERTZ brackets', { key: ']', code: 'Digit9', ctrlKey: true, altKey: true }, ']'],
 ])('shortcuts follow the layout: %s', (_, press, shortcut) => {

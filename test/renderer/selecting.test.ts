@@ -161,3 +161,30 @@ describe('scrolling', () => {
     expect(camera.toWorld(camera.toScreen(at(7, 9)))).toEqual(near(7, 9))
   })
 })
+
+test('a new bone does not get the flags of a deleted one that had its name', async () => {
+  const { editor, drag, press } = await openEditor(pile())
+  press('B')
+  const draw = () =>
+    drag([
+      [300, 300],
+      [400, 300],
+    ])
+  draw()
+  for (const key of ['Mod+Shift+H', 'Delete']) press(key)
+  draw()
+  expect(editor.view.isWithinReach(editor.selection[0])).toBe(true)
+})
+
+test('what is locked is not deleted, and not reshaped along with its neighbour', async () => {
+  const { project, thigh, shin } = leg()
+  const { editor, drag, press } = await openEditor(project)
+  editor.select([shin])
+  for (const key of ['Mod+Shift+L', 'Delete']) press(key)
+  editor.select([thigh])
+  drag([
+    [20, 100],
+    [60, 100],
+  ])
+  expect([editor.posed.tip(thigh), editor.posed.joint(shin)]).toEqual([near(60, 100), near(20, 100)])
+})

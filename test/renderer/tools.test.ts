@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { addIk } from '../../shared/edit/ik'
 import { placePictures } from '../../shared/edit/place-art'
 import { patch } from '../../shared/edit/records'
-import { at, idOf, largestGap, leg, loose, near, picture, verticesOf } from '../shared/edit/rigs'
+import { at, idOf, largestGap, leg, legWithFoot, loose, near, picture, verticesOf } from '../shared/edit/rigs'
 import { solid } from '../support/art-files'
 import { openEditor } from './driver'
 
@@ -149,4 +149,43 @@ test('small art that lies on a piece comes along with it, until a bone of its ow
     [112, 128],
   ])
   expect(owners()).toEqual(['head', 'root', 'eye'])
+})
+
+test('a bone takes the piece that it fits, not the one on top, unless that one is selected', async () => {
+  const start = placePictures(loose(['thigh', 100, 100]), [picture('fist', 80, 80)], { centre: at(100, 130) }).project
+  const { editor, drag, press } = await openEditor(start)
+  const drawn = () => {
+    drag([
+      [100, 148],
+      [100, 55],
+    ])
+    return editor.project.bones.at(-1).name
+  }
+  press('B')
+  expect(drawn()).toBe('thigh')
+  press('Mod+Z')
+  editor.select([idOf(start.slots, 'fist')])
+  expect(drawn()).toBe('fist')
+})
+
+test('with nothing selected, a bone hangs from the rigged art that it begins on', async () => {
+  const { project, arm } = leg()
+  const { editor, drag, press } = await openEditor(project)
+  press('B')
+  drag([
+    [160, 330],
+    [260, 400],
+  ])
+  expect(editor.project.bones.at(-1).parent).toBe(arm)
+})
+
+test('the Pose tool leads a limb that has IK by its foot', async () => {
+  const { project, shin } = legWithFoot()
+  const { editor, drag, press } = await openEditor(addIk(project, [shin]).project)
+  press('T')
+  drag([
+    [25, -6],
+    [65, 44],
+  ])
+  expect(editor.posed.tip(shin)).toEqual(near(40, 50))
 })

@@ -1,13 +1,16 @@
 import { describe, expect, test } from 'vitest'
 import { addAnimation } from '../../../shared/edit/animations'
-import { addBone, newProject, reparent, reshapeBone, setInheritance } from '../../../shared/edit/bones'
+import { addBone, dissolve, newProject, reparent, reshapeBone, setInheritance } from '../../../shared/edit/bones'
 import { paste } from '../../../shared/edit/copy'
 import { addIk, setChainLength, setTip } from '../../../shared/edit/ik'
 import { setValues } from '../../../shared/edit/pose'
 import { patch } from '../../../shared/edit/records'
+import { remove } from '../../../shared/edit/remove'
 import { rename } from '../../../shared/edit/rename'
 import { otherSide } from '../../../shared/edit/sides'
 import { splitBone } from '../../../shared/edit/split'
+import { flipThings } from '../../../shared/edit/transform'
+import { scaling } from '../../../shared/math/affine'
 import { validateProject } from '../../../shared/model/parse'
 import { get } from '../../../shared/model/query'
 import { Posed } from '../../../shared/pose/posed'
@@ -165,4 +168,65 @@ test('what is put on a stretched limb stays where it is', () => {
   expect(new Posed(project).tip(shin)).toEqual(near(60, -150))
   const moved = reparent(project, [arm, idOf(project.slots, 'foot')], shin)
   expect(largestGap(verticesOf(moved), verticesOf(project))).toBeLessThan(0.02)
+})
+
+describe.each([
+  ['bent by its target', {}, null],
+  ['held at a limit', {}, [-50, 0]],
+  ['stretched', { stretch: 1 }, null],
+  ['half mixed', { mix: 0.5 }, null],
+])('on a leg that is %s, no art moves', (_, settings, limit) => {
+  function bent() {
+    const rig = legWithFoot()
+    const ik = addIk(patch(rig.project, 'bones', rig.shin, { limit }), [rig.shin])
+    const project = patch(setTip(ik.project, ik.id, rig.foot), 'constraints', ik.id, settings)
+    return { ...rig, project: moveTo(project, 'shin target', settings.stretch ? at(60, -90) : at(30, 80)) }
+  }
+  const copied = (source, id) => paste(source, { source, ids: [id] }).project
+
+  test.each([
+    ['split', ({ project, shin }) => splitBone(project, shin, 3).project],
+    ['dissolved', ({ project, shin }) => dissolve(project, [shin])],
+    ['dissolved at its foot', ({ project, foot }) => dissolve(project, [foot])],
+    ['reshaped', ({ project, shin }) => reshapeBone(project, shin, 'tip', at(35, 70))],
+    ['given a new parent', ({ project, thigh, arm }) => reparent(project, [thigh], arm)],
+  ])('when it is %s', (_, edit) => {
+    expect(largestGap(verticesOf(edit(bent())), verticesOf(bent().project))).toBeLessThan(0.02)
+  })
+
+  test.each(['thigh', 'shin', 'foot'])('in a copy from the %s down', (name) => {
+    const { project } = bent()
+    const copy = copied(project, idOf(project.bones, name))
+    for (const piece of [name, 'foot'])
+      expect(largestGap(artOf(copy, `${piece} 2`), artOf(project, piece))).toBeLessThan(0.02)
+  })
+})
+
+test('limbs that are mirrored together are each mirrored about their own parent', () => {
+  const { project: source, thigh, arm } = leftLeg()
+  const { project } = paste(source, { source, ids: [thigh, arm] }, { mirror: true })
+  expect(['right thigh', 'arm 2'].map((name) => new Posed(project).joint(idOf(project.bones, name)))).toEqual([
+    near(-100, 200),
+    near(-100, 300),
+  ])
+})
+
+test('a limb that is cut and pasted under another bone keeps its motion and its place in the draw order', () => {
+  const { project: rig, shin, arm } = legWithFoot()
+  const animation = addAnimation(rig)
+  const moment = { animation: animation.id, time: 0.5 }
+  const source = setValues(animation.project, moment, shin, { rotation: 30, y: 12 })
+  const { project } = paste(remove(source, [shin]), { source, ids: [shin] }, { parent: arm })
+  expect(names(validateProject(project).slots)).toEqual(names(source.slots))
+  expect(largestGap(verticesOf(project, moment), verticesOf(source, moment))).toBeLessThan(0.02)
+})
+
+test.each(['copies its target', 'stays level'])('a flipped leg whose foot %s is its mirror image', (foot) => {
+  const { project: start, thigh } = leftLeg(foot)
+  const project = moveTo(start, 'left shin target', at(30, 40))
+  const flipped = flipThings(new Posed(project), [thigh], scaling(-1, 1))
+  for (const piece of PIECES) {
+    const mirrored = artOf(project, `left ${piece}`).map((value, i) => (i % 2 === 0 ? -value : value))
+    expect(largestGap(artOf(flipped, `left ${piece}`), mirrored)).toBeLessThan(0.02)
+  }
 })

@@ -69,3 +69,37 @@ test('a part that is moved into a skin shows only with it, and cannot take a nam
   expect([[], [id]].map((skins) => filesShown(moved, skins).includes('shin.png'))).toEqual([false, true])
   expect(() => setPartSkin(project, idOf(project.parts, 'arm'), id)).toThrow('already has a part named “arm”')
 })
+
+test('deleting a skin hands its keys to the part of the same name in another', () => {
+  const first = dressed(leg().project, 'coat', inFolder('coat', 'arm'))
+  const second = dressed(first.project, 'cape', inFolder('cape', 'arm'))
+  const part = second.project.parts.find(({ skin }) => skin === first.id)
+  const animation = addAnimation(
+    patch(remove(second.project, [idOf(second.project.parts, 'arm')]), 'slots', part.slot, { part: null }),
+  )
+  const moment = { animation: animation.id, time: 0 }
+  const project = remove(showPart(animation.project, moment, part.slot, part.id), [first.id])
+  expect(filesShown(validateProject(project), [second.id], moment).at(-1)).toBe('cape/arm.png')
+})
+
+test('of layers with one name, the one in the most alike groups is replaced', () => {
+  const { project: start } = leg()
+  const layer = (path) => ({
+    path,
+    id: null,
+    left: 0,
+    top: 0,
+    canvasWidth: 99,
+    canvasHeight: 99,
+    order: 0,
+    opacity: 1,
+    visible: true,
+    blend: 'normal',
+  })
+  const project = start.images.reduce(
+    (changed, { id, hash }) => patch(changed, 'images', id, { path: 'hero.psd', layer: layer(`${hash}/Layer 1`) }),
+    start,
+  )
+  const found = matchByName(project, [{ ...picture('Layer 1'), path: 'hero.psd', layer: layer('shin/coat/Layer 1') }])
+  expect([...found.values()].flat().map(({ name }) => name)).toEqual(['shin'])
+})
