@@ -5,9 +5,11 @@ import { loadProject } from '../main/project/load'
 import { readProject } from '../main/project/store'
 import { findProblems } from '../shared/art/problems'
 import { differsBeyondPaint, reconcile } from '../shared/art/reconcile'
+import { findTrack } from '../shared/edit/keys/tracks'
 import { apply } from '../shared/math/affine'
 import { distance, type Point } from '../shared/math/point'
 import { byName, get } from '../shared/model/query'
+import { frameOfTime } from '../shared/model/time'
 import type { Animation } from '../shared/model/types'
 import { pixelsToWorld } from '../shared/pose/outline'
 import { Posed, type Moment } from '../shared/pose/posed'
@@ -15,6 +17,9 @@ import { expectNear } from './support/numbers'
 
 const library = new ArtLibrary('assets/sample')
 const { project, catalog, notices } = await loadProject(library, true)
+
+const animationNamed = (name: string): Animation => byName(project.animations, 'animation', name)
+const look = (posed?: Posed): number[] => posed?.shownParts().flatMap((it) => [...it.vertices, ...it.tint]) ?? []
 
 /** From start to end, on the frames and half-way between them. */
 function posesOf({ id, duration, fps }: Animation): Posed[] {
@@ -42,24 +47,33 @@ async function soleOf(posed: Posed, bone: string): Promise<Point> {
   return lowest
 }
 
+/** How far each foot is above the ground. A pixel that stands on it has its centre half a pixel up. */
+async function heightsOf(posed: Posed): Promise<{ left: number; right: number }> {
+  return { left: (await soleOf(posed, 'foot-left')).y - 0.5, right: (await soleOf(posed, 'foot-right')).y - 0.5 }
+}
+
+function eventsOf(animation: Animation, name: string): unknown[] {
+  const keys = findTrack(animation, name, 'event')?.keys ?? []
+  return keys.map(({ time, value }) => [frameOfTime(time, animation.fps), value])
+}
+
 test('the sample opens with no problems and nothing to save', async () => {
   expect([findProblems(project, catalog), notices]).toEqual([[], []])
   const saved = await readProject(library.folder)
   expect(differsBeyondPaint(saved, reconcile(saved, catalog).project)).toBe(false)
 })
 
-test('it shows twenty parts or more, uses all its art, and has its three animations', () => {
+test('it shows twenty parts or more, uses all its art, and has its five animations', () => {
   expect(new Posed(project).shownParts().length).toBeGreaterThanOrEqual(20)
   const used = project.parts.flatMap((part) => (part.type === 'sprite' ? get(project.images, part.image).path : []))
   expect(new Set(used)).toEqual(new Set(catalog.files.map(({ path }) => path)))
-  expect(project.animations.map(({ name }) => name)).toEqual(['idle', 'walk', 'wave'])
+  expect(project.animations.map(({ name }) => name)).toEqual(['idle', 'walk', 'wave', 'run', 'jump'])
 })
 
 describe.each(project.animations)('$name', (animation) => {
   const poses = posesOf(animation)
 
   test('ends as it starts', () => {
-    const look = (posed?: Posed): number[] => posed?.shownParts().flatMap((it) => [...it.vertices, ...it.tint]) ?? []
     expectNear(look(poses.at(-1)), look(poses[0]), 0.01)
     expect(poses.at(-1)?.pose.slotParts).toEqual(poses[0].pose.slotParts)
   })
@@ -71,17 +85,55 @@ describe.each(project.animations)('$name', (animation) => {
     expect(Math.max(...misses)).toBeLessThan(0.01)
   })
 
-  test('always has its lower foot within a pixel of the ground', async () => {
-    for (const posed of poses) {
-      const soles = [await soleOf(posed, 'foot-left'), await soleOf(posed, 'foot-right')]
-      // A pixel that stands on the ground has its centre half a pixel above it.
-      expect(Math.abs(Math.min(...soles.map(({ y }) => y)) - 0.5)).toBeLessThan(1)
-    }
+  test('never sinks into the ground, and leaves it only to run or jump', async () => {
+    const heights = (await Promise.all(poses.map(heightsOf))).map(({ left, right }) => Math.min(left, right))
+    expect(Math.min(...heights)).toBeGreaterThan(-1)
+    if (['run', 'jump'].includes(animation.name)) expect(Math.max(...heights)).toBeGreaterThan(30)
+    else expect(Math.max(...heights)).toBeLessThan(1)
+  })
+
+  test('has a footstep on each frame where a foot lands', async () => {
+    const frames = await Promise.all(poses.filter((_, i) => i % 2 === 0).map(heightsOf))
+    if (animation.loop) frames.pop()
+    const landings = frames.flatMap((now, frame) =>
+      (['left', 'right'] as const)
+        .filter((side) => now[side] < 0.3 && (frames.at(frame - 1) ?? now)[side] >= 0.3)
+        .map((side) => [frame, side]),
+    )
+    expect(eventsOf(animation, 'footstep')).toEqual(landings)
   })
 })
 
-test('in the walk, both feet lie flat for a while, and then the ground passes under them at one speed', () => {
-  const poses = posesOf(byName(project.animations, 'animation', 'walk'))
+test('the jump starts in the rest pose, and falls freely from takeoff to landing', () => {
+  const jump = animationNamed('jump')
+  const poses = posesOf(jump)
+  expectNear(look(poses[0]), look(new Posed(project)), 0.01)
+  expect([eventsOf(jump, 'takeoff'), eventsOf(jump, 'land')]).toEqual([[[11, null]], [[27, null]]])
+  const { id } = byName(project.bones, 'bone', 'hips')
+  const heights = poses.slice(11 * 2, 27 * 2 + 1).map((posed) => posed.joint(id).y)
+  const pulls = heights.slice(2).map((y, i) => y - 2 * heights[i + 1] + heights[i])
+  expect(Math.max(...pulls) / Math.min(...pulls)).toBeGreaterThan(0.9)
+})
+
+test.each(['idle', 'walk', 'run'])('in %s, the tail has its keys on the same frames, and its tip trails', (name) => {
+  const animation = animationNamed(name)
+  const tail = ['tail-base', 'tail-middle', 'tail-tip'].map((bone) => byName(project.bones, 'bone', bone).id)
+  const times = tail.map((id) => findTrack(animation, id, 'rotation')?.keys.map(({ time }) => time))
+  expect(times).toEqual([times[0], times[0], times[0]])
+  const poses = posesOf(animation)
+  const [base, middle, tip] = tail.map((id) => {
+    const angles = poses.map((posed) => posed.value(id, 'rotation'))
+    return angles.findIndex((angle) => angle > Math.max(...angles) - 1e-3)
+  })
+  expect(middle).toBeGreaterThan(base)
+  expect(tip).toBeGreaterThan(middle)
+})
+
+test.each([
+  ['walk', 8],
+  ['run', 4],
+])('in the %s, both feet lie flat for a while, and then the ground passes at one speed', (animation, halfFrames) => {
+  const poses = posesOf(animationNamed(animation))
   const rest = new Posed(project)
   const steps = ['foot-left', 'foot-right'].map((name) => {
     const { id } = byName(project.bones, 'bone', name)
@@ -91,7 +143,7 @@ test('in the walk, both feet lie flat for a while, and then the ground passes un
       .slice(1)
       .flatMap((to, i) => (isFlat(poses[i]) && isFlat(to) ? to.joint(id).x - poses[i].joint(id).x : []))
   })
-  expect(Math.min(...steps.map(({ length }) => length))).toBeGreaterThanOrEqual(8)
+  expect(Math.min(...steps.map(({ length }) => length))).toBeGreaterThanOrEqual(halfFrames)
   expect(Math.max(...steps.flat())).toBeLessThan(0)
   expect(Math.max(...steps.flat()) - Math.min(...steps.flat())).toBeLessThan(0.01)
 })
@@ -110,7 +162,7 @@ describe('skins', () => {
 
   test('winter replaces the clothes, the waving hand too, with art of the same name and centre', () => {
     const clothes = /\/(cap|scarf|torso|hips|upper-arm|forearm|hand|thigh|shin|foot)/
-    const moment = { animation: byName(project.animations, 'animation', 'wave').id, time: 1 }
+    const moment = { animation: animationNamed('wave').id, time: 1 }
     expect(artOf(wearing(['winter'], moment))).toContain('art/winter/hand-left-open.png')
     for (const at of [null, moment]) {
       const [plain, winter] = [wearing([], at), wearing(['winter'], at)]
