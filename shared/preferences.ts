@@ -70,6 +70,8 @@ export interface ProjectView {
   readonly collapsed: readonly Id[]
   /** The skins worn. Null until the artist chooses. */
   readonly skins: readonly Id[] | null
+  /** The one that was last open. */
+  readonly animation: Id | null
 }
 
-export const DEFAULT_VIEW: ProjectView = { hidden: [], locked: [], collapsed: [], skins: null }
+export const DEFAULT_VIEW: ProjectView = { hidden: [], locked: [], collapsed: [], skins: null, animation: null }

@@ -7,7 +7,13 @@ import { DEFAULT_VIEW, type ProjectView } from '../../shared/preferences'
 import { replaceFile } from './replace-file'
 
 const ids = z.array(z.string())
-export const viewSchema = z.object({ hidden: ids, locked: ids, collapsed: ids, skins: ids.nullable() })
+export const viewSchema = z.object({
+  hidden: ids,
+  locked: ids,
+  collapsed: ids,
+  skins: ids.nullable(),
+  animation: z.string().nullable(),
+})
 
 const privateFolderIn = (folder: string): string => join(folder, '.sinew')
 const viewFileIn = (folder: string): string => join(privateFolderIn(folder), 'view.json')

@@ -3,12 +3,12 @@ import { findProblems } from '../../shared/art/problems'
 import { sequenceOf, type Sequence } from '../../shared/art/sequences'
 import type { Bridge, OpenedProject, PixelSource } from '../../shared/bridge'
 import { addAnimation } from '../../shared/edit/animations'
-import { chosenTracks, keysWhere, NO_KEYS, type Keyed, type KeySet } from '../../shared/edit/keys/key-set'
+import { chosenTracks, NO_KEYS, stillThere, type Keyed, type KeySet } from '../../shared/edit/keys/key-set'
 import type { Keep } from '../../shared/edit/place-bones'
 import type { Created } from '../../shared/edit/records'
 import { InputError } from '../../shared/errors'
-import { findThing } from '../../shared/model/query'
-import type { Id, Project, Track } from '../../shared/model/types'
+import { find, findThing } from '../../shared/model/query'
+import type { Animation, Id, Project, Track } from '../../shared/model/types'
 import { Posed, type Moment, type ShownPart } from '../../shared/pose/posed'
 import { Timeline } from '../timeline/timeline.svelte'
 import { ToolController } from '../tools/controller.svelte'
@@ -21,6 +21,7 @@ import { ghostsOf, motionPathsOf, type Ghost, type MotionPath } from './motion'
 import { Playback } from './playback.svelte'
 import type { PreferenceStore } from './preferences.svelte'
 import { Preview } from './preview.svelte'
+import { sideEffectOf } from './step-subject'
 import type { Toast, Toasts } from './toasts.svelte'
 import { View } from './view.svelte'
 
@@ -73,6 +74,8 @@ export class Editor {
   private currentMode = $state<Mode>('rig')
   private selected = $state.raw<readonly Id[]>([])
   private selectedKeys = $state.raw(NO_KEYS)
+  /** The keys that were selected in each state of an animation, so that undo and redo bring them back. */
+  private readonly keySelections = new WeakMap<Animation, KeySet>()
   private artQueue = Promise.resolve()
 
   readonly posed: Posed = $derived.by(() => new Posed(this.project, this.moment, { skins: this.view.skins }))
@@ -107,7 +110,7 @@ export class Editor {
     return this.mode === 'animate' && animation ? chosenTracks(animation, this.selectedKeys) : []
   })
 
-  readonly keys: KeySet = $derived(keysWhere(this.chosenTracks))
+  readonly keys: KeySet = $derived.by(() => stillThere(this.selectedKeys, this.chosenTracks))
   readonly ghosts: readonly Ghost[] = $derived(ghostsOf(this))
   readonly motionPaths: readonly MotionPath[] = $derived(motionPathsOf(this))
 
@@ -120,12 +123,10 @@ export class Editor {
   ) {
     this.name = opened.name
     this.folder = opened.folder
-    this.document = new Document(opened.project, (edited) => {
-      toasts.dismiss(STEP_TOPIC)
-      if (edited) this.view.welcome(edited, this.document.committed)
-    })
+    this.document = new Document(opened.project, (edited) => this.stepped(edited))
     this.playback = new Playback(this.document)
     this.view = new View(opened.view, this.document, (view) => void bridge.request('saveView', this.folder, view))
+    if (opened.view.animation !== null) this.playback.choose(opened.view.animation)
     this.art = new ArtStore(pixels)
     this.art.polling = opened.polling
     this.receive(opened.catalog)
@@ -170,6 +171,7 @@ export class Editor {
   chooseAnimation(id: Id): void {
     if (id !== this.playback.animation?.id) this.selectedKeys = NO_KEYS
     this.playback.choose(id)
+    this.view.openAnimation(id)
   }
 
   select(ids: readonly Id[]): void {
@@ -181,7 +183,10 @@ export class Editor {
     this.select(this.selection.includes(id) ? this.selection.filter((other) => other !== id) : [...this.selection, id])
   }
 
-  selectKeys(keys: KeySet): void {
+  /** `project` is the document that has these keys, if it is not yet the committed one. */
+  selectKeys(keys: KeySet, project = this.document.committed): void {
+    const animation = find(project.animations, this.playback.animation?.id)
+    if (animation) this.keySelections.set(animation, keys)
     this.selectedKeys = keys
   }
 
@@ -235,9 +240,10 @@ export class Editor {
     this.toasts.show({ ...toast, topic: STEP_TOPIC })
   }
 
-  /** Stops playback, so that what is about to be posed is keyed on one frame. */
+  /** Stops playback and the preview, so that what is about to be posed is keyed on one frame. */
   holdStill(): Moment | null {
     this.playback.playing = false
+    if (this.preview.isOn) this.timeline.tab = 'Dope sheet'
     return this.moment
   }
 
@@ -247,5 +253,18 @@ export class Editor {
       commit: (value) => void this.edit(label, (project) => change(project, value)),
       cancel: () => this.document.preview(null),
     }
+  }
+
+  /** After an edit of the document `edited`, or without one after an undo or a redo. */
+  private stepped(edited?: Project): void {
+    const { animation } = this.playback
+    this.toasts.dismiss(STEP_TOPIC)
+    if (!edited) {
+      this.selectedKeys = (animation && this.keySelections.get(animation)) ?? this.selectedKeys
+      return
+    }
+    this.view.welcome(edited, this.project)
+    const message = sideEffectOf(edited, this.project)
+    if (message) this.announce({ message, actions: [{ label: 'Undo', run: () => this.document.undo() }] })
   }
 }

@@ -1,5 +1,7 @@
+import { keysWhere, spanOf } from '../../shared/edit/keys/key-set'
 import { ownerOf } from '../../shared/model/properties'
 import { find, findThing } from '../../shared/model/query'
+import { frameOfTime } from '../../shared/model/time'
 import type { Named, Project } from '../../shared/model/types'
 
 const KINDS = ['constraints', 'skins', 'bones', 'slots', 'parts'] as const
@@ -33,4 +35,23 @@ export function subjectOfStep(before: Project, after: Project): string | undefin
     before.animations.find(({ id }) => !find(after.animations, id))?.name ??
     keyedIn(before, after)
   )
+}
+
+/** What a step did besides what was asked for, if the artist should know. */
+export function sideEffectOf(before: Project, after: Project): string | undefined {
+  const [dropped, held] = [before.unkeyed, after.unkeyed]
+  const home = find(before.animations, dropped?.animation)
+  if (dropped && held && home && (held.animation !== dropped.animation || held.time !== dropped.time)) {
+    return `The unkeyed pose on frame ${frameOfTime(dropped.time, home.fps)} of “${home.name}” was dropped.`
+  }
+  const grown = after.animations.find(({ id, duration, tracks }) => {
+    const old = find(before.animations, id)
+    return (
+      old &&
+      duration > old.duration &&
+      tracks !== old.tracks &&
+      spanOf(keysWhere(tracks))[1] > spanOf(keysWhere(old.tracks))[1]
+    )
+  })
+  return grown && `“${grown.name}” is now ${frameOfTime(grown.duration, grown.fps)} frames long.`
 }

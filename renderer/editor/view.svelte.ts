@@ -47,6 +47,10 @@ export class View {
     this.change({ skins })
   }
 
+  openAnimation(animation: Id): void {
+    if (animation !== this.stored.animation) this.change({ animation })
+  }
+
   /** Whether the thing itself has the flag, and not only a bone above it. */
   has(flag: Flag, id: Id): boolean {
     return this.stored[flag].includes(id)

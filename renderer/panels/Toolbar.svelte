@@ -7,6 +7,7 @@
   import ToolOptions from './ToolOptions.svelte'
 
   let { editor }: { editor: Editor } = $props()
+  const POSING = { pasteSwapped: 'Mirrored', resetPose: 'Rest', closeLoop: 'Close loop', stagger: 'Stagger' }
 </script>
 
 <header role="toolbar" aria-label="Tools">
@@ -27,7 +28,10 @@
     <CommandButton id="addPoint" />
   {:else}
     <CommandButton id="copyPose" icon={icons.duplicate} />
-    {#each ['paste', 'pasteSwapped', 'resetPose', 'closeLoop', 'stagger'] as id (id)}<CommandButton {id} />{/each}
+    <CommandButton id="paste" />
+    {#each Object.entries(POSING) as [id, word] (id)}
+      <CommandButton {id} class="icon-button worded" named><span class="word late">{word}</span></CommandButton>
+    {/each}
     <span class="divider"></span>
     <CommandButton id="onionSkins" class="icon-button worded"><span class="word">Onion skins</span></CommandButton>
     <OnionOptions {editor} />
@@ -69,6 +73,12 @@
     .word {
       position: absolute;
       clip-path: inset(50%);
+    }
+  }
+
+  @media (width < 1420px) {
+    .late {
+      display: none;
     }
   }
 </style>

@@ -26,7 +26,7 @@
   const upper = $derived(UPPER_TABS.find((tab) => tab === tabs.upper) ?? UPPER_TABS[0])
   const lower = $derived(LOWER_TABS.find((tab) => tab === tabs.lower) ?? LOWER_TABS[0])
   /** In a low window, the timeline would leave the outliner no room beside the art. */
-  let folded = $derived(mode === 'animate' && innerHeight < 800)
+  let folded = $derived(mode === 'animate' && innerHeight < 1000)
 </script>
 
 {#snippet lowerBar()}
@@ -82,7 +82,7 @@
     <Sized name="inspector" edge="left" initial={280} min={256} share={0.35}><Inspector {editor} /></Sized>
   </main>
   {#if editor.mode === 'animate' && editor.playback.animation}
-    <Sized name="timeline" edge="top" initial={252} min={140} share={0.65}>
+    <Sized name="timeline" edge="top" percent={36} min={140} share={0.65}>
       <Timeline {editor} animation={editor.playback.animation} />
     </Sized>
   {/if}

@@ -10,6 +10,8 @@ export interface Pointing {
   toWorld(screen: Point): Point
   /** What a press does in place of the usual, if anything. */
   panner(event: PointerEvent): Pick<Surface, 'press'> | undefined
+  /** Moves the view after a pointer that is dragged past its edge, and says whether it did. */
+  follow?(screen: Point): boolean
   /** Before a context menu opens. */
   aim(pointer: Pointer): void
 }
@@ -20,6 +22,7 @@ export function pointerHandlers({
   gestures,
   toWorld,
   panner,
+  follow,
   aim,
 }: Pointing): Record<'onpointerdown' | 'onpointermove' | 'onpointerleave', Handler> {
   let pressed = false
@@ -42,15 +45,22 @@ export function pointerHandlers({
       // A pen that rests is about to drag, and must not call up the menu as a long press would.
       if (event.pointerType === 'pen') event.stopPropagation()
       pressed = true
-      gestures.press(pointerOf(element, event), panner(event))
+      const pan = panner(event)
+      let last: PointerEvent = event
+      let request = requestAnimationFrame(function tick() {
+        if (!pan && gestures.isDragging && follow?.(pointIn(element, last))) gestures.move(pointerOf(element, last))
+        request = requestAnimationFrame(tick)
+      })
+      gestures.press(pointerOf(element, event), pan)
       function finish(end: () => void): void {
         pressed = false
+        cancelAnimationFrame(request)
         end()
         if (!element.matches(':hover')) gestures.move(null)
       }
       trackDrag(event, {
         slip: 0,
-        move: (now) => gestures.move(pointerOf(element, now)),
+        move: (now) => gestures.move(pointerOf(element, (last = now))),
         end: () => finish(() => gestures.release()),
         cancel: () => finish(() => gestures.cancel()),
       })

@@ -74,15 +74,15 @@ function drawFeedback({ editor: { tools, camera }, pen, palette }: Scene): void 
 function drawMotionPaths({ editor: { motionPaths, camera, playback }, pen, palette }: Scene): void {
   for (const { points, keyed } of motionPaths) {
     const dots = points.map((point) => camera.toScreen(point))
-    pen.line(dots, { stroke: palette.key, alpha: 0.8 })
+    pen.line(dots, { stroke: palette.warning, width: 1.5 })
     dots.forEach((dot, frame) =>
-      pen.circle(dot, keyed.has(frame) ? 3.25 : 1.5, {
+      pen.circle(dot, keyed.has(frame) ? 4.25 : 2.25, {
         fill: keyed.has(frame) ? palette.key : palette.bone,
         stroke: palette['bone-edge'],
-        width: 0.01,
+        width: 0.5,
       }),
     )
-    if (dots[playback.frame]) pen.circle(dots[playback.frame], 5.5, { stroke: palette.bone, width: 1.5 })
+    if (dots[playback.frame]) pen.circle(dots[playback.frame], 7, { stroke: palette.bone, width: 1.5 })
   }
 }
 
@@ -93,6 +93,6 @@ export function drawOverlay(canvas: HTMLCanvasElement, editor: Editor, palette: 
   const { highlight, chain = [] } = editor.tools.feedback
   const lit = new Set([highlight, editor.pointedAt, ...chain])
   const scene = { editor, palette, lit, pen: new Pen(context, palette['bone-edge']) }
-  for (const draw of [drawArtOutlines, drawShapes, drawBones, drawMotionPaths, drawMissingArt, drawGizmo, drawFeedback])
+  for (const draw of [drawArtOutlines, drawShapes, drawBones, drawMissingArt, drawGizmo, drawMotionPaths, drawFeedback])
     draw(scene)
 }

@@ -1,7 +1,8 @@
 /** The curves of the graph: which there are, and how their values are scaled to be seen together. */
-import { handlesOf, unwoundValues } from '../../shared/edit/keys/segments'
-import { trackId, type TrackId } from '../../shared/edit/keys/tracks'
+import { cutCurve, handlesOf, unwoundValues } from '../../shared/edit/keys/segments'
+import { indexAt, trackId, type TrackId } from '../../shared/edit/keys/tracks'
 import { restValueOf } from '../../shared/edit/pose'
+import { clamp } from '../../shared/math/scalar'
 import { posedValueFor, PROPERTIES } from '../../shared/model/properties'
 import type { NumberProperty, NumberTrack, Project } from '../../shared/model/types'
 import type { Palette } from '../scene/palette'
@@ -66,4 +67,15 @@ export function spanOfCurves(curves: readonly Curve[]): Span {
   )
   const [low, high] = heights.length > 0 ? [Math.min(...heights), Math.max(...heights)] : [0, 0]
   return high - low > 1e-6 ? [low, high] : [low - 10, high + 10]
+}
+
+/** A curve's value at a time. */
+export function valueOn({ track: { keys, property }, values }: Curve, time: number): number {
+  const at = clamp(indexAt(keys, time) - 1, 0, keys.length - 1)
+  const handles = time > keys[at].time && keys[at + 1] ? handlesOf(property, keys[at], keys[at + 1]) : null
+  if (!handles) return values[at]
+  return (
+    values[at] +
+    cutCurve(handles, values[at + 1] - values[at], (time - keys[at].time) / (keys[at + 1].time - keys[at].time)).change
+  )
 }

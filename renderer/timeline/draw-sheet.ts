@@ -64,6 +64,7 @@ function drawMarks(sketch: Sketch, row: Row, y: number): void {
   const { timeline } = editor
   const [marks, selected, hot] = [marksOf(row), selectedOn(sketch, row), timeline.keys.feedback.handle]
   const [plain, partly, wholly] = [new Path2D(), new Path2D(), new Path2D()]
+  const colour = row.kind === 'event' ? palette.shape : palette.key
   let last = { x: -Infinity, path: plain }
   for (let i = indexAt(marks, timeline.toWorld({ x: -8, y }).x / fps); i < marks.length; i++) {
     const { time, count, shape } = marks[i]
@@ -72,10 +73,15 @@ function drawMarks(sketch: Sketch, row: Row, y: number): void {
     const path = !selected.has(time) ? plain : selected.get(time) === count ? wholly : partly
     if (x - last.x < CROWDED && path === last.path) continue
     last = { x, path }
-    const size = Math.min(row.kind === 'property' ? 4.5 : 5.5, 2.5 + timeline.pixelsPerFrame / 2)
-    traceMark(path, x, y, row.kind === 'event' ? 'linear' : shape, hot === `${row.id} ${time}` ? 7 : size)
+    const size = row.kind === 'property' ? 4.5 : 5.5
+    // Marks that would touch are drawn as ticks, which can be told apart and cost little.
+    if (
+      [i - 1, i + 1].some((other) => Math.abs(marks[other]?.time - time) * fps * timeline.pixelsPerFrame < 2 * size)
+    ) {
+      context.fillStyle = path === wholly ? palette.bone : path === partly ? palette.accent : colour
+      context.fillRect(Math.round(x - 1), y - size, 2, 2 * size)
+    } else traceMark(path, x, y, row.kind === 'event' ? 'linear' : shape, hot === `${row.id} ${time}` ? 7 : size)
   }
-  const colour = row.kind === 'event' ? palette.shape : palette.key
   Object.assign(context, { lineWidth: 2, lineJoin: 'round' })
   for (const [path, fillStyle, strokeStyle] of [
     [plain, colour, palette['bone-edge']],

@@ -1,15 +1,17 @@
 /** What the pointer does in the graph, and where its keys and handles are. */
 import { moveHandle, setKeyValues, type HandleRef } from '../../shared/edit/keys/curves'
 import { keysWhere, type KeySet } from '../../shared/edit/keys/key-set'
+import { keyAsShown } from '../../shared/edit/keys/poses'
 import { moveKeys } from '../../shared/edit/keys/retime'
 import { armOf } from '../../shared/edit/keys/tangents'
 import { indexAt, trackId } from '../../shared/edit/keys/tracks'
 import { contains, distance, type Bounds, type Point } from '../../shared/math/point'
 import { roundTo } from '../../shared/math/scalar'
-import { frameOfTime, timeShowing } from '../../shared/model/time'
+import { frameOfTime, timeOfFrame, timeShowing } from '../../shared/model/time'
+import { Posed } from '../../shared/pose/posed'
 import type { Editor } from '../editor/editor.svelte'
 import type { Gesture, Pointer, Surface } from '../tools/tool'
-import type { Curve } from './curves'
+import { valueOn, type Curve } from './curves'
 import { boxKeys, framesBetween, keyDrag, labelStep, pressKeys, REACH } from './key-gestures'
 
 /** With more keys selected than this, their handles are left out. */
@@ -134,8 +136,27 @@ function keysIn(editor: Editor, box: Bounds): KeySet {
   )
 }
 
+/** Keys the curve that is nearest to the pointer on its frame, and keeps its shape. */
+export function keyCurveAt(editor: Editor, pointer: Pointer): void {
+  const { animation, lastFrame } = editor.playback
+  const frame = Math.round(pointer.world.x)
+  if (!animation || graphKeyAt(editor, pointer) || frame < 0 || frame > lastFrame) return
+  const time = timeOfFrame(frame, animation.fps)
+  const candidates = editor.timeline.curves.map((curve) => {
+    const moment = { animation: animation.id, time: timeShowing(animation, curve.track.target, time) }
+    return { curve, moment, gap: Math.abs(pointOn(editor, curve, time, valueOn(curve, time)).y - pointer.screen.y) }
+  })
+  const best = candidates.sort((a, b) => a.gap - b.gap).at(0)
+  if (!best || best.gap > 3 * REACH) return
+  editor.editKeys('Key', (project) => ({
+    project: keyAsShown(new Posed(project, best.moment), [best.curve.track]),
+    keys: new Map([[best.curve.id, new Set([time])]]),
+  }))
+}
+
 export const graphSurface: Surface = {
-  hint: () => 'Drag a box to select keys. The wheel zooms: with Ctrl time alone, and with Alt values alone.',
+  hint: () =>
+    'Drag a box to select keys, and double-click a curve to add one. The wheel zooms: with Ctrl time alone, and with Alt values alone.',
 
   hover(editor, pointer) {
     const [handle, key] = [handleAt(editor, pointer), graphKeyAt(editor, pointer)]

@@ -27,7 +27,7 @@ export function keyDrag(
     label,
     drag(pointer) {
       const changed = change(project, animation, pointer)
-      editor.selectKeys(changed.keys)
+      editor.selectKeys(changed.keys, changed.project)
       return { project: changed.project, cursor: 'grabbing', hint: changed.hint }
     },
     cancel: () => editor.selectKeys(keys),
@@ -67,7 +67,7 @@ export function boxKeys(editor: Editor, start: Pointer, keysIn: (box: Bounds) =>
   const kept = adds(start) ? before : NO_KEYS
   return {
     drag({ screen }) {
-      const box = boundsOf([start.screen, screen]) ?? undefined
+      const box = boundsOf([editor.timeline.toScreen(start.world), screen]) ?? undefined
       if (box) editor.selectKeys(union(kept, keysIn(box)))
       return { box }
     },

@@ -27,7 +27,8 @@ export class Timeline {
   tab = $state<TimelineTab>('Dope sheet')
   /** Lists only what is selected on the stage. */
   filtered = $state(false)
-  normalised = $state(false)
+  /** Null leaves it to the curves. */
+  normalising = $state<boolean | null>(null)
   expanded = $state.raw<ReadonlySet<Id>>(new Set())
   /** The curves to show, out of those of the selection. With none of those among them, all show. */
   solo = $state.raw<ReadonlySet<TrackId>>(new Set())
@@ -73,11 +74,23 @@ export class Timeline {
     return playback.animation ? rowsOf(project, playback.animation, options) : []
   })
 
-  private curvesOf(animation: Animation | undefined): Curve[] {
+  private tracksIn(animation: Animation | undefined): NumberTrack[] {
     const own = (animation?.tracks ?? []).filter(isNumberTrack).filter(({ target }) => this.concerned.has(target))
     const alone = own.filter((track) => this.solo.has(trackId(track)))
+    return (alone.length > 0 ? alone : own).slice(0, MOST_CURVES)
+  }
+
+  /** Until the artist chooses, curves are normalised when one scale would press some of them flat. */
+  readonly normalised: boolean = $derived.by(() => {
+    if (this.normalising !== null) return this.normalising
+    const curves = this.tracksIn(this.settled).map((track) => curveOf(this.editor.document.committed, track, null))
+    const heightOf = (some: readonly Curve[]): number => spanOfCurves(some)[1] - spanOfCurves(some)[0]
+    return curves.length > 1 && curves.every((curve) => heightOf([curve]) < heightOf(curves) / 3)
+  })
+
+  private curvesOf(animation: Animation | undefined): Curve[] {
     const settled = this.normalised && this.settled ? tracksById(this.settled) : null
-    return (alone.length > 0 ? alone : own).slice(0, MOST_CURVES).map((track) => {
+    return this.tracksIn(animation).map((track) => {
       const before = settled && ((settled.get(trackId(track)) as NumberTrack | undefined) ?? track)
       return curveOf(this.editor.project, track, before)
     })
@@ -160,6 +173,17 @@ export class Timeline {
     const moved = ([low, high]: Span, share: number): Span => [low + (high - low) * share, high + (high - low) * share]
     if (x !== 0) this.showFrames(moved(frames, -x / this.size.x))
     if (y !== 0 && this.tab === 'Graph') this.showHeights(moved(heights, y / this.size.y))
+  }
+
+  /** Pans towards a point that is dragged past an edge. Returns whether it did. */
+  follow({ x, y }: Point): boolean {
+    const past = (at: number, size: number): number => clamp((clamp(at, 8, size - 8) - at) / 3, -12, 12)
+    const by = {
+      x: this.frames[0] < 0 && x < 8 ? 0 : past(x, this.size.x),
+      y: this.tab === 'Graph' ? past(y, this.size.y) : 0,
+    }
+    this.pan(by)
+    return by.x !== 0 || by.y !== 0
   }
 
   /** Keeps what is at the screen point `about` in its place. */

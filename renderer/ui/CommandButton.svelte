@@ -13,9 +13,11 @@
     icon?: Icon
     /** Shown beside the icon. */
     children?: Snippet
+    /** Keeps the command's label as its name, for when what is shown is too short to tell. */
+    named?: boolean
   }
 
-  let { id, class: look = 'icon-button', icon, children: content }: Props = $props()
+  let { id, class: look = 'icon-button', icon, named = false, children: content }: Props = $props()
   const studio = useStudio()
   const command = $derived(commandById(id))
   const { label, enabled, checked } = $derived(stateOf(studio, command))
@@ -25,7 +27,13 @@
 
 <Tip text={label} {shortcut} onclick={() => runCommand(studio, id)}>
   {#snippet children(props)}
-    <button {...props} class={look} aria-label={content ? undefined : label} aria-pressed={checked} disabled={!enabled}>
+    <button
+      {...props}
+      class={look}
+      aria-label={content && !named ? undefined : label}
+      aria-pressed={checked}
+      disabled={!enabled}
+    >
       {#if shape}<Glyph icon={shape} size={content ? 14 : 16} />{/if}
       {@render content?.()}
     </button>

@@ -18,7 +18,7 @@
     onpoint?: (id: string | null) => void
     /** Given for a list whose rows are not the editor's selection, so that Delete and F2 mean them. */
     ondelete?: () => void
-    /** Whether, after a click, keys other than Up and Down are left to the timeline. */
+    /** Whether, after a click, Left, Right, Home and End are left to the timeline. */
     shy?: boolean
     /** On Enter and on a double click. */
     onactivate?: (row: Row) => void
@@ -140,7 +140,7 @@
     if (event.target !== list || rows.length === 0) return
     const row = rows[current] as Row | undefined
     const { key } = event
-    if (event.altKey || (shy && !byKeyboard && !['ArrowUp', 'ArrowDown', 'Enter'].includes(key))) return
+    if (event.altKey || (shy && !byKeyboard && ['ArrowLeft', 'ArrowRight', 'Home', 'End'].includes(key))) return
     const next = rowAfterKey(rows, current, key, Math.floor(room / height) - 1)
     if (row?.expanded !== undefined && key === (row.expanded ? 'ArrowLeft' : 'ArrowRight'))
       ontoggle?.(row.id, event.shiftKey)

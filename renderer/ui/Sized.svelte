@@ -10,16 +10,18 @@
     edge: 'left' | 'right' | 'top'
     /** In pixels. Without it the pane keeps a share of the room, in percent, as that changes. */
     initial?: number
+    /** The share to start with, for a pane that has no size in pixels. */
+    percent?: number
     min: number
     /** The most that it takes of its parent. */
     share: number
     children: Snippet
   }
 
-  let { name, edge, initial, min, share, children }: Props = $props()
+  let { name, edge, initial, percent = 45, min, share, children }: Props = $props()
   let pane: HTMLElement
   const { preferences } = useStudio()
-  let size = $derived(preferences.values.sizes[name] ?? initial ?? 45)
+  let size = $derived(preferences.values.sizes[name] ?? initial ?? percent)
   const upright = $derived(edge !== 'top')
   const sign = $derived(edge === 'right' ? 1 : -1)
   const measure = (element: Element | null): number => (upright ? element?.clientWidth : element?.clientHeight) ?? 0

@@ -52,6 +52,7 @@ import Plus from '@lucide/svelte/icons/plus'
 import Redo2 from '@lucide/svelte/icons/redo-2'
 import RefreshCw from '@lucide/svelte/icons/refresh-cw'
 import Repeat from '@lucide/svelte/icons/repeat'
+import Rewind from '@lucide/svelte/icons/rewind'
 import RotateCcw from '@lucide/svelte/icons/rotate-ccw'
 import RotateCw from '@lucide/svelte/icons/rotate-cw'
 import Route from '@lucide/svelte/icons/route'
@@ -135,6 +136,7 @@ export const icons = {
   redo: Redo2,
   reload: RefreshCw,
   reset: RotateCcw,
+  reverse: Rewind,
   search: Search,
   select: MousePointer2,
   shown: Eye,

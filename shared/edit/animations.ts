@@ -1,10 +1,11 @@
 import { clamp } from '../math/scalar'
 import { ANIMATION_DEFAULTS } from '../model/defaults'
 import { LIMITS } from '../model/limits'
-import { get, lineage, subtreesOf } from '../model/query'
+import { ownerOf } from '../model/properties'
+import { get, lineage, parentsFirst, subtreesOf } from '../model/query'
 import { delayOf, sameTime, timeOfFrame } from '../model/time'
-import type { Animation, Id, Marker, Project } from '../model/types'
-import { changeTracks, merge, trackId } from './keys/tracks'
+import type { Animation, Id, Key, Marker, Project } from '../model/types'
+import { changeTracks, findTrack, merge, trackId } from './keys/tracks'
 import { append, newIdentity, patch, type Created } from './records'
 
 export function addAnimation(project: Project, name = 'animation'): Created {
@@ -49,23 +50,29 @@ export function setDelay(project: Project, id: Id, bone: Id, frames: number): Pr
 
 /**
  * Delays each bone by `frames` more than the one above it. The topmost keep their delays, and one bone stands for all
- * that are below it.
+ * that are below it. A bone that has no keys has nothing to delay, so it first gets the rotation keys of its parent.
  */
-export function stagger(project: Project, id: Id, bones: readonly Id[], frames: number): Project {
-  const animation = get(project.animations, id)
-  const chain = bones.length === 1 ? subtreesOf(project.bones, bones) : new Set(bones)
-  return [...chain].reduce((changed, bone) => {
-    const path = lineage(project, bone).filter((above) => chain.has(above.id))
-    const first = delayOf(animation, path[path.length - 1].id) * animation.fps
-    return path.length > 1
-      ? setDelay(changed, id, bone, Math.round(first * 1000) / 1000 + (path.length - 1) * frames)
-      : changed
-  }, project)
+export function stagger(start: Project, id: Id, bones: readonly Id[], frames: number): Project {
+  const chain = bones.length === 1 ? subtreesOf(start.bones, bones) : new Set(bones)
+  return parentsFirst(start.bones).reduce((project, bone) => {
+    const animation = get(project.animations, id)
+    const above = chain.has(bone.id)
+      ? lineage(project, bone.id).find((other) => other !== bone && chain.has(other.id))
+      : undefined
+    if (!above) return project
+    const model = animation.tracks.some((track) => ownerOf(track) === bone.id)
+      ? undefined
+      : findTrack(animation, above.id, 'rotation')
+    const keyed = model
+      ? changeTracks<Key>(project, id, [trackId({ ...model, target: bone.id })], () => model.keys)
+      : project
+    return setDelay(keyed, id, bone.id, Math.round(delayOf(animation, above.id) * animation.fps * 1000) / 1000 + frames)
+  }, start)
 }
 
 /** Takes away the marker at a time, and puts in another. Either may be absent. */
 export function changeMarker(project: Project, id: Id, time: number | null, marker: Marker | null): Project {
-  const old = get(project.animations, id).markers
+  const old = get(project.animations, id).markers.toSorted((a, b) => a.time - b.time)
   const markers = merge(
     old.filter((other) => time === null || !sameTime(other.time, time)),
     marker ? [marker] : [],

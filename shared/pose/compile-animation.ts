@@ -14,15 +14,32 @@ export interface Indexes {
   readonly signature: string
 }
 
-function writeNumberKeys({ keys, property }: NumberTrack, start: number, { curves, segments }: RigAnimation): void {
-  keys.forEach(({ value, curve, turn }, i) => {
-    const next = (keys[i + 1] ?? keys[i]).value
-    const at = (start + i) * SEGMENT_SIZE
+type Block = Pick<RigAnimation, 'times' | 'curves' | 'segments'>
+
+const blocks = new WeakMap<NumberTrack, Block>()
+
+/** A track's keys as numbers. An edit leaves most tracks as they were, and those are only copied. */
+function blockOf(track: NumberTrack): Block {
+  const known = blocks.get(track)
+  if (known) return known
+  const { keys, property } = track
+  const [times, curves, segments] = [
+    new Float64Array(keys.length),
+    new Uint8Array(keys.length),
+    new Float64Array(keys.length * SEGMENT_SIZE),
+  ]
+  for (let i = 0, at = 0; i < keys.length; i++, at += SEGMENT_SIZE) {
+    const { time, value, curve, turn } = keys[i]
+    const next = i + 1 < keys.length ? keys[i + 1].value : value
+    times[i] = time
     segments[at] = value
     segments[at + 1] = property === 'rotation' && turn === 'shortest' ? shortestTurn(value, next) : next - value
-    curves[start + i] = CURVES[property === 'bend' ? 'stepped' : typeof curve === 'string' ? curve : 'bezier']
+    curves[i] =
+      property === 'bend' || curve === 'stepped' ? CURVES.stepped : curve === 'linear' ? CURVES.linear : CURVES.bezier
     if (typeof curve !== 'string') for (let k = 0; k < 4; k++) segments[at + 2 + k] = curve[k]
-  })
+  }
+  blocks.set(track, { times, curves, segments })
+  return { times, curves, segments }
 }
 
 export function compileOrder(slotIndex: Indexes['slotIndex'], moves: readonly OrderMove[]): Int32Array {
@@ -66,7 +83,7 @@ function compile(animation: Animation, indexes: Indexes): RigAnimation {
     const choose = (key: number, choice: number): void =>
       void (compiled.segments[(start + key) * SEGMENT_SIZE] = choice)
     compiled.starts[i + 1] = start + track.keys.length
-    track.keys.forEach((key, k) => (compiled.times[start + k] = key.time))
+    if (!isNumberTrack(track)) track.keys.forEach((key, k) => (compiled.times[start + k] = key.time))
     if (track.property === 'order') {
       compiled.targets[i] = -1
       track.keys.forEach(({ value }, k) => choose(k, orders.push(compileOrder(indexes.slotIndex, value)) - 1))
@@ -77,7 +94,10 @@ function compile(animation: Animation, indexes: Indexes): RigAnimation {
       compiled.targets[i] = channelOf(indexes.channelIndex, track.target, track.property)
       compiled.relations[i] = RELATIONS[PROPERTIES[track.property].relation]
       compiled.delays[i] = delays.get(track.target) ?? 0
-      writeNumberKeys(track, start, compiled)
+      const { times, curves, segments } = blockOf(track)
+      compiled.times.set(times, start)
+      compiled.curves.set(curves, start)
+      compiled.segments.set(segments, start * SEGMENT_SIZE)
     }
   })
   return compiled

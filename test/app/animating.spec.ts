@@ -122,7 +122,7 @@ test('keys are boxed, dragged, scaled, copied and deleted in the dope sheet, and
   await page.mouse.up()
   await expect(studio.button('Saved')).toBeVisible()
   await studio.drag(left(7), right(23))
-  await expect(page.getByRole('heading', { name: '3 keys' })).toBeVisible()
+  await expect(page.getByRole('heading', { name: /^3 keys/ })).toBeVisible()
   await studio.drag(right(10), right(8))
   await studio.drag(...[18, 24].map((frame) => ({ frame, row: 'All keys', right: 13 })))
   await studio.click(right(8))

@@ -193,7 +193,7 @@ test('an export can be cancelled, which leaves nothing, and run again to a chose
   await expect(dialog.getByRole('progressbar')).toBeHidden()
   expect(existsSync(join(folder, 'export'))).toBe(false)
 
-  for (const name of ['idle', 'wave']) await dialog.getByRole('checkbox', { name }).click()
+  for (const name of ['idle', 'wave', 'run', 'jump']) await dialog.getByRole('checkbox', { name }).click()
   await studio.type('Scale', 25)
   await studio.answerDialogs(join(home, 'game'))
   await studio.button('Choose…').click()

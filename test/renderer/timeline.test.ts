@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { onionFrames } from '../../renderer/editor/motion'
-import { graphHandles } from '../../renderer/timeline/graph-surface'
+import { graphHandles, keyCurveAt } from '../../renderer/timeline/graph-surface'
 import { ROW } from '../../renderer/timeline/key-gestures'
 import { GRIP, keyRowAt } from '../../renderer/timeline/sheet-surface'
 import { setDelay } from '../../shared/edit/animations'
@@ -113,6 +113,26 @@ describe('the dope sheet', () => {
     expect([editor.document.unsaved, editor.keys.get('y tip')]).toEqual([false, new Set([0.6])])
   })
 
+  test('undo and redo bring back the keys that were selected', async () => {
+    const { editor, drag, press } = await openTimeline()
+    drag([
+      [6, 'All keys'],
+      [9, 'All keys'],
+    ])
+    const timesAfter = (key) => (press(key), [...editor.keys.values()].flatMap((times) => [...times]))
+    expect(['Mod+Z', 'Mod+Shift+Z'].map(timesAfter)).toEqual([
+      [0.6, 0.6],
+      [0.9, 0.9],
+    ])
+  })
+
+  test('a key that is shifted past another by shortcut leaves it there', async () => {
+    const { click, press, frames, steps } = await openTimeline()
+    click([4, 'tip'])
+    for (let i = 0; i < 3; i++) press('Mod+Right')
+    expect([frames(2), steps()]).toEqual([[6, 7], ['Move keys']])
+  })
+
   test('a double click keys a row as it shows there', async () => {
     const { editor, pointer } = await openTimeline()
     keyRowAt(editor, pointer([4, 'bone']))
@@ -192,6 +212,15 @@ describe('the graph', () => {
     const handle = (side) => graphHandles(editor).find((one) => one.side === side).at
     drag([handle('out'), [4, 90]])
     expect([handle('out'), handle('in')].map((at) => timeline.toWorld(at))).toEqual([near(4, 90), near(2 - 2 / 3, 130)])
+  })
+
+  test('a double click keys the curve under it', async () => {
+    const { editor, pointer } = await openGraph()
+    keyCurveAt(editor, pointer([5, 48]))
+    expect([keysOf(editor.project, 0).length, keysOf(editor.project, 1)[1]]).toMatchObject([
+      3,
+      { time: 0.5, value: 45 },
+    ])
   })
 
   test('normalised, every curve spans -1 to 1, and a drag is in its own units', async () => {

@@ -95,7 +95,7 @@ export const ANIMATE_COMMANDS = [
       keys: ['N'],
       enabled: ({ timeline }) => timeline.tab === 'Graph',
       checked: ({ timeline }) => timeline.normalised,
-      run: ({ timeline }) => (timeline.normalised = !timeline.normalised),
+      run: ({ timeline }) => (timeline.normalising = !timeline.normalised),
     },
     { id: 'fitTimeline', label: 'Fit Keys in View', icon: icons.fit, keys: ['Shift+Z'], run: fitTimeline },
     zoomCommand('zoomTimelineIn', 'Zoom the Timeline In', 'Alt+Shift+I', 1.5),

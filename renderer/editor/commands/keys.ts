@@ -1,9 +1,10 @@
 /** What can be done to the selected keys. */
 import { curveFor, easeKeys, EASINGS, setTangents, setTurns, type Easing } from '../../../shared/edit/keys/curves'
 import { addEvent, eventNames } from '../../../shared/edit/keys/events'
-import { keysAt, spanOf } from '../../../shared/edit/keys/key-set'
+import { keysAt, spanOf, type Keyed } from '../../../shared/edit/keys/key-set'
 import { moveKeys, reverseKeys, scaleKeys } from '../../../shared/edit/keys/retime'
 import { isNumberTrack, ownerOf } from '../../../shared/model/properties'
+import { get } from '../../../shared/model/query'
 import { keyTimeAt } from '../../../shared/model/time'
 import type { NumberKey, Tangent } from '../../../shared/model/types'
 import { icons, type Icon } from '../../ui/icons'
@@ -76,10 +77,31 @@ function tangentCommand(tangent: Tangent, label: string, icon: Icon, key: string
 
 const turnsDirect = (editor: Editor): boolean => allHave(editor, (key) => key.turn === 'direct', 'rotation')
 
+/** Where each editor's run of shifts began, and what it has come to. */
+const shifts = new WeakMap<Editor, { start: Keyed; frames: number; end: Keyed }>()
+
+/** A run of shifts is one move from where it began, so that the keys which it passes over are not lost. */
+function shiftKeys(editor: Editor, by: number): void {
+  const { project, keys } = editor
+  const last = shifts.get(editor)
+  const goesOn = last?.end.project.animations === project.animations && last.end.keys === keys
+  const start = goesOn
+    ? { ...last.start, project: { ...project, animations: last.start.project.animations } }
+    : { project, keys }
+  editor.editKeys(
+    'Move keys',
+    (_, { animation }) => {
+      const { fps } = get(project.animations, animation)
+      const end = moveKeys(start.project, animation, start.keys, by + (goesOn ? last.frames : 0))
+      shifts.set(editor, { start, end, frames: Math.round((spanOf(end.keys)[0] - spanOf(start.keys)[0]) * fps) })
+      return end
+    },
+    'shift keys',
+  )
+}
+
 function shiftCommand(id: string, label: string, key: string, frames: number): AnimationCommand {
-  const run = (editor: Editor): void =>
-    editor.editKeys('Move keys', (project, { animation }) => moveKeys(project, animation, editor.keys, frames))
-  return { id, label, keys: [key], repeats: true, enabled: hasKeys, run }
+  return { id, label, keys: [key], repeats: true, enabled: hasKeys, run: (editor) => shiftKeys(editor, frames) }
 }
 
 function scaleCommand(id: string, label: string, key: string, factor: number): AnimationCommand {
@@ -126,7 +148,7 @@ export const KEY_COMMANDS = onAnimation([
   {
     id: 'reverseKeys',
     label: 'Reverse Keys',
-    icon: icons.swap,
+    icon: icons.reverse,
     keys: ['Shift+R'],
     enabled: spansTime,
     run: (editor) =>

@@ -32,6 +32,7 @@ const RIG_MENU: MenuItems = [
 const POSE_MENU: MenuItems = [
   'keyPose',
   'resetPose',
+  'switchIk',
   null,
   'copyPose',
   'paste',
@@ -166,6 +167,7 @@ export const MENU_BAR: readonly Menu[] = [
       'keyPose',
       'showUnkeyed',
       'dropUnkeyed',
+      'switchIk',
       'addEvent',
       null,
       ...CURVES,

@@ -1,15 +1,16 @@
 /** Keying, copying and pasting poses and keys, and overlap. */
 import { stagger } from '../../../shared/edit/animations'
 import { copyKeys, pasteKeys, retarget } from '../../../shared/edit/keys/clip'
-import { NO_KEYS } from '../../../shared/edit/keys/key-set'
+import { NO_KEYS, spanOf } from '../../../shared/edit/keys/key-set'
 import { hasTwins, mirrorKeys, type Mirroring } from '../../../shared/edit/keys/mirror'
 import { copyPose, keyPose, pastePose, resetPose } from '../../../shared/edit/keys/poses'
 import { closeLoop } from '../../../shared/edit/keys/retime'
+import { switchIk } from '../../../shared/edit/keys/switch-ik'
 import { dropUnkeyed } from '../../../shared/edit/pose'
-import { find } from '../../../shared/model/query'
-import { frameOfTime } from '../../../shared/model/time'
+import { find, turnedBy } from '../../../shared/model/query'
+import { frameOfTime, sameTime } from '../../../shared/model/time'
 import type { Id } from '../../../shared/model/types'
-import { unkeyedAt } from '../../../shared/pose/posed'
+import { Posed, unkeyedAt } from '../../../shared/pose/posed'
 import { counted } from '../../../shared/text'
 import { icons } from '../../ui/icons'
 import type { Editor } from '../editor.svelte'
@@ -51,11 +52,25 @@ export function pasteMotion(editor: Editor, { keyClipboard }: Studio, mirroring?
     })
 }
 
-/** Leaves what was copied as it is. */
+/** At the playhead; if that is on the first of them, just after the last. It leaves the clipboard as it is. */
 export function duplicateKeys(editor: Editor): void {
-  const { keys, playback } = editor
-  const clip = playback.animation ? copyKeys(playback.animation, keys) : []
-  editor.editKeys('Duplicate keys', (project, moment) => pasteKeys(project, moment, clip))
+  const {
+    keys,
+    playback: { animation },
+  } = editor
+  if (!animation) return
+  const [first, last] = spanOf(keys)
+  editor.editKeys('Duplicate keys', (project, moment) => {
+    const time = sameTime(moment.time, first) ? last + 1 / animation.fps : moment.time
+    return pasteKeys(project, { ...moment, time }, copyKeys(animation, keys))
+  })
+}
+
+/** The IK that is selected, or that turns or is led by a selected bone. */
+function chosenChains({ project, selection }: Editor): Id[] {
+  return project.constraints
+    .filter((ik) => [ik.id, ik.target, ...turnedBy(ik)].some((id) => selection.includes(id)))
+    .map(({ id }) => id)
 }
 
 function mirrorCommand(id: string, label: string, key: string, mirroring: Mirroring): AnimationCommand {
@@ -69,13 +84,15 @@ function mirrorCommand(id: string, label: string, key: string, mirroring: Mirror
 }
 
 function staggerBy(editor: Editor, animation: Id, bones: readonly Id[], frames: number): void {
+  const tracksOf = (): number => editor.playback.animation?.tracks.length ?? 0
+  const before = tracksOf()
   editor.edit('Stagger', (project) => stagger(project, animation, bones, frames), `stagger ${animation} ${bones}`)
   const again = (label: string, step: number): { label: string; run(): void } => ({
     label,
     run: () => staggerBy(editor, animation, bones, frames + step),
   })
   editor.announce({
-    message: `Each bone follows the one above it by ${counted(frames, 'frame')}.`,
+    message: `Each bone follows the one above it by ${counted(frames, 'frame')}.${tracksOf() > before ? ' Those without keys got its rotation keys.' : ''}`,
     actions: [...(frames > 0 ? [again('Less', -1)] : []), again('More', 1)],
   })
 }
@@ -151,6 +168,19 @@ export const POSE_COMMANDS = onAnimation([
     run(editor) {
       editor.holdStill()
       editor.edit('Reset to rest', () => resetPose(editor.posed, editor.selection))
+    },
+  },
+  {
+    id: 'switchIk',
+    label: 'Switch Between IK and FK Here',
+    also: 'match snap',
+    keys: ['Shift+I'],
+    enabled: (editor) => chosenChains(editor).length > 0,
+    run(editor) {
+      const moment = editor.holdStill()
+      editor.edit('Switch IK', (start) =>
+        chosenChains(editor).reduce((project, id) => switchIk(new Posed(project, moment), id), start),
+      )
     },
   },
   {

@@ -11,6 +11,7 @@
   import Modal from '../../ui/Modal.svelte'
   import SearchField from '../../ui/SearchField.svelte'
   import { searchFor } from '../rows'
+  import { GESTURES } from './gestures'
 
   const studio = useStudio()
   const { preferences, bridge } = studio
@@ -19,21 +20,15 @@
   let recording = $state.raw<Command | null>(null)
   let notice = $state<string | null>(null)
 
-  const GESTURES = [
-    ['Pan', 'Space-drag, two fingers'],
-    ['Zoom', 'Wheel, pinch'],
-    ['Add to the selection', 'Shift-click'],
-    ['Reach what lies beneath', 'Click again'],
-    ['Keep to an axis or an angle', 'Shift-drag'],
-    ['Drag without snapping', 'Ctrl-drag'],
-    ['Move a joint under its art', 'Alt-drag'],
-    ['Cancel a drag', 'Escape'],
-  ].map(([what, how]) => ({ what, how: describeKeys(how, bridge.platform) }))
-
   const capsOf = (command: Command): string[] =>
     keysOf(studio, command).map((key) => describeShortcut(key, bridge.platform))
   const matches = $derived(searchFor(search))
-  const gestures = $derived(GESTURES.filter(({ what, how }) => matches(`${what} ${how}`)))
+  const gestures = $derived(
+    groupBy(
+      GESTURES.filter(({ what, how }) => matches(`${what} ${how}`)),
+      ({ place }) => place,
+    ),
+  )
   const groups = $derived(
     groupBy(
       menuPaths()
@@ -64,14 +59,14 @@
   <div class="search"><SearchField label="Search shortcuts" bind:text={search} /></div>
   <div class="sheet">
     <div class="columns">
-      {#if gestures.length > 0}
-        <section aria-label="On the stage">
-          <h3>On the stage</h3>
-          {#each gestures as { what, how } (what)}<p>
-              <span class="ellipsis">{what}</span><span class="muted how">{how}</span>
+      {#each gestures as [place, list] (place)}
+        <section aria-label={place}>
+          <h3>{place}</h3>
+          {#each list as { what, how } (what)}<p>
+              <span class="ellipsis">{what}</span><span class="muted how">{describeKeys(how, bridge.platform)}</span>
             </p>{/each}
         </section>
-      {/if}
+      {/each}
       {#each groups as [menu, entries] (menu)}
         <section aria-label={menu}>
           <h3>{menu}</h3>
@@ -105,7 +100,7 @@
         </section>
       {/each}
     </div>
-    {#if groups.size + gestures.length === 0}<div class="empty">No command has that name or that shortcut.</div>{/if}
+    {#if groups.size + gestures.size === 0}<div class="empty">No command has that name or that shortcut.</div>{/if}
   </div>
   {#snippet buttons()}
     <span class="muted ellipsis" role="status">

@@ -33,7 +33,9 @@
     editor.project.constraints.filter((ik) => only && [ik.target, ...turnedBy(ik)].includes(only.id)),
   )
   const slots = $derived(editor.project.slots.filter((slot) => slot.bone === only?.id))
-  const title = $derived(`${rigging ? 'Rest pose' : 'Pose'}${only ? '' : ` of ${counted(bones.length, 'bone')}`}`)
+  const title = $derived(
+    `${rigging ? 'Rest pose' : 'Pose'}${only ? (editor.keys.size > 0 ? ` of ${only.name}` : '') : ` of ${counted(bones.length, 'bone')}`}`,
+  )
 
   const inherit = (changes: Inheritance): unknown =>
     editor.edit('Change inheritance', (project) =>

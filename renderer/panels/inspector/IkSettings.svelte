@@ -5,6 +5,7 @@
   import { get, subtreesOf } from '../../../shared/model/query'
   import type { Id, IkConstraint } from '../../../shared/model/types'
   import type { Editor } from '../../editor/editor.svelte'
+  import CommandButton from '../../ui/CommandButton.svelte'
   import Dropdown from '../../ui/Dropdown.svelte'
   import IconButton from '../../ui/IconButton.svelte'
   import { icons } from '../../ui/icons'
@@ -73,7 +74,11 @@
     <KeyButton {editor} {targets} properties={['bend']} />
   </Row>
 {/if}
-{#if rigging}
+{#if !rigging}
+  <CommandButton id="switchIk" class="button small">
+    Switch to {editor.posed.value(targets[0], 'mix') > 0 ? 'FK' : 'IK'} here
+  </CommandButton>
+{:else}
   {#if chains.some((ik) => ik.bones.length > 2)}
     <Row label="Shape">
       <Segments label="Shape" value={common(chains.map((ik) => ik.solver))} options={SOLVERS} onchange={setSolver} />

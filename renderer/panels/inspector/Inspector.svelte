@@ -7,6 +7,7 @@
   import Glyph from '../../ui/Glyph.svelte'
   import { icons } from '../../ui/icons'
   import TextField from '../../ui/TextField.svelte'
+  import AnimationInspector from './AnimationInspector.svelte'
   import BoneInspector from './BoneInspector.svelte'
   import IkSettings from './IkSettings.svelte'
   import KeysInspector from './KeysInspector.svelte'
@@ -60,7 +61,10 @@
     {#if chains.length > 0}
       <Section title={thing ? 'IK' : counted(chains.length, 'IK chain')}><IkSettings {editor} {chains} /></Section>
     {/if}
-    {#if selection.length + editor.keys.size === 0}<ProjectInspector {editor} />{/if}
+    {#if selection.length + editor.keys.size === 0}{#if editor.mode === 'animate' && editor.playback.animation}<AnimationInspector
+          {editor}
+          animation={editor.playback.animation}
+        />{:else}<ProjectInspector {editor} />{/if}{/if}
   </div>
 </aside>
 

@@ -5,7 +5,8 @@
   import { countOf, spanOf, type KeySet } from '../../../shared/edit/keys/key-set'
   import { moveKeys } from '../../../shared/edit/keys/retime'
   import { indexAt, trackId, tracksById } from '../../../shared/edit/keys/tracks'
-  import { isNumberTrack } from '../../../shared/model/properties'
+  import { isNumberTrack, ownerOf } from '../../../shared/model/properties'
+  import { findThing } from '../../../shared/model/query'
   import type { Animation, NumberTrack } from '../../../shared/model/types'
   import { counted } from '../../../shared/text'
   import { commandById, runCommand, stateOf } from '../../editor/commands'
@@ -28,9 +29,11 @@
   const events = $derived(chosenTracks.filter((track) => track.property === 'event'))
   const numbers = $derived(chosenTracks.filter(isNumberTrack))
   const first = $derived(spanOf(keys)[0] * animation.fps)
-  const title = $derived(
-    `${counted(countOf(keys), 'key')}${chosenTracks.length === 1 ? ` of ${propertyName(chosenTracks[0])}` : ''}`,
+  const owner = $derived(findThing(editor.project, common(chosenTracks.map(ownerOf)) ?? '')?.name)
+  const subject = $derived(
+    [owner, chosenTracks.length === 1 && propertyName(chosenTracks[0])].filter(Boolean).join(' › '),
   )
+  const title = $derived(`${counted(countOf(keys), 'key')}${subject && `: ${subject}`}`)
   const eventValue = $derived(common(events.flatMap((track) => track.keys.map(({ value }) => String(value ?? '')))))
   const turn = $derived(
     common(numbers.flatMap((track) => (track.property === 'rotation' ? track.keys.map((key) => key.turn) : []))),
@@ -68,7 +71,7 @@
       preview(frame) {
         const moved = move(frame)
         editor.document.preview(moved.project)
-        editor.selectKeys(moved.keys)
+        editor.selectKeys(moved.keys, moved.project)
       },
       commit: (frame) => editor.editKeys('Move keys', () => move(frame)),
       cancel() {

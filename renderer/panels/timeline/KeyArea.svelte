@@ -9,7 +9,7 @@
   import { Scrolling } from '../../editor/scrolling'
   import { readPalette } from '../../scene/palette'
   import { drawTimeline } from '../../timeline/draw'
-  import { graphKeyAt, keysOfPoint } from '../../timeline/graph-surface'
+  import { graphKeyAt, keyCurveAt, keysOfPoint } from '../../timeline/graph-surface'
   import { panner, ROW } from '../../timeline/key-gestures'
   import { keyRowAt, keysOfMark, markAt } from '../../timeline/sheet-surface'
   import type { Pointer } from '../../tools/tool'
@@ -58,13 +58,15 @@
       gestures: timeline.keys,
       toWorld: (screen) => timeline.toWorld(screen),
       panner: ({ button }) => (button === 1 || editor.tools.useHand() ? panner : undefined),
+      follow: (screen) => timeline.follow(screen),
       aim: selectForMenu,
     }),
   )
 
   function addKey(event: MouseEvent & { currentTarget: Element }): void {
     const screen = pointIn(event.currentTarget, event)
-    if (!isGraph) keyRowAt(editor, { screen, world: timeline.toWorld(screen), shift: false, alt: false, mod: false })
+    const key = isGraph ? keyCurveAt : keyRowAt
+    key(editor, { screen, world: timeline.toWorld(screen), shift: false, alt: false, mod: false })
   }
 
   function wheel(event: WheelEvent & { currentTarget: Element }): void {
@@ -122,7 +124,9 @@
         style:top="{top}px"
         style:height="{tall}px"
         style:translate="{timeline.xOf(keyTimeAt(animation, bone, playback.time) * animation.fps)}px"
-      ></div>
+      >
+        {#if isGraph && i === 0}<span>playhead, less the delay</span>{/if}
+      </div>
     {/each}
     <div class="playhead" style:translate="{timeline.xOf(playback.time * animation.fps)}px"></div>
     <TimeScrollbar {timeline} />
@@ -179,5 +183,14 @@
   .echo {
     background: var(--key);
     opacity: 0.7;
+  }
+
+  .echo span {
+    position: absolute;
+    bottom: 2px;
+    left: 6px;
+    color: var(--key);
+    font-size: 10px;
+    white-space: nowrap;
   }
 </style>

@@ -46,7 +46,7 @@
     </Row>
     <div class="meter" role="meter" aria-label="Share of {to?.name}" aria-valuenow={Math.round(preview.share * 100)}>
       <span class="ellipsis">{from?.name}</span>
-      <div><span style:left="{preview.share * 100}%"></span></div>
+      <div><span style:width="{preview.share * 100}%"></span></div>
       <span class="ellipsis">{to?.name}</span>
     </div>
   </section>
@@ -134,7 +134,6 @@
   }
 
   .meter div {
-    position: relative;
     flex: 1 0 40%;
     height: 4px;
     border-radius: 2px;
@@ -142,12 +141,9 @@
   }
 
   .meter div span {
-    position: absolute;
-    top: -3px;
-    width: 10px;
-    height: 10px;
-    margin-left: -5px;
-    border-radius: 50%;
+    display: block;
+    height: 100%;
+    border-radius: inherit;
     background: var(--accent);
   }
 

@@ -22,6 +22,7 @@
       gestures: timeline.ruler,
       toWorld: (screen) => timeline.toWorld(screen),
       panner: ({ button }) => (button === 1 || editor.tools.useHand() ? panner : undefined),
+      follow: ({ x }) => timeline.follow({ x, y: timeline.size.y / 2 }),
       aim(pointer) {
         const marker = markerAt(editor, pointer)
         playback.seek(marker ? marker.time * animation.fps : pointer.world.x)
@@ -40,7 +41,7 @@
     <div
       class="ruler"
       role="slider"
-      tabindex="0"
+      tabindex="-1"
       aria-label="Playhead"
       aria-valuemin={0}
       aria-valuemax={playback.lastFrame}
@@ -92,6 +93,7 @@
     inset: 0;
     overflow: clip;
     color: var(--muted);
+    outline: none;
     cursor: ew-resize;
     font-size: 11px;
     touch-action: none;

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Animation } from '../../../shared/model/types'
+  import { deleteThings } from '../../editor/commands/edit'
   import { ANIMATION_MENU } from '../../editor/commands/menus'
   import type { Editor } from '../../editor/editor.svelte'
   import CommandButton from '../../ui/CommandButton.svelte'
@@ -31,6 +32,7 @@
           label="Animations"
           {rows}
           shy
+          ondelete={editor.keys.size > 0 ? undefined : () => deleteThings(editor, [animation.id])}
           selected={[animation.id]}
           onselect={(ids) => editor.chooseAnimation(ids.at(-1) ?? animation.id)}
           onactivate={({ id }) => (editor.renaming = id)}

@@ -45,13 +45,19 @@ export function retarget(project: Project, clip: KeyClip, bones: readonly Id[]):
     : clip
 }
 
-/** Puts a clip's keys in from a moment on, over any that are in their way. The animation grows to hold them. */
+/** Puts a clip's keys in from a moment on, in place of those that each track has there. The animation grows to hold them. */
 export function pasteKeys(start: Project, { animation, time }: Moment, clip: KeyClip): Keyed {
   const { fps } = get(start.animations, animation)
   const fitting = clip.filter((track) => fits(start, track))
   const tracks = shifted(fitting, (offset) => tidyTime(Math.min(time + offset, LIMITS.duration), fps))
   const added = new Map(tracks.map((track): [string, readonly Key[]] => [trackId(track), track.keys]))
-  const project = changeTracks(start, animation, added.keys(), (keys, _, id) => merge(keys, added.get(id) ?? []))
+  const project = changeTracks(start, animation, added.keys(), (keys, _, id) => {
+    const news = added.get(id) ?? []
+    return merge(
+      keys.filter((key) => key.time < news[0].time || key.time > news[news.length - 1].time),
+      news,
+    )
+  })
   const keys = keysWhere(tracks)
   return { project: growTo(project, animation, spanOf(keys)[1]), keys }
 }

@@ -43,11 +43,19 @@ export function without(a: KeySet, b: KeySet): KeySet {
 export const holdsAll = (a: KeySet, b: KeySet): boolean => without(b, a).size === 0
 export const countOf = (keys: KeySet): number => [...keys.values()].reduce((sum, times) => sum + times.size, 0)
 
+const spans = new WeakMap<KeySet, [number, number]>()
+
 /** The first time and the last. */
-export function spanOf(keys: KeySet): [from: number, to: number] {
-  let [from, to] = [Infinity, -Infinity]
-  for (const times of keys.values()) for (const time of times) [from, to] = [Math.min(from, time), Math.max(to, time)]
-  return [from, to]
+export function spanOf(keys: KeySet): readonly [from: number, to: number] {
+  const span = spans.get(keys) ?? [Infinity, -Infinity]
+  for (const times of spans.has(keys) ? [] : keys.values()) {
+    for (const time of times) {
+      if (time < span[0]) span[0] = time
+      if (time > span[1]) span[1] = time
+    }
+  }
+  spans.set(keys, span)
+  return span
 }
 
 /** The tracks of a choice, each with its chosen keys alone. Keys that are no longer there are left out. */
@@ -68,7 +76,8 @@ export function changeKeys<K extends Key = Key>(
 ): Keyed {
   const made: [TrackId, number[]][] = []
   const project = changeTracks<K>(start, animation, chosen.keys(), (keys, ref, id) => {
-    const isChosen = ({ time }: Key): boolean => chosen.get(id)?.has(time) ?? false
+    const times = chosen.get(id) ?? new Set()
+    const isChosen = (key: Key): boolean => times.has(key.time)
     const changed = change(keys.filter(isChosen), ref)
     made.push([id, changed.map(({ time }) => time)])
     return merge(
@@ -77,6 +86,13 @@ export function changeKeys<K extends Key = Key>(
     )
   })
   return { project, keys: keySetOf(made) }
+}
+
+/** The keys of a choice that are still there. */
+export function stillThere(keys: KeySet, tracks: readonly Track[]): KeySet {
+  const isWhole =
+    tracks.length === keys.size && tracks.every((track) => track.keys.length === keys.get(trackId(track))?.size)
+  return isWhole ? keys : keysWhere(tracks)
 }
 
 export function deleteKeys(project: Project, animation: Id, keys: KeySet): Project {

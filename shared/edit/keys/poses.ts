@@ -59,15 +59,20 @@ export function keyPose(posed: Posed, targets: readonly Id[]): Project {
   return keyAsShown(posed, [...usual, ...tracks.filter((track) => targets.length === 0 || owners.has(ownerOf(track)))])
 }
 
-/** Every property of these things, or with none of the whole rig. A limb that IK turns brings its target. */
+/** Every property of these things, or with none of the whole rig. A limb that IK turns brings its target, and not its own rotations. */
 function propertiesOf(posed: Posed, ids: readonly Id[]): TrackRef[] {
   const { bones, slots, constraints } = posed.project
   const chosen = new Set(ids.flatMap((id) => [id, driverOf(posed, id)?.target]))
   const of = (things: readonly { id: Id }[], properties: readonly Property[]): TrackRef[] =>
     things.filter(({ id }) => ids.length === 0 || chosen.has(id)).flatMap(({ id }) => refsOf(id, properties))
   const order = ids.length === 0 ? [ORDER] : []
+  const animation = find(posed.project.animations, posed.moment?.animation)
+  const isIdle = ({ target, property }: TrackRef): boolean =>
+    property === 'rotation' &&
+    driverOf(posed, target) !== undefined &&
+    !(animation && findTrack(animation, target, property))
   return [
-    ...of(bones, BONE_PROPERTIES),
+    ...of(bones, BONE_PROPERTIES).filter((ref) => !isIdle(ref)),
     ...of(slots, [...SLOT_PROPERTIES, 'part']),
     ...of(constraints, CONSTRAINT_PROPERTIES),
     ...order,

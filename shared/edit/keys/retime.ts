@@ -1,18 +1,23 @@
 /** Moving, scaling and reversing keys in time. */
 import { clamp } from '../../math/scalar'
 import { LIMITS } from '../../model/limits'
+import { isNumberTrack } from '../../model/properties'
 import { get } from '../../model/query'
-import { sameTime, tidyTime, timeOfFrame } from '../../model/time'
-import type { Curve, Id, Key, NumberKey, Project } from '../../model/types'
-import { changeKeys, spanOf, type Keyed, type KeySet } from './key-set'
-import { storableHandles } from './segments'
+import { delayOf, sameTime, tidyTime } from '../../model/time'
+import type { Curve, Id, NumberKey, Project } from '../../model/types'
+import { setLength } from '../animations'
+import { storable } from '../records'
+import { changeKeys, countOf, spanOf, type Keyed, type KeySet } from './key-set'
+import { changeOver, storableHandles } from './segments'
 import { changeTracks, growTo, merge, trackId } from './tracks'
 
-/** The animation grows to hold keys that go past its end, and further than they were. */
-function retime(start: Project, animation: Id, chosen: KeySet, timeFor: (time: number) => number): Keyed {
+/** `timesFor` is given the chosen times of one track. The animation grows to hold keys that go past its end, and further than they were. */
+function retime(start: Project, animation: Id, chosen: KeySet, timesFor: (times: number[]) => number[]): Keyed {
   const { fps } = get(start.animations, animation)
-  const move = (key: Key): Key => ({ ...key, time: tidyTime(clamp(timeFor(key.time), 0, LIMITS.duration), fps) })
-  const { project, keys } = changeKeys(start, animation, chosen, (old) => old.map(move))
+  const { project, keys } = changeKeys(start, animation, chosen, (old) => {
+    const times = timesFor(old.map(({ time }) => time))
+    return old.map((key, i) => ({ ...key, time: tidyTime(clamp(times[i], 0, LIMITS.duration), fps) }))
+  })
   const [, end] = spanOf(keys)
   return { project: end > spanOf(chosen)[1] ? growTo(project, animation, end) : project, keys }
 }
@@ -25,24 +30,26 @@ export function moveKeys(project: Project, animation: Id, keys: KeySet, frames: 
   const allowed = clamp(frames, -round(first * fps), round((LIMITS.duration - last) * fps))
   return allowed === 0 || keys.size === 0
     ? { project, keys }
-    : retime(project, animation, keys, (time) => time + allowed / fps)
+    : retime(project, animation, keys, (times) => times.map((time) => time + allowed / fps))
 }
 
-/** Spreads or gathers keys about a time. With `snap`, each lands on a frame, and of several on one frame the last stays. */
-export function scaleKeys(
-  project: Project,
-  animation: Id,
-  keys: KeySet,
-  about: number,
-  factor: number,
-  snap = true,
-): Keyed {
-  const { fps } = get(project.animations, animation)
-  if (factor === 1) return { project, keys }
-  return retime(project, animation, keys, (time) => {
-    const scaled = about + (time - about) * factor
-    return snap ? timeOfFrame(Math.round(scaled * fps + 1e-3), fps) : scaled
+/**
+ * Spreads or gathers keys about a time. With `snap` each lands on a frame, unless it would meet another there. When all
+ * the keys of an animation are scaled about its start, so is its length.
+ */
+export function scaleKeys(start: Project, id: Id, chosen: KeySet, about: number, factor: number, snap = true): Keyed {
+  const { fps, duration, tracks } = get(start.animations, id)
+  if (factor === 1) return { project: start, keys: chosen }
+  const frameOf = (time: number): number => Math.round(time * fps + 1e-3)
+  const { project, keys } = retime(start, id, chosen, (times) => {
+    const scaled = times.map((time) => about + (time - about) * factor)
+    const isAlone = (i: number): boolean =>
+      [i - 1, i + 1].every((other) => frameOf(scaled[other]) !== frameOf(scaled[i]))
+    return scaled.map((time, i) => (snap && isAlone(i) ? frameOf(time) / fps : time))
   })
+  const isWhole = about === 0 && countOf(chosen) === tracks.reduce((sum, track) => sum + track.keys.length, 0)
+  const length = Math.max(frameOf(duration * factor), Math.ceil(spanOf(keys)[1] * fps - 1e-3))
+  return { project: isWhole && sameTime(spanOf(chosen)[1], duration) ? setLength(project, id, length) : project, keys }
 }
 
 const backwards = (curve: Curve): Curve =>
@@ -62,13 +69,29 @@ export function reverseKeys(project: Project, animation: Id, chosen: KeySet): Ke
   )
 }
 
-/** Gives every number a last key that is like its first, so that the animation loops without a jump. */
-export function closeLoop(project: Project, animation: Id): Project {
-  const { duration, tracks } = get(project.animations, animation)
-  return changeTracks(project, animation, tracks.map(trackId), (keys, { property }) => {
-    const [first, last] = [keys[0], keys[keys.length - 1]]
-    const spinsHome =
-      property === 'rotation' && sameTime(last.time, duration) && (Number(last.value) - Number(first.value)) % 360 === 0
-    return !('curve' in first) || spinsHome ? keys : merge(keys, [{ ...first, time: duration }])
-  })
+/**
+ * Gives every number a last key that is like its first, so that the animation loops without a jump. A delayed bone's
+ * poses may lie on both sides of the seam, so its curve is carried across from the last to the first.
+ */
+export function closeLoop(project: Project, id: Id): Project {
+  const animation = get(project.animations, id)
+  const { duration, tracks } = animation
+  return changeTracks<NumberKey>(
+    project,
+    id,
+    tracks.filter(isNumberTrack).map(trackId),
+    (keys, { target, property }) => {
+      const [first, last] = [keys[0], keys[keys.length - 1]]
+      if (sameTime(last.time, duration) && property === 'rotation' && (last.value - first.value) % 360 === 0)
+        return keys
+      if (delayOf(animation, target) === 0 || first.time === 0 || last.time > duration)
+        return merge(keys, [{ ...first, time: duration }])
+      const share = last.curve === 'stepped' ? 0 : (duration - last.time) / (duration - last.time + first.time)
+      const value = storable(last.value + changeOver(property, last, first) * share)
+      return merge(
+        keys,
+        [0, duration].map((time) => ({ ...last, time, value })),
+      )
+    },
+  )
 }

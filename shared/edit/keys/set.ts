@@ -7,6 +7,7 @@ import type { Id, Key, NumberKey, NumberProperty, Project } from '../../model/ty
 import type { Moment } from '../../pose/posed'
 import { storable } from '../records'
 import { changeOver, cutCurve } from './segments'
+import { isClosedLoop } from './tangents'
 import { changeTracks, indexAt, merge, trackId, type TrackRef } from './tracks'
 
 /**
@@ -39,7 +40,7 @@ export interface NumberKeyInput {
   readonly target: Id
   readonly property: NumberProperty
   readonly value: number
-  /** The value that leaves the rest pose as it is. A track's first key brings one of these at time 0. */
+  /** The value that leaves the rest pose as it is. A track's first key brings one of these on frame 0. */
   readonly neutral: number
   /** The degrees that a drag turned through to reach this rotation. Absent for a typed value. */
   readonly turned?: number
@@ -73,8 +74,15 @@ function inserted(keys: readonly NumberKey[], time: number, { property, value }:
 /** A key set within a segment takes after the key before it. */
 export function setNumberKey(project: Project, moment: Moment, input: NumberKeyInput): Project {
   return changeAt<NumberKey>(project, moment, input, (existing, time) => {
-    const start = existing.length > 0 ? existing : [{ time: 0, value: storable(input.neutral), ...KEY_DEFAULTS }]
+    const animation = get(project.animations, moment.animation)
+    const neutral = { time: keyTimeAt(animation, input.target, 0), value: storable(input.neutral), ...KEY_DEFAULTS }
+    const start = existing.length > 0 ? existing : [neutral]
     const keys = merge(start, inserted(start, time, input))
+    const last = start[start.length - 1]
+    // A closed loop stays closed when its first pose is changed. Changing its last is the way to open it.
+    if (time === 0 && start.length > 2 && isClosedLoop(input.property, start, animation)) {
+      keys[keys.length - 1] = { ...last, value: storable(last.value + input.value - start[0].value) }
+    }
     if (input.property !== 'rotation') return keys
     const at = indexAt(keys, time)
     if (at > 0 && winds(input, keys[at - 1])) keys[at - 1] = { ...keys[at - 1], turn: 'direct' }

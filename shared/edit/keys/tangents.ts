@@ -1,4 +1,5 @@
 /** Keeps the handles of automatic and joined keys in line. */
+import { shortestTurn } from '../../math/angle'
 import { sameTime } from '../../model/time'
 import type { Animation, NumberKey, NumberTrack, Property } from '../../model/types'
 import { changeOver, handlesOf, storableHandles } from './segments'
@@ -58,14 +59,17 @@ function autoSlope({ property, keys }: NumberTrack, i: number, isClosed: boolean
   return Math.sign(slope) * Math.min(Math.abs(slope), most)
 }
 
-export function settleTangents(track: NumberTrack, { loop, duration }: Animation): readonly NumberKey[] {
+export function isClosedLoop(property: Property, keys: readonly NumberKey[], { loop, duration }: Animation): boolean {
+  const [first, last] = [keys[0], keys[keys.length - 1]]
+  const gap = property === 'rotation' ? shortestTurn(first.value, last.value) : last.value - first.value
+  return loop && first.time === 0 && sameTime(last.time, duration) && Math.abs(gap) < 1e-5
+}
+
+export function settleTangents(track: NumberTrack, animation: Animation): readonly NumberKey[] {
   const { property } = track
   if (track.keys.length < 2 || track.keys.every(({ tangent }) => tangent === 'broken')) return track.keys
   const keys = [...track.keys]
-  const [first, last] = [keys[0], keys[keys.length - 1]]
-  const gap = last.value - first.value
-  const isClosed =
-    loop && first.time === 0 && sameTime(last.time, duration) && (property === 'rotation' ? gap % 360 : gap) === 0
+  const isClosed = isClosedLoop(property, keys, animation)
   keys.forEach(({ tangent, time }, i) => {
     if (tangent === 'auto') {
       const slope = autoSlope(track, i, isClosed)

@@ -50,11 +50,17 @@ export function keyAt(track: Track | undefined, time: number): Key | undefined {
   return key && sameTime(key.time, time) ? key : undefined
 }
 
-/** `added` replace the keys that are at their times. Of several added at one time, the last stays. */
+/** `keys` are in time order. `added` replace the keys that are at their times. Of several added at one time, the last stays. */
 export function merge<K extends { readonly time: number }>(keys: readonly K[], added: readonly K[]): K[] {
-  const news = added.toSorted((a, b) => a.time - b.time).filter((key, i, all) => !sameTime(key.time, all[i + 1]?.time))
-  const kept = keys.filter(({ time }) => !sameTime(news[indexAt(news, time)]?.time, time))
-  return [...kept, ...news].sort((a, b) => a.time - b.time)
+  const news = added.toSorted((a, b) => a.time - b.time)
+  const merged: K[] = []
+  let old = 0
+  for (const key of news) {
+    for (; old < keys.length && keys[old].time <= key.time + TIME_EPSILON; old++) merged.push(keys[old])
+    while (merged.length > 0 && sameTime(merged[merged.length - 1].time, key.time)) merged.pop()
+    merged.push(key)
+  }
+  return merged.concat(keys.slice(old))
 }
 
 const sameKeys = (a: readonly Key[], b: readonly Key[]): boolean =>

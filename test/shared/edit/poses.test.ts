@@ -7,6 +7,7 @@ import { copyKeys, pasteKeys } from '../../../shared/edit/keys/clip'
 import { keysWhere } from '../../../shared/edit/keys/key-set'
 import { mirrorKeys } from '../../../shared/edit/keys/mirror'
 import { copyPose, keyPose, pastePose, resetPose } from '../../../shared/edit/keys/poses'
+import { switchIk } from '../../../shared/edit/keys/switch-ik'
 import { setValues } from '../../../shared/edit/pose'
 import { patch } from '../../../shared/edit/records'
 import { rename } from '../../../shared/edit/rename'
@@ -142,4 +143,20 @@ describe('pasting mirrored', () => {
       expect(second.tip(to)).toEqual(near(-first.tip(from).x, first.tip(from).y))
     }
   })
+})
+
+test('switching from IK to FK and back moves nothing, and leaves the frames before', () => {
+  const { project: rig, shin, thigh } = leg()
+  const ik = addIk(rig, [shin])
+  const animation = addAnimation(ik.project)
+  const when = (time) => ({ animation: animation.id, time })
+  const tipAt = (project, time) => new Posed(project, when(time)).tip(shin)
+  const led = setValues(animation.project, when(0.6), idOf(ik.project.bones, 'shin target'), { x: 60, y: 90 })
+  const free = switchIk(new Posed(led, when(0.4)), ik.id)
+  expect([0.2, 0.4, 0.6].map((time) => tipAt(free, time))).toEqual([near(20, 30), near(40, 60), near(40, 60)])
+  const kicked = setValues(setValues(free, when(0.8), thigh, { rotation: -20 }), when(0.8), shin, { rotation: 50 })
+  const back = new Posed(switchIk(new Posed(kicked, when(0.8)), ik.id), when(0.8))
+  expect([back.value(ik.id, 'mix'), back.value(thigh, 'rotation'), back.value(shin, 'rotation')]).toEqual(
+    [1, -20, 50].map((n) => expect.closeTo(n, 3)),
+  )
 })

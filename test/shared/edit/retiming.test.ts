@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest'
 import { addAnimation, changeMarker, setDelay, setFrameRate, stagger } from '../../../shared/edit/animations'
 import { copyKeys, pasteKeys, retarget } from '../../../shared/edit/keys/clip'
 import { addEvent, renameEvents, setEventValues } from '../../../shared/edit/keys/events'
-import { reverseKeys, scaleKeys } from '../../../shared/edit/keys/retime'
+import { closeLoop, reverseKeys, scaleKeys } from '../../../shared/edit/keys/retime'
 import { arrangeSlots, setValues } from '../../../shared/edit/pose'
 import { reorder } from '../../../shared/edit/records'
 import { remove } from '../../../shared/edit/remove'
@@ -17,21 +17,35 @@ import { at, chosen, keysOf, moving, TIMES, track, valueAt } from './motion'
 const pairs = (project, index) => keysOf(project, index).map(({ time, value }) => [time, value])
 const ramp = () => moving([track('x', [0, 0], [0.1, 1], [0.2, 2], [0.6, 3])])
 
-test('scaled keys land on frames, the last of those that meet stays, and the animation grows', () => {
+test('scaled keys land on frames unless they would meet there, and the animation grows', () => {
   const start = ramp()
   const scaled = (factor, snap) => scaleKeys(start, 'a', chosen(start), 0, factor, snap).project
-  expect(pairs(scaled(0.5))).toEqual([
+  expect(pairs(scaled(0.6))).toEqual([
     [0, 0],
-    [0.1, 2],
-    [0.3, 3],
+    [0.06, 1],
+    [0.12, 2],
+    [0.4, 3],
   ])
-  expect(pairs(scaled(0.5, false))).toEqual([
+  expect(pairs(scaled(0.6, false))).toEqual([
     [0, 0],
-    [0.05, 1],
-    [0.1, 2],
-    [0.3, 3],
+    [0.06, 1],
+    [0.12, 2],
+    [0.36, 3],
   ])
   expect(scaled(2).animations[0].duration).toBe(1.2)
+})
+
+test('scaling a whole animation scales its length', () => {
+  const start = moving([track('x', [0, 0], [0.4, 1], [1, 0])])
+  expect(scaleKeys(start, 'a', chosen(start), 0, 0.5).project.animations[0].duration).toBe(0.5)
+})
+
+test('a closed loop stays closed when its first pose is changed, and opens when its last is', () => {
+  const start = moving([track('x', [0, 5], [0.4, 1], [1, 5])])
+  expect([0, 1].map((time) => pairs(setValues(start, at(time), 'bone', { x: 9 })).map(([, value]) => value))).toEqual([
+    [9, 1, 9],
+    [5, 1, 9],
+  ])
 })
 
 test('reversed keys play the same motion backwards, curves and long turns too', () => {
@@ -88,6 +102,20 @@ describe('a delay', () => {
         expect(valueAt(setValues(start, at(time), 'bone', { x: 77 }), time)).toBeCloseTo(77, 1)
       }
     }
+  })
+
+  test('does not keep two poses from making a loop', () => {
+    const posed = [
+      [0, 10],
+      [0.5, 60],
+    ].reduce((project, [time, x]) => setValues(project, at(time), 'bone', { x }), setDelay(moving([]), 'a', 'bone', 2))
+    for (const time of TIMES)
+      expect(valueAt(closeLoop(posed, 'a'), time)).toBeCloseTo(60 - 100 * Math.abs(time - 0.5), 4)
+  })
+
+  test('is staggered onto bones without keys by giving them the rotation of the one above', () => {
+    const project = stagger(moving([track('rotation', [0, 0], [0.5, 50], [1, 0])]), 'a', ['bone'], 1)
+    expect(valueAt(project, 0.5, 'rotation', 'tip')).toBeCloseTo(30, 6)
   })
 
   test('is staggered down a chain from its first bone’s own, and goes with its bone', () => {
