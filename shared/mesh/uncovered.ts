@@ -1,0 +1,30 @@
+import type { Bitmap } from '../image/bitmap'
+import { pointAt, turn } from './plane'
+
+/** Fainter pixels are not missed. */
+const FAINT = 8
+/** Pixels. A centre on an edge is covered, however the edge was rounded. */
+const SLACK = 1e-6
+
+/** The visible pixels whose centres lie in no triangle. Points are pixels, y down. */
+export function countUncovered(bitmap: Bitmap, points: ArrayLike<number>, triangles: ArrayLike<number>): number {
+  const { width, height, data } = bitmap
+  const covered = new Uint8Array(width * height)
+  for (let i = 0; i < triangles.length; i += 3) {
+    const [a, b, c] = [0, 1, 2].map((k) => pointAt(points, triangles[i + k])).sort((p, q) => p.y - q.y)
+    if (!(Math.abs(turn(a, b, c)) > 0)) continue
+    const last = Math.min(c.y - 0.5 + SLACK, height - 1)
+    for (let row = Math.max(Math.ceil(a.y - 0.5 - SLACK), 0); row <= last; row++) {
+      const y = Math.min(Math.max(row + 0.5, a.y), c.y)
+      const long = a.x + ((c.x - a.x) * (y - a.y)) / (c.y - a.y)
+      const end = y < b.y ? a : c
+      const short = y === b.y ? b.x : b.x + ((end.x - b.x) * (y - b.y)) / (end.y - b.y)
+      const left = Math.max(Math.ceil(Math.min(long, short) - 0.5 - SLACK), 0)
+      const right = Math.min(Math.floor(Math.max(long, short) + 0.5 + SLACK), width)
+      if (left < right) covered.fill(1, row * width + left, row * width + right)
+    }
+  }
+  let count = 0
+  for (let at = 0; at < covered.length; at++) if (covered[at] === 0 && data[at * 4 + 3] > FAINT) count++
+  return count
+}
