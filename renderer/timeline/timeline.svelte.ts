@@ -3,7 +3,7 @@ import type { Point } from '../../shared/math/point'
 import { clamp } from '../../shared/math/scalar'
 import { LIMITS } from '../../shared/model/limits'
 import { isNumberTrack, ownerOf } from '../../shared/model/properties'
-import { constraintOn, find } from '../../shared/model/query'
+import { chainOn, find } from '../../shared/model/query'
 import type { Animation, Id, NumberTrack } from '../../shared/model/types'
 import type { Editor } from '../editor/editor.svelte'
 import { Gestures } from '../tools/gestures.svelte'
@@ -57,7 +57,7 @@ export class Timeline {
     const { committed } = document
     const chosen = new Set(selection)
     const chains = selection.flatMap(
-      (id) => constraintOn(committed, id) ?? committed.constraints.filter(({ target }) => target === id),
+      (id) => chainOn(committed, id) ?? committed.constraints.filter(({ target }) => target === id),
     )
     const slots = committed.slots.filter(({ bone }) => chosen.has(bone))
     return new Set([...selection, ...chains.flatMap(({ id, target }) => [id, target]), ...slots.map(({ id }) => id)])

@@ -1,5 +1,5 @@
 /** Keeps art in its place on stage when the canvas of its file changes. A flat file is its own canvas. */
-import type { Point } from '../math/point'
+import { add, ORIGIN, subtract, type Point } from '../math/point'
 import { clamp, tidy } from '../math/scalar'
 import { LIMITS } from '../model/limits'
 import type { Image } from '../model/types'
@@ -94,12 +94,17 @@ export function refit(pairs: readonly Pair[], keep: Keep): Image[] {
   const { scale, shift } = mappingFor(pairs, keep)
   return pairs.map(({ image, picture }) => {
     const [before, after] = [centreOf(image), centreOf(picture)]
+    // Paint that lies elsewhere at just its old size was moved. Any other change is a repaint, which meshes sit out.
+    const wasMoved = scale === 1 && [2, 3].every((side) => image.opaque[side] === picture.opaque[side])
+    const moved = wasMoved ? subtract(add(paintCentreOf(picture), shift), paintCentreOf(image)) : ORIGIN
     return {
       ...image,
       ...imageFields(picture),
       x: tidy(image.x + (after.x * scale + shift.x - before.x) * image.scale),
       y: tidy(image.y - (after.y * scale + shift.y - before.y) * image.scale),
       scale: storableScale(image.scale * scale),
+      movedX: tidy(image.movedX + moved.x * image.scale),
+      movedY: tidy(image.movedY - moved.y * image.scale),
     }
   })
 }

@@ -3,7 +3,7 @@ import { keyOf } from '../art/catalog'
 import { about, concat, determinant, IDENTITY, scaling, type Matrix } from '../math/affine'
 import { ORIGIN } from '../math/point'
 import { ownerOf } from '../model/properties'
-import { constraintOn, find, findThing, get, isWithin, parentsFirst, partsOf, subtreesOf } from '../model/query'
+import { chainOn, find, findThing, get, isWithin, parentsFirst, partsOf, subtreesOf } from '../model/query'
 import type { Bend, Bone, Constraint, Id, Project, Slot, Track } from '../model/types'
 import { Posed } from '../pose/posed'
 import { ensureRoot } from './bones'
@@ -176,7 +176,7 @@ class Paste {
 
   /** Whether IK turns the original, but stays behind. */
   private losesIk(bone: Id): boolean {
-    const ik = constraintOn(this.clip.source, bone)
+    const ik = chainOn(this.clip.source, bone)
     return ik !== undefined && !this.contents.constraints.includes(ik)
   }
 

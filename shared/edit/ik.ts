@@ -1,7 +1,7 @@
 import { InputError } from '../errors'
 import { turnedLike } from '../math/affine'
 import { IK_DEFAULTS } from '../model/defaults'
-import { constraintOn, find, get, isWithin, lineage, subtreesOf } from '../model/query'
+import { chainOn, find, get, isWithin, lineage, subtreesOf } from '../model/query'
 import type { Animation, Bone, Id, Project } from '../model/types'
 import { Posed } from '../pose/posed'
 import { bendOf, followBends } from './bend'
@@ -21,7 +21,7 @@ function chainFor(project: Project, selection: readonly Id[]): Bone[] {
     throw new InputError('IK needs one chain: select bones that lie one under another.')
   }
   if (path[0].length === 0) throw new InputError(`“${path[0].name}” has no length, so it cannot reach for anything.`)
-  const withParent = path.length > 1 && path[1].length > 0 && !constraintOn(project, path[1].id)
+  const withParent = path.length > 1 && path[1].length > 0 && !chainOn(project, path[1].id)
   const top = bones.length > 1 ? path.findLastIndex((bone) => bones.includes(bone.id)) : Number(withParent)
   return path.slice(0, top + 1).reverse()
 }

@@ -13,7 +13,7 @@ import {
   translation,
   type Matrix,
 } from '../math/affine'
-import { constraintOn, get, parentsFirst } from '../model/query'
+import { chainOn, get, parentsFirst } from '../model/query'
 import type { Bend, Bone, Id, Project, Transform } from '../model/types'
 import { Posed } from '../pose/posed'
 import { followBends } from './bend'
@@ -110,7 +110,7 @@ export function bakeRotations(project: Project, bones: readonly Id[]): Project {
 
 /** Where a bone would be if IK left the bone itself alone. Keeping that keeps what IK makes of it, at any mix. */
 export function unsolvedWorld(posed: Posed, id: Id, local: Transform = get(posed.project.bones, id)): Matrix {
-  if (!constraintOn(posed.project, id)) return posed.world(id)
+  if (!chainOn(posed.project, id)) return posed.world(id)
   const { axes, scale } = posed.frame(id)
   const own = compose({ ...local, x: 0, y: 0, scaleX: local.scaleX * scale.x, scaleY: local.scaleY * scale.y })
   const { x, y } = posed.joint(id)

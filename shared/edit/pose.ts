@@ -1,7 +1,7 @@
 /** Posing. Without a moment these edits change the rest pose; with one they set keys, or the unkeyed pose. */
 import { movesBetween } from '../model/draw-order'
 import { allowedValue, keyValueFor, PROPERTIES } from '../model/properties'
-import { constraintOn, findThing } from '../model/query'
+import { chainOn, findThing } from '../model/query'
 import type { Constraint, Id, NumberProperty, PosedValue, Project } from '../model/types'
 import { Posed, unkeyedAt, type Moment } from '../pose/posed'
 import { setNumberKey, setPlainKey } from './keys/set'
@@ -107,6 +107,6 @@ export function withoutConstraints({ project, moment }: Posed): Posed {
 
 /** The constraint that is turning a bone at this moment, if any. */
 export function driverOf(posed: Posed, bone: Id): Constraint | undefined {
-  const constraint = constraintOn(posed.project, bone)
+  const constraint = chainOn(posed.project, bone)
   return constraint && posed.value(constraint.id, 'mix') > 0 ? constraint : undefined
 }

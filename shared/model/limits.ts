@@ -14,6 +14,12 @@ export const LIMITS = {
   folderEntries: 50_000,
   /** The size of any number in the document. */
   magnitude: 1e9,
+  /** In one mesh. */
+  vertices: 20_000,
+  stiffness: 10_000,
+  damping: 1000,
+  /** The size of a follow's mix. */
+  mix: 100,
   fps: 240,
   /** Seconds in one animation. */
   duration: 3600,

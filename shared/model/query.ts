@@ -1,5 +1,5 @@
 import { InputError } from '../errors'
-import type { Bone, Constraint, Id, Named, Part, Project, Slot } from './types'
+import type { Bone, Constraint, Id, IkConstraint, Mesh, Named, Part, Project, Slot } from './types'
 
 const indexes = new WeakMap<object, Map<Id, unknown>>()
 
@@ -67,19 +67,38 @@ export function partsOf({ parts }: Project, slot: Id): readonly Part[] {
 
 /** Null for a part that is not drawn. */
 export function imageIdOf(part: Part | undefined): Id | null {
-  return part?.type === 'sprite' ? part.image : null
+  return part && 'image' in part ? part.image : null
 }
 
-/** The bones that a constraint turns, each the parent of the next. */
-export function turnedBy({ bones, tip }: Constraint): readonly Id[] {
+export const isIk = (constraint: Constraint): constraint is IkConstraint => constraint.type === 'ik'
+
+/** The constraints that are IK, in their order. */
+export const chainsOf = ({ constraints }: Project): IkConstraint[] => constraints.filter(isIk)
+
+export function findChain({ constraints }: Project, id: Id | null | undefined): IkConstraint | undefined {
+  const constraint = find(constraints, id)
+  return constraint && isIk(constraint) ? constraint : undefined
+}
+
+export function findMesh({ parts }: Project, id: Id | null | undefined): Mesh | undefined {
+  const part = find(parts, id)
+  return part?.type === 'mesh' ? part : undefined
+}
+
+/** A spring has none. */
+export const targetOf = (constraint: Constraint): Id | null => (constraint.type === 'spring' ? null : constraint.target)
+
+/** The bones that IK turns, each the parent of the next. */
+export function turnedBy({ bones, tip }: IkConstraint): readonly Id[] {
   return tip === null ? bones : [...bones, tip]
 }
 
-const turners = new WeakMap<readonly Constraint[], Map<Id, Constraint>>()
+const turners = new WeakMap<readonly Constraint[], Map<Id, IkConstraint>>()
 
-/** The last constraint that turns this bone, which is the one that has the final say. */
-export function constraintOn({ constraints }: Project, bone: Id): Constraint | undefined {
-  const index = turners.get(constraints) ?? new Map(constraints.flatMap((ik) => turnedBy(ik).map((id) => [id, ik])))
+/** The last IK that turns this bone, which is the one that has the final say. */
+export function chainOn({ constraints }: Project, bone: Id): IkConstraint | undefined {
+  const index =
+    turners.get(constraints) ?? new Map(constraints.filter(isIk).flatMap((ik) => turnedBy(ik).map((id) => [id, ik])))
   turners.set(constraints, index)
   return index.get(bone)
 }

@@ -2,7 +2,10 @@ import { z } from 'zod'
 import {
   ANIMATION_DEFAULTS,
   BONE_DEFAULTS,
+  FOLLOW_DEFAULTS,
   FORMAT_VERSION,
+  MESH_DEFAULTS,
+  SPRING_DEFAULTS,
   IK_DEFAULTS,
   IMAGE_DEFAULTS,
   KEY_DEFAULTS,
@@ -13,7 +16,7 @@ import {
 } from './defaults'
 import { LIMITS } from './limits'
 import { isProjectPath } from './paths'
-import { BONE_PROPERTIES, CONSTRAINT_PROPERTIES, SLOT_PROPERTIES } from './properties'
+import { BONE_PROPERTIES, FOLLOW_PROPERTIES, IK_PROPERTIES, SLOT_PROPERTIES } from './properties'
 import type { Project } from './types'
 
 /** An object whose fields may be left out where they have a default. Fields that we do not know are kept. */
@@ -74,6 +77,8 @@ const image = record(
     x: number,
     y: number,
     scale: number.positive(),
+    movedX: number,
+    movedY: number,
   },
   IMAGE_DEFAULTS,
 )
@@ -119,11 +124,35 @@ const corners = z
   .array(number)
   .refine(({ length }) => length >= 6 && length % 2 === 0, 'must be x, y pairs for three corners or more')
 
+const indexes = z.array(z.int().min(0))
+const binding = record(
+  { bone: id, bind: z.tuple([number, number, number, number, number, number]), locked: z.boolean() },
+  { locked: false },
+)
+const mesh = record(
+  {
+    ...named,
+    type: z.literal('mesh'),
+    ...placed,
+    image: id,
+    points: corners.max(LIMITS.vertices * 2),
+    warp: z.array(number),
+    triangles: indexes,
+    outline: z.array(indexes.min(3)).min(1),
+    edges: indexes,
+    detail: fraction,
+    bones: z.array(binding),
+    weights: z.array(z.array(z.number().min(0))),
+  },
+  { ...PART_DEFAULTS, ...MESH_DEFAULTS },
+)
+
 const part = z.discriminatedUnion('type', [
   record(
     { ...named, type: z.literal('sprite'), slot: id, skin: id.nullable(), image: id, ...transform },
     PART_DEFAULTS,
   ),
+  mesh,
   record({ ...named, type: z.literal('polygon'), ...placed, points: corners }, PART_DEFAULTS),
   record({ ...named, type: z.literal('point'), ...placed }, PART_DEFAULTS),
 ])
@@ -143,6 +172,45 @@ const ik = record(
   IK_DEFAULTS,
 )
 
+const share = z.number().min(-LIMITS.mix).max(LIMITS.mix)
+const follow = record(
+  {
+    ...named,
+    type: z.literal('follow'),
+    bones: z.array(id).min(1),
+    target: id,
+    mixX: share,
+    mixY: share,
+    mixRotation: share,
+    mixScaleX: share,
+    mixScaleY: share,
+    mixShear: share,
+    offsetX: number,
+    offsetY: number,
+    offsetRotation: number,
+    offsetShear: number,
+    offsetScaleX: number,
+    offsetScaleY: number,
+  },
+  FOLLOW_DEFAULTS,
+)
+
+const spring = record(
+  {
+    ...named,
+    type: z.literal('spring'),
+    bones: z.array(id).min(1),
+    mix: fraction,
+    stiffness: z.number().min(1).max(LIMITS.stiffness),
+    damping: z.number().min(0).max(LIMITS.damping),
+    gravity: number,
+    wind: number,
+    swing: fraction,
+    bounce: fraction,
+  },
+  SPRING_DEFAULTS,
+)
+
 const curve = z.union([z.enum(['linear', 'stepped']), z.tuple([fraction, number, fraction, number])], {
   error: 'must be "linear", "stepped" or four handle numbers whose times are from 0 to 1',
 })
@@ -157,10 +225,15 @@ const eventKey = record({ time, value: z.union([z.string(), number]).nullable() 
 const track = z.discriminatedUnion('property', [
   record({
     target: id,
-    property: z.enum([...BONE_PROPERTIES, ...SLOT_PROPERTIES, ...CONSTRAINT_PROPERTIES]),
+    property: z.enum([...BONE_PROPERTIES, ...SLOT_PROPERTIES, ...IK_PROPERTIES, ...FOLLOW_PROPERTIES]),
     keys: z.array(numberKey).min(1),
   }),
   record({ target: id, property: z.literal('part'), keys: z.array(record({ time, value: id.nullable() })).min(1) }),
+  record({
+    target: id,
+    property: z.literal('deform'),
+    keys: z.array(record({ time, value: z.array(number), curve }, KEY_DEFAULTS)).min(1),
+  }),
   record({ target: z.literal('slots'), property: z.literal('order'), keys: z.array(orderKey).min(1) }),
   record({ target: named.name, property: z.literal('event'), keys: z.array(eventKey).min(1) }),
 ])
@@ -188,7 +261,7 @@ export const projectSchema = record(
     slots: z.array(slot),
     parts: z.array(part),
     skins: z.array(record(named)),
-    constraints: z.array(z.discriminatedUnion('type', [ik])),
+    constraints: z.array(z.discriminatedUnion('type', [ik, follow, spring])),
     animations: z.array(animation),
   },
   PROJECT_DEFAULTS,

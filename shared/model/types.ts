@@ -2,6 +2,9 @@
  * The project document: plain, immutable data. Units are pixels (x right, y up), degrees (counter-clockwise) and
  * seconds. Things refer to each other by id; ids are unique across the whole document.
  */
+import type { Animation, UnkeyedPose } from './animation-types'
+
+export type * from './animation-types'
 
 export type Id = string
 
@@ -49,6 +52,9 @@ export interface Image {
   readonly x: number
   readonly y: number
   readonly scale: number
+  /** How far, in that space, the paint has been moved as a whole within its file. Meshes move with it. */
+  readonly movedX: number
+  readonly movedY: number
 }
 
 export interface Transform {
@@ -108,6 +114,35 @@ export interface Sprite extends PartBase {
   readonly image: Id
 }
 
+/** A bone that moves a mesh. */
+export interface Binding {
+  readonly bone: Id
+  /** From the mesh's space to the bone's, as they lay when they were bound: `[a, b, c, d, x, y]`. */
+  readonly bind: readonly [number, number, number, number, number, number]
+  /** The editor changes none of its weights. */
+  readonly locked: boolean
+}
+
+/** An image that bends. Its space is that of a sprite of the image. With bones, they place it, and not its slot. */
+export interface Mesh extends PartBase {
+  readonly type: 'mesh'
+  readonly image: Id
+  /** x, y pairs: where on the paint each vertex is. These are its UVs, in a form that outlasts a change of canvas. */
+  readonly points: readonly number[]
+  /** x, y pairs: how far from there each vertex lies. Empty when none does. */
+  readonly warp: readonly number[]
+  readonly triangles: readonly number[]
+  /** Closed loops of vertices, round islands and holes. */
+  readonly outline: readonly (readonly number[])[]
+  /** Pairs of vertices that stay joined when the triangles are made anew. */
+  readonly edges: readonly number[]
+  /** From 0 to 1: how finely it was last generated. */
+  readonly detail: number
+  readonly bones: readonly Binding[]
+  /** For each vertex, pairs of a place in `bones` and a weight. A vertex's weights sum to 1. Empty without bones. */
+  readonly weights: readonly (readonly number[])[]
+}
+
 /** An area for a game to test hits against. It is not drawn. */
 export interface HitPolygon extends PartBase {
   readonly type: 'polygon'
@@ -120,7 +155,7 @@ export interface PointPart extends PartBase {
   readonly type: 'point'
 }
 
-export type Part = Sprite | HitPolygon | PointPart
+export type Part = Sprite | Mesh | HitPolygon | PointPart
 
 export type Skin = Named
 
@@ -142,126 +177,53 @@ export interface IkConstraint extends Named {
   readonly tip: Id | null
 }
 
-export type Constraint = IkConstraint
-
 /**
- * The two handles of a cubic Bézier. Times are fractions of the segment, from 0 to 1. The first value is an offset
- * from the segment's first key and the second from its last, so `[0.42, 0, 0.58, 0]` eases between any two values.
+ * Takes bones towards a target in the world. Each mix is the share of the way: 0 leaves a bone alone, 1 copies, and a
+ * negative one goes the other way.
  */
-export type Handles = readonly [time1: number, value1: number, time2: number, value2: number]
-
-export type Curve = 'linear' | 'stepped' | Handles
-
-/**
- * How the editor keeps the handles on the two sides of a key: each by itself, in one line, or in a line that it works
- * out from the neighbouring keys. Playback reads the handles alone.
- */
-export type Tangent = 'broken' | 'joined' | 'auto'
-
-/** `curve` and `turn` describe the segment from this key to the next. `turn` matters to rotation only. */
-export interface NumberKey {
-  readonly time: number
-  readonly value: number
-  readonly curve: Curve
-  readonly turn: 'shortest' | 'direct'
-  readonly tangent: Tangent
-}
-
-export interface PartKey {
-  readonly time: number
-  readonly value: Id | null
-}
-
-/** Puts a slot just in front of another, or for null at the very back. */
-export interface OrderMove {
-  readonly slot: Id
-  readonly after: Id | null
-}
-
-/** The moves, one after another, that make this key's draw order from the rest order. */
-export interface OrderKey {
-  readonly time: number
-  readonly value: readonly OrderMove[]
-}
-
-export interface EventKey {
-  readonly time: number
-  readonly value: string | number | null
-}
-
-export type BoneProperty = keyof Transform
-export type SlotProperty = 'anchorX' | 'anchorY' | 'red' | 'green' | 'blue' | 'alpha'
-export type ConstraintProperty = 'mix' | 'stretch' | 'bend'
-export type NumberProperty = BoneProperty | SlotProperty | ConstraintProperty
-
-/**
- * Keys are in time order; the first and the last hold before and after. Scale keys multiply the rest value, tint and
- * IK keys replace it, and the others add to it. A bend holds from key to key, whatever their curves.
- */
-export interface NumberTrack {
+export interface FollowConstraint extends Named {
+  readonly type: 'follow'
+  /** None is above the target. */
+  readonly bones: readonly Id[]
   readonly target: Id
-  readonly property: NumberProperty
-  readonly keys: readonly NumberKey[]
+  /** Along the world's axes. */
+  readonly mixX: number
+  readonly mixY: number
+  readonly mixRotation: number
+  readonly mixScaleX: number
+  readonly mixScaleY: number
+  readonly mixShear: number
+  /** The point that is followed, in the target's space. */
+  readonly offsetX: number
+  readonly offsetY: number
+  /** Degrees added to the target's direction, and to its shear, the other way if it is mirrored. */
+  readonly offsetRotation: number
+  readonly offsetShear: number
+  /** Factors for the lengths of the target's axes. */
+  readonly offsetScaleX: number
+  readonly offsetScaleY: number
 }
 
-/** Swaps a slot's part. Before the first key the slot shows its rest part. */
-export interface PartTrack {
-  readonly target: Id
-  readonly property: 'part'
-  readonly keys: readonly PartKey[]
+/**
+ * Lets bones lag and swing. Each tip, and each joint, is a mass on a spring to where the pose has it:
+ * acceleration = stiffness × (place − position) − damping × velocity + (wind, −gravity).
+ */
+export interface SpringConstraint extends Named {
+  readonly type: 'spring'
+  readonly bones: readonly Id[]
+  readonly mix: number
+  /** Per second squared, and per second. */
+  readonly stiffness: number
+  readonly damping: number
+  /** Pixels per second squared. */
+  readonly gravity: number
+  readonly wind: number
+  /** From 0 to 1: how much the bones turn after their tips, and how much they move after their joints. */
+  readonly swing: number
+  readonly bounce: number
 }
 
-/** Before the first key the slots are in their rest order. */
-export interface OrderTrack {
-  readonly target: 'slots'
-  readonly property: 'order'
-  readonly keys: readonly OrderKey[]
-}
-
-/** The times at which a game is told of something. The target is the event's name. */
-export interface EventTrack {
-  readonly target: string
-  readonly property: 'event'
-  readonly keys: readonly EventKey[]
-}
-
-export type Track = NumberTrack | PartTrack | OrderTrack | EventTrack
-export type Key = Track['keys'][number]
-export type Property = Track['property']
-
-/** Plays a bone's keys this many seconds late, or early if negative. In a loop they wrap round. */
-export interface Delay {
-  readonly bone: Id
-  readonly time: number
-}
-
-/** A note on the timeline, for the animator alone. */
-export interface Marker {
-  readonly time: number
-  readonly name: string
-}
-
-export interface Animation extends Named {
-  readonly duration: number
-  readonly fps: number
-  readonly loop: boolean
-  readonly markers: readonly Marker[]
-  readonly delays: readonly Delay[]
-  readonly tracks: readonly Track[]
-}
-
-/** What a property shows. A number is the posed value, and not a key's offset from rest. */
-export type PosedValue =
-  | { readonly target: Id; readonly property: NumberProperty; readonly value: number; readonly turned?: number }
-  | { readonly target: Id; readonly property: 'part'; readonly value: Id | null }
-  | { readonly target: 'slots'; readonly property: 'order'; readonly value: readonly OrderMove[] }
-
-/** What was posed on one frame while auto-key was off. */
-export interface UnkeyedPose {
-  readonly animation: Id
-  readonly time: number
-  readonly values: readonly PosedValue[]
-}
+export type Constraint = IkConstraint | FollowConstraint | SpringConstraint
 
 export type Filter = 'smooth' | 'crisp'
 

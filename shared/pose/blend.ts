@@ -25,6 +25,11 @@ export function layOver(rig: Rig, pose: Locals, animation: RigAnimation, keyed: 
     else if (relations[track] !== RELATIONS.multiply) channels[channel] += keyed.channels[channel] - rest
     else if (rest !== 0) channels[channel] *= keyed.channels[channel] / rest
   }
+  for (let track = 0; track < animation.deforms.length; track++) {
+    const { channel, values } = animation.deforms[track]
+    for (let i = channel; i < channel + values[0].length; i++)
+      channels[i] = keyed.channels[i] + (additive ? channels[i] : 0)
+  }
   for (let track = numberTracks; track < targets.length; track++) {
     const slot = targets[track]
     if (slot < 0) pose.drawOrder = keyed.drawOrder === rig.restOrder ? pose.drawOrder : keyed.drawOrder

@@ -2,14 +2,16 @@ import { shortestTurn } from '../math/angle'
 import { applyMoves } from '../model/draw-order'
 import { isNumberTrack, PROPERTIES } from '../model/properties'
 import { sameTime } from '../model/time'
-import type { Animation, Id, NumberTrack, OrderMove } from '../model/types'
+import type { Animation, DeformTrack, Id, NumberTrack, OrderMove } from '../model/types'
 import { channelOf, indexIn } from './channels'
-import { CURVES, RELATIONS, SEGMENT_SIZE, type RigAnimation, type RigEvent } from './rig'
+import { CURVES, RELATIONS, SEGMENT_SIZE, type RigAnimation, type RigDeform, type RigEvent } from './rig'
 
 export interface Indexes {
   readonly channelIndex: ReadonlyMap<Id, number>
   readonly slotIndex: ReadonlyMap<Id, number>
   readonly partIndex: ReadonlyMap<Id, number>
+  /** How many numbers a part's vertices take. */
+  sizeOf(part: Id): number
   /** Equal for equal indexes. */
   readonly signature: string
 }
@@ -55,6 +57,14 @@ function eventsOf({ tracks, duration }: Animation): RigEvent[] {
     .sort((a, b) => a.time - b.time)
 }
 
+function deformOf({ target, keys }: DeformTrack, { channelIndex, sizeOf }: Indexes): RigDeform {
+  const values = keys.map(({ value }) =>
+    value.length > 0 ? new Float64Array(value) : new Float64Array(sizeOf(target)),
+  )
+  const times = new Float64Array(keys.map(({ time }) => time))
+  return { channel: indexIn(channelIndex, target), times, curves: keys.map(({ curve }) => curve), values }
+}
+
 function compile(animation: Animation, indexes: Indexes): RigAnimation {
   const numberTracks = animation.tracks.filter(isNumberTrack)
   const tracks = [
@@ -76,6 +86,9 @@ function compile(animation: Animation, indexes: Indexes): RigAnimation {
     curves: new Uint8Array(keyCount),
     segments: new Float64Array(keyCount * SEGMENT_SIZE),
     orders,
+    deforms: animation.tracks
+      .filter((track) => track.property === 'deform')
+      .flatMap((track) => deformOf(track, indexes)),
     events: eventsOf(animation),
   }
   tracks.forEach((track, i) => {

@@ -1,14 +1,11 @@
-import { compose } from '../math/affine'
 import { BONE_PROPERTIES, CONSTRAINT_PROPERTIES, SLOT_PROPERTIES } from '../model/properties'
-import { get, imageIdOf, parentsFirst } from '../model/query'
-import type { Bone, Id, Image, Part, Project } from '../model/types'
+import { chainsOf, get, parentsFirst } from '../model/query'
+import type { Bone, Id, NumberProperty, Project } from '../model/types'
 import { indexIn } from './channels'
 import { compileAnimation } from './compile-animation'
-import { BONE_CHANNELS, NO_ROTATION, SCALE_ALIGNED, SCALE_NONE, type Rig, type RigPart } from './rig'
+import { compileParts } from './compile-parts'
+import { BONE_CHANNELS, NO_ROTATION, SCALE_ALIGNED, SCALE_NONE, type Rig } from './rig'
 
-// A sprite's corners, counter-clockwise from the bottom left.
-const SPRITE = { uvs: new Float32Array([0, 1, 1, 1, 1, 0, 0, 0]), triangles: new Uint16Array([0, 1, 2, 0, 2, 3]) }
-const NOT_DRAWN = { uvs: new Float32Array(), triangles: new Uint16Array() }
 const SCALE_BITS = { full: 0, aligned: SCALE_ALIGNED, none: SCALE_NONE } as const
 
 function indexOf(things: readonly { readonly id: Id }[]): Map<Id, number> {
@@ -23,32 +20,6 @@ function subtreeEndsOf(parents: Int32Array): Int32Array {
   return ends
 }
 
-/** In the part's own space. */
-function pointsOf(part: Part, images: readonly Image[]): readonly number[] {
-  if (part.type === 'polygon') return part.points
-  if (part.type === 'point') return [0, 0, 1, 0]
-  const { x, y, width, height, scale } = get(images, part.image)
-  const [halfX, halfY] = [(width * scale) / 2, (height * scale) / 2]
-  return [x - halfX, y - halfY, x + halfX, y - halfY, x + halfX, y + halfY, x - halfX, y + halfY]
-}
-
-function compileParts(project: Project, slotIndex: Map<Id, number>): Pick<Rig, 'parts' | 'vertices'> {
-  const vertices: number[] = []
-  const parts = project.parts.map((part): RigPart => {
-    const { id, name, skin, type } = part
-    const start = vertices.length
-    const [a, b, c, d, x, y] = compose(part)
-    const points = pointsOf(part, project.images)
-    for (let i = 0; i < points.length; i += 2) {
-      vertices.push(a * points[i] + c * points[i + 1] + x, b * points[i] + d * points[i + 1] + y)
-    }
-    const slot = indexIn(slotIndex, part.slot)
-    const { uvs, triangles } = type === 'sprite' ? SPRITE : NOT_DRAWN
-    return { id, name, slot, skin, type, image: imageIdOf(part), start, end: vertices.length, uvs, triangles }
-  })
-  return { parts, vertices: new Float64Array(vertices) }
-}
-
 function limitsOf(chain: readonly Bone[]): Float64Array | null {
   if (chain.every(({ limit }) => limit === null)) return null
   return new Float64Array(chain.flatMap(({ limit }) => limit ?? [-Infinity, Infinity]))
@@ -57,15 +28,20 @@ function limitsOf(chain: readonly Bone[]): Float64Array | null {
 function compileChannels(project: Project, bones: readonly Bone[]): Pick<Rig, 'restChannels' | 'channelIndex'> {
   const channelIndex = new Map<Id, number>()
   const rest: number[] = []
-  function append<Key extends string>(things: readonly (Record<Key, number> & { id: Id })[], keys: Key[]): void {
-    for (const thing of things) {
-      channelIndex.set(thing.id, rest.length)
-      for (const key of keys) rest.push(thing[key])
-    }
+  function append(thing: Partial<Record<NumberProperty, number>> & { id: Id }, keys: readonly NumberProperty[]): void {
+    channelIndex.set(thing.id, rest.length)
+    for (const key of keys) rest.push(thing[key] ?? 0)
   }
-  append(bones, BONE_PROPERTIES)
-  append(project.slots, SLOT_PROPERTIES)
-  append(project.constraints, CONSTRAINT_PROPERTIES)
+  for (const bone of bones) append(bone, BONE_PROPERTIES)
+  for (const slot of project.slots) append(slot, SLOT_PROPERTIES)
+  for (const constraint of project.constraints) append(constraint, CONSTRAINT_PROPERTIES[constraint.type])
+  const keyed = [...project.animations.flatMap(({ tracks }) => tracks), ...(project.unkeyed?.values ?? [])]
+  const deformed = new Set(keyed.filter(({ property }) => property === 'deform').map(({ target }) => target))
+  for (const part of project.parts) {
+    if (part.type !== 'mesh' || !deformed.has(part.id)) continue
+    channelIndex.set(part.id, rest.length)
+    for (let i = 0; i < part.points.length; i++) rest.push(0)
+  }
   return { channelIndex, restChannels: new Float64Array(rest) }
 }
 
@@ -77,9 +53,15 @@ export function compileRig(project: Project): Rig {
   const partIndex = indexOf(project.parts)
   const parents = new Int32Array(bones.map(({ parent }) => (parent === null ? -1 : indexIn(boneIndex, parent))))
   const { channelIndex, restChannels } = compileChannels(project, bones)
-  const { parts, vertices } = compileParts(project, slotIndex)
-  const signature = JSON.stringify([boneIndex, slotIndex, partIndex, channelIndex].map((index) => [...index.keys()]))
-  const indexes = { channelIndex, slotIndex, partIndex, signature }
+  const { parts, vertices } = compileParts(project, boneIndex, { slotIndex, channelIndex })
+  const signature = JSON.stringify([[...partIndex.keys()], [...channelIndex], restChannels.length])
+  const indexes = {
+    channelIndex,
+    slotIndex,
+    partIndex,
+    signature,
+    sizeOf: (part: Id): number => parts[indexIn(partIndex, part)].uvs.length,
+  }
   return {
     boneNames: bones.map((bone) => bone.name),
     boneIndex,
@@ -97,7 +79,8 @@ export function compileRig(project: Project): Rig {
     restOrder: new Int32Array(slotIndex.values()),
     parts,
     vertices,
-    constraints: project.constraints.map((ik) => ({
+    constraints: chainsOf(project).map((ik) => ({
+      type: 'ik',
       chain: new Int32Array(ik.bones.map((bone) => indexIn(boneIndex, bone))),
       target: indexIn(boneIndex, ik.target),
       tip: ik.tip === null ? -1 : indexIn(boneIndex, ik.tip),

@@ -2,8 +2,9 @@ import { RADIANS } from '../math/angle'
 import { solveIk } from './ik/solve'
 import { inherit } from './inherit'
 import { resetLocals, type Pose } from './pose'
-import { ANCHOR_X, ANCHOR_Y, SLOT_CHANNELS, type Rig, type RigAnimation } from './rig'
+import type { Rig, RigAnimation } from './rig'
 import { sample } from './sample'
+import { placeParts } from './skin'
 
 function applyMaster({ master, world }: Pose): void {
   const scaleX = master.flipX ? -master.scaleX : master.scaleX
@@ -17,22 +18,6 @@ function applyMaster({ master, world }: Pose): void {
     const isPosition = i % 6 === 4
     world[i] = cos * x - sin * y + (isPosition ? master.x : 0)
     world[i + 1] = sin * x + cos * y + (isPosition ? master.y : 0)
-  }
-}
-
-function placeParts(rig: Rig, { slotParts, skinParts, channels, world, vertices }: Pose): void {
-  for (let slot = 0; slot < slotParts.length; slot++) {
-    if (slotParts[slot] >= 0) slotParts[slot] = skinParts[slotParts[slot]]
-    if (slotParts[slot] < 0) continue
-    const { start, end } = rig.parts[slotParts[slot]]
-    const values = rig.firstSlotChannel + slot * SLOT_CHANNELS
-    const m = rig.slotBones[slot] * 6
-    for (let i = start; i < end; i += 2) {
-      const x = rig.vertices[i] - channels[values + ANCHOR_X]
-      const y = rig.vertices[i + 1] - channels[values + ANCHOR_Y]
-      vertices[i] = world[m] * x + world[m + 2] * y + world[m + 4]
-      vertices[i + 1] = world[m + 1] * x + world[m + 3] * y + world[m + 5]
-    }
   }
 }
 

@@ -70,6 +70,8 @@ export interface Pose extends Locals {
   readonly flips: Uint8Array
   /** World x, y pairs. Only those of the parts in `slotParts` are up to date. */
   readonly vertices: Float32Array
+  /** Room for the matrices of the mesh that has the most bones. */
+  readonly skinning: Float64Array
   readonly ik: IkScratch
 }
 
@@ -83,6 +85,7 @@ export function createPose(rig: Rig): Pose {
     world: new Float64Array(rig.parents.length * 6),
     flips: new Uint8Array(rig.parents.length),
     vertices: new Float32Array(rig.vertices.length),
+    skinning: new Float64Array(rig.parts.reduce((most, { mesh }) => Math.max(most, mesh?.binds.length ?? 0), 0)),
     ik: {
       joints: new Float64Array((longest + 2) * 2),
       lengths: new Float64Array(longest),

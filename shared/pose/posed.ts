@@ -1,7 +1,7 @@
 import { apply, concat, IDENTITY, translation, type Matrix } from '../math/affine'
 import type { Point } from '../math/point'
 import { clamp } from '../math/scalar'
-import { get } from '../model/query'
+import { findMesh, get } from '../model/query'
 import { sameTime } from '../model/time'
 import type { BlendMode, Id, NumberProperty, PosedValue, Project, Transform } from '../model/types'
 import { channelOf, indexIn } from './channels'
@@ -13,6 +13,7 @@ import type { Player } from './player'
 import { createPose, setSkins, type MasterTransform, type Pose } from './pose'
 import { SLOT_CHANNELS, TINT, type Rig, type RigPart } from './rig'
 import { sample } from './sample'
+import { readSkinning } from './skin'
 
 /** A time in an animation. Where a moment may be null, that stands for the rest pose. */
 export interface Moment {
@@ -25,6 +26,8 @@ export interface Moment {
 export interface PoseOptions {
   readonly skins?: readonly Id[]
   readonly master?: Partial<MasterTransform>
+  /** Values to show in place of the document's. */
+  readonly trial?: readonly PosedValue[]
   /** Leaves the constraints out. */
   readonly unconstrained?: boolean
   /** Gives the pose in place of the moment. It must be a player of `rigOf(project)`. */
@@ -63,7 +66,10 @@ export function unkeyedAt({ unkeyed }: Project, moment: Moment | null): readonly
 
 function override(rig: Rig, pose: Pose, { target, property, value }: PosedValue): void {
   if (property === 'order') pose.drawOrder = compileOrder(rig.slotIndex, value)
-  else if (property === 'part')
+  else if (property === 'deform') {
+    const { mesh, uvs } = rig.parts.find(({ id }) => id === target) as RigPart
+    uvs.forEach((_, i) => (pose.channels[(mesh?.deform ?? 0) + i] = value[i] ?? 0))
+  } else if (property === 'part')
     pose.slotParts[indexIn(rig.slotIndex, target)] = rig.parts.findIndex(({ id }) => id === value)
   else pose.channels[channelOf(rig.channelIndex, target, property)] = value
 }
@@ -78,14 +84,14 @@ export class Posed {
   constructor(
     readonly project: Project,
     readonly moment: Moment | null = null,
-    { skins = [], master, unconstrained, player }: PoseOptions = {},
+    { skins = [], master, trial = [], unconstrained, player }: PoseOptions = {},
   ) {
     const rig = (this.rig = rigOf(project))
     const pose = (this.pose = createPose(rig))
     if (skins.length > 0) setSkins(rig, pose, skins)
     Object.assign(pose.master, master)
     if (moment) sample(animationOf(rig, get(project.animations, moment.animation).name), pose, moment.time)
-    for (const value of unkeyedAt(project, moment)) override(rig, pose, value)
+    for (const value of [...unkeyedAt(project, moment), ...trial]) override(rig, pose, value)
     this.keyedParts = pose.slotParts.slice()
     if (player) player.apply(pose)
     else construct(rig, pose, unconstrained ? [] : rig.constraints)
@@ -137,6 +143,32 @@ export class Posed {
 
   keyedPartIn(slot: Id): Id | null {
     return this.rig.parts[this.keyedParts[indexIn(this.rig.slotIndex, slot)]]?.id ?? null
+  }
+
+  /** What deform keys add to a mesh's vertices. Empty when they add nothing. */
+  deform(part: Id): number[] {
+    const at = this.rig.channelIndex.get(part)
+    const values =
+      at === undefined
+        ? []
+        : [...this.pose.channels.subarray(at, at + (findMesh(this.project, part)?.points.length ?? 0))]
+    return values.some((value) => value !== 0) ? values : []
+  }
+
+  /** For each vertex of a mesh, the matrix that takes it from the mesh's space to the world. */
+  vertexSpaces({ slot, uvs, mesh }: RigPart): Matrix[] {
+    if (!mesh) return []
+    const { skinning } = this.pose
+    readSkinning(this.rig, this.pose, slot, mesh)
+    return Array.from({ length: uvs.length / 2 }, (_, vertex) => {
+      const entry = (k: number): number => {
+        let sum = mesh.bones.length > 0 ? 0 : skinning[k]
+        for (let i = mesh.starts[vertex]; i < mesh.starts[vertex + 1]; i++)
+          sum += mesh.weights[i] * skinning[mesh.influences[i] * 6 + k]
+        return sum
+      }
+      return [entry(0), entry(1), entry(2), entry(3), entry(4), entry(5)]
+    })
   }
 
   /** How many times longer IK has made a bone. */

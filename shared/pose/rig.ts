@@ -1,7 +1,7 @@
-import type { BlendMode, EventKey, Id, Part } from '../model/types'
+import type { BlendMode, Curve, EventKey, Id, Part } from '../model/types'
 
 // Every keyable number has a place, its channel, in one flat array: the bones' first, then the slots', then the
-// constraints'. The offsets below follow the order of the property lists in the model.
+// constraints', then the vertices of the meshes that are deformed. The offsets below follow the order of the property lists in the model.
 
 export const BONE_CHANNELS = 7
 export const X = 0
@@ -36,6 +36,15 @@ export interface RigEvent extends EventKey {
   readonly name: string
 }
 
+export interface RigDeform {
+  /** The channel of the mesh's first x. */
+  readonly channel: number
+  readonly times: Float64Array
+  readonly curves: readonly Curve[]
+  /** For each key, an x, y pair for each vertex. */
+  readonly values: readonly Float64Array[]
+}
+
 /** All of an animation's keys, end to end. Track `i` has the keys from `starts[i]` up to `starts[i + 1]`. */
 export interface RigAnimation {
   readonly duration: number
@@ -53,8 +62,21 @@ export interface RigAnimation {
   readonly segments: Float64Array
   /** The draw orders that keys choose among. */
   readonly orders: readonly Int32Array[]
+  readonly deforms: readonly RigDeform[]
   /** In time order. */
   readonly events: readonly RigEvent[]
+}
+
+export interface RigMesh {
+  /** The channel that deforms its first x, or -1 if nothing deforms it. */
+  readonly deform: number
+  /** Its bones, and a matrix from its space to each. Without bones there is one matrix, to its slot's space. */
+  readonly bones: Int32Array
+  readonly binds: Float64Array
+  /** Vertex `i` has the influences from `starts[i]` up to `starts[i + 1]`: each a place in `bones`, and a weight. */
+  readonly starts: Int32Array
+  readonly influences: Int32Array
+  readonly weights: Float64Array
 }
 
 export interface RigPart {
@@ -74,9 +96,11 @@ export interface RigPart {
   /** From 0 to 1, starting at the image's top left corner. */
   readonly uvs: Float32Array
   readonly triangles: Uint16Array
+  readonly mesh: RigMesh | null
 }
 
 export interface RigIk {
+  readonly type: 'ik'
   readonly chain: Int32Array
   readonly target: number
   /** The bone that copies the target's rotation, or -1. */
@@ -108,7 +132,7 @@ export interface Rig {
   /** The slots, back to front, at rest. */
   readonly restOrder: Int32Array
   readonly parts: readonly RigPart[]
-  /** In the space of each part's slot. */
+  /** In the space of each part's slot; those of a mesh, in its own. */
   readonly vertices: Float64Array
 
   readonly constraints: readonly RigIk[]

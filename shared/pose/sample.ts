@@ -55,4 +55,20 @@ export function sample(animation: RigAnimation, pose: Locals, at: number): void 
     else if (relations[track] === RELATIONS.multiply) channels[target] *= value
     else channels[target] = value
   }
+
+  for (let track = 0; track < animation.deforms.length; track++) {
+    const deform = animation.deforms[track]
+    let key = 0
+    while (key + 1 < deform.times.length && deform.times[key + 1] <= now + TIME_EPSILON) key++
+    const curve = deform.curves[key]
+    const next = key + 1 < deform.times.length && now > deform.times[key] && curve !== 'stepped' ? key + 1 : key
+    let share = next === key ? 0 : (now - deform.times[key]) / (deform.times[next] - deform.times[key])
+    if (next !== key && typeof curve !== 'string') {
+      const s = bezierParameter(curve[0], curve[2], share)
+      share = s * (3 * (1 - s) * ((1 - s) * curve[1] + s * (1 + curve[3])) + s * s)
+    }
+    const from = deform.values[key]
+    const to = deform.values[next]
+    for (let i = 0; i < from.length; i++) channels[deform.channel + i] = from[i] + (to[i] - from[i]) * share
+  }
 }

@@ -20,7 +20,7 @@ export interface DocumentSpec {
   slots?: Spec<Model.Slot, 'id' | 'bone'>[]
   parts?: Spec<Model.Part, 'id' | 'slot'>[]
   skins?: Spec<Model.Skin, 'id'>[]
-  constraints?: Spec<Model.IkConstraint, 'id' | 'bones' | 'target'>[]
+  constraints?: Spec<Model.Constraint, 'id' | 'bones'>[]
   animations?: (Spec<Omit<Model.Animation, 'tracks'>, 'id'> & { tracks?: TrackSpec[] })[]
 }
 

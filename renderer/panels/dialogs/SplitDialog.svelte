@@ -1,6 +1,6 @@
 <script lang="ts">
   import { MOST_PIECES, splitBone } from '../../../shared/edit/split'
-  import { constraintOn, find } from '../../../shared/model/query'
+  import { chainOn, find } from '../../../shared/model/query'
   import type { Id, Project } from '../../../shared/model/types'
   import type { Editor } from '../../editor/editor.svelte'
   import { useStudio } from '../../ui/context'
@@ -49,7 +49,7 @@
     </Row>
   </div>
   <p class="muted">
-    It becomes a chain of equal bones. The first keeps its art and its keys.{#if bones.some( ({ id }) => constraintOn(editor.project, id)?.bones.includes(id) )}
+    It becomes a chain of equal bones. The first keeps its art and its keys.{#if bones.some( ({ id }) => chainOn(editor.project, id)?.bones.includes(id) )}
       Its IK will bend them all, in animations too.{/if}
   </p>
   {#snippet buttons()}
