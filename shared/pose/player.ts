@@ -119,6 +119,12 @@ export class Player {
 
   /** Makes a pose show the mix as it is now. */
   apply(pose: Pose): void {
+    this.mix(pose)
+    construct(this.rig, pose)
+  }
+
+  /** @internal Sets a pose's local values alone. */
+  mix(pose: Pose): void {
     const { rig, keyed, ofRun, ofLayer } = this
     resetLocals(rig, pose)
     for (let i = 0; i < this.layers.length; i++) {
@@ -140,7 +146,6 @@ export class Player {
       if (layer.weight < 1) blend(rig, pose, ofLayer, layer)
       else copyLocals(pose, ofLayer)
     }
-    construct(rig, pose)
   }
 
   private fire(layer: Layer, run: Run): void {

@@ -74,12 +74,19 @@ function override(rig: Rig, pose: Pose, { target, property, value }: PosedValue)
   else pose.channels[channelOf(rig.channelIndex, target, property)] = value
 }
 
+function transformAt(channels: Float64Array, at: number): Transform {
+  const [x, y, rotation, scaleX, scaleY, shearX, shearY] = channels.subarray(at)
+  return { x, y, rotation, scaleX, scaleY, shearX, shearY }
+}
+
 /** A document at one moment, read by id. For edits, tools and exports; games use `evaluate` itself. */
 export class Posed {
   readonly rig: Rig
   readonly pose: Pose
   /** The part that keys give each slot, before skins put others in their place. */
   private readonly keyedParts: Int32Array
+  /** The bones' channels before any constraint. */
+  private readonly keyedBones: Float64Array
 
   constructor(
     readonly project: Project,
@@ -93,8 +100,9 @@ export class Posed {
     if (moment) sample(animationOf(rig, get(project.animations, moment.animation).name), pose, moment.time)
     for (const value of [...unkeyedAt(project, moment), ...trial]) override(rig, pose, value)
     this.keyedParts = pose.slotParts.slice()
-    if (player) player.apply(pose)
-    else construct(rig, pose, unconstrained ? [] : rig.constraints)
+    player?.mix(pose)
+    this.keyedBones = pose.channels.slice(0, rig.firstSlotChannel)
+    construct(rig, pose, unconstrained && !player ? [] : rig.constraints)
   }
 
   /** A bone's world matrix; for null, that of the stage itself. */
@@ -132,9 +140,12 @@ export class Posed {
   }
 
   local(bone: Id): Transform {
-    const at = indexIn(this.rig.channelIndex, bone)
-    const [x, y, rotation, scaleX, scaleY, shearX, shearY] = this.pose.channels.subarray(at)
-    return { x, y, rotation, scaleX, scaleY, shearX, shearY }
+    return transformAt(this.pose.channels, indexIn(this.rig.channelIndex, bone))
+  }
+
+  /** A bone's local values after keys and overrides, but before any constraint. */
+  unmoved(bone: Id): Transform {
+    return transformAt(this.keyedBones, indexIn(this.rig.channelIndex, bone))
   }
 
   partIn(slot: Id): Id | null {
