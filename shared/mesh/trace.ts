@@ -15,18 +15,18 @@ const FEWEST = 13
 const MOST = 520
 
 /** In square spacings: what taking out one corner may add to the outline, and the smallest hole that is kept. */
-const TOLERANCE = 0.07
+const TOLERANCE = 0.09
 const SMALLEST_HOLE = 0.3
 
 /** Art that would take too many corners to follow grows until its specks and strands merge. */
 function outlineOf({ width, height }: Bitmap, silhouette: Silhouette, count: number): Point[][] {
   const spacing = spacingFor(count, silhouette.area, silhouette.perimeter)
-  const room = { width, height, clearance: silhouette.cell / 4 }
+  const room = { width, height, clearance: silhouette.cell / 4, shortEdge: spacing * 0.8 }
   const most = count + 8
   for (let attempt = 0; ; attempt++) {
-    const growth = spacing * 0.1 * 1.6 ** attempt
+    const growth = spacing * 0.25 * 1.6 ** attempt
     const contours = contoursOf(silhouette, {
-      artGrowth: attempt < 2 ? 0 : growth / 4,
+      artGrowth: attempt < 2 ? 0 : growth / 10,
       dustGrowth: growth,
       smallestHole: SMALLEST_HOLE * spacing ** 2 * (attempt + 1),
     })

@@ -13,7 +13,7 @@ const REACH = 0.26
 /** In reaches: how much farther than the nearest a bone may be and still share a point. It hides the sheet's grain. */
 const TIE = 0.5
 /** Taken off every weight, so that a bone's pull ends without a step. */
-const TAIL = 0.015
+const TAIL = 0.025
 const TINY = 0.005
 
 const indexOfLeast = (values: readonly number[]): number => values.indexOf(Math.min(...values))
