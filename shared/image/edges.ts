@@ -8,7 +8,7 @@ export interface Corner {
   readonly v: number
 }
 
-/** `a·x + b·y + c` is the distance in pixels from the edge, positive inside the triangle. */
+/** `a·x + b·y + c` is positive inside the triangle. It is the distance in pixels, or for a mesh at least half of it. */
 export interface Edge {
   readonly from: Corner
   readonly to: Corner
@@ -26,52 +26,56 @@ export interface Triangle {
   /** Twice the signed area. */
   readonly area: number
   readonly edges: readonly Edge[]
+  /** For a pixel's centre. */
+  readonly coverageAt: (x: number, y: number) => number
 }
 
-const edgeName = (a: number, b: number): number => Math.min(a, b) * 0x10000 + Math.max(a, b)
+export type Face = Omit<Triangle, 'coverageAt'>
 
-function outerEdges(indexes: ArrayLike<number>): Set<number> {
+export const edgeName = (a: number, b: number): number => Math.min(a, b) * 2 ** 26 + Math.max(a, b)
+
+function outerEdges(corners: readonly Corner[]): Set<number> {
   const edges = new Set<number>()
-  for (let i = 0; i < indexes.length; i++) {
-    const name = edgeName(indexes[i], indexes[i % 3 === 2 ? i - 2 : i + 1])
+  for (let i = 0; i < corners.length; i++) {
+    const name = edgeName(corners[i].index, corners[i % 3 === 2 ? i - 2 : i + 1].index)
     if (!edges.delete(name)) edges.add(name)
   }
   return edges
 }
 
 /** Two triangles that share an edge get exact negatives of one another, so each pixel goes to just one of them. */
-function edgeBetween(from: Corner, to: Corner, side: number, outer: ReadonlySet<number>): Edge {
-  const scale = side / Math.hypot(to.x - from.x, to.y - from.y)
+function edgeBetween(from: Corner, to: Corner, scale: number, outer: ReadonlySet<number>): Edge {
   const a = (from.y - to.y) * scale
   const b = (to.x - from.x) * scale
   const c = (from.x * to.y - to.x * from.y) * scale
   return { from, to, a, b, c, soft: outer.has(edgeName(from.index, to.index)), owns: a > 0 || (a === 0 && b > 0) }
 }
 
-/** The triangles that have an area. With `soften`, the drawing's outline fades over a pixel. */
-export function trianglesOf(all: readonly Corner[], indexes: ArrayLike<number>, soften: boolean): Triangle[] {
-  const outer = soften ? outerEdges(indexes) : new Set<number>()
-  const triangles: Triangle[] = []
-  for (let i = 0; i < indexes.length; i += 3) {
-    const corners = [all[indexes[i]], all[indexes[i + 1]], all[indexes[i + 2]]]
+/** The triangles that have an area. An edge's equation is divided by `unitOf` its length. */
+export function facesOf(
+  all: readonly Corner[],
+  indexes: ArrayLike<number>,
+  soften: boolean,
+  unitOf: (length: number) => number,
+): Face[] {
+  const list = Array.from(indexes, (index) => all[index])
+  const outer = soften ? outerEdges(list) : new Set<number>()
+  const faces: Face[] = []
+  for (let i = 0; i < list.length; i += 3) {
+    const corners = list.slice(i, i + 3)
     const [p, q, r] = corners
     const area = (q.x - p.x) * (r.y - p.y) - (r.x - p.x) * (q.y - p.y)
     if (!(Math.abs(area) > 1e-9)) continue
-    const edges = corners.map((corner, k) => edgeBetween(corner, corners[(k + 1) % 3], Math.sign(area), outer))
-    triangles.push({ corners, area, edges })
+    const edges = corners.map((from, k) => {
+      const to = corners[(k + 1) % 3]
+      return edgeBetween(from, to, Math.sign(area) / unitOf(Math.hypot(to.x - from.x, to.y - from.y)), outer)
+    })
+    faces.push({ corners, area, edges })
   }
-  // Near a sharp corner the fade of an edge reaches into the next triangle. That is safe to follow for an edge that
-  // has the whole drawing on one side.
-  const rim = triangles
-    .flatMap(({ edges }) => edges)
-    .filter(({ a, b, c, soft }) => soft && all.every(({ x, y }) => a * x + b * y + c > -1e-3))
-  return triangles.map((triangle) => {
-    const touching = rim.filter(({ from, to }) => triangle.corners.includes(from) !== triangle.corners.includes(to))
-    return { ...triangle, edges: [...triangle.edges, ...touching] }
-  })
+  return faces
 }
 
-export function coverageAt(edges: readonly Edge[], x: number, y: number): number {
+function productOfFades(edges: readonly Edge[], x: number, y: number): number {
   let coverage = 1
   for (let i = 0; i < edges.length; i++) {
     const { a, b, c, soft, owns } = edges[i]
@@ -80,4 +84,19 @@ export function coverageAt(edges: readonly Edge[], x: number, y: number): number
     else if (inside < 0 || (inside === 0 && !owns)) return 0
   }
   return coverage
+}
+
+/** The fades of a sprite's sides multiply, which gives the true area at its corners and when it is thin. */
+export function spriteTriangles(all: readonly Corner[], indexes: ArrayLike<number>, soften: boolean): Triangle[] {
+  const faces = facesOf(all, indexes, soften, (length) => length)
+  // Near a sharp corner the fade of an edge reaches into the next triangle. That is safe to follow for an edge that
+  // has the whole drawing on one side.
+  const rim = faces
+    .flatMap(({ edges }) => edges)
+    .filter(({ a, b, c, soft }) => soft && all.every(({ x, y }) => a * x + b * y + c > -1e-3))
+  return faces.map((face) => {
+    const touching = rim.filter(({ from, to }) => face.corners.includes(from) !== face.corners.includes(to))
+    const edges = [...face.edges, ...touching]
+    return { ...face, edges, coverageAt: (x, y) => productOfFades(edges, x, y) }
+  })
 }

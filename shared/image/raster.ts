@@ -1,8 +1,10 @@
 /** A software rasteriser that draws what the viewport draws, so that exports need no graphics card. */
 import { apply, type Matrix } from '../math/affine'
+import { clamp } from '../math/scalar'
 import type { BlendMode, Filter } from '../model/types'
 import { checkSize, type Bitmap } from './bitmap'
-import { coverageAt, trianglesOf, type Corner, type Triangle } from './edges'
+import { spriteTriangles, type Corner, type Triangle } from './edges'
+import { meshTriangles } from './mesh-edges'
 import { addSample, FULL, MIP_BIAS, unpremultiply, type Mips, type Surface } from './mips'
 
 export interface Drawing {
@@ -13,10 +15,15 @@ export interface Drawing {
   readonly triangles: ArrayLike<number>
   readonly tint: readonly [number, number, number, number]
   readonly blend: BlendMode
+  /** A mesh has any triangles, and is transparent where its UVs are past the image. A sprite is the image's four corners. */
+  readonly isMesh: boolean
 }
 
 /** A crisp sample on the line between two texels goes to the side that owns such lines: right, and below. */
 const TIE_BREAK = 1e-4
+
+/** A UV this near to a side of the image is on it, and was only rounded. */
+const UV_SLACK = 1e-4
 
 /** Blends a premultiplied colour, from 0 to FULL, over a pixel. Where that is transparent, every mode is normal. */
 function blendPixel(data: Uint16Array, at: number, colour: Float64Array, blend: BlendMode): void {
@@ -34,14 +41,26 @@ function blendPixel(data: Uint16Array, at: number, colour: Float64Array, blend: 
   data[at + 3] = (alpha + under * (1 - alpha)) * FULL + 0.5
 }
 
-function drawTriangle(target: Surface, drawing: Drawing, { corners, area, edges }: Triangle, filter: Filter): void {
+/**
+ * How much of a pixel lies on the image along u or v, which changes by `perPixel`. Only the sides that the triangle
+ * reaches count: one that is squashed flat in the middle of a mesh would put the others within a pixel too.
+ */
+function shareOnImage(atCorners: readonly number[], perPixel: number): (value: number) => number {
+  const start = Math.min(...atCorners) < UV_SLACK ? 0 : -Infinity
+  const end = Math.max(...atCorners) > 1 - UV_SLACK ? 1 : Infinity
+  const pixels = 1 / Math.max(perPixel, 1e-12)
+  return (value) => clamp(0.5 + (value - start) * pixels, 0, 1) * clamp(0.5 + (end - value) * pixels, 0, 1)
+}
+
+function drawTriangle(target: Surface, drawing: Drawing, triangle: Triangle, filter: Filter): void {
+  const { corners, area, edges, coverageAt } = triangle
   const [p, q, r] = corners
   const uPerX = ((q.u - p.u) * (r.y - p.y) - (r.u - p.u) * (q.y - p.y)) / area
   const uPerY = ((r.u - p.u) * (q.x - p.x) - (q.u - p.u) * (r.x - p.x)) / area
   const vPerX = ((q.v - p.v) * (r.y - p.y) - (r.v - p.v) * (q.y - p.y)) / area
   const vPerY = ((r.v - p.v) * (q.x - p.x) - (q.v - p.v) * (r.x - p.x)) / area
 
-  const { texture, tint, blend } = drawing
+  const { texture, tint, blend, isMesh } = drawing
   const { width, height } = texture.level(0)
   const texelsPerPixel = Math.max(Math.hypot(uPerX * width, vPerX * height), Math.hypot(uPerY * width, vPerY * height))
   const detail = filter === 'crisp' ? 0 : Math.min(Math.max(Math.log2(texelsPerPixel) + MIP_BIAS, 0), 14)
@@ -49,6 +68,8 @@ function drawTriangle(target: Surface, drawing: Drawing, { corners, area, edges 
   const coarse = texture.level(Math.ceil(detail))
   const coarseShare = detail % 1
   const colour = new Float64Array(4)
+  const shareAlongU = shareOnImage([p.u, q.u, r.u], Math.hypot(uPerX, uPerY))
+  const shareAlongV = shareOnImage([p.v, q.v, r.v], Math.hypot(vPerX, vPerY))
 
   const top = Math.max(Math.floor(Math.min(p.y, q.y, r.y) - 0.5), 0)
   const bottom = Math.min(Math.max(p.y, q.y, r.y) + 0.5, target.height)
@@ -62,14 +83,17 @@ function drawTriangle(target: Surface, drawing: Drawing, { corners, area, edges 
     }
     for (let column = Math.floor(left); column < right; column++) {
       const x = column + 0.5
-      const weight = coverageAt(edges, x, y) * tint[3]
-      if (weight === 0) continue
+      let coverage = coverageAt(x, y)
+      if (coverage === 0) continue
       let u = p.u + (x - p.x) * uPerX + (y - p.y) * uPerY
       let v = p.v + (x - p.x) * vPerX + (y - p.y) * vPerY
       if (filter === 'crisp') {
         u = (Math.floor((u + (uPerX + uPerY) * TIE_BREAK) * width) + 0.5) / width
         v = (Math.floor((v + (vPerX + vPerY) * TIE_BREAK) * height) + 0.5) / height
-      }
+        if (isMesh && (u < 0 || u > 1 || v < 0 || v > 1)) continue
+      } else if (isMesh) coverage = Math.min(coverage, shareAlongU(u) * shareAlongV(v))
+      if (coverage === 0) continue
+      const weight = coverage * tint[3]
       colour[0] = colour[1] = colour[2] = colour[3] = 0
       addSample(fine, u, v, weight * (1 - coarseShare), colour)
       if (coarseShare > 0) addSample(coarse, u, v, weight * coarseShare, colour)
@@ -110,6 +134,7 @@ export function rasterise(drawings: readonly Drawing[], { width, height, view, f
       u: uvs[index * 2],
       v: uvs[index * 2 + 1],
     }))
+    const trianglesOf = drawing.isMesh ? meshTriangles : spriteTriangles
     for (const triangle of trianglesOf(corners, triangles, filter === 'smooth'))
       drawTriangle(target, drawing, triangle, filter)
   }
