@@ -2,13 +2,14 @@
 import { InputError } from '../errors'
 import { checkSize, type Bitmap } from '../image/bitmap'
 import { Mips } from '../image/mips'
+import { pointsShowing } from '../image/painted-points'
 import { rasterise, type Canvas } from '../image/raster'
 import { boundsOf, type Point } from '../math/point'
 import { LIMITS } from '../model/limits'
-import { byName } from '../model/query'
+import { byName, get } from '../model/query'
 import type { Animation, Id, Project } from '../model/types'
 import { paintedCorners } from '../pose/outline'
-import { Posed, type Moment } from '../pose/posed'
+import { Posed, type Moment, type ShownPart } from '../pose/posed'
 import { safeFileNames } from './file-names'
 import type { ExportInput, ExportSettings } from './format'
 
@@ -69,12 +70,28 @@ function clipsOf(project: Project, settings: ExportSettings, maxFps: number): Cl
   })
 }
 
+/** `margin` is in pixels of the image. */
+function paintedPointsOfMesh(project: Project, { part, vertices }: ShownPart, margin: number): Iterable<Point> {
+  const { width, height, opaque } = get(project.images, part.image)
+  const [x, y, paintWidth, paintHeight] = opaque
+  if (paintWidth === 0) return []
+  return pointsShowing(
+    { ...part, vertices },
+    {
+      left: Math.max((x - margin) / width, 0),
+      top: Math.max((y - margin) / height, 0),
+      right: Math.min((x + paintWidth + margin) / width, 1),
+      bottom: Math.min((y + paintHeight + margin) / height, 1),
+    },
+  )
+}
+
 function* paintedPoints(project: Project, frames: readonly Frame[], skins: readonly Id[]): Generator<Point> {
   // Smooth filtering spreads paint by half a pixel of the image.
   const margin = project.filter === 'smooth' ? 0.5 : 0
   for (const { moment } of frames) {
     for (const shown of new Posed(project, moment, { skins }).shownParts()) {
-      if (shown.tint[3] > 0) yield* paintedCorners(project, shown, margin)
+      if (shown.tint[3] > 0) yield* (shown.part.mesh ? paintedPointsOfMesh : paintedCorners)(project, shown, margin)
     }
   }
 }
@@ -129,7 +146,12 @@ export function framePainter(
   return ({ moment }) => {
     const shown = new Posed(project, moment, { skins }).shownParts().filter(({ tint }) => tint[3] > 0)
     return rasterise(
-      shown.map(({ part, ...look }) => ({ ...part, ...look, texture: textureOf(part.image) })),
+      shown.map(({ part, ...look }) => ({
+        ...part,
+        ...look,
+        isMesh: part.mesh !== null,
+        texture: textureOf(part.image),
+      })),
       canvas,
     )
   }

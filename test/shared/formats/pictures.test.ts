@@ -54,6 +54,9 @@ async function run(
 const frames = async (settings: Partial<ExportSettings>, spec?: DocumentSpec): Promise<Bitmap[]> =>
   Object.values(await run('png', settings, spec)).map(readPng)
 
+const paint = (all: Bitmap[]): number[] =>
+  all.map(({ data }) => data.reduce((sum, value, i) => (i % 4 === 3 ? sum + value : sum), 0))
+
 describe('PNG frames', () => {
   test('the rest pose is fitted to its paint', async () => {
     expect(await frames({ rest: true })).toEqual([art])
@@ -94,8 +97,6 @@ describe('PNG frames', () => {
   })
 
   test.each([0.3, 1, 2.5])('a fitted canvas at scale %d cuts off no paint', async (scale) => {
-    const paint = (all: Bitmap[]): number[] =>
-      all.map(({ data }) => data.reduce((sum, value, i) => (i % 4 === 3 ? sum + value : sum), 0))
     const spec = { filter: 'smooth' } as const
     const roomy = await frames({ animations: ['spin'], scale, crop: [-20, -20, 40, 40] }, spec)
     expect(paint(await frames({ animations: ['spin'], scale }, spec))).toEqual(paint(roomy))
@@ -109,6 +110,52 @@ describe('PNG frames', () => {
     [{ rest: true }, { slots: [{ id: 'slot', bone: 'bone' }] }, 'nothing to draw'],
   ])('%j is refused with the reason', async (settings, spec, reason) => {
     await expect(run('png', settings, spec)).rejects.toThrow(reason)
+  })
+})
+
+describe('PNG frames of a mesh', () => {
+  /** A fan round the middle of the paint, which reaches past the image on every side. */
+  const points = [-9, -7, 8, -6, 9, 7, -8, 8, 2, 1]
+  const triangles = [0, 1, 4, 1, 2, 4, 2, 3, 4, 3, 0, 4]
+  const meshed = (mesh: object = {}): DocumentSpec => ({
+    parts: [
+      { id: 'body', slot: 'slot', type: 'mesh', image: 'art', points, triangles, outline: [[0, 1, 2, 3]], ...mesh },
+      ...RIG.parts.slice(1),
+    ],
+  })
+
+  test.each(['crisp', 'smooth'] as const)('are those of the %s sprite while it is not bent', async (filter) => {
+    const settings = { animations: ['slide'], scale: 2 }
+    expect(await frames(settings, { ...meshed(), filter })).toEqual(await frames(settings, { filter }))
+  })
+
+  test('are fitted to the paint where a shear has put it', async () => {
+    const warp = points.map((_, i) => (i % 2 === 0 ? 2 * points[i + 1] : 0))
+    const sheared = painted(8, 2, (x, y) => pixelAt(art, x - (3 - 2 * y), y))
+    expect(await frames({ rest: true }, meshed({ warp }))).toEqual([sheared])
+  })
+
+  test('follow the bones that it is bound to', async () => {
+    const spec = {
+      ...meshed({
+        bones: ['bone', 'still'].map((bone) => ({ bone, bind: [1, 0, 0, 1, 0, 0], locked: false })),
+        weights: Array.from({ length: 5 }, () => [0, 0.5, 1, 0.5]),
+      }),
+      bones: [{ id: 'bone' }, { id: 'still' }],
+    }
+    expect(await frames({ animations: ['slide'] }, spec)).toEqual([0, 1, 2, 3, 4].map((x) => onCanvas(art, 8, 2, x, 0)))
+  })
+
+  test('leave out paint that is outside its outline', async () => {
+    const half = meshed({ points: [-9, -7, 2, -7, 2, 7, -9, 7, 1, 1] })
+    expect(await frames({ rest: true }, half)).toEqual([onCanvas(art, 2, 2, 0, 0)])
+  })
+
+  // Where art is reduced, smaller levels of it blur a little past its paint. The canvas is not widened for that.
+  test.each([2, 2.5, 7])('lose no paint to the fitted canvas when it is bent and enlarged %d times', async (scale) => {
+    const spec = { ...meshed({ warp: [0, 0, 3, 1, 0, -2, 0, 0, -1.3, 2.2] }), filter: 'smooth' } as const
+    const roomy = await frames({ animations: ['spin'], scale, crop: [-20, -20, 40, 40] }, spec)
+    expect(paint(await frames({ animations: ['spin'], scale }, spec))).toEqual(paint(roomy))
   })
 })
 
