@@ -1,10 +1,12 @@
 /** An image's opaque pixels on a grid of bounded size, so that tracing costs the same at any resolution. */
-import { opaqueBounds, type Bitmap } from '../image/bitmap'
+import { crop, opaqueBounds, type Bitmap } from '../image/bitmap'
 
 /** Along the longer side of the art. */
 const CELLS = 256
 /** Pixels. */
 const MARGIN = 1
+/** The cell and the margin of pixel art, in pixels: legs that are one pixel apart must stay apart. */
+const FINE = 0.25
 /** An island no larger than this share of the art's longer side is dust. */
 const DUST = 0.04
 
@@ -34,15 +36,16 @@ function linesOver(start: number, length: number, limit: number, cell: number, r
   return [...lines, end]
 }
 
-function cellsWithArt({ width, height, data }: Bitmap, { columns, rows, xs, ys }: Grid): Uint8Array {
+function cellsWithArt({ width, height, data }: Bitmap, { columns, rows, xs, ys }: Grid, margin: number): Uint8Array {
   const cells = new Uint8Array(columns * rows)
   for (let row = 0; row < rows; row++) {
-    const bottom = Math.min(ys[row + 1] + MARGIN, height)
+    const top = Math.max(Math.floor(ys[row] - margin), 0)
+    const bottom = Math.min(Math.ceil(ys[row + 1] + margin), height)
     for (let column = 0; column < columns; column++) {
-      const left = Math.max(xs[column] - MARGIN, 0)
-      const right = Math.min(xs[column + 1] + MARGIN, width)
+      const left = Math.max(Math.floor(xs[column] - margin), 0)
+      const right = Math.min(Math.ceil(xs[column + 1] + margin), width)
       let alpha = 0
-      for (let y = Math.max(ys[row] - MARGIN, 0); y < bottom && alpha === 0; y++) {
+      for (let y = top; y < bottom && alpha === 0; y++) {
         for (let x = left; x < right; x++) alpha |= data[(y * width + x) * 4 + 3]
       }
       if (alpha !== 0) cells[row * columns + column] = 1
@@ -95,22 +98,25 @@ function distancesTo(cells: Uint8Array, columns: number, cell: number): Float32A
   return field
 }
 
+const isHardEdged = ({ data }: Bitmap): boolean => data.every((value, i) => i % 4 < 3 || value === 0 || value === 255)
+
 function measure(bitmap: Bitmap): Silhouette | null {
   const [left, top, width, height] = opaqueBounds(bitmap)
   if (width === 0) return null
   const side = Math.max(width, height)
-  const cell = Math.ceil(side / CELLS)
-  const room = MARGIN + cell * Math.floor((side * DUST) / cell)
+  const isPixelArt = side <= CELLS * FINE && isHardEdged(crop(bitmap, [left, top, width, height]))
+  const [cell, margin] = isPixelArt ? [FINE, FINE] : [Math.ceil(side / CELLS), MARGIN]
+  const room = margin + cell * Math.floor((side * DUST) / cell)
   const xs = linesOver(left, width, bitmap.width, cell, room)
   const ys = linesOver(top, height, bitmap.height, cell, room)
   const grid = { columns: xs.length - 1, rows: ys.length - 1, xs, ys }
-  const cells = cellsWithArt(bitmap, grid)
+  const cells = cellsWithArt(bitmap, grid, margin)
   return {
     ...grid,
     cell,
     area: cells.reduce((sum, filled) => sum + filled, 0) * cell * cell,
     // That of the bounds, with rounded corners: the true one would count every speck and pinhole.
-    perimeter: (width + height + 4 * MARGIN) * 1.8,
+    perimeter: (width + height + 4 * margin) * 1.8,
     toArt: distancesTo(cells, grid.columns, cell),
     toDust: distancesTo(dustOf(cells, grid.columns, (side * DUST) / cell), grid.columns, cell),
   }

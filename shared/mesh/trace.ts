@@ -13,6 +13,8 @@ export { countUncovered } from './uncovered'
 /** The points aimed for at detail 0 and at detail 1. */
 const FEWEST = 13
 const MOST = 520
+/** Tiny art gets no more points than this, which puts them about a pixel apart. */
+const MOST_PER_PIXEL = 2
 
 /** In square spacings: what taking out one corner may add to the outline, and the smallest hole that is kept. */
 const TOLERANCE = 0.09
@@ -44,7 +46,8 @@ export function traceShape(bitmap: Bitmap, detail: number): Shape {
   const { width, height } = bitmap
   const silhouette = silhouetteOf(bitmap)
   if (!silhouette) return { points: [0, 0, width, 0, width, height, 0, height], outline: [[0, 1, 2, 3]], edges: [] }
-  const count = Math.round(FEWEST * (MOST / FEWEST) ** clamp(detail || 0, 0, 1))
+  const wanted = FEWEST * (MOST / FEWEST) ** clamp(detail || 0, 0, 1)
+  const count = Math.round(Math.min(wanted, Math.max(silhouette.area * MOST_PER_PIXEL, 4)))
   const loops = outlineOf(bitmap, silhouette, count)
   const area = loops.reduce((sum, loop) => sum + loopArea(loop), 0)
   const perimeter = loops.reduce((sum, loop) => sum + perimeterOf(loop), 0)

@@ -3,11 +3,12 @@ import Delaunator from 'delaunator'
 import { InputError } from '../errors'
 import { boundsOf, type Point } from '../math/point'
 import { pointsOf } from '../math/polygon'
+import { clamp } from '../math/scalar'
 import { cross, gapTo, nextCorner, norm, shareAlong, turn } from './plane'
 import type { Shape } from './shape'
 
-/** Nearer than this share of the shape's size is the same place. It allows for coordinates rounded in a file. */
-const TOUCH = 1e-6
+/** Nearer than this is the same place: rounding to 3 decimals can put a point so far off the edge that it was on. */
+const TOUCH = 1.5e-3
 
 interface Constraint {
   readonly from: number
@@ -71,8 +72,9 @@ export function triangulate(shape: Shape): number[] {
   if (!bounds) return []
   const { minX, minY, maxX, maxY } = bounds
   const size = Math.max(maxX - minX, maxY - minY)
-  refuseTwins(points, size * TOUCH)
-  const constraints = constraintsOf(shape, points, size * TOUCH)
+  const reach = clamp(TOUCH, size * 1e-6, size * 1e-3)
+  refuseTwins(points, reach)
+  const constraints = constraintsOf(shape, points, reach)
   if (constraints.size < 3) return []
   refuseCrossings(points, [...constraints.values()])
 

@@ -4,10 +4,11 @@
  */
 import { cpus } from 'node:os'
 import { benchEditor } from './editor'
+import { benchMesh } from './mesh'
 import { benchPose } from './pose'
 import { benchReload } from './reload'
 
-const PARTS = { pose: benchPose, editor: benchEditor, reload: benchReload }
+const PARTS = { pose: benchPose, mesh: benchMesh, editor: benchEditor, reload: benchReload }
 const asked = process.argv.slice(2)
 
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}\n`)

@@ -1,5 +1,7 @@
 import { createBitmap, type Bitmap } from '../../shared/image/bitmap'
-import { Mips, premultiply } from '../../shared/image/mips'
+import { decodeArt } from '../../shared/image/decode'
+import { encodePng } from '../../shared/image/encode-png'
+import { Mips } from '../../shared/image/mips'
 import { rasterise } from '../../shared/image/raster'
 import { traceShape } from '../../shared/mesh/trace'
 import { triangulate } from '../../shared/mesh/triangulate'
@@ -24,9 +26,10 @@ function tail(): Bitmap {
 
 export async function benchMesh(): Promise<void> {
   const art = tail()
-  const joints = [0, 1, 2, 3, 4].map((i) => ({ x: spineAt(i * 255), y: i * 255 }))
+  const joints = [0, 340, 680, 1020].map((y) => ({ x: spineAt(y), y }))
   const bones = joints.slice(1).map((to, i) => ({ from: joints[i], to }))
-  const yardstick = await timeOf(() => premultiply(art))
+  const file = encodePng(art)
+  const yardstick = await timeOf(() => decodeArt(file))
   const texture = new Mips(art)
   const canvas = { width: SIDE, height: SIDE, view: [1, 0, 0, 1, 0, 0], filter: 'smooth' } as const
   console.log(`Auto-mesh with weights for ${bones.length} bones, ${SIDE}×${SIDE} px (the budget is 200 ms)`)
@@ -40,10 +43,18 @@ export async function benchMesh(): Promise<void> {
     const shape = traceShape(art, detail)
     const uvs = shape.points.map((value) => value / SIDE)
     const triangles = triangulate(shape)
-    const drawing = { texture, vertices: shape.points, uvs, triangles, tint: [1, 1, 1, 1], blend: 'normal' } as const
+    const drawing = {
+      texture,
+      vertices: shape.points,
+      uvs,
+      triangles,
+      tint: [1, 1, 1, 1],
+      blend: 'normal',
+      isMesh: true,
+    } as const
     const drawn = await timeOf(() => rasterise([drawing], canvas))
     console.log(`  detail ${detail}, ${shape.points.length / 2} vertices`)
-    console.log(`    ${cold.toFixed(1)} ms uncached, ${(cold / yardstick).toFixed(1)}× premultiplying the image`)
+    console.log(`    ${cold.toFixed(1)} ms uncached, ${(cold / yardstick).toFixed(1)}× decoding its PNG`)
     console.log(`    ${slider.toFixed(1)} ms a step of the slider, ${drawn.toFixed(1)} ms to rasterise`)
   }
   console.log()

@@ -101,6 +101,12 @@ export const blobs: fc.Arbitrary<Bitmap> = fc
     ),
   )
 
+/** 16 px pixel art: a head, a body, arms one pixel thick, and legs one pixel apart on each side of x = 7.5. */
+export const FIGURE = mask(16, 16, (x, y) => {
+  const across = Math.abs(x - 7)
+  return y < 4 ? across < 2 : y < 9 ? across < 3 || (y === 5 && across < 7) : across === 1 || across === 2
+})
+
 export function noise(width: number, height: number, density: number, seed: number): Bitmap {
   let state = seed
   return mask(width, height, () => (state = (state * 48271) % 2147483647) / 2147483647 < density)

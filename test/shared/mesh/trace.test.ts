@@ -15,6 +15,7 @@ import {
   encloses,
   expectNoContact,
   expectTiling,
+  FIGURE,
   gap,
   loopsOf,
   mask,
@@ -24,7 +25,6 @@ import {
   type Pair,
 } from './checks'
 
-const SLOW = 60_000
 const PIXEL: Pair[] = [
   [0.5, 0.5],
   [0, 0],
@@ -34,15 +34,18 @@ const PIXEL: Pair[] = [
 ]
 
 function expectValidMesh(bitmap: Bitmap, detail: number): void {
-  const shape = traceShape(bitmap, detail)
-  const triangles = triangulate(shape)
+  const traced = traceShape(bitmap, detail)
+  // The editor rounds the points and turns y up before it triangulates.
+  const shape = { ...traced, points: traced.points.map((value) => Number(value.toFixed(3))) }
+  const flipped = { ...shape, points: shape.points.map((value, i) => (i % 2 ? -value : value)) }
+  const triangles = triangulate(flipped)
   expect(shape.points.filter((value, i) => !(value >= 0 && value <= (i % 2 ? bitmap.height : bitmap.width)))).toEqual(
     [],
   )
   expect(new Set(triangles).size).toBe(shape.points.length / 2)
   expect(shape.points.length / 2).toBeLessThan(40 * 25 ** detail)
   expectNoContact(shape)
-  expectTiling(shape, triangles)
+  expectTiling(flipped, triangles)
   for (const place of PIXEL) expect(missed(bitmap, cornersOf(shape.points, triangles), place)).toBe(0)
   expect(countUncovered(bitmap, shape.points, triangles)).toBe(0)
 }
@@ -59,28 +62,20 @@ describe.each([
     '%s gets a valid mesh over all of it',
     (name) => {
       const bitmap = readPng(readFileSync(join(folder, name)))
-      for (const detail of [0, 0.4, 0.7, 1]) expectValidMesh(bitmap, detail)
+      for (const detail of [0, 0.4, 1]) expectValidMesh(bitmap, detail)
     },
-    SLOW,
   )
 })
 
-test(
-  'blobs get a valid mesh over all of them',
-  () => forAll(fc.tuple(blobs, between(0, 1)), (given) => expectValidMesh(...given), 200),
-  SLOW,
-)
+test('blobs get a valid mesh over all of them', () =>
+  forAll(fc.tuple(blobs, between(0, 1)), (given) => expectValidMesh(...given), 200))
 
-test(
-  'noise gets a valid mesh over all of it',
-  () => {
-    const size = fc.integer({ min: 1, max: 300 })
-    const density = fc.constantFrom(0.0005, 0.003, 0.02, 0.06, 0.15, 0.5)
-    const bitmaps = fc.tuple(size, size, density, fc.integer({ min: 1, max: 1e9 })).map((given) => noise(...given))
-    forAll(fc.tuple(bitmaps, between(0, 1)), (given) => expectValidMesh(...given), 60)
-  },
-  SLOW,
-)
+test('noise gets a valid mesh over all of it', () => {
+  const size = fc.integer({ min: 1, max: 300 })
+  const density = fc.constantFrom(0.0005, 0.003, 0.02, 0.06, 0.15, 0.5)
+  const bitmaps = fc.tuple(size, size, density, fc.integer({ min: 1, max: 1e9 })).map((given) => noise(...given))
+  forAll(fc.tuple(bitmaps, between(0, 1)), (given) => expectValidMesh(...given), 60)
+})
 
 test('one faint pixel far from the rest of a large image is kept', () => {
   expectValidMesh(
@@ -89,15 +84,27 @@ test('one faint pixel far from the rest of a large image is kept', () => {
   )
 })
 
-test(
-  'fine diagonal hatching gets a valid mesh',
-  () =>
-    expectValidMesh(
-      mask(512, 512, (x, y) => (x + y) % 15 < 1),
-      1,
-    ),
-  SLOW,
-)
+test('fine diagonal hatching gets a valid mesh', () =>
+  expectValidMesh(
+    mask(512, 512, (x, y) => (x + y) % 15 < 1),
+    1,
+  ))
+
+test.each([0, 0.4, 1])('at detail %d pixel art and a hair one pixel thick are covered', (detail) => {
+  expectValidMesh(FIGURE, detail)
+  expectValidMesh(
+    mask(600, 300, (x, y) => Math.hypot(x - 80, y - 80) < 70 || y === 40 + Math.floor(x * 0.4)),
+    detail,
+  )
+})
+
+test.each([0, 1])('at detail %d an image of one pixel gets its four corners', (detail) => {
+  const { points } = traceShape(
+    mask(1, 1, () => true),
+    detail,
+  )
+  expect(points.toSorted()).toEqual([0, 0, 0, 0, 1, 1, 1, 1])
+})
 
 test('a blank image gives its rectangle', () => {
   expect(

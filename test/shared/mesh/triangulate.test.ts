@@ -69,6 +69,13 @@ test('points on a grid, turned and rounded, give no flat triangle', () => {
   })
 })
 
+test('a point put on a kept edge and rounded to 3 decimals splits it', () => {
+  forAll(fc.tuple(between(1, 9), between(1, 9), between(0.1, 0.9)), ([left, right, t]) => {
+    const onEdge = [1 + 8 * t, left + (right - left) * t].map((value) => Number(value.toFixed(3)))
+    expect(edgesOf(square([1, left, 9, right, ...onEdge], [4, 5]))).not.toContain('4,5')
+  })
+})
+
 test('a point outside the outline is left unused', () => {
   expect(triangulate(square([20, 5]))).not.toContain(4)
 })

@@ -5,7 +5,7 @@ import { traceShape } from '../../../shared/mesh/trace'
 import { triangulate } from '../../../shared/mesh/triangulate'
 import { autoWeights } from '../../../shared/mesh/weights'
 import { between, expectNear, forAll } from '../../support/numbers'
-import { at, blobs, mask, sum } from './checks'
+import { at, blobs, FIGURE, mask, sum } from './checks'
 
 const bone = (x: number, y: number, toX: number, toY: number): { from: Point; to: Point } => ({
   from: { x, y },
@@ -68,6 +68,30 @@ test.each([0.2, 0.4, 1])(
   },
 )
 
+test.each([0.4, 1])('at detail %d legs of pixel art that are one pixel apart do not pull each other', (detail) => {
+  const shape = traceShape(FIGURE, detail)
+  const weights = autoWeights(shape.points, triangulate(shape), [
+    bone(7.5, 9, 7.5, 2),
+    bone(6, 9, 6, 16),
+    bone(9, 9, 9, 16),
+  ])
+  weights.forEach((weight, i) => {
+    const [x, y] = at(shape.points, i)
+    if (y > 13) expect(weight).toEqual(x < 7.5 ? [0, 1, 0] : [0, 0, 1])
+  })
+})
+
+test.each([
+  [12, 2],
+  [48, 8],
+])('the forearm’s weight never falls along a limb of %d by %d cells', (columns, rows) => {
+  const { points, triangles } = strip(columns, rows)
+  const forearm = autoWeights(points, triangles, ARM).map(([, weight]) => weight)
+  const rises = forearm.slice(rows + 1).map((weight, i) => weight - forearm[i])
+  expect(Math.min(...rises)).toBeGreaterThanOrEqual(0)
+  expect([forearm[0], forearm.at(-1)]).toEqual([0, 1])
+})
+
 test('a chain beside the mesh shares it as one inside does', () => {
   const { points, triangles } = strip(12, 2)
   const beside = autoWeights(points, triangles, [bone(0, 30, 120, 30), bone(120, 30, 240, 30)])
@@ -110,4 +134,4 @@ test('weights sum to 1 and none is tiny, for any bones on any blob', () => {
     },
     60,
   )
-}, 60_000)
+})
