@@ -64,6 +64,7 @@ export function blend(rig: Rig, pose: Locals, to: Locals, { weight, turns }: Sha
     goal[channel] = channels[channel] + turn
   }
   for (let i = 0; i < rig.constraints.length; i++) {
+    if (rig.constraints[i].type !== 'ik') continue
     const channel = rig.constraints[i].channel + BEND
     goal[channel] = channels[channel] = isOver ? goal[channel] : channels[channel]
   }

@@ -1,10 +1,11 @@
 import { BONE_PROPERTIES, CONSTRAINT_PROPERTIES, SLOT_PROPERTIES } from '../model/properties'
-import { chainsOf, get, parentsFirst } from '../model/query'
+import { parentsFirst } from '../model/query'
 import type { Bone, Id, NumberProperty, Project } from '../model/types'
 import { indexIn } from './channels'
 import { compileAnimation } from './compile-animation'
+import { compileConstraints } from './compile-constraints'
 import { compileParts } from './compile-parts'
-import { BONE_CHANNELS, NO_ROTATION, SCALE_ALIGNED, SCALE_NONE, type Rig } from './rig'
+import { BONE_CHANNELS, LAG_CHANNELS, LAGS, NO_ROTATION, SCALE_ALIGNED, SCALE_NONE, type Rig } from './rig'
 
 const SCALE_BITS = { full: 0, aligned: SCALE_ALIGNED, none: SCALE_NONE } as const
 
@@ -20,29 +21,36 @@ function subtreeEndsOf(parents: Int32Array): Int32Array {
   return ends
 }
 
-function limitsOf(chain: readonly Bone[]): Float64Array | null {
-  if (chain.every(({ limit }) => limit === null)) return null
-  return new Float64Array(chain.flatMap(({ limit }) => limit ?? [-Infinity, Infinity]))
-}
-
-function compileChannels(project: Project, bones: readonly Bone[]): Pick<Rig, 'restChannels' | 'channelIndex'> {
+function compileChannels(
+  project: Project,
+  bones: readonly Bone[],
+): Pick<Rig, 'restChannels' | 'channelIndex' | 'firstKeyedChannel'> {
   const channelIndex = new Map<Id, number>()
   const rest: number[] = []
   function append(thing: Partial<Record<NumberProperty, number>> & { id: Id }, keys: readonly NumberProperty[]): void {
     channelIndex.set(thing.id, rest.length)
     for (const key of keys) rest.push(thing[key] ?? 0)
   }
+  function padTo(length: number): void {
+    while (rest.length < length) rest.push(0)
+  }
   for (const bone of bones) append(bone, BONE_PROPERTIES)
   for (const slot of project.slots) append(slot, SLOT_PROPERTIES)
-  for (const constraint of project.constraints) append(constraint, CONSTRAINT_PROPERTIES[constraint.type])
+  for (const constraint of project.constraints) {
+    const start = rest.length
+    append(constraint, CONSTRAINT_PROPERTIES[constraint.type])
+    if (constraint.type === 'spring') padTo(start + LAGS + constraint.bones.length * LAG_CHANNELS)
+  }
+  const firstKeyedChannel = rest.length
+  if (project.constraints.some(({ type }) => type === 'spring')) padTo(rest.length + bones.length)
   const keyed = [...project.animations.flatMap(({ tracks }) => tracks), ...(project.unkeyed?.values ?? [])]
   const deformed = new Set(keyed.filter(({ property }) => property === 'deform').map(({ target }) => target))
   for (const part of project.parts) {
     if (part.type !== 'mesh' || !deformed.has(part.id)) continue
     channelIndex.set(part.id, rest.length)
-    for (let i = 0; i < part.points.length; i++) rest.push(0)
+    padTo(rest.length + part.points.length)
   }
-  return { channelIndex, restChannels: new Float64Array(rest) }
+  return { channelIndex, firstKeyedChannel, restChannels: new Float64Array(rest) }
 }
 
 /** Works out, once, everything about a valid document that does not change from pose to pose. */
@@ -52,7 +60,9 @@ export function compileRig(project: Project): Rig {
   const slotIndex = indexOf(project.slots)
   const partIndex = indexOf(project.parts)
   const parents = new Int32Array(bones.map(({ parent }) => (parent === null ? -1 : indexIn(boneIndex, parent))))
-  const { channelIndex, restChannels } = compileChannels(project, bones)
+  const subtreeEnds = subtreeEndsOf(parents)
+  const { channelIndex, restChannels, firstKeyedChannel } = compileChannels(project, bones)
+  const constraints = compileConstraints(project, { boneIndex, channelIndex, subtreeEnds })
   const { parts, vertices } = compileParts(project, boneIndex, { slotIndex, channelIndex })
   const signature = JSON.stringify([[...partIndex.keys()], [...channelIndex], restChannels.length])
   const indexes = {
@@ -66,7 +76,7 @@ export function compileRig(project: Project): Rig {
     boneNames: bones.map((bone) => bone.name),
     boneIndex,
     parents,
-    subtreeEnds: subtreeEndsOf(parents),
+    subtreeEnds,
     lengths: new Float64Array(bones.map((bone) => bone.length)),
     inherits: new Uint8Array(
       bones.map((bone) => SCALE_BITS[bone.inheritScale] | (bone.inheritRotation ? 0 : NO_ROTATION)),
@@ -79,18 +89,12 @@ export function compileRig(project: Project): Rig {
     restOrder: new Int32Array(slotIndex.values()),
     parts,
     vertices,
-    constraints: chainsOf(project).map((ik) => ({
-      type: 'ik',
-      chain: new Int32Array(ik.bones.map((bone) => indexIn(boneIndex, bone))),
-      target: indexIn(boneIndex, ik.target),
-      tip: ik.tip === null ? -1 : indexIn(boneIndex, ik.tip),
-      arc: ik.solver === 'arc',
-      limits: limitsOf(ik.bones.map((bone) => get(project.bones, bone))),
-      channel: indexIn(channelIndex, ik.id),
-    })),
+    constraints,
+    springs: constraints.filter((constraint) => constraint.type === 'spring'),
     restChannels,
     channelIndex,
     firstSlotChannel: bones.length * BONE_CHANNELS,
+    firstKeyedChannel,
     animations: new Map(project.animations.map((animation) => [animation.name, compileAnimation(animation, indexes)])),
   }
 }

@@ -1,10 +1,12 @@
 import { RADIANS } from '../math/angle'
-import { solveIk } from './ik/solve'
+import { applyConstraint } from './constrain'
 import { inherit } from './inherit'
 import { resetLocals, type Pose } from './pose'
 import type { Rig, RigAnimation } from './rig'
 import { sample } from './sample'
 import { placeParts } from './skin'
+import { sampleSprings } from './spring/bake'
+import type { Sway } from './spring/sway'
 
 function applyMaster({ master, world }: Pose): void {
   const scaleX = master.flipX ? -master.scaleX : master.scaleX
@@ -28,24 +30,24 @@ export function animationOf(rig: Rig, name: string): RigAnimation {
 }
 
 /** Goes from a pose's local values to its world matrices and vertices. */
-export function construct(rig: Rig, pose: Pose, constraints = rig.constraints): void {
+export function construct(rig: Rig, pose: Pose, constraints = rig.constraints, sway: Sway | null = null): void {
   pose.stretches.fill(1)
   inherit(rig, pose, 0, rig.parents.length)
-  for (let i = 0; i < constraints.length; i++) {
-    const constraint = constraints[i]
-    const root = constraint.chain[0]
-    if (solveIk(rig, pose, constraint)) inherit(rig, pose, root, rig.subtreeEnds[root])
-  }
+  for (let i = 0; i < constraints.length; i++) applyConstraint(rig, pose, constraints[i], sway)
   applyMaster(pose)
   placeParts(rig, pose)
 }
 
 /**
  * Poses a rig at `time` seconds into the animation of that name, or at rest for null. The result depends on these
- * arguments alone, and nothing is allocated.
+ * arguments alone, and nothing is allocated but an animation's springs, when it is first used.
  */
 export function evaluate(rig: Rig, pose: Pose, animation: string | null = null, time = 0): void {
   resetLocals(rig, pose)
-  if (animation !== null) sample(animationOf(rig, animation), pose, time)
+  if (animation !== null) {
+    const played = animationOf(rig, animation)
+    sample(played, pose, time)
+    sampleSprings(rig, played, pose, time)
+  }
   construct(rig, pose)
 }

@@ -4,6 +4,9 @@ import { animationOf, construct } from './evaluate'
 import { createLocals, resetLocals, type Locals, type Pose } from './pose'
 import type { Rig, RigAnimation, RigEvent } from './rig'
 import { sample } from './sample'
+import { sampleSprings } from './spring/bake'
+import { layLagsOver } from './spring/lay-over'
+import { Sway } from './spring/sway'
 
 export interface PlayOptions {
   /** The seconds that it takes to cross-fade from what the layer shows now. */
@@ -81,11 +84,13 @@ export class Player {
   private readonly keyed: Locals
   private readonly ofRun: Locals
   private readonly ofLayer: Locals
+  private readonly sway: Sway | null
 
   constructor(readonly rig: Rig) {
     this.keyed = createLocals(rig)
     this.ofRun = createLocals(rig)
     this.ofLayer = createLocals(rig)
+    this.sway = rig.springs.length > 0 ? new Sway(rig) : null
   }
 
   /** Layer 0 is the lowest. Each is made when it is first asked for. */
@@ -102,6 +107,7 @@ export class Player {
   /** Moves on in time, and fires every event on the way. */
   advance(seconds: number): void {
     if (!(seconds >= 0 && seconds < Infinity)) return
+    if (this.sway) this.sway.elapsed += seconds
     for (let i = 0; i < this.layers.length; i++) {
       const layer = this.layers[i]
       const { runs } = layer
@@ -117,10 +123,21 @@ export class Player {
     }
   }
 
-  /** Makes a pose show the mix as it is now. */
+  /** Stills what the master transform has done to the springs. Call it with a teleport, before the next `apply`. */
+  resetSprings(): void {
+    this.sway?.reset()
+  }
+
+  /** Makes a pose show the mix as it is now. Springs answer to how its master transform has moved since the last call. */
   apply(pose: Pose): void {
     this.mix(pose)
-    construct(this.rig, pose)
+    this.build(pose)
+  }
+
+  /** @internal Goes from the local values that `mix` set to world matrices and vertices. */
+  build(pose: Pose): void {
+    this.sway?.track(pose.master)
+    construct(this.rig, pose, this.rig.constraints, this.sway)
   }
 
   /** @internal Sets a pose's local values alone. */
@@ -138,7 +155,9 @@ export class Player {
           resetLocals(rig, keyed)
           keyed.slotParts.fill(UNSET)
           sample(run.animation, keyed, run.time)
+          sampleSprings(rig, run.animation, keyed, run.time)
           layOver(rig, ofRun, run.animation, keyed, layer.additive)
+          layLagsOver(rig, ofRun, run.animation, keyed, layer.additive)
         }
         if (run.weight < 1) blend(rig, ofLayer, ofRun, run)
         else copyLocals(ofLayer, ofRun)

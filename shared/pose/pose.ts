@@ -73,10 +73,12 @@ export interface Pose extends Locals {
   /** Room for the matrices of the mesh that has the most bones. */
   readonly skinning: Float64Array
   readonly ik: IkScratch
+  /** Room for the spring that has the most bones: each one's world joint, and the x, y from there to its tip. */
+  readonly arms: Float64Array
 }
 
 export function createPose(rig: Rig): Pose {
-  const longest = rig.constraints.reduce((most, { chain }) => Math.max(most, chain.length), 0)
+  const longest = rig.constraints.reduce((most, it) => Math.max(most, it.type === 'ik' ? it.chain.length : 0), 0)
   const pose: Pose = {
     master: { x: 0, y: 0, rotation: 0, scaleX: 1, scaleY: 1, flipX: false, flipY: false },
     skinParts: new Int32Array(rig.parts.length),
@@ -86,6 +88,7 @@ export function createPose(rig: Rig): Pose {
     flips: new Uint8Array(rig.parents.length),
     vertices: new Float32Array(rig.vertices.length),
     skinning: new Float64Array(rig.parts.reduce((most, { mesh }) => Math.max(most, mesh?.binds.length ?? 0), 0)),
+    arms: new Float64Array(rig.springs.reduce((most, { bones }) => Math.max(most, bones.length * 4), 0)),
     ik: {
       joints: new Float64Array((longest + 2) * 2),
       lengths: new Float64Array(longest),

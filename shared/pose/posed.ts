@@ -6,14 +6,15 @@ import { sameTime } from '../model/time'
 import type { BlendMode, Id, NumberProperty, PosedValue, Project, Transform } from '../model/types'
 import { channelOf, indexIn } from './channels'
 import { compileRig } from './compile'
-import { compileOrder } from './compile-animation'
 import { animationOf, construct } from './evaluate'
 import { readFrame } from './inherit'
+import { override } from './override'
 import type { Player } from './player'
 import { createPose, setSkins, type MasterTransform, type Pose } from './pose'
 import { SLOT_CHANNELS, TINT, type Rig, type RigPart } from './rig'
 import { sample } from './sample'
 import { readSkinning } from './skin'
+import { sampleSprings } from './spring/bake'
 
 /** A time in an animation. Where a moment may be null, that stands for the rest pose. */
 export interface Moment {
@@ -64,16 +65,6 @@ export function unkeyedAt({ unkeyed }: Project, moment: Moment | null): readonly
   return unkeyed && unkeyed.animation === moment?.animation && sameTime(unkeyed.time, moment.time) ? unkeyed.values : []
 }
 
-function override(rig: Rig, pose: Pose, { target, property, value }: PosedValue): void {
-  if (property === 'order') pose.drawOrder = compileOrder(rig.slotIndex, value)
-  else if (property === 'deform') {
-    const { mesh, uvs } = rig.parts.find(({ id }) => id === target) as RigPart
-    uvs.forEach((_, i) => (pose.channels[(mesh?.deform ?? 0) + i] = value[i] ?? 0))
-  } else if (property === 'part')
-    pose.slotParts[indexIn(rig.slotIndex, target)] = rig.parts.findIndex(({ id }) => id === value)
-  else pose.channels[channelOf(rig.channelIndex, target, property)] = value
-}
-
 function transformAt(channels: Float64Array, at: number): Transform {
   const [x, y, rotation, scaleX, scaleY, shearX, shearY] = channels.subarray(at)
   return { x, y, rotation, scaleX, scaleY, shearX, shearY }
@@ -97,12 +88,17 @@ export class Posed {
     const pose = (this.pose = createPose(rig))
     if (skins.length > 0) setSkins(rig, pose, skins)
     Object.assign(pose.master, master)
-    if (moment) sample(animationOf(rig, get(project.animations, moment.animation).name), pose, moment.time)
+    if (moment) {
+      const animation = animationOf(rig, get(project.animations, moment.animation).name)
+      sample(animation, pose, moment.time)
+      if (!unconstrained && !player) sampleSprings(rig, animation, pose, moment.time)
+    }
     for (const value of [...unkeyedAt(project, moment), ...trial]) override(rig, pose, value)
     this.keyedParts = pose.slotParts.slice()
     player?.mix(pose)
     this.keyedBones = pose.channels.slice(0, rig.firstSlotChannel)
-    construct(rig, pose, unconstrained && !player ? [] : rig.constraints)
+    if (player) player.build(pose)
+    else construct(rig, pose, unconstrained ? [] : rig.constraints)
   }
 
   /** A bone's world matrix; for null, that of the stage itself. */

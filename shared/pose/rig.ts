@@ -1,7 +1,9 @@
 import type { BlendMode, Curve, EventKey, Id, Part } from '../model/types'
+import type { FollowOffsets } from './follow-offsets'
 
 // Every keyable number has a place, its channel, in one flat array: the bones' first, then the slots', then the
-// constraints', then the vertices of the meshes that are deformed. The offsets below follow the order of the property lists in the model.
+// constraints', then the vertices of the meshes that are deformed. The offsets below follow the order of the property
+// lists in the model.
 
 export const BONE_CHANNELS = 7
 export const X = 0
@@ -20,6 +22,14 @@ export const TINT = 2
 export const MIX = 0
 export const STRETCH = 1
 export const BEND = 2
+
+// After its mix, a spring has channels that its bake sets, so that they blend as keyed ones do.
+/** How much gravity and wind act: 0 at rest, and 1 in an animation. */
+export const AWAKE = 1
+/** For each bone, the world x, y by which the mass of its tip lags, and then those of its joint. */
+export const LAGS = 2
+export const LAG_CHANNELS = 4
+export const JOINT_LAG = 2
 
 /** Bits of `Rig.inherits`. With none set, a bone's world matrix is the plain product. */
 export const NO_ROTATION = 1
@@ -112,6 +122,33 @@ export interface RigIk {
   readonly channel: number
 }
 
+export interface RigFollow {
+  readonly type: 'follow'
+  /** Parents first. */
+  readonly bones: Int32Array
+  readonly target: number
+  readonly offsets: FollowOffsets
+  readonly channel: number
+}
+
+export interface RigSpring {
+  readonly type: 'spring'
+  /** Parents first. */
+  readonly bones: Int32Array
+  /** For each of them, the place in `bones` of the nearest one above it, or -1. */
+  readonly leaders: Int32Array
+  readonly stiffness: number
+  readonly damping: number
+  /** The pixels by which wind and gravity hold a mass from its place. */
+  readonly sagX: number
+  readonly sagY: number
+  readonly swing: number
+  readonly bounce: number
+  readonly channel: number
+}
+
+export type RigConstraint = RigIk | RigFollow | RigSpring
+
 /** A document, compiled for evaluation. Bones are numbered depth first, and slots back to front. Never changed. */
 export interface Rig {
   readonly boneNames: readonly string[]
@@ -135,12 +172,16 @@ export interface Rig {
   /** In the space of each part's slot; those of a mesh, in its own. */
   readonly vertices: Float64Array
 
-  readonly constraints: readonly RigIk[]
+  readonly constraints: readonly RigConstraint[]
+  /** Those of the constraints that are springs. */
+  readonly springs: readonly RigSpring[]
 
   readonly restChannels: Float64Array
   /** The first channel of each bone, slot and constraint. */
   readonly channelIndex: ReadonlyMap<Id, number>
   readonly firstSlotChannel: number
+  /** After the constraints' channels, a rig with springs has one for each bone: how much a player's mix keys it. */
+  readonly firstKeyedChannel: number
   /** By name. */
   readonly animations: ReadonlyMap<string, RigAnimation>
 }

@@ -5,16 +5,18 @@ import { CURVES, RELATIONS, SEGMENT_SIZE, type RigAnimation } from './rig'
 
 /**
  * Applies an animation's keys to a pose that holds the rest values. Outside its duration a loop wraps round and any
- * other animation holds. The very end of a loop is not wrapped, so that its last keys can be seen and edited.
+ * other animation holds. The very end of a loop is not wrapped, so that its last keys can be seen and edited. With
+ * `only`, nothing is set but the channels that are marked in it.
  */
-export function sample(animation: RigAnimation, pose: Locals, at: number): void {
+export function sample(animation: RigAnimation, pose: Locals, at: number, only: Uint8Array | null = null): void {
   const { duration, numberTracks, targets, delays, relations, starts, times, curves, segments } = animation
   const { channels, slotParts } = pose
   const loops = animation.loop && duration > 0
   const wraps = loops && (at < 0 || at > duration + TIME_EPSILON)
   const now = wraps ? at - Math.floor(at / duration) * duration : Math.min(Math.max(at, 0), duration)
 
-  for (let track = 0; track < targets.length; track++) {
+  for (let track = 0; track < (only ? numberTracks : targets.length); track++) {
+    if (only && only[targets[track]] === 0) continue
     let time = now - delays[track]
     if (delays[track] !== 0) {
       const isOutside = time < -2 * TIME_EPSILON || time > duration + 2 * TIME_EPSILON
@@ -56,6 +58,7 @@ export function sample(animation: RigAnimation, pose: Locals, at: number): void 
     else channels[target] = value
   }
 
+  if (only) return
   for (let track = 0; track < animation.deforms.length; track++) {
     const deform = animation.deforms[track]
     let key = 0

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { GCProfiler, getHeapStatistics } from 'node:v8'
 import { concat, turning } from '../../shared/math/affine'
-import { parseProject } from '../../shared/model/parse'
+import { parseProject, validateProject } from '../../shared/model/parse'
 import { compileRig } from '../../shared/pose/compile'
 import { evaluate } from '../../shared/pose/evaluate'
 import { Player } from '../../shared/pose/player'
@@ -25,8 +25,52 @@ function bytesPerCall(work) {
   return freed.reduce((sum, bytes) => sum + bytes, grown) / CALLS
 }
 
+/** The sample's IK, then a follow, and springs on its tail, scarf, ears, cap, satchel and lantern. */
+function withSprings(project) {
+  const idsOf = (pattern) => project.bones.filter(({ name }) => pattern.test(name)).map(({ id }) => id)
+  const follow = { type: 'follow', bones: idsOf(/brows/), target: idsOf(/hips/)[0], mixX: 0.1, mixRotation: 0.3 }
+  const springs = [/tail/, /scarf/, /^ear|cap/, /satchel|lantern/].map((pattern) => ({
+    type: 'spring',
+    bones: idsOf(pattern),
+    stiffness: 150,
+    damping: 12,
+    bounce: 0.1,
+  }))
+  const added = [follow, ...springs].map((it, i) => ({ id: `bench${i}`, name: `bench${i}`, ...it }))
+  return validateProject({
+    ...project,
+    constraints: [...project.constraints.filter(({ type }) => type === 'ik'), ...added],
+  })
+}
+
+async function benchSprings(sample, times) {
+  const project = withSprings(sample)
+  const rig = compileRig(project)
+  const pose = createPose(rig)
+  const walk = (call) => evaluate(rig, pose, 'walk', times[call % 97])
+  const cost = await timeOf(walk, { calls: CALLS })
+  console.log(`The walk with a follow and ${rig.springs.flatMap(({ bones }) => [...bones]).length} sprung bones`)
+  console.log(`  ${(cost * 1000).toFixed(1)} µs and ${bytesPerCall(walk).toFixed(1)} bytes allocated a pose`)
+
+  const player = new Player(rig)
+  player.play('walk')
+  const play = (call) => ((pose.master.x = times[call % 97]), player.advance(times[1]), player.apply(pose))
+  const played = await timeOf(play, { calls: CALLS })
+  console.log(`  ${(played * 1000).toFixed(1)} µs and ${bytesPerCall(play).toFixed(1)} bytes in a player that moves`)
+
+  for (const duration of [1, 2, 3600]) {
+    const edited = { ...project, animations: project.animations.map((it) => ({ ...it, duration })) }
+    const bake = () => evaluate(compileRig(edited), pose, 'walk', duration - 0.01)
+    console.log(
+      `  ${(await timeOf(bake, { calls: 20 })).toFixed(1)} ms to compile and pose the end of a ${duration} s loop`,
+    )
+  }
+  console.log()
+}
+
 export async function benchPose() {
-  const rig = compileRig(parseProject(readFileSync('assets/sample/sinew.json', 'utf8')))
+  const sample = parseProject(readFileSync('assets/sample/sinew.json', 'utf8'))
+  const rig = compileRig(sample)
   const pose = createPose(rig)
   // The string keeps the array's numbers boxed, so that passing one on allocates nothing here.
   const times = [...Array.from({ length: 97 }, (_, i) => i / 97), 'boxed']
@@ -51,4 +95,5 @@ export async function benchPose() {
     `A cross-fade with a layer on top\n  ${(mixed * 1000).toFixed(1)} µs a pose, ${(mixed / cost).toFixed(1)}× evaluate`,
   )
   console.log(`  ${bytesPerCall(mix).toFixed(1)} bytes allocated a pose\n`)
+  await benchSprings(sample, times)
 }

@@ -1,5 +1,6 @@
-import { DEGREES, RADIANS, shortestTurn } from '../../math/angle'
+import { shortestTurn } from '../../math/angle'
 import { inherit } from '../inherit'
+import { mixTurn, SHARE, TURN, turning } from '../mix-turn'
 import type { Pose } from '../pose'
 import { BEND, BONE_CHANNELS, MIX, ROTATION, STRETCH, type Rig, type RigIk } from '../rig'
 import { aim } from './aim'
@@ -9,9 +10,6 @@ import { clampRotations, isBarred, openRanges } from './ranges'
 import { reach } from './reach'
 import { enterSpace, measure, saveRotations } from './space'
 import { stretch } from './stretch'
-
-/** Up to a turn of this many degrees, a mix is exactly that share of the turn. */
-const PLAIN_MIX = 120
 
 const goal = new Float64Array(2)
 
@@ -47,22 +45,15 @@ function turnTip(rig: Rig, pose: Pose, { chain, tip, target }: RigIk): void {
   aim(rig, pose, tip, -1, goal)
 }
 
-/**
- * Takes each bone back towards its posed rotation. A plain share of the turn would jump where the shorter way round
- * changes sides, so towards a half turn this eases into a blend of the two directions, which is the same from either
- * side. Only at a mix of exactly a half, where the directions cancel, is a jump left; no rule without memory avoids it.
- */
+/** Takes each bone back towards its posed rotation. */
 function applyMix({ channels, ik }: Pose, { chain, tip, channel: first }: RigIk): void {
-  const mix = Math.min(channels[first + MIX], 1)
+  turning[SHARE] = Math.min(channels[first + MIX], 1)
   const count = chain.length + (tip < 0 ? 0 : 1)
   for (let i = 0; i < count; i++) {
     const channel = (i < chain.length ? chain[i] : tip) * BONE_CHANNELS + ROTATION
-    const turn = shortestTurn(ik.posedRotations[i], channels[channel])
-    channels[channel] = ik.posedRotations[i] + turn * mix
-    const past = (Math.abs(turn) - PLAIN_MIX) / (180 - PLAIN_MIX)
-    if (past <= 0 || mix === 1) continue
-    const blend = Math.atan2(mix * Math.sin(turn * RADIANS), 1 - mix + mix * Math.cos(turn * RADIANS)) * DEGREES
-    channels[channel] += (blend - turn * mix) * past * past * (3 - 2 * past)
+    turning[TURN] = shortestTurn(ik.posedRotations[i], channels[channel])
+    mixTurn()
+    channels[channel] = ik.posedRotations[i] + turning[TURN]
   }
 }
 

@@ -1,0 +1,43 @@
+import { get } from '../model/query'
+import type { Bone, Constraint, Id, Project } from '../model/types'
+import { indexIn } from './channels'
+import type { Rig, RigConstraint } from './rig'
+
+function limitsOf(chain: readonly Bone[]): Float64Array | null {
+  if (chain.every(({ limit }) => limit === null)) return null
+  return new Float64Array(chain.flatMap(({ limit }) => limit ?? [-Infinity, Infinity]))
+}
+
+export function compileConstraints(
+  project: Project,
+  { boneIndex, channelIndex, subtreeEnds }: Pick<Rig, 'boneIndex' | 'channelIndex' | 'subtreeEnds'>,
+): RigConstraint[] {
+  const boneOf = (id: Id): number => indexIn(boneIndex, id)
+
+  function compile(constraint: Constraint): RigConstraint {
+    const channel = indexIn(channelIndex, constraint.id)
+    if (constraint.type === 'ik') {
+      return {
+        type: 'ik',
+        chain: new Int32Array(constraint.bones.map(boneOf)),
+        target: boneOf(constraint.target),
+        tip: constraint.tip === null ? -1 : boneOf(constraint.tip),
+        arc: constraint.solver === 'arc',
+        limits: limitsOf(constraint.bones.map((bone) => get(project.bones, bone))),
+        channel,
+      }
+    }
+    const bones = new Int32Array(new Set(constraint.bones.map(boneOf))).sort()
+    if (constraint.type === 'follow') {
+      const { offsetX, offsetY, offsetRotation, offsetShear, offsetScaleX, offsetScaleY } = constraint
+      const offsets = { offsetX, offsetY, offsetRotation, offsetShear, offsetScaleX, offsetScaleY }
+      return { type: 'follow', bones, target: boneOf(constraint.target), offsets, channel }
+    }
+    const { stiffness, damping, gravity, wind, swing, bounce } = constraint
+    const leaders = bones.map((bone) => bones.findLastIndex((above) => above < bone && bone < subtreeEnds[above]))
+    const [sagX, sagY] = [wind / stiffness, -gravity / stiffness]
+    return { type: 'spring', bones, leaders, stiffness, damping, sagX, sagY, swing, bounce, channel }
+  }
+
+  return project.constraints.map(compile)
+}
