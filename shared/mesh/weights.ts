@@ -15,8 +15,25 @@ const TIE = 0.5
 /** Taken off every weight, so that a bone's pull ends without a step. */
 const TAIL = 0.025
 const TINY = 0.005
+/** A bone that starts within this share of its length from another's tip carries on a chain. */
+const JOINED = 0.1
 
 const indexOfLeast = (values: readonly number[]): number => values.indexOf(Math.min(...values))
+
+/**
+ * Makes what lies behind a limb's first joint farther from it, or a thigh would pull the waist beside the spine. It adds
+ * less than the way to the limb's next bone, which so gains nothing.
+ */
+function facingForwards(sheet: Sheet, field: Float64Array, bone: Segment, bones: readonly Segment[]): Float64Array {
+  const { from, to } = bone
+  const length = distance(from, to)
+  if (length === 0 || bones.some((other) => distance(other.to, from) < length * JOINED)) return field
+  return field.map((gap, i) => {
+    const { x, y } = sheet.points[i]
+    const behind = ((from.x - x) * (to.x - from.x) + (from.y - y) * (to.y - from.y)) / length
+    return behind > 0 ? Math.sqrt(gap ** 2 + behind * Math.min(length, 2 * gap)) : gap
+  })
+}
 
 /** For each bone, the blur's reach over its part of the mesh. A strip's mean depth is a quarter of its width. */
 function reachesOf(sheet: Sheet, bones: readonly Segment[], owners: readonly number[]): number[] {
@@ -62,7 +79,7 @@ export function autoWeights(
   const sheet = bones.length > 1 ? sheetOf(points, triangles) : null
   if (!sheet?.triangles.length) return pointsOf(points).map((point) => allToNearest(point, bones))
 
-  const distances = boneDistances(sheet, bones)
+  const distances = boneDistances(sheet, bones).map((field, b) => facingForwards(sheet, field, bones[b], bones))
   const gaps = sheet.points.map((_, i) => distances.map((field) => field[i]))
   const owners = gaps.map(indexOfLeast)
   const boneReaches = reachesOf(sheet, bones, owners)

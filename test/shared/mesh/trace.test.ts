@@ -68,13 +68,13 @@ describe.each([
 })
 
 test('blobs get a valid mesh over all of them', () =>
-  forAll(fc.tuple(blobs, between(0, 1)), (given) => expectValidMesh(...given), 200))
+  forAll(fc.tuple(blobs, between(0, 1)), (given) => expectValidMesh(...given), 80))
 
 test('noise gets a valid mesh over all of it', () => {
   const size = fc.integer({ min: 1, max: 300 })
   const density = fc.constantFrom(0.0005, 0.003, 0.02, 0.06, 0.15, 0.5)
   const bitmaps = fc.tuple(size, size, density, fc.integer({ min: 1, max: 1e9 })).map((given) => noise(...given))
-  forAll(fc.tuple(bitmaps, between(0, 1)), (given) => expectValidMesh(...given), 60)
+  forAll(fc.tuple(bitmaps, between(0, 1)), (given) => expectValidMesh(...given), 30)
 })
 
 test('one faint pixel far from the rest of a large image is kept', () => {

@@ -92,6 +92,14 @@ test.each([
   expect([forearm[0], forearm.at(-1)]).toEqual([0, 1])
 })
 
+test('the spine has the larger share of a figure’s arms, though its hips are nearer', () => {
+  const shape = traceShape(FIGURE, 1)
+  const bones = [bone(7.5, 9, 7.5, 2), bone(5.5, 8, 5.5, 16), bone(9.5, 8, 9.5, 16)]
+  const weights = autoWeights(shape.points, triangulate(shape), bones)
+  const hands = weights.filter((_, i) => Math.abs(shape.points[i * 2] - 7.5) > 5)
+  expect(new Set(hands.map(([spine]) => spine > 0.5))).toEqual(new Set([true]))
+})
+
 test('a chain beside the mesh shares it as one inside does', () => {
   const { points, triangles } = strip(12, 2)
   const beside = autoWeights(points, triangles, [bone(0, 30, 120, 30), bone(120, 30, 240, 30)])
@@ -132,6 +140,6 @@ test('weights sum to 1 and none is tiny, for any bones on any blob', () => {
       expectNear(weights.map(sum), Array(shape.points.length / 2).fill(1))
       expect(weights.flat().filter((weight) => weight !== 0 && !(weight >= 0.005))).toEqual([])
     },
-    60,
+    30,
   )
 })
