@@ -1,8 +1,8 @@
 import { InputError, messageOf } from './errors'
 
 /** `3 bones`, `1 bone`. */
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${count} ${count === 1 ? noun : plural}`
 }
 
 /** UTF-8, or UTF-16 when a byte-order mark or the zero bytes of plain letters show it. */

@@ -17,7 +17,7 @@ export class ArtStore {
   }
 
   /** Undefined while it loads, and when it is missing. */
-  bitmapOf(image: Image): Bitmap | undefined {
+  readonly bitmapOf = (image: Image): Bitmap | undefined => {
     const picture = pictureOf(this.catalog, image)
     return picture && this.bitmaps.get(picture.hash)
   }

@@ -6,6 +6,7 @@ import { get, groupBy } from '../../shared/model/query'
 import type { Id } from '../../shared/model/types'
 import { counted } from '../../shared/text'
 import type { Editor } from './editor.svelte'
+import { offerRefit } from './mesh-edits'
 
 /** The folder, layer group or layered file that a picture is in. */
 function homeOf({ path, layer }: Picture): string {
@@ -61,4 +62,7 @@ export function dress(editor: Editor, pictures: readonly Picture[], into: { skin
     message: `“${get(editor.project.skins, id).name}” got ${counted(pictures.length - strays.length, 'image')}.${left}`,
     tone: left ? 'warning' : undefined,
   })
+  const { project } = editor
+  const meshes = project.parts.filter((part) => part.type === 'mesh').filter(({ skin }) => skin === id)
+  void editor.art.load(project).then(() => editor.project === project && offerRefit(editor, meshes))
 }

@@ -17,6 +17,7 @@ import { ArtStore } from './art-store.svelte'
 import { Camera } from './camera.svelte'
 import { Document } from './document.svelte'
 import { receiveCatalog } from './live-art'
+import { Meshing } from './meshing.svelte'
 import { ghostsOf, motionPathsOf, type Ghost, type MotionPath } from './motion'
 import { Playback } from './playback.svelte'
 import type { PreferenceStore } from './preferences.svelte'
@@ -34,6 +35,8 @@ const STEP_TOPIC = 'last step'
 
 /** The opacity of art that is left out of an isolation. */
 const FADED = 0.12
+/** And that of the art round a mesh whose vertices or weights are being set up. */
+const ASIDE = 0.3
 
 /** A control's hold on a value: previews show at once, and a commit is one undo step. */
 export interface Binding<T> {
@@ -53,6 +56,7 @@ export class Editor {
   readonly camera = new Camera()
   readonly timeline: Timeline = new Timeline(this)
   readonly preview: Preview = new Preview(this)
+  readonly meshing: Meshing = new Meshing(this)
   readonly tools: ToolController = new ToolController(this)
 
   showBones = $state(true)
@@ -78,18 +82,22 @@ export class Editor {
   private readonly keySelections = new WeakMap<Animation, KeySet>()
   private artQueue = Promise.resolve()
 
-  readonly posed: Posed = $derived.by(() => new Posed(this.project, this.moment, { skins: this.view.skins }))
+  readonly posed: Posed = $derived.by(
+    () => new Posed(this.project, this.moment, { skins: this.view.skins, trial: this.meshing.trial }),
+  )
   /** The art on the stage, back to front. */
   readonly visibleArt: readonly ShownPart[] = $derived.by(() => {
     const { hidden, faded } = this.view
-    const fade = ({ tint: [red, green, blue, alpha], ...shown }: ShownPart): ShownPart => ({
-      ...shown,
-      tint: [red, green, blue, alpha * FADED],
-    })
+    const subject = this.mode === 'rig' ? this.meshing.placed?.mesh.slot : undefined
+    function fade(shown: ShownPart): ShownPart {
+      const [red, green, blue, alpha] = shown.tint
+      const factor = faded.has(shown.slot) ? FADED : subject !== undefined && shown.slot !== subject ? ASIDE : 1
+      return factor === 1 ? shown : { ...shown, tint: [red, green, blue, alpha * factor] }
+    }
     return (this.preview.posed ?? this.posed)
       .shownParts()
       .filter(({ slot }) => !hidden.has(slot))
-      .map((shown) => (faded.has(shown.slot) ? fade(shown) : shown))
+      .map(fade)
   })
   readonly problems = $derived.by(() => findProblems(this.document.committed, this.art.catalog))
 

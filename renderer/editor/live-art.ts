@@ -4,9 +4,11 @@ import { reconcile, resizeAgain, type Reconciled } from '../../shared/art/reconc
 import { describeResize, type Keep, type Resize } from '../../shared/art/resize'
 import { addLayer } from '../../shared/edit/lay-out'
 import { fileNameOf } from '../../shared/model/paths'
-import { groupBy } from '../../shared/model/query'
+import { get, groupBy } from '../../shared/model/query'
+import type { Mesh, Project } from '../../shared/model/types'
 import { counted } from '../../shared/text'
 import type { Editor } from './editor.svelte'
+import { cutOffBy, offerRefit } from './mesh-edits'
 
 const KEEP_LABELS: Record<Keep, string> = {
   place: 'Keep art in place',
@@ -82,10 +84,16 @@ export async function receiveCatalog(editor: Editor, catalog: Catalog): Promise<
   await art.load(reconcile(document.project, catalog).project, catalog)
   const before = art.catalog
   const changes = reconcile(document.committed, catalog)
+  const hashOf = ({ images }: Project, { image }: Mesh): unknown => get(images, image).hash
+  const repainted = document.committed.parts
+    .filter((part) => part.type === 'mesh')
+    .filter((mesh) => hashOf(document.committed, mesh) !== hashOf(changes.project, mesh))
+  const cutOff = new Map(repainted.map((mesh) => [mesh, cutOffBy(editor, document.committed, mesh)]))
   art.show(catalog)
   document.followArt(catalog)
   for (const [keep, resizes] of groupBy(changes.resizes, (resize) => resize.keep))
     offerOtherResizes(editor, resizes, keep)
   announceMoves(editor, changes)
+  offerRefit(editor, repainted, (mesh) => cutOff.get(mesh) ?? 0)
   offerNewLayers(editor, before)
 }

@@ -1,7 +1,7 @@
 /** What shows motion on the stage: onion skins and motion paths. */
 import type { Point } from '../../shared/math/point'
 import { ownerOf } from '../../shared/model/properties'
-import { chainOn, find } from '../../shared/model/query'
+import { chainOn, find, thingOf } from '../../shared/model/query'
 import { frameOfTime, timeOfFrame, timeShowing } from '../../shared/model/time'
 import type { Animation, Id, Project } from '../../shared/model/types'
 import { indexIn } from '../../shared/pose/channels'
@@ -17,7 +17,7 @@ const PATHS = 12
 /** The frames that show a key of these things or of their IK targets; if they have none, of anything. In order. */
 export function keyFrames(project: Project, animation: Animation, things: readonly Id[], orAny = true): number[] {
   const owners = new Set<Id | null | undefined>(things.flatMap((id) => [id, chainOn(project, id)?.target]))
-  const own = animation.tracks.filter((track) => owners.has(ownerOf(track)))
+  const own = animation.tracks.filter((track) => owners.has(thingOf(project, track)))
   const frames = new Set<number>()
   for (const track of own.length > 0 || !orAny ? own : animation.tracks) {
     for (const { time } of track.keys)

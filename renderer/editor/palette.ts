@@ -1,4 +1,4 @@
-/** What the command palette finds: commands, and the bones, slots, IK and animations of the project. */
+/** What the command palette finds: commands, and the bones, slots, constraints and animations of the project. */
 import { foldPath } from '../../shared/model/paths'
 import type { Id, Named } from '../../shared/model/types'
 import { icons, type Icon } from '../ui/icons'
@@ -50,7 +50,7 @@ function thingEntries(editor: Editor): Entry[] {
   return [
     ...entries(bones, 'Bone', icons.bone, select),
     ...entries(slots, 'Slot', icons.image, select),
-    ...entries(constraints, 'IK', icons.ik, select),
+    ...constraints.flatMap((constraint) => entries([constraint], 'Constraint', icons[constraint.type], select)),
     ...entries(animations, 'Animation', icons.film, open),
   ]
 }

@@ -5,7 +5,7 @@ import { addPoint, addPolygon } from '../../shared/edit/shapes'
 import type { Bitmap } from '../../shared/image/bitmap'
 import { apply } from '../../shared/math/affine'
 import { add, distance, heading, lerp, multiply, type Point } from '../../shared/math/point'
-import { convexHull, fewerCorners } from '../../shared/math/polygon'
+import { convexHull, fewerCorners, pointsOf } from '../../shared/math/polygon'
 import { find, get } from '../../shared/model/query'
 import type { Bone, Id, Project } from '../../shared/model/types'
 import { paintedCorners, pixelsToWorld } from '../../shared/pose/outline'
@@ -43,6 +43,7 @@ function outlineOf(editor: Editor): Point[] {
   const points = chosen.flatMap((shown) => {
     const image = get(project.images, shown.part.image)
     const bitmap = art.bitmapOf(image)
+    if (shown.part.mesh) return pointsOf(shown.vertices)
     return bitmap
       ? rimOf(bitmap).map((point) => apply(pixelsToWorld(shown, image), point))
       : paintedCorners(project, shown)

@@ -1,6 +1,5 @@
 import { keysWhere, spanOf } from '../../shared/edit/keys/key-set'
-import { ownerOf } from '../../shared/model/properties'
-import { find, findThing } from '../../shared/model/query'
+import { find, findThing, thingOf } from '../../shared/model/query'
 import { frameOfTime } from '../../shared/model/time'
 import type { Named, Project } from '../../shared/model/types'
 
@@ -9,7 +8,7 @@ const KINDS = ['constraints', 'skins', 'bones', 'slots', 'parts'] as const
 function keyedIn(before: Project, after: Project): string | undefined {
   const now = after.animations.find((animation) => animation !== find(before.animations, animation.id))
   const old = new Set(find(before.animations, now?.id)?.tracks)
-  const owners = new Set(now?.tracks.filter((track) => !old.has(track)).map(ownerOf))
+  const owners = new Set(now?.tracks.filter((track) => !old.has(track)).map((track) => thingOf(after, track)))
   const [owner] = owners
   return (owners.size === 1 && old.size > 0 && owner ? findThing(after, owner) : now)?.name
 }

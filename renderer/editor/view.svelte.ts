@@ -1,4 +1,4 @@
-import { find, findThing, lineage, partsOf, subtreesOf } from '../../shared/model/query'
+import { chainsOf, find, findThing, lineage, partsOf, subtreesOf } from '../../shared/model/query'
 import type { Id, Part, Project } from '../../shared/model/types'
 import type { ProjectView } from '../../shared/preferences'
 import type { Document } from './document.svelte'
@@ -93,7 +93,9 @@ export class View {
     const { project } = this.document
     const chains = ids.flatMap((id) => find(project.constraints, id)?.bones[0] ?? id)
     const limbs = withAllUnder(project, chains)
-    const targets = project.constraints.filter(({ bones }) => limbs.has(bones[0])).map(({ target }) => target)
+    const targets = chainsOf(project)
+      .filter(({ bones }) => limbs.has(bones[0]))
+      .map(({ target }) => target)
     const outside = [...project.bones, ...project.slots].filter(({ id }) => !limbs.has(id) && !targets.includes(id))
     this.faded = ids.length > 0 ? new Set(outside.map(({ id }) => id)) : NOTHING
   }

@@ -43,13 +43,14 @@
     view.set('collapsed', deep ? [...subtreesOf(editor.project.bones, [id])] : [id], !view.collapsed.has(id))
   }
 
-  const areChains = (ids: readonly Id[]): boolean => ids.every((id) => find(editor.project.constraints, id))
+  const areConstraints = (ids: readonly Id[]): boolean => ids.every((id) => find(editor.project.constraints, id))
 
   function drop(ids: readonly Id[], { id, place }: ListDrop): void {
     const { bones, slots, constraints } = editor.project
     const parent = find(slots, id)?.bone ?? find(bones, id)?.id
     const position = constraints.findIndex((ik) => ik.id === id) + Number(place === 'after')
-    if (areChains(ids)) editor.edit('Change IK order', (project) => reorder(project, 'constraints', ids, position))
+    if (areConstraints(ids))
+      editor.edit('Change constraint order', (project) => reorder(project, 'constraints', ids, position))
     else if (parent !== undefined) setParent(editor, ids, parent)
   }
 </script>
@@ -75,14 +76,14 @@
     onpoint={(id) => (editor.pointedAt = id)}
     onactivate={({ id }) => (editor.renaming = id)}
     renaming={renamingIn(editor)}
-    dropping={{ between: areChains, drop }}
+    dropping={{ between: areConstraints, drop }}
   >
     {#snippet trailing({ id })}
-      {#if !areChains([id])}<RowFlags {editor} {id} />{/if}
+      {#if !areConstraints([id])}<RowFlags {editor} {id} />{/if}
     {/snippet}
     {#snippet after()}
       {#if editor.search.trim() !== ''}
-        {#if rows.length === 0}<p class="empty">No bone, slot or IK has that name.</p>{/if}
+        {#if rows.length === 0}<p class="empty">No bone, slot or constraint has that name.</p>{/if}
       {:else if editor.project.bones.length + editor.project.slots.length <= 1}
         <p class="empty">The art that you place and the bones that you draw will be listed here.</p>
       {/if}

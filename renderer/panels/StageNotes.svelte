@@ -34,6 +34,8 @@
     {/if}
     {#if project.unkeyed}<CommandButton id="dropUnkeyed" class="button small">Discard</CommandButton>{/if}
     {#each events as { name, value }, i (i)}<p class="event ellipsis">{name} {value}</p>{/each}
+  {:else if editor.meshing.trial.length > 0}
+    <p>Test pose</p>
   {:else if kept.length > 0}
     <p>{kept.join(' and ')} kept in place</p>
   {/if}

@@ -24,6 +24,8 @@
   <span class="divider"></span>
   {#if editor.mode === 'rig'}
     <CommandButton id="addIk" class="icon-button worded"><span class="word">Add IK</span></CommandButton>
+    <CommandButton id="addSpring" />
+    <CommandButton id="addFollow" />
     <CommandButton id="addPolygon" />
     <CommandButton id="addPoint" />
   {:else}

@@ -30,7 +30,8 @@ export function pointerHandlers({
   function pointerOf(element: Element, event: PointerEvent): Pointer {
     const screen = pointIn(element, event)
     const { shiftKey: shift, altKey: alt, ctrlKey, metaKey, pointerType } = event
-    return { screen, world: toWorld(screen), shift, alt, mod: ctrlKey || metaKey, unsteady: pointerType !== 'mouse' }
+    const hand = { unsteady: pointerType !== 'mouse', pressure: pointerType === 'pen' ? event.pressure : undefined }
+    return { screen, world: toWorld(screen), shift, alt, mod: ctrlKey || metaKey, ...hand }
   }
 
   return {

@@ -13,7 +13,7 @@ export function partLook(
   { document, art }: Editor,
   part: Part | undefined,
 ): Pick<ListRow, 'icon' | 'tone' | 'thumbnail'> {
-  if (part && part.type !== 'sprite') return { icon: icons[part.type], tone: 'shape' }
+  if (part && !('image' in part)) return { icon: icons[part.type], tone: 'shape' }
   const image = find(document.committed.images, imageIdOf(part))
   if (image && art.isMissing(image)) return { icon: icons.missing, tone: 'danger' }
   return { icon: icons.image, thumbnail: image && pictureOf(art.catalog, image)?.hash }
@@ -38,7 +38,7 @@ export function searchFor(text: string): (name: string) => boolean {
 }
 
 /**
- * Under each bone its slots, front first, then its children. The IK chains come last, in the order that they are
+ * Under each bone its slots, front first, then its children. The constraints come last, in the order that they are
  * applied. A search leaves what it finds, under the bones that lead there.
  */
 export function outlineRows(editor: Editor): ListRow[] {
@@ -67,7 +67,7 @@ export function outlineRows(editor: Editor): ListRow[] {
   }
   return [
     ...rows,
-    ...found(project.constraints).map(({ id, name }): ListRow => ({ id, name, icon: icons.ik, tone: 'ik' })),
+    ...found(project.constraints).map(({ id, name, type }): ListRow => ({ id, name, icon: icons[type], tone: 'ik' })),
   ]
 }
 

@@ -1,11 +1,13 @@
+import { followsOf } from '../../shared/edit/follow'
 import { driverOf } from '../../shared/edit/pose'
 import { add, distance, multiply, subtract, type Point } from '../../shared/math/point'
-import { find, turnedBy } from '../../shared/model/query'
-import type { Bone, Id } from '../../shared/model/types'
+import { chainsOf, find, isIk, isLed, turnedBy } from '../../shared/model/query'
+import type { Bone } from '../../shared/model/types'
 import { unkeyedAt } from '../../shared/pose/posed'
 import { boneHalfWidth, colourOf, isIkTarget, JOINT_RADIUS, TARGET_RADIUS } from '../tools/bone-look'
 import { visibleBones } from '../tools/picking'
 import type { Scene } from './pen'
+import { weightColour } from './weight-colours'
 
 function boneOutline(joint: Point, tip: Point): Point[] {
   const length = distance(joint, tip)
@@ -16,21 +18,29 @@ function boneOutline(joint: Point, tip: Point): Point[] {
   return [joint, add(shoulder, across), tip, subtract(shoulder, across)]
 }
 
-/** A bone that has a colour shows that IK turns it by its joint alone. */
+/** A bone that has a colour shows that a constraint moves it by its joint alone. */
 function drawBone({ editor, pen, palette, lit }: Scene, { id, length, parent }: Bone, selected: boolean): void {
-  const { posed, project, camera, playback, view } = editor
+  const { posed, project, camera, playback, view, meshing } = editor
   const [joint, tip] = [camera.toScreen(posed.joint(id)), camera.toScreen(posed.tip(id))]
   const isTarget = isIkTarget(project, id)
   const isLit = selected || lit.has(id)
-  const role = isTarget || driverOf(posed, id) ? palette.ik : null
-  const colour = selected ? palette.accent : (colourOf(project, id) ?? role ?? palette.bone)
-  const alpha = isLit ? 1 : playback.playing || view.locked.has(id) ? 0.35 : 0.9
-  if (selected && parent !== null && !isTarget)
+  const role = isTarget || driverOf(posed, id) || isLed(project, id) ? palette.ik : null
+  const { placed, isWeighing } = meshing
+  const weight = placed && isWeighing ? weightColour(placed.mesh, id) : undefined
+  const colour = weight ?? (selected ? palette.accent : (colourOf(project, id) ?? role ?? palette.bone))
+  const alpha = isLit || weight ? 1 : placed ? 0.25 : playback.playing || view.locked.has(id) ? 0.35 : 0.9
+  if (selected && parent !== null && !isTarget && !weight)
     pen.line([camera.toScreen(posed.tip(parent)), joint], { stroke: colour, alpha: 0.5, dashed: true })
   if (length > 0 && distance(joint, tip) > 1) {
-    pen.polygon(boneOutline(joint, tip), { fill: colour, fillAlpha: isLit ? 0.75 : 0.42, stroke: colour, alpha })
+    pen.polygon(boneOutline(joint, tip), {
+      fill: colour,
+      fillAlpha: isLit ? 0.75 : 0.42,
+      stroke: weight && selected ? palette.bone : colour,
+      width: weight && selected ? 2 : 1,
+      alpha,
+    })
   }
-  const stroke = selected ? colour : (role ?? colour)
+  const stroke = selected || weight ? colour : (role ?? colour)
   if (!isTarget)
     return pen.circle(joint, JOINT_RADIUS, { fill: isLit ? colour : palette['bone-edge'], stroke, width: 1.25, alpha })
   pen.circle(joint, TARGET_RADIUS, {
@@ -45,16 +55,23 @@ function drawBone({ editor, pen, palette, lit }: Scene, { id, length, parent }: 
 
 export function drawBones(scene: Scene): void {
   const { editor, pen, palette } = scene
-  const { project, posed, camera, selection } = editor
+  const { project, posed, camera, selection, meshing } = editor
   const chains = selection
     .flatMap((id) => find(project.constraints, id) ?? [])
-    .flatMap((ik) => [...turnedBy(ik), ik.target])
-  const selected = new Set<Id>([...selection, ...chains])
+    .flatMap((constraint) => (isIk(constraint) ? [...turnedBy(constraint), constraint.target] : constraint.bones))
+  const selected = new Set([...selection, ...chains, meshing.placed && meshing.isWeighing ? meshing.bone : undefined])
   const bones = visibleBones(editor)
   const layerOf = ({ id }: Bone): number => Number(isIkTarget(project, id)) * 2 + Number(selected.has(id))
-  for (const { bones: chain, target } of project.constraints.filter((ik) => find(bones, ik.target))) {
+  for (const { bones: chain, target } of chainsOf(project).filter((ik) => find(bones, ik.target))) {
     const gap = [posed.tip(chain[chain.length - 1]), posed.joint(target)].map((point) => camera.toScreen(point))
     if (distance(gap[0], gap[1]) > TARGET_RADIUS) pen.line(gap, { stroke: palette.ik, alpha: 0.7, dashed: true })
+  }
+  for (const { bones: led, target } of followsOf(project)) {
+    for (const bone of led.filter((id) => selected.has(id) || selected.has(target))) {
+      const ends = [bone, target].map((id) => camera.toScreen(posed.joint(id)))
+      pen.line(ends, { stroke: palette.ik, dashed: true })
+      pen.square(ends[1], 14, { stroke: palette.ik, width: 1.5 })
+    }
   }
   for (const bone of bones.toSorted((a, b) => layerOf(a) - layerOf(b))) drawBone(scene, bone, selected.has(bone.id))
   for (const target of new Set(unkeyedAt(project, posed.moment).map((value) => value.target))) {

@@ -2,24 +2,31 @@
 import { add, lerp, multiply, subtract, unit, type Point } from '../../shared/math/point'
 import { pointsOf } from '../../shared/math/polygon'
 import { fileNameOf } from '../../shared/model/paths'
-import { get } from '../../shared/model/query'
+import { findMesh, get } from '../../shared/model/query'
 import { paintedCorners } from '../../shared/pose/outline'
 import type { Editor } from '../editor/editor.svelte'
 import { POINT_RADIUS } from '../tools/bone-look'
 import { visibleShapes } from '../tools/picking'
 import { drawBones } from './draw-bones'
 import { drawGizmo } from './draw-gizmo'
+import { drawEdges, drawVertices } from './draw-mesh'
 import type { Palette } from './palette'
 import { Pen, startDrawing, type Scene } from './pen'
 
 function drawArtOutlines({ editor, pen, palette, lit }: Scene): void {
-  const { visibleArt, project, camera } = editor
+  const { visibleArt, project, camera, meshing } = editor
   const selection = new Set(editor.selection)
   for (const shown of visibleArt) {
     const selected = selection.has(shown.slot)
-    if (!selected && !lit.has(shown.slot)) continue
-    const corners = paintedCorners(project, shown).map((corner) => camera.toScreen(corner))
-    pen.polygon(corners, { stroke: palette.accent, alpha: selected ? 1 : 0.7 })
+    if ((!selected && !lit.has(shown.slot)) || shown.slot === meshing.placed?.mesh.slot) continue
+    const vertices = pointsOf(shown.vertices)
+    const loops = findMesh(project, shown.part.id)?.outline.map((loop) => loop.map((vertex) => vertices[vertex]))
+    for (const loop of loops ?? [paintedCorners(project, shown)]) {
+      pen.polygon(
+        loop.map((corner) => camera.toScreen(corner)),
+        { stroke: palette.accent, alpha: selected ? 1 : 0.7 },
+      )
+    }
   }
 }
 
@@ -93,6 +100,16 @@ export function drawOverlay(canvas: HTMLCanvasElement, editor: Editor, palette: 
   const { highlight, chain = [] } = editor.tools.feedback
   const lit = new Set([highlight, editor.pointedAt, ...chain])
   const scene = { editor, palette, lit, pen: new Pen(context, palette['bone-edge']) }
-  for (const draw of [drawArtOutlines, drawShapes, drawBones, drawMissingArt, drawGizmo, drawMotionPaths, drawFeedback])
+  for (const draw of [
+    drawArtOutlines,
+    drawShapes,
+    drawEdges,
+    drawBones,
+    drawVertices,
+    drawMissingArt,
+    drawGizmo,
+    drawMotionPaths,
+    drawFeedback,
+  ])
     draw(scene)
 }

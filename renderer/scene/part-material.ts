@@ -31,10 +31,12 @@ precision highp float;
 uniform sampler2D map;
 uniform vec4 tint;
 uniform vec4 wash;
+uniform bool cropped;
 in vec2 texel;
 out vec4 colour;
 void main() {
   colour = texture(map, texel, ${MIP_BIAS.toFixed(2)}) * tint;
+  if (cropped && texel != clamp(texel, 0.0, 1.0)) discard;
   if (wash.a > 0.0) {
     if (colour.a < 0.5) discard;
     float light = dot(colour.rgb / colour.a, vec3(0.3, 0.59, 0.11));
@@ -58,7 +60,12 @@ export class PartMaterial extends RawShaderMaterial {
       glslVersion: GLSL3,
       vertexShader,
       fragmentShader,
-      uniforms: { map: { value: null }, tint: { value: new Vector4() }, wash: { value: new Vector4(0, 0, 0, 0) } },
+      uniforms: {
+        map: { value: null },
+        tint: { value: new Vector4() },
+        wash: { value: new Vector4(0, 0, 0, 0) },
+        cropped: { value: false },
+      },
       transparent: true,
       depthFunc: LessDepth,
       side: DoubleSide,
@@ -69,12 +76,14 @@ export class PartMaterial extends RawShaderMaterial {
     })
   }
 
-  show(texture: Texture, { tint: [red, green, blue, alpha], blend }: ShownPart, wash?: Wash): void {
+  show(texture: Texture, { tint: [red, green, blue, alpha], blend, part }: ShownPart, wash?: Wash): void {
     const [source, target] = FACTORS[wash ? 'normal' : blend]
     this.depthTest = wash !== undefined
     this.uniforms.wash.value.fromArray(wash ?? [0, 0, 0, 0])
     this.blendSrc = source
     this.blendDst = target
+    // A mesh may reach past its image.
+    this.uniforms.cropped.value = part.mesh !== null
     this.uniforms.map.value = texture
     this.uniforms.tint.value.set(red * alpha, green * alpha, blue * alpha, alpha)
   }

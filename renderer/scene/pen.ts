@@ -49,6 +49,17 @@ export class Pen {
     this.paint(ink)
   }
 
+  /** Many separate lines, in one stroke. */
+  lines(pairs: readonly (readonly [Point, Point])[], ink: Ink): void {
+    const { context } = this
+    context.beginPath()
+    for (const [from, to] of pairs) {
+      context.moveTo(from.x, from.y)
+      context.lineTo(to.x, to.y)
+    }
+    this.paint(ink)
+  }
+
   polygon(points: readonly Point[], ink: Ink): void {
     this.line(points, ink, true)
   }

@@ -6,14 +6,14 @@ import { PartMaterial, type Wash } from './part-material'
 
 type PartMesh = Mesh<BufferGeometry, PartMaterial>
 
-function createMesh({ uvs, triangles }: RigPart): PartMesh {
+export function geometryOf({ uvs, triangles }: RigPart): BufferGeometry {
   const geometry = new BufferGeometry()
   geometry.setAttribute('position', new BufferAttribute(new Float32Array(uvs.length), 2).setUsage(DynamicDrawUsage))
   geometry.setAttribute('uv', new BufferAttribute(uvs, 2))
   geometry.setIndex(new BufferAttribute(triangles, 1))
   // Draw order is given and nothing is culled, so Three need not measure it.
   geometry.boundingSphere = new Sphere()
-  return Object.assign(new Mesh(geometry, new PartMaterial()), { frustumCulled: false })
+  return geometry
 }
 
 /** A mesh for each part of a rig. */
@@ -49,8 +49,12 @@ export class RigView extends Group {
 
   private meshFor(part: RigPart): PartMesh {
     let mesh = this.meshes.get(part.id)
+    if (mesh && mesh.geometry.getAttribute('uv').array !== part.uvs) {
+      mesh.geometry.dispose()
+      mesh.geometry = geometryOf(part)
+    }
     if (!mesh) {
-      mesh = createMesh(part)
+      mesh = Object.assign(new Mesh(geometryOf(part), new PartMaterial()), { frustumCulled: false })
       this.meshes.set(part.id, mesh)
       this.add(mesh)
     }

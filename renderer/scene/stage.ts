@@ -1,10 +1,12 @@
 import { OrthographicCamera, Scene, WebGLRenderer, type Texture } from 'three'
+import { isWeighted } from '../../shared/edit/mesh/space'
 import type { Bitmap } from '../../shared/image/bitmap'
 import { rigOf } from '../../shared/pose/posed'
 import type { Editor } from '../editor/editor.svelte'
 import { Backdrop } from './backdrop'
 import { RigView } from './rig-view'
 import { PLACEHOLDER, Textures } from './textures'
+import { WeightView } from './weight-view'
 
 /** The colours of onion skins. */
 const BEFORE = [1, 0.42, 0.42] as const
@@ -18,15 +20,16 @@ export class Stage {
   private readonly camera = new OrthographicCamera(0, 1, 1, 0, -1, 1)
   private readonly rigView = new RigView()
   private readonly ghostViews: RigView[] = []
+  private readonly weightView = new WeightView()
   private readonly backdrop = new Backdrop()
 
   constructor(canvas: HTMLCanvasElement) {
     this.renderer = new WebGLRenderer({ canvas, antialias: true })
     this.textures = new Textures(this.renderer.capabilities.maxTextureSize)
-    this.scene.add(this.backdrop, this.rigView)
+    this.scene.add(this.backdrop, this.rigView, this.weightView)
   }
 
-  draw({ camera, ghosts, visibleArt, project, art, preferences }: Editor, pixelRatio: number): void {
+  draw({ camera, ghosts, visibleArt, project, art, preferences, meshing }: Editor, pixelRatio: number): void {
     const { size } = camera
     const { domElement } = this.renderer
     const [width, height] = [Math.round(size.x * pixelRatio), Math.round(size.y * pixelRatio)]
@@ -53,11 +56,17 @@ export class Stage {
       if (view.visible)
         view.show(rig, ghosts[i].art, textureOf, [...(ghosts[i].isBefore ? BEFORE : AFTER), ghosts[i].opacity])
     })
+    const mesh = meshing.isWeighing && meshing.overlay !== 'none' ? meshing.placed?.mesh : undefined
+    const shown = visibleArt.find(({ part }) => part.id === mesh?.id)
+    const texture = shown && textureOf(shown.part.image)
+    this.weightView.visible = texture !== undefined && isWeighted(mesh)
+    if (texture && isWeighted(mesh))
+      this.weightView.show(shown, mesh, texture, meshing.overlay === 'bone' ? meshing.bone : undefined)
     this.renderer.render(this.scene, this.camera)
   }
 
   release(): void {
-    for (const view of [this.rigView, ...this.ghostViews]) view.release()
+    for (const view of [this.rigView, this.weightView, ...this.ghostViews]) view.release()
     this.textures.keepOnly(new Set())
     this.renderer.dispose()
     this.renderer.forceContextLoss()

@@ -1,14 +1,14 @@
 /** The timeline's rows, and the marks on them. A mark stands for all the keys of its row at one time. */
-import { isNumberTrack, ownerOf, PROPERTIES } from '../../shared/model/properties'
-import { groupBy, parentsFirst } from '../../shared/model/query'
-import type { Animation, Id, Key, Named, Project, Track } from '../../shared/model/types'
+import { isNumberTrack, PROPERTIES } from '../../shared/model/properties'
+import { find, groupBy, parentsFirst, partsOf, thingOf } from '../../shared/model/query'
+import type { Animation, Constraint, Id, Key, Named, Project, Track } from '../../shared/model/types'
 import { trackId } from '../../shared/edit/keys/tracks'
 
 export interface Row {
   readonly id: string
   readonly name: string
-  readonly kind: 'summary' | 'bone' | 'slot' | 'ik' | 'order' | 'event' | 'property'
-  /** The bone, slot or IK whose keys these are. */
+  readonly kind: 'summary' | 'bone' | 'slot' | Constraint['type'] | 'order' | 'event' | 'property'
+  /** The bone, slot or constraint whose keys these are. */
   readonly owner: Id | null
   readonly tracks: readonly Track[]
   /** Undefined for a row with nothing under it. */
@@ -34,27 +34,28 @@ export function propertyName(track: Track): string {
   return NAMES[track.property] ?? [PROPERTIES[track.property].group, axis].filter(Boolean).join(' ')
 }
 
-function propertyRows(owner: Id, tracks: readonly Track[], curves: boolean): Row[] {
+function propertyRows(project: Project, owner: Id, tracks: readonly Track[], curves: boolean): Row[] {
   const sorted = tracks.toSorted((a, b) => ORDER.indexOf(a.property) - ORDER.indexOf(b.property))
-  const groups = groupBy(sorted, (track) =>
-    curves
-      ? propertyName(track)
-      : propertyName(track)
-          .replace(/ [XY]$/, '')
-          .replace(/Red|Green|Blue/, 'Tint'),
-  )
+  const groups = groupBy(sorted, (track) => {
+    const name = propertyName(track)
+    const part = partsOf(project, owner).length > 1 ? find(project.parts, track.target) : undefined
+    if (part) return [name, find(project.skins, part.skin)?.name, part.name].filter(Boolean).join(' · ')
+    return curves ? name : name.replace(/ [XY]$/, '').replace(/Red|Green|Blue/, 'Tint')
+  })
   return [...groups].map(([name, own]) => ({ id: trackId(own[0]), name, kind: 'property', owner, tracks: own }))
 }
 
 /** A row for all that is listed, then one for everything that has keys, in the outliner's order. */
 export function rowsOf(project: Project, animation: Animation, { only, expanded, curves }: RowOptions): Row[] {
-  const tracksOf = groupBy(curves ? animation.tracks.filter(isNumberTrack) : animation.tracks, ownerOf)
+  const tracksOf = groupBy(curves ? animation.tracks.filter(isNumberTrack) : animation.tracks, (track) =>
+    thingOf(project, track),
+  )
   const rowsFor = (things: readonly Named[], kind: Row['kind']): Row[] =>
     things.flatMap(({ id, name }) => {
       const tracks = only && !only.has(id) ? undefined : tracksOf.get(id)
       if (!tracks) return []
       const row: Row = { id, name, kind, owner: id, tracks, expanded: expanded.has(id) }
-      return row.expanded ? [row, ...propertyRows(id, tracks, curves)] : row
+      return row.expanded ? [row, ...propertyRows(project, id, tracks, curves)] : row
     })
   const unowned = (only ? [] : (tracksOf.get(null) ?? [])).map((track): Row => ({
     id: trackId(track),
@@ -67,7 +68,7 @@ export function rowsOf(project: Project, animation: Animation, { only, expanded,
     ...unowned,
     ...rowsFor(parentsFirst(project.bones), 'bone'),
     ...rowsFor(project.slots, 'slot'),
-    ...rowsFor(project.constraints, 'ik'),
+    ...project.constraints.flatMap((constraint) => rowsFor([constraint], constraint.type)),
   ]
   const tracks = rows.flatMap((row) => (row.kind === 'property' ? [] : row.tracks))
   return [{ id: '', name: only ? 'Selection' : 'All keys', kind: 'summary', owner: null, tracks }, ...rows]

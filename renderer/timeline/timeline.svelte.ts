@@ -1,9 +1,10 @@
 import { trackId, tracksById, type TrackId } from '../../shared/edit/keys/tracks'
+import { weightedMeshes } from '../../shared/edit/mesh/binds'
 import type { Point } from '../../shared/math/point'
 import { clamp } from '../../shared/math/scalar'
 import { LIMITS } from '../../shared/model/limits'
-import { isNumberTrack, ownerOf } from '../../shared/model/properties'
-import { chainOn, find } from '../../shared/model/query'
+import { isNumberTrack } from '../../shared/model/properties'
+import { find, isIk, targetOf, thingOf, turnedBy } from '../../shared/model/query'
 import type { Animation, Id, NumberTrack } from '../../shared/model/types'
 import type { Editor } from '../editor/editor.svelte'
 import { Gestures } from '../tools/gestures.svelte'
@@ -51,16 +52,24 @@ export class Timeline {
     return find(this.editor.document.committed.animations, this.editor.playback.animation?.id)
   }
 
-  /** The selection, with the IK that turns it and the slots on it. */
+  /** The selection, with the constraints that move it and the slots on it. */
   private readonly concerned: ReadonlySet<Id> = $derived.by(() => {
     const { selection, document } = this.editor
     const { committed } = document
-    const chosen = new Set(selection)
-    const chains = selection.flatMap(
-      (id) => chainOn(committed, id) ?? committed.constraints.filter(({ target }) => target === id),
+    const chosen = new Set<Id | null>(selection)
+    const constraints = committed.constraints.filter((constraint) =>
+      [targetOf(constraint), ...(isIk(constraint) ? turnedBy(constraint) : constraint.bones)].some((id) =>
+        chosen.has(id),
+      ),
     )
     const slots = committed.slots.filter(({ bone }) => chosen.has(bone))
-    return new Set([...selection, ...chains.flatMap(({ id, target }) => [id, target]), ...slots.map(({ id }) => id)])
+    const bent = weightedMeshes(committed).filter(({ bones }) => bones.some(({ bone }) => chosen.has(bone)))
+    return new Set([
+      ...selection,
+      ...[...constraints, ...slots].map(({ id }) => id),
+      ...constraints.filter(isIk).map(({ target }) => target),
+      ...bent.map(({ slot }) => slot),
+    ])
   })
 
   readonly rows: readonly Row[] = $derived.by(() => {
@@ -151,7 +160,7 @@ export class Timeline {
     const { editor } = this
     const { keys, chosenTracks } = editor
     if (tab === 'Graph' && keys.size > 0)
-      editor.select([...new Set(chosenTracks.flatMap((track) => ownerOf(track) ?? []))])
+      editor.select([...new Set(chosenTracks.flatMap((track) => thingOf(editor.project, track) ?? []))])
     editor.selectKeys(keys)
     if (tab === 'Preview') editor.holdStill()
     this.tab = tab

@@ -1,9 +1,11 @@
 import { addBone, isBareRoot, reshapeBone } from '../../shared/edit/bones'
+import { isWeighted } from '../../shared/edit/mesh/space'
 import { setValues } from '../../shared/edit/pose'
 import { attachSlots } from '../../shared/edit/slots'
+import { InputError } from '../../shared/errors'
 import { applyToVector, IDENTITY, invert } from '../../shared/math/affine'
 import { ORIGIN, type Point } from '../../shared/math/point'
-import { find, get } from '../../shared/model/query'
+import { find, findMesh, get } from '../../shared/model/query'
 import type { Project, Slot } from '../../shared/model/types'
 import type { Editor } from '../editor/editor.svelte'
 import { icons } from '../ui/icons'
@@ -61,6 +63,11 @@ export const anchorTool: Tool = {
     const slot = slotFor(editor, pointer)
     if (!slot) return {}
     editor.select([slot.id])
+    if (editor.moment && isWeighted(findMesh(editor.project, editor.posed.partIn(slot.id)))) {
+      throw new InputError(
+        `“${slot.name}” is placed by its weights, so it has no anchor. Deform it with the Mesh tool.`,
+      )
+    }
     if (editor.moment) return slide(editor, slot, pointer)
     const { project } = editor
     const jointAt = (now: Pointer): Point => snapPoint(editor, now.world, now).point

@@ -1,6 +1,6 @@
 /** The shapes of bones on screen, shared by drawing and picking. All sizes are CSS pixels. */
 import { clamp } from '../../shared/math/scalar'
-import { parentsFirst } from '../../shared/model/query'
+import { isIk, parentsFirst } from '../../shared/model/query'
 import type { Constraint, Id, Project } from '../../shared/model/types'
 
 export const JOINT_RADIUS = 4
@@ -12,7 +12,7 @@ export const boneHalfWidth = (length: number): number => clamp(length * 0.08, 2.
 const targets = new WeakMap<readonly Constraint[], Set<Id>>()
 
 export function isIkTarget({ constraints }: Project, bone: Id): boolean {
-  const known = targets.get(constraints) ?? new Set(constraints.map(({ target }) => target))
+  const known = targets.get(constraints) ?? new Set(constraints.filter(isIk).map(({ target }) => target))
   targets.set(constraints, known)
   return known.has(bone)
 }

@@ -44,6 +44,7 @@ export class Gestures {
     this.pointer = pointer
     const gesture = this.editor.attempt(() => surface.press(this.editor, pointer))
     if (gesture) this.state = { name: 'pressed', gesture, start: pointer }
+    if (gesture?.atOnce) this.move(pointer)
   }
 
   /** Null when the pointer has left. */
@@ -52,8 +53,8 @@ export class Gestures {
     this.pointer = pointer
     if (state.name === 'idle' || !pointer) return
     const { gesture } = state
-    if (!gesture.drag || (state.name === 'pressed' && distance(pointer.screen, state.start.screen) <= slipOf(pointer)))
-      return
+    const isClick = state.name === 'pressed' && distance(pointer.screen, state.start.screen) <= slipOf(pointer)
+    if (!gesture.drag || (isClick && !gesture.atOnce)) return
     const step = this.editor.attempt(() => gesture.drag?.(pointer))
     if (!step) return this.cancel()
     this.state = { name: 'dragging', gesture, step }

@@ -4,7 +4,7 @@ import { spliceCorners } from '../../shared/edit/shapes'
 import { applyToVector, concat, type Matrix } from '../../shared/math/affine'
 import { add, distance, heading, lerp, multiply, unit, type Point } from '../../shared/math/point'
 import { pointsOf } from '../../shared/math/polygon'
-import { find, turnedBy } from '../../shared/model/query'
+import { chainsOf, find, turnedBy } from '../../shared/model/query'
 import type { Id } from '../../shared/model/types'
 import { paintedCorners } from '../../shared/pose/outline'
 import type { Editor } from '../editor/editor.svelte'
@@ -58,7 +58,7 @@ function freedomOf(
     isIkTarget(project, lead) &&
     !project.bones.some(({ parent }) => parent === lead) &&
     !project.slots.some(({ bone }) => bone === lead)
-  const turnsTip = project.constraints.some(({ target, tip }) => target === lead && tip !== null)
+  const turnsTip = chainsOf(project).some(({ target, tip }) => target === lead && tip !== null)
   return {
     moves: !leaderOf(posed, lead),
     turns: leadsOnly ? turnsTip : !ik || ik.tip === lead,
@@ -188,7 +188,7 @@ function cornerHandles(editor: Editor, slot: Id): Handle[] {
 /** The limits of the selected bones, and of the whole chain of a selected IK or target. */
 function limitsOf(editor: Editor): Gizmo {
   const { project, selection, posed, camera, view } = editor
-  const chains = project.constraints.filter(({ id, target }) => selection.includes(id) || selection.includes(target))
+  const chains = chainsOf(project).filter(({ id, target }) => selection.includes(id) || selection.includes(target))
   const ids = [...new Set([...selection, ...chains.flatMap(turnedBy)])].filter((id) => view.isWithinReach(id))
   const fans: Fan[] = []
   const handles: Handle[] = []

@@ -1,10 +1,10 @@
 /** What lies under the pointer. Things that are hidden, locked or left out of an isolation are passed over. */
-import { apply, invert } from '../../shared/math/affine'
+import { isWeighted, PosedMesh } from '../../shared/edit/mesh/space'
 import { distance, distanceToSegment, type Point } from '../../shared/math/point'
 import { isInside, pointsOf } from '../../shared/math/polygon'
-import { get } from '../../shared/model/query'
+import { findMesh, get } from '../../shared/model/query'
 import type { Bone, Id } from '../../shared/model/types'
-import { pixelsToWorld } from '../../shared/pose/outline'
+import { pixelsAt } from '../../shared/pose/outline'
 import type { PlacedPart, ShownPart } from '../../shared/pose/posed'
 import type { Editor } from '../editor/editor.svelte'
 import { boneHalfWidth, isIkTarget, JOINT_RADIUS, POINT_RADIUS, TARGET_RADIUS } from './bone-look'
@@ -20,6 +20,8 @@ export interface Hit {
   readonly kind: 'joint' | 'body' | 'art'
   /** A slot for art, else a bone. */
   readonly id: Id
+  /** For an image, where in the world. */
+  readonly at?: Point
 }
 
 export function visibleBones({ project, showBones, selection, view }: Editor): Bone[] {
@@ -45,17 +47,19 @@ export function artWithinReach({ visibleArt, view }: Editor): ShownPart[] {
 /** Whether a part has paint at a world point. Art that is missing counts as a full rectangle. */
 export function isPaintedAt({ project, art }: Editor, shown: ShownPart, world: Point): boolean {
   const image = get(project.images, shown.part.image)
-  const toPixels = invert(pixelsToWorld(shown, image))
-  if (!toPixels || shown.tint[3] === 0) return false
-  const { x, y } = apply(toPixels, world)
-  if (x < 0 || y < 0 || x >= image.width || y >= image.height) return false
   const bitmap = art.bitmapOf(image)
-  return !bitmap || bitmap.data[(Math.floor(y) * bitmap.width + Math.floor(x)) * 4 + 3] >= FAINT
+  return (
+    shown.tint[3] > 0 &&
+    pixelsAt(shown, image, world).some(({ x, y }) => {
+      if (x < 0 || y < 0 || x >= image.width || y >= image.height) return false
+      return !bitmap || bitmap.data[(Math.floor(y) * bitmap.width + Math.floor(x)) * 4 + 3] >= FAINT
+    })
+  )
 }
 
 function allArtAt(editor: Editor, world: Point): Hit[] {
   const painted = artWithinReach(editor).filter((shown) => isPaintedAt(editor, shown, world))
-  return painted.reverse().map(({ slot }) => ({ kind: 'art', id: slot }))
+  return painted.reverse().map(({ slot }) => ({ kind: 'art', id: slot, at: world }))
 }
 
 export const artAt = (editor: Editor, world: Point): Hit | null => allArtAt(editor, world).at(0) ?? null
@@ -118,9 +122,11 @@ export function hitsAt(editor: Editor, { screen, world }: Pointer): Hit[] {
 
 export const hitAt = (editor: Editor, pointer: Pointer): Hit | null => hitsAt(editor, pointer).at(0) ?? null
 
-/** The bone itself, or the one that the art is on. */
-export function boneOf({ project }: Editor, hit: Hit): Id {
-  return hit.kind === 'art' ? get(project.slots, hit.id).bone : hit.id
+/** The bone itself, or the one that the art is on; for a weighted mesh, the one that has the most weight there. */
+export function boneOf({ project, posed }: Editor, hit: Hit): Id {
+  if (hit.kind !== 'art') return hit.id
+  const mesh = findMesh(project, posed.partIn(hit.id))
+  return (hit.at && isWeighted(mesh) && new PosedMesh(posed, mesh).boneAt(hit.at)) || get(project.slots, hit.id).bone
 }
 
 /** The bone whose tip is within snapping distance. The selected one comes first. */

@@ -1,4 +1,5 @@
 /** What a move, a turn or a scaling works on, and in which axes. */
+import { meshWorld } from '../../shared/edit/mesh/space'
 import { keepInPlace } from '../../shared/edit/place-bones'
 import { driverOf } from '../../shared/edit/pose'
 import { moversOf, type Movers } from '../../shared/edit/transform'
@@ -30,6 +31,7 @@ export interface Subject {
 export function worldOf(posed: Posed, id: Id): Matrix {
   if (find(posed.project.bones, id)) return posed.world(id)
   const part = find(posed.project.parts, posed.partIn(id))
+  if (part?.type === 'mesh') return meshWorld(posed, part)
   return concat(posed.slotWorld(id), part ? compose(part) : IDENTITY)
 }
 

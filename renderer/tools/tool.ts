@@ -14,6 +14,8 @@ export interface Pointer {
   readonly mod: boolean
   /** A pen or a finger, which slips further than a mouse does while it clicks. */
   readonly unsteady?: boolean
+  /** From 0 to 1, for a pen. */
+  readonly pressure?: number
 }
 
 /** What a tool shows while the pointer hovers or drags. */
@@ -33,6 +35,10 @@ export interface Feedback {
   readonly snap?: Point
   /** In screen pixels. */
   readonly box?: Bounds
+  /** The reach of a brush or of soft selection, in screen pixels. */
+  readonly ring?: { readonly centre: Point; readonly radius: number }
+  /** The vertices of the mesh to light up: one, or the two ends of an edge. */
+  readonly vertices?: readonly number[]
 }
 
 export interface Step extends Feedback {
@@ -47,6 +53,8 @@ export interface Step extends Feedback {
 export interface Gesture {
   /** Names the undo step. */
   readonly label?: string
+  /** The press itself is the first step of the drag, as with a brush. */
+  readonly atOnce?: boolean
   drag?(pointer: Pointer): Step
   /** After a drag has been committed. */
   done?(): void
@@ -56,7 +64,7 @@ export interface Gesture {
   cancel?(): void
 }
 
-export type ToolId = 'select' | 'pose' | 'bone' | 'anchor' | 'parent' | 'hand'
+export type ToolId = 'select' | 'pose' | 'bone' | 'anchor' | 'parent' | 'mesh' | 'weights' | 'hand'
 
 /** What the pointer does on the stage with one tool, or in one part of the timeline. */
 export interface Surface {

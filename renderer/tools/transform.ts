@@ -17,7 +17,7 @@ import {
 import { shortestTurn } from '../../shared/math/angle'
 import { direction, distance, dot, subtract, type Point } from '../../shared/math/point'
 import { roundTo } from '../../shared/math/scalar'
-import { find, subtreesOf } from '../../shared/model/query'
+import { find, imageIdOf, subtreesOf, targetOf } from '../../shared/model/query'
 import type { Id, Project } from '../../shared/model/types'
 import type { Posed } from '../../shared/pose/posed'
 import type { Editor } from '../editor/editor.svelte'
@@ -80,9 +80,11 @@ export function move(editor: Editor, ids: readonly Id[], start: Pointer, axis?: 
   return transforming(editor, 'Move', ids, (posed, subject) => {
     const { project } = posed
     const { movers, axes, lead } = subject
-    const led = project.constraints.filter(({ target }) => ids.includes(target)).map(({ bones }) => bones[0])
+    const led = project.constraints
+      .filter((constraint) => ids.includes(targetOf(constraint) ?? ''))
+      .flatMap(({ bones }) => bones)
     const moving = subtreesOf(project.bones, [...ids, ...led])
-    const isArt = find(project.parts, find(project.slots, lead) && posed.partIn(lead))?.type === 'sprite'
+    const isArt = imageIdOf(find(project.parts, find(project.slots, lead) && posed.partIn(lead))) !== null
     const magnets = isArt ? [] : magnetsOf(editor, (bone) => moving.has(bone))
     const slide = {
       from: gripOf(posed, subject),

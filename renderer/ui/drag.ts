@@ -30,8 +30,10 @@ export function trackDrag(start: PointerEvent, { slip = 3, move, end, cancel }: 
   /** Shift, Alt and Control count as soon as they are pressed or let go. */
   function modify({ key, shiftKey, altKey, ctrlKey, metaKey }: KeyboardEvent): void {
     if (!moved || !['Shift', 'Alt', 'Control', 'Meta'].includes(key)) return
-    const { clientX, clientY, pointerType } = last
-    move(new PointerEvent('pointermove', { clientX, clientY, pointerType, shiftKey, altKey, ctrlKey, metaKey }))
+    const { clientX, clientY, pointerType, pressure } = last
+    move(
+      new PointerEvent('pointermove', { clientX, clientY, pointerType, pressure, shiftKey, altKey, ctrlKey, metaKey }),
+    )
   }
 
   function keydown(event: KeyboardEvent): void {

@@ -1,6 +1,7 @@
 import type { LucideIcon } from '@lucide/svelte'
 import Anchor from '@lucide/svelte/icons/anchor'
 import ArrowLeftRight from '@lucide/svelte/icons/arrow-left-right'
+import Blend from '@lucide/svelte/icons/blend'
 import Bone from '@lucide/svelte/icons/bone'
 import ChartSpline from '@lucide/svelte/icons/chart-spline'
 import Check from '@lucide/svelte/icons/check'
@@ -150,6 +151,11 @@ export const icons = {
   undo: Undo2,
   unlocked: LockOpen,
   warning: TriangleExclamationPoint,
+  weights: Blend,
+  mesh: 'M12 3 21 9l-3 12H6L3 9zM12 3v10m-9-4 9 4 9-4M6 21l6-8 6 8',
+  bendable: 'M3 21c0-10 8-18 18-18v7c-6 0-11 5-11 11zM8.3 8.3l4.9 4.9',
+  spring: 'M2 12h3l2-6 3.3 12 3.4-12L17 18l2-6h3',
+  follow: 'M3 17a2.5 2.5 0 1 0 5 0 2.5 2.5 0 1 0-5 0M10.5 13.5 20 4m-7 0h7v7',
   mirror: 'M12 3v3m0 4v4m0 4v3M8.5 7v10H2.5zM15.5 7v10h6z',
   smooth: 'M2 16C6 2 10 6 12 12s6 10 10-4',
   joined: 'M4 17 20 7M10.5 12a1.5 1.5 0 1 0 3 0 1.5 1.5 0 1 0-3 0',

@@ -1,5 +1,6 @@
 import { applyToVector, invert } from '../math/affine'
 import { subtract } from '../math/point'
+import { chainsOf } from '../model/query'
 import type { Bend, Id, Project } from '../model/types'
 import { bowOf } from '../pose/ik/joints'
 import { Posed } from '../pose/posed'
@@ -17,7 +18,7 @@ export function bendOf(posed: Posed, chain: readonly Id[]): Bend {
 /** Makes the IK chains that have any of these bones bend as the bones now lie. */
 export function followBends(project: Project, bones: readonly Id[]): Project {
   const rest = new Posed({ ...project, constraints: [], animations: [] })
-  return project.constraints
+  return chainsOf(project)
     .filter((ik) => ik.bend !== 0 && ik.bones.some((bone) => bones.includes(bone)))
     .reduce((changed, ik) => patch(changed, 'constraints', ik.id, { bend: bendOf(rest, ik.bones) || ik.bend }), project)
 }

@@ -14,7 +14,7 @@ import {
 import { direction, distance, subtract, type Point } from '../math/point'
 import { BONE_DEFAULTS, EMPTY_PROJECT } from '../model/defaults'
 import { constraintFault } from '../model/integrity'
-import { find, get, isWithin, subtreesOf, turnedBy } from '../model/query'
+import { chainsOf, find, get, isWithin, subtreesOf, turnedBy } from '../model/query'
 import type { Bone, Id, Project } from '../model/types'
 import { Posed } from '../pose/posed'
 import { bakeRotations, placeBones, restoreArt, type Inheritance, type Placement } from './place-bones'
@@ -70,7 +70,7 @@ export function reparent(project: Project, ids: readonly Id[], parent: Id | null
   const moved = placeBones(new Posed(project), new Map(bones.map((bone) => [bone.id, { parent }])))
   for (const constraint of moved.constraints) {
     const fault = constraintFault(moved, constraint)
-    if (fault) throw new InputError(`That would break the IK “${constraint.name}”: ${fault}.`)
+    if (fault) throw new InputError(`That would break “${constraint.name}”: ${fault}.`)
   }
   const slots = ids.filter((id) => find(project.slots, id))
   return parent === null ? moved : attachSlots(moved, slots, parent)
@@ -105,7 +105,9 @@ export function reshapeBone(
     !pinned.has(owner) &&
     get(project.bones, owner).length > 0 &&
     distance(rest.tip(owner), from) < JOINED
-  const targets = project.constraints.filter(({ bones }) => bones.at(-1) === owner).map(({ target }) => target)
+  const targets = chainsOf(project)
+    .filter(({ bones }) => bones.at(-1) === owner)
+    .map(({ target }) => target)
   const followers = project.bones.filter((bone) => {
     if (end === 'joint' && bone.id === id) return true
     if (pinned.has(bone.id)) return false
@@ -118,7 +120,7 @@ export function reshapeBone(
   )
   if (owner !== null && (joined || end === 'tip'))
     placements.set(owner, stretchBetween(rest, owner, rest.joint(owner), to))
-  for (const { tip, target } of project.constraints) {
+  for (const { tip, target } of chainsOf(project)) {
     const tipWorld = tip === null ? undefined : placements.get(tip)?.world
     if (!tipWorld) continue
     const placement = placements.get(target)
@@ -143,8 +145,10 @@ export function dissolve(start: Project, ids: readonly Id[]): Project {
   return ids.reduce((project, id) => {
     const parent = find(project.bones, id)?.parent ?? null
     if (parent === null) return project
-    const chains = project.constraints.filter(({ bones, target }) => target === id || bones.includes(id))
-    const unled = project.constraints.filter(({ tip }) => tip === id).map((ik) => ik.id)
+    const chains = chainsOf(project).filter(({ bones, target }) => target === id || bones.includes(id))
+    const unled = chainsOf(project)
+      .filter(({ tip }) => tip === id)
+      .map((ik) => ik.id)
     const baked = bakeRotations(project, [id, ...chains.flatMap(turnedBy)])
     const unsolved = remove(
       patchAll(baked, 'constraints', unled, { tip: null }),

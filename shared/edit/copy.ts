@@ -1,15 +1,29 @@
-/** Copies limbs, with their art and IK, within a document or from another. */
+/** Copies limbs, with their art and constraints, within a document or from another. */
 import { keyOf } from '../art/catalog'
 import { about, concat, determinant, IDENTITY, scaling, type Matrix } from '../math/affine'
 import { ORIGIN } from '../math/point'
 import { ownerOf } from '../model/properties'
-import { chainOn, find, findThing, get, isWithin, parentsFirst, partsOf, subtreesOf } from '../model/query'
+import {
+  chainOn,
+  chainsOf,
+  find,
+  findChain,
+  get,
+  isIk,
+  isWithin,
+  parentsFirst,
+  partsOf,
+  subtreesOf,
+} from '../model/query'
 import type { Bend, Bone, Constraint, Id, Project, Slot, Track } from '../model/types'
+import { matchedOffsets } from '../pose/follow-offsets'
 import { Posed } from '../pose/posed'
-import { ensureRoot } from './bones'
+import { ensureRoot, restWorldOf } from './bones'
+import { goalOf } from './follow'
 import { angleRange } from './limits'
+import { bindingFor, handOver, heldBy } from './mesh/binds'
 import { applyPlacements, carryKeys, unsolvedWorld } from './place-bones'
-import { append, newId, newIdentity, patch, reorder } from './records'
+import { append, kindOf, newId, newIdentity, patch, patchEach, reorder } from './records'
 import { otherSide } from './sides'
 import { ensureSkin } from './skins'
 import { placeSlots } from './slots'
@@ -39,14 +53,16 @@ interface Contents {
 /** A chain that is copied brings its target, unless that is one of the chain's own ancestors. */
 function contentsOf({ source, ids }: Clip): Contents {
   const limbs = subtreesOf(source.bones, ids)
-  const chains = source.constraints.filter(({ bones }) => limbs.has(bones[0]))
+  const chains = chainsOf(source).filter(({ bones }) => limbs.has(bones[0]))
   const targets = chains.filter(({ bones, target }) => !isWithin(source, bones[0], target)).map(({ target }) => target)
   const bones = subtreesOf(source.bones, [...ids, ...targets])
   const chosen = new Set([...ids, ...limbs])
   return {
     bones: parentsFirst(source.bones).filter(({ id }) => bones.has(id)),
     slots: source.slots.filter(({ id, bone }) => chosen.has(id) || bones.has(bone)),
-    constraints: source.constraints.filter((ik) => bones.has(ik.bones[0])),
+    constraints: source.constraints.filter((constraint) =>
+      isIk(constraint) ? bones.has(constraint.bones[0]) : constraint.bones.some((bone) => bones.has(bone)),
+    ),
     chosen,
   }
 }
@@ -78,7 +94,7 @@ class Paste {
     const { bones, constraints, chosen } = this.contents
     // A limb is mirrored about its parent, and an IK target as its limb is.
     for (const { id, parent } of bones.toSorted((a, b) => Number(chosen.has(b.id)) - Number(chosen.has(a.id)))) {
-      const limb = chosen.has(id) ? undefined : constraints.find(({ target }) => target === id)?.bones[0]
+      const limb = chosen.has(id) ? undefined : constraints.filter(isIk).find(({ target }) => target === id)?.bones[0]
       this.changes.set(id, this.changes.get(parent) ?? this.changes.get(limb ?? null) ?? this.mirrorAbout(parent))
     }
   }
@@ -100,6 +116,7 @@ class Paste {
     this.place([...tops])
     this.keepBends()
     this.place(bones.filter((bone) => !bone.inheritRotation && !tops.has(bone)))
+    this.matchFollows()
   }
 
   addSlots(): void {
@@ -110,7 +127,7 @@ class Paste {
       const part = this.copies.get(original.part) ?? null
       this.project = append(this.project, 'slots', { ...original, ...identity, bone, part })
       const change = this.changes.get(original.bone) ?? this.mirrorAbout(original.bone)
-      return { original, slot: identity.id, bone, world: concat(change, this.rest.slotWorld(original.id)) }
+      return { original, change, slot: identity.id, bone, world: concat(change, this.rest.slotWorld(original.id)) }
     })
     const isKept = ({ id }: Slot): boolean => find(this.before.slots, id) !== undefined
     // Copies stay together, in front of their originals. A mirrored piece, or one that was cut, belongs at its own depth.
@@ -130,6 +147,7 @@ class Paste {
           position,
         )
     }
+    for (const { original, change, bone } of made) this.bindMeshes(original.id, bone, change)
     this.addKeys()
     const now = new Posed(this.project)
     const loose = made.filter(
@@ -141,7 +159,7 @@ class Paste {
   /** What was cut takes its keys along, in the animations that are still there. A copy gets none. */
   private addKeys(): void {
     const moved = (id: Id | null): Id | undefined =>
-      id === null || findThing(this.before, id) ? undefined : this.copies.get(id)
+      id === null || kindOf(this.before, id) ? undefined : this.copies.get(id)
     const { source } = this.clip
     for (const { id, tracks, delays } of this.project.animations) {
       const old = find(source.animations, id)
@@ -196,25 +214,69 @@ class Paste {
   }
 
   private addConstraints(): void {
-    for (const ik of this.contents.constraints) {
-      const target = this.copies.get(ik.target) ?? find(this.project.bones, ik.target)?.id
-      if (target === undefined) continue
+    const way = this.options.mirror ? -1 : 1
+    for (const original of this.contents.constraints) {
+      const bones = original.bones.flatMap((bone) => this.copies.get(bone) ?? [])
+      if (original.type === 'spring') {
+        this.project = append(this.project, 'constraints', {
+          ...original,
+          ...this.identityFor('constraints', original),
+          bones,
+        })
+        continue
+      }
+      const target = this.copies.get(original.target) ?? find(this.project.bones, original.target)?.id
+      if (target === undefined || bones.some((bone) => isWithin(this.project, target, bone))) continue
+      const own = isIk(original)
+        ? { ...original, tip: this.copies.get(original.tip) ?? null, bend: (original.bend * way + 0) as Bend }
+        : original
       this.project = append(this.project, 'constraints', {
-        ...ik,
-        ...this.identityFor('constraints', ik),
-        bones: ik.bones.flatMap((bone) => this.copies.get(bone) ?? []),
+        ...own,
+        ...this.identityFor('constraints', original),
+        bones,
         target,
-        tip: this.copies.get(ik.tip) ?? null,
-        bend: (this.options.mirror ? 0 - ik.bend : ik.bend) as Bend,
       })
     }
+  }
+
+  /** A copy keeps to its own place, whether its target came along or not. */
+  private matchFollows(): void {
+    for (const original of this.contents.constraints.filter((constraint) => constraint.type === 'follow')) {
+      const copy = find(this.project.constraints, this.copies.get(original.id))
+      if (copy?.type !== 'follow') continue
+      const change = this.changes.get(original.bones.find((bone) => this.copies.has(bone)) ?? null) ?? IDENTITY
+      const goal = concat(change, concat(goalOf(this.rest, original), scaling(1, this.options.mirror ? -1 : 1)))
+      this.project = patch(
+        this.project,
+        'constraints',
+        copy.id,
+        matchedOffsets(goal, restWorldOf(this.project, copy.target)),
+      )
+    }
+  }
+
+  /** A copied mesh bends with the copies of its bones, with those that stay behind, or failing both with its slot's. */
+  private bindMeshes(slot: Id, home: Id, change: Matrix): void {
+    const meshes = partsOf(this.clip.source, slot)
+      .filter((part) => part.type === 'mesh')
+      .filter(({ bones }) => bones.length > 0)
+    if (meshes.length === 0) return
+    const now = new Posed({ ...this.project, slots: [], parts: [], animations: [] })
+    const changes = meshes.map((mesh) => {
+      const heirs = mesh.bones.map((binding) => {
+        const bone = this.copies.get(binding.bone) ?? find(this.before.bones, binding.bone)?.id ?? home
+        return bindingFor(now, bone, concat(change, heldBy(this.rest, binding)), binding.locked)
+      })
+      return [this.copies.get(mesh.id) as Id, handOver(mesh, heirs)] as const
+    })
+    this.project = patchEach(this.project, 'parts', changes)
   }
 
   /** A bend is measured in the axes of the chain's parent, which may be mirrored where the original's are not. */
   private keepBends(): void {
     const now = new Posed(this.project)
     for (const original of this.contents.constraints) {
-      const ik = find(this.project.constraints, this.copies.get(original.id))
+      const ik = findChain(this.project, this.copies.get(original.id))
       if (!ik || determinant(now.frame(ik.bones[0]).axes) * determinant(this.rest.frame(original.bones[0]).axes) >= 0)
         continue
       this.project = patch(this.project, 'constraints', ik.id, { bend: (0 - ik.bend) as Bend })
@@ -227,7 +289,7 @@ class Paste {
       const known = find(this.project.skins, part.skin) ?? find(source.skins, part.skin)
       const skin = ensureSkin(this.project, known?.name ?? null)
       this.project = skin.project
-      const content = part.type === 'sprite' ? { ...part, image: this.imageFor(part.image) } : part
+      const content = 'image' in part ? { ...part, image: this.imageFor(part.image) } : part
       const id = newId(this.project, 'parts', `${slot} ${part.name}`)
       this.project = append(this.project, 'parts', { ...content, id, slot, skin: skin.id })
       this.copies.set(part.id, id)

@@ -1,16 +1,17 @@
 import { InputError } from '../errors'
 import { turnedLike } from '../math/affine'
 import { IK_DEFAULTS } from '../model/defaults'
-import { chainOn, find, get, isWithin, lineage, subtreesOf } from '../model/query'
+import { chainOn, chainsOf, find, get, isWithin, lineage } from '../model/query'
 import type { Animation, Bone, Id, Project } from '../model/types'
 import { Posed } from '../pose/posed'
 import { bendOf, followBends } from './bend'
 import { addBone } from './bones'
+import { addConstraint } from './constraints'
 import { findTrack } from './keys/tracks'
 import { admitRotation } from './limits'
 import { bakeRotations, placeBones } from './place-bones'
 import { setValues } from './pose'
-import { append, newIdentity, patch, reorder, type Created } from './records'
+import { newIdentity, patch, type Created } from './records'
 
 /** One bone stands for itself and its parent, if that is a limb too. Several stand for the path through them all. */
 function chainFor(project: Project, selection: readonly Id[]): Bone[] {
@@ -26,16 +27,6 @@ function chainFor(project: Project, selection: readonly Id[]): Bone[] {
   return path.slice(0, top + 1).reverse()
 }
 
-/** The place in the list for a new chain: after those that move it, and before those that it moves. */
-function orderFor(project: Project, bones: readonly Id[]): number {
-  const { constraints } = project
-  const last = bones[bones.length - 1]
-  const after = constraints.findLastIndex((ik) => isWithin(project, last, ik.bones[0])) + 1
-  const moved = subtreesOf(project.bones, bones)
-  const before = constraints.findIndex((ik, i) => i >= after && (moved.has(ik.bones[0]) || moved.has(ik.target)))
-  return before < 0 ? constraints.length : before
-}
-
 /** The animations whose keys turn any of these bones. */
 export function animationsTurning({ animations }: Project, bones: readonly Id[]): Animation[] {
   return animations.filter((animation) => bones.some((bone) => findTrack(animation, bone, 'rotation')))
@@ -49,7 +40,7 @@ export function addIk(project: Project, selection: readonly Id[]): Created {
   const chain = chainFor(project, selection)
   const bones = chain.map((bone) => bone.id)
   const last = chain[chain.length - 1]
-  const twin = project.constraints.find((constraint) => constraint.bones.at(-1) === last.id)
+  const twin = chainsOf(project).find((constraint) => constraint.bones.at(-1) === last.id)
   if (twin) throw new InputError(`“${last.name}” already has IK, “${twin.name}”.`)
   const rest = new Posed(project)
   const parent = lineage(project, bones[0]).slice(1).at(-1)?.id ?? null
@@ -67,7 +58,7 @@ export function addIk(project: Project, selection: readonly Id[]): Created {
     (changed, bone) => admitRotation(changed, bone, rest.value(bone.id, 'rotation')),
     target.project,
   )
-  const added = reorder(append(roomy, 'constraints', ik), 'constraints', [ik.id], orderFor(project, bones))
+  const added = addConstraint(roomy, ik)
   const keyedOff = animationsTurning(project, bones).reduce(
     (changed, { id }) => setValues(changed, { animation: id, time: 0 }, ik.id, { mix: 0 }),
     added,
@@ -77,7 +68,7 @@ export function addIk(project: Project, selection: readonly Id[]): Created {
 
 /** Has a child of the chain's last bone copy the target's rotation. The target is turned to match, so the pose stays. */
 export function setTip(project: Project, id: Id, tip: Id | null): Project {
-  const ik = get(project.constraints, id)
+  const ik = get(chainsOf(project), id)
   if (tip === ik.tip) return project
   const rest = new Posed(project)
   const freed = patch(bakeRotations(project, ik.tip === null ? [] : [ik.tip]), 'constraints', id, { tip: null })
@@ -88,7 +79,7 @@ export function setTip(project: Project, id: Id, tip: Id | null): Project {
 
 /** Makes a chain reach further up the skeleton, or less far. It stops short of a bone that its target moves with. */
 export function setChainLength(project: Project, id: Id, count: number): Project {
-  const { bones, target } = get(project.constraints, id)
+  const { bones, target } = get(chainsOf(project), id)
   const path = lineage(project, bones[bones.length - 1]).filter((bone) => !isWithin(project, target, bone.id))
   const chain = path
     .slice(0, Math.max(Math.round(count), 1))

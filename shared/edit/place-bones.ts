@@ -13,11 +13,13 @@ import {
   translation,
   type Matrix,
 } from '../math/affine'
-import { chainOn, get, parentsFirst } from '../model/query'
+import { chainOn, chainsOf, get, isLed, parentsFirst } from '../model/query'
 import type { Bend, Bone, Id, Project, Transform } from '../model/types'
 import { Posed } from '../pose/posed'
 import { followBends } from './bend'
+import { moveGoals } from './follow'
 import { carryLimit } from './limits'
+import { hasMoved, holdMeshes, weightedMeshes } from './mesh/binds'
 import { patch, patchEach, storable } from './records'
 import { remapOffsets, reverseTurns } from './keys/remap'
 import { placeSlots } from './slots'
@@ -108,12 +110,13 @@ export function bakeRotations(project: Project, bones: readonly Id[]): Project {
   )
 }
 
-/** Where a bone would be if IK left the bone itself alone. Keeping that keeps what IK makes of it, at any mix. */
+/** Where a bone would be if constraints left the bone itself alone. Keeping that keeps what they make of it, at any mix. */
 export function unsolvedWorld(posed: Posed, id: Id, local: Transform = get(posed.project.bones, id)): Matrix {
-  if (!chainOn(posed.project, id)) return posed.world(id)
+  const { project } = posed
+  if (!chainOn(project, id) && !isLed(project, id)) return posed.world(id)
   const { axes, scale } = posed.frame(id)
   const own = compose({ ...local, x: 0, y: 0, scaleX: local.scaleX * scale.x, scaleY: local.scaleY * scale.y })
-  const { x, y } = posed.joint(id)
+  const { x, y } = apply(posed.world(get(project.bones, id).parent), local)
   return concat(translation(x, y), concat(axes, own))
 }
 
@@ -138,7 +141,7 @@ function followAxes(before: Posed, after: Posed, bones: Iterable<Id>): Project {
   for (const id of bones) {
     const [from, to] = [before, after].map((posed) => ({ posed, id }))
     project = carryKeys(project, from, to)
-    for (const ik of isMirrored(from, to) ? project.constraints.filter(({ bones: chain }) => chain[0] === id) : []) {
+    for (const ik of isMirrored(from, to) ? chainsOf(project).filter(({ bones: chain }) => chain[0] === id) : []) {
       project = patch(project, 'constraints', ik.id, { bend: (0 - ik.bend) as Bend })
     }
   }
@@ -157,10 +160,10 @@ function childrenOf({ bones }: Project, parents: readonly Id[], except: Readonly
 export function restoreArt(rest: Posed, now: Posed): Project {
   const places = now.project.slots.flatMap(({ id, bone }) => {
     const [world, was] = [now.slotWorld(id), rest.slotWorld(id)]
-    const hasMoved = world.some((value, i) => Math.abs(value - was[i]) > (i < 4 ? 1e-5 : 1e-3))
-    return hasMoved ? { slot: id, bone, world: was } : []
+    return hasMoved(world, was) ? { slot: id, bone, world: was } : []
   })
-  return placeSlots(now.project, places, (bone) => now.world(bone))
+  const held = patchEach(now.project, 'parts', holdMeshes(rest, now, weightedMeshes(now.project)))
+  return placeSlots(held, places, (bone) => now.world(bone))
 }
 
 /** Moves, reshapes or reparents bones in the rest pose, while all other bones and all art stay where they are. */
@@ -171,7 +174,13 @@ export function placeBones(rest: Posed, placements: Placements): Project {
     const world = placement.world ? concat(placement.world, scaling(1 / rest.stretch(id), 1)) : unsolvedWorld(rest, id)
     return [id, { ...placement, world }] as const
   })
-  const placed = followBends(applyPlacements(rest, new Map([...inPlace(rest, children), ...wanted])), reshaped)
+  const bent = followBends(applyPlacements(rest, new Map([...inPlace(rest, children), ...wanted])), reshaped)
+  // No bone may be dragged along by a target that was reshaped, nor held back by its own follow.
+  const placed = moveGoals(rest, bent, ({ bones: [id], target }) => {
+    const world = placements.get(id)?.world
+    if (world) return concat(world, invert(rest.world(id)) ?? IDENTITY)
+    return reshaped.includes(target) ? IDENTITY : undefined
+  })
   // IK may turn a reshaped bone away from where it was put, as when its target is out of reach.
   const held = applyPlacements(new Posed(placed), new Map(inPlace(rest, children)))
   const solved = new Posed(followAxes(rest, new Posed(held), [...placements.keys(), ...children.map(({ id }) => id)]))

@@ -2,9 +2,9 @@
 import { movesBetween } from '../model/draw-order'
 import { allowedValue, keyValueFor, PROPERTIES } from '../model/properties'
 import { chainOn, findThing } from '../model/query'
-import type { Constraint, Id, NumberProperty, PosedValue, Project } from '../model/types'
+import type { Id, IkConstraint, NumberProperty, PosedValue, Project } from '../model/types'
 import { Posed, unkeyedAt, type Moment } from '../pose/posed'
-import { setNumberKey, setPlainKey } from './keys/set'
+import { setDeformKey, setNumberKey, setPlainKey } from './keys/set'
 import { patch, storable } from './records'
 
 export type Values = Partial<Record<NumberProperty, number>>
@@ -22,6 +22,7 @@ export function dropUnkeyed(project: Project): Project {
 
 function setKey(project: Project, moment: Moment, posed: PosedValue): Project {
   if (posed.property === 'part' || posed.property === 'order') return setPlainKey(project, moment, posed, posed.value)
+  if (posed.property === 'deform') return setDeformKey(project, moment, posed.target, posed.value)
   const { target, property, value } = posed
   const rest = restValueOf(project, target, property) ?? 0
   return setNumberKey(project, moment, {
@@ -105,8 +106,8 @@ export function withoutConstraints({ project, moment }: Posed): Posed {
   return new Posed(project, moment, { unconstrained: true })
 }
 
-/** The constraint that is turning a bone at this moment, if any. */
-export function driverOf(posed: Posed, bone: Id): Constraint | undefined {
+/** The IK that is turning a bone at this moment, if any. */
+export function driverOf(posed: Posed, bone: Id): IkConstraint | undefined {
   const constraint = chainOn(posed.project, bone)
   return constraint && posed.value(constraint.id, 'mix') > 0 ? constraint : undefined
 }

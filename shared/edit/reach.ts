@@ -42,7 +42,7 @@ export function reaching(posed: Posed, chain: readonly Id[]): (point: Point) => 
     const solved = new Posed(append(rigged, 'bones', { ...target, ...BONE_DEFAULTS, ...point }))
     return chain.reduce((project, id) => {
       const from = bare.value(id, 'rotation')
-      const turned = shortestTurn(from, solved.value(id, 'rotation'))
+      const turned = shortestTurn(posed.value(id, 'rotation'), solved.value(id, 'rotation'))
       return setValues(project, posed.moment, id, { rotation: from + turned }, turned)
     }, posed.project)
   }

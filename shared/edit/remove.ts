@@ -1,7 +1,8 @@
 import { applyMoves, movesBetween } from '../model/draw-order'
 import { ownerOf } from '../model/properties'
-import { find, imageIdOf, parentsFirst, partsOf } from '../model/query'
-import type { Animation, Id, OrderKey, Project, Slot, Track } from '../model/types'
+import { find, imageIdOf, isIk, parentsFirst, partsOf, targetOf } from '../model/query'
+import type { Animation, Constraint, Id, OrderKey, Project, Slot, Track } from '../model/types'
+import { releaseBones, weightedMeshes } from './mesh/binds'
 import { dropUnkeyed } from './pose'
 
 type Gone = ReadonlySet<Id | null>
@@ -42,19 +43,30 @@ function bareTargets(project: Project, gone: Gone): Id[] {
   const inUse = new Set<Id | null>([
     ...project.bones.map((bone) => bone.parent),
     ...project.slots.map((slot) => slot.bone),
-    ...project.constraints.flatMap(({ id, bones, target }) => (gone.has(id) ? [] : [target, ...bones])),
+    ...weightedMeshes(project).flatMap(({ bones }) => bones.map(({ bone }) => bone)),
+    ...project.constraints.flatMap((kept) => (gone.has(kept.id) ? [] : [targetOf(kept), ...kept.bones])),
   ])
   const bare = new Set(project.bones.filter((bone) => bone.length === 0 && !inUse.has(bone.id)).map((bone) => bone.id))
-  return project.constraints.filter(({ id, target }) => gone.has(id) && bare.has(target)).map(({ target }) => target)
+  return project.constraints.flatMap((lost) =>
+    gone.has(lost.id) && 'target' in lost && bare.has(lost.target) ? lost.target : [],
+  )
 }
 
-/** Deletes things of any kind, with all that cannot be without them: child bones, slots, parts, IK and keys. */
+function withoutBones(gone: Gone, constraint: Constraint): Constraint {
+  if (isIk(constraint)) return gone.has(constraint.tip) ? { ...constraint, tip: null } : constraint
+  const bones = constraint.bones.filter((bone) => !gone.has(bone))
+  return bones.length < constraint.bones.length ? { ...constraint, bones } : constraint
+}
+
+/** Deletes things of any kind, with all that cannot be without them: child bones, slots, parts, constraints and keys. */
 export function remove(project: Project, ids: readonly Id[]): Project {
   if (ids.length === 0) return project
   const gone = new Set<Id | null>(ids)
   for (const bone of parentsFirst(project.bones)) if (gone.has(bone.parent)) gone.add(bone.id)
-  for (const { id, bones, target } of project.constraints) {
-    if (gone.has(target) || bones.some((bone) => gone.has(bone))) gone.add(id)
+  for (const constraint of project.constraints) {
+    const lost = constraint.bones.filter((bone) => gone.has(bone)).length
+    if (gone.has(targetOf(constraint)) || lost >= (isIk(constraint) ? 1 : constraint.bones.length))
+      gone.add(constraint.id)
   }
   for (const target of bareTargets(project, gone)) gone.add(target)
   for (const slot of project.slots) if (gone.has(slot.bone)) gone.add(slot.id)
@@ -62,7 +74,7 @@ export function remove(project: Project, ids: readonly Id[]): Project {
     if ([part.slot, part.skin, imageIdOf(part)].some((id) => gone.has(id))) gone.add(part.id)
 
   const kept = <T extends { id: Id }>(list: readonly T[]): T[] => list.filter(({ id }) => !gone.has(id))
-  const parts = kept(project.parts)
+  const parts = kept(releaseBones(project, gone).parts)
   const usedImages = new Set(parts.map(imageIdOf))
   const nextPart = ({ id, part }: Slot): Id | null =>
     twinLeft(gone, project, part) ?? parts.find(({ slot }) => slot === id)?.id ?? null
@@ -73,7 +85,7 @@ export function remove(project: Project, ids: readonly Id[]): Project {
     slots: kept(project.slots).map((slot) => (gone.has(slot.part) ? { ...slot, part: nextPart(slot) } : slot)),
     parts,
     skins: kept(project.skins),
-    constraints: kept(project.constraints).map((ik) => (gone.has(ik.tip) ? { ...ik, tip: null } : ik)),
+    constraints: kept(project.constraints).map((constraint) => withoutBones(gone, constraint)),
     animations: kept(project.animations).map((animation) => withoutKeysOn(gone, project, animation)),
   }
 }

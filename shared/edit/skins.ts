@@ -5,10 +5,14 @@ import { apply, compose } from '../math/affine'
 import { ORIGIN, type Point } from '../math/point'
 import { fileNameOf, foldPath, stemOf } from '../model/paths'
 import { find, get, groupBy, partsOf } from '../model/query'
-import type { Id, Image, Project, Sprite } from '../model/types'
+import type { Id, Image, Mesh, Project, Sprite } from '../model/types'
+import { borrowMesh } from './mesh/borrow'
+import { makeSprite, replacePart } from './mesh/generate'
 import { addSprite } from './place-art'
 import { append, newIdentity, patch, type Created } from './records'
 import { remove } from './remove'
+
+type Art = Sprite | Mesh
 
 export function addSkin(project: Project, name = 'skin'): Created {
   const identity = newIdentity(project, 'skins', name)
@@ -38,8 +42,8 @@ function offsetBetween(image: Image, picture: Picture): Point {
   return { x: centreOf(picture).x - centreOf(image).x, y: centreOf(image).y - centreOf(picture).y }
 }
 
-/** Gives a skin a picture to show in place of a sprite, lying where the sprite does. It replaces what the skin had there. */
-export function standIn(project: Project, skin: Id, model: Sprite, picture: Picture): Project {
+/** Gives a skin a picture to show in place of a part, lying and bending as that does. It replaces what the skin had there. */
+export function standIn(project: Project, skin: Id, model: Art, picture: Picture): Project {
   const image = get(project.images, model.image)
   const offset = offsetBetween(image, picture)
   const centre = apply(compose(model), { x: image.x + offset.x * image.scale, y: image.y + offset.y * image.scale })
@@ -47,27 +51,28 @@ export function standIn(project: Project, skin: Id, model: Sprite, picture: Pict
   const size = { scaleX: model.scaleX * image.scale, scaleY: model.scaleY * image.scale }
   const added = addSprite(project, slot, picture, { ...centre, ...size, rotation, shearX, shearY, name, skin })
   const old = partsOf(project, slot).find((part) => part.skin === skin && part.name === name)
-  if (!old) return added.project
   // The old part keeps its id, which keys and the slot may name.
-  const replaced = patch(added.project, 'parts', old.id, { ...get(added.project.parts, added.id), id: old.id, name })
-  return remove(replaced, [added.id])
+  const sprite = { ...get(added.project.parts, added.id), id: old?.id ?? added.id, name } as Sprite
+  const cleared = old?.type === 'mesh' && old !== model ? makeSprite(added.project, old.id) : added.project
+  const dressed = model.type === 'mesh' ? borrowMesh(cleared, sprite, model) : replacePart(cleared, sprite)
+  return old ? remove(dressed, [added.id]) : dressed
 }
 
 const plain = (name: string): string => foldPath(name).replace(/[-_.\s]+/g, '')
 const nameOfImage = ({ path, layer }: Image): string => (layer ? fileNameOf(layer.path) : stemOf(path))
 
-/** For each picture, the sprites whose image or part has its name: one for each part that a skin can replace. */
-export function matchByName(project: Project, pictures: readonly Picture[]): Map<Picture, Sprite[]> {
-  const sprites = project.parts.filter((part) => part.type === 'sprite')
-  const models = [...groupBy(sprites, ({ slot, name }) => `${slot} ${name}`).values()].map(
+/** For each picture, the art whose image or part has its name: one for each part that a skin can replace. */
+export function matchByName(project: Project, pictures: readonly Picture[]): Map<Picture, Art[]> {
+  const art = project.parts.filter((part) => 'image' in part)
+  const models = [...groupBy(art, ({ slot, name }) => `${slot} ${name}`).values()].map(
     (twins) => twins.find(({ skin }) => skin === null) ?? twins[0],
   )
   const byImage = groupBy(models, (model) => plain(nameOfImage(get(project.images, model.image))))
   const byPart = groupBy(models, (model) => plain(model.name))
   // Layers often have names such as "Layer 1", so of several the ones in the most alike groups are meant.
-  function nearest(found: readonly Sprite[], { layer }: Picture): readonly Sprite[] {
+  function nearest(found: readonly Art[], { layer }: Picture): readonly Art[] {
     const groups = new Set(layer?.path.split('/'))
-    const likeness = ({ image }: Sprite): number =>
+    const likeness = ({ image }: Art): number =>
       get(project.images, image)
         .layer?.path.split('/')
         .filter((group) => groups.has(group)).length ?? 0

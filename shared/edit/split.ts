@@ -1,9 +1,10 @@
 import { InputError } from '../errors'
 import { clamp } from '../math/scalar'
 import { BONE_DEFAULTS } from '../model/defaults'
-import { get, turnedBy } from '../model/query'
+import { chainsOf, get, turnedBy } from '../model/query'
 import type { Id, Project } from '../model/types'
 import { Posed } from '../pose/posed'
+import { spreadOverPieces } from './mesh/bind'
 import { bakeRotations, restoreArt } from './place-bones'
 import { append, newIdentity, patch } from './records'
 
@@ -11,7 +12,7 @@ export const MOST_PIECES = 64
 
 /**
  * Makes a bone into a straight chain of equal pieces. The first is the bone itself, with its art and keys; each child
- * goes on the piece that it lies by; and IK that had the bone has them all. Nothing moves in the rest pose.
+ * goes on the piece that it lies by; and IK, springs and meshes that had the bone have them all. Nothing moves in the rest pose.
  */
 export function splitBone(start: Project, id: Id, wanted: number): { project: Project; ids: Id[] } {
   const bone = get(start.bones, id)
@@ -19,7 +20,7 @@ export function splitBone(start: Project, id: Id, wanted: number): { project: Pr
   const count = clamp(Math.round(wanted), 1, MOST_PIECES)
   const length = bone.length / count
   const ids = [id]
-  const chains = start.constraints.filter(({ bones }) => bones.includes(id))
+  const chains = chainsOf(start).filter(({ bones }) => bones.includes(id))
   let project = patch(
     bakeRotations(
       start,
@@ -45,8 +46,8 @@ export function splitBone(start: Project, id: Id, wanted: number): { project: Pr
     const piece = carriesOn ? count - 1 : clamp(Math.floor(child.x / length + 1e-6), 0, count - 1)
     project = patch(project, 'bones', child.id, { parent: ids[piece], x: child.x - piece * length })
   }
-  for (const ik of chains) {
+  for (const ik of start.constraints.filter(({ type, bones }) => type !== 'follow' && bones.includes(id))) {
     project = patch(project, 'constraints', ik.id, { bones: ik.bones.flatMap((link) => (link === id ? ids : link)) })
   }
-  return { project: restoreArt(new Posed(start), new Posed(project)), ids }
+  return { project: spreadOverPieces(restoreArt(new Posed(start), new Posed(project)), ids), ids }
 }

@@ -1,11 +1,14 @@
 /** Changes that are given in the world, for any number of bones and slots. */
-import { compose, concat, decompose, invert, type Matrix } from '../math/affine'
+import { about, compose, concat, decompose, invert, originOf, type Matrix } from '../math/affine'
 import { shortestTurn } from '../math/angle'
+import { subtract } from '../math/point'
 import { BONE_PROPERTIES, PROPERTIES } from '../model/properties'
-import { get, isWithin, subtreesOf } from '../model/query'
+import { chainsOf, get, isWithin, subtreesOf } from '../model/query'
 import type { Id, Project, Transform } from '../model/types'
 import { Posed } from '../pose/posed'
 import { topmostBones } from './bones'
+import { moveGoals } from './follow'
+import { holdMeshes, weightedMeshes } from './mesh/binds'
 import { localFor, unsolvedWorld } from './place-bones'
 import { setValues, withoutConstraints, type Values } from './pose'
 import { patchEach } from './records'
@@ -52,7 +55,13 @@ function putBones(posed: Posed, bones: readonly Id[], worldFor: (bone: Id, world
 
 /** A bone whose ancestor is among them would change twice, so pass only the topmost. */
 export function transformBones(posed: Posed, bones: readonly Id[], changeOf: (bone: Id) => Matrix): Project {
-  return putBones(posed, bones, (id, world) => concat(changeOf(id), world))
+  const project = putBones(posed, bones, (id, world) => {
+    // A spring or a follow may hold the joint away from its own place. The change is meant for where it shows.
+    const { x, y } = subtract(originOf(world), posed.joint(id))
+    return concat(about({ x, y }, changeOf(id)), world)
+  })
+  if (posed.moment) return project
+  return moveGoals(posed, project, ({ bones: [id] }) => (bones.includes(id) ? changeOf(id) : undefined))
 }
 
 export interface Movers {
@@ -71,19 +80,19 @@ export function moversOf({ project, moment }: Posed, ids: readonly Id[]): Movers
 export function transformThings(posed: Posed, { bones, slots }: Movers, change: Matrix, shownOnly = false): Project {
   const project = transformBones(posed, bones, () => change)
   if (slots.length === 0) return project
-  if (!shownOnly) return transformSlots(project, slots, change)
-  return transformParts(
-    project,
-    slots.flatMap((slot) => posed.partIn(slot) ?? []),
-    change,
+  const shown = slots.flatMap((slot) => posed.partIn(slot) ?? [])
+  const meshes = weightedMeshes(project).filter(({ id, slot }) =>
+    shownOnly ? shown.includes(id) : slots.includes(slot),
   )
+  const bound = patchEach(project, 'parts', holdMeshes(posed, new Posed(project), meshes, change))
+  return shownOnly ? transformParts(bound, shown, change) : transformSlots(bound, slots, change)
 }
 
 /** Mirrors whole limbs: their IK targets too, and the bones in them that do not turn with their parents. */
 export function flipThings(posed: Posed, ids: readonly Id[], mirror: Matrix): Project {
   const { project, moment } = posed
   const limbs = subtreesOf(project.bones, ids)
-  const chains = project.constraints.filter(
+  const chains = chainsOf(project).filter(
     ({ bones, target }) => limbs.has(bones[0]) && !isWithin(project, bones[0], target),
   )
   const all = [...ids, ...chains.map(({ target }) => target)]

@@ -1,5 +1,6 @@
 import { InputError } from '../errors'
-import type { Bone, Constraint, Id, IkConstraint, Mesh, Named, Part, Project, Slot } from './types'
+import { ownerOf } from './properties'
+import type { Bone, Constraint, Id, IkConstraint, Mesh, Named, Part, Project, Slot, Track } from './types'
 
 const indexes = new WeakMap<object, Map<Id, unknown>>()
 
@@ -85,6 +86,11 @@ export function findMesh({ parts }: Project, id: Id | null | undefined): Mesh | 
   return part?.type === 'mesh' ? part : undefined
 }
 
+/** The bone, slot or constraint that a track is listed under. That of a mesh is its slot. */
+export function thingOf({ parts }: Project, track: Pick<Track, 'target' | 'property'>): Id | null {
+  return track.property === 'deform' ? (find(parts, track.target)?.slot ?? null) : ownerOf(track)
+}
+
 /** A spring has none. */
 export const targetOf = (constraint: Constraint): Id | null => (constraint.type === 'spring' ? null : constraint.target)
 
@@ -101,6 +107,15 @@ export function chainOn({ constraints }: Project, bone: Id): IkConstraint | unde
     turners.get(constraints) ?? new Map(constraints.filter(isIk).flatMap((ik) => turnedBy(ik).map((id) => [id, ik])))
   turners.set(constraints, index)
   return index.get(bone)
+}
+
+const led = new WeakMap<readonly Constraint[], Set<Id>>()
+
+/** Whether a follow or a spring moves this bone. */
+export function isLed({ constraints }: Project, bone: Id): boolean {
+  const bones = led.get(constraints) ?? new Set(constraints.flatMap((other) => (isIk(other) ? [] : other.bones)))
+  led.set(constraints, bones)
+  return bones.has(bone)
 }
 
 /** These bones and all that are below them. */

@@ -207,6 +207,7 @@ export interface FollowConstraint extends Named {
 /**
  * Lets bones lag and swing. Each tip, and each joint, is a mass on a spring to where the pose has it:
  * acceleration = stiffness × (place − position) − damping × velocity + (wind, −gravity).
+ * A bone below another of the same spring has a damping of √stiffness at least, so that a chain does not whip.
  */
 export interface SpringConstraint extends Named {
   readonly type: 'spring'

@@ -5,6 +5,7 @@ import { about, scaling, translation, type Matrix } from '../../../shared/math/a
 import type { Id, Project } from '../../../shared/model/types'
 import type { Posed } from '../../../shared/pose/posed'
 import type { Preferences } from '../../../shared/preferences'
+import { vertexLabel, vertexMover } from '../../tools/move-vertices'
 import { keeping, leaderOf, subjectOf, type Subject } from '../../tools/subject'
 import type { Editor } from '../editor.svelte'
 import { changeDrawOrder } from '../thing-edits'
@@ -27,10 +28,17 @@ function change(
   editor.edit(label, () => keeping(editor, posed, work(posed, subject), subject.bones), run)
 }
 
+function nudgeVertices(editor: Editor, offset: Matrix): void {
+  const run = JSON.stringify([[...editor.meshing.vertices], editor.holdStill()])
+  const { placed, isWeighing } = editor.meshing
+  if (placed && !isWeighing) editor.edit(vertexLabel(editor), () => vertexMover(editor, placed)(offset), run)
+}
+
 /** As on screen, also in the flip preview. A run of nudges is one undo step. */
 function nudge(editor: Editor, x: number, y: number): void {
   const ids = [...new Set(editor.selection.map((id) => leaderOf(editor.posed, id) ?? id))]
   const offset = translation(editor.camera.flipped ? -x : x, y)
+  if (editor.meshing.vertices.size > 0) return nudgeVertices(editor, offset)
   change(
     editor,
     'Nudge',

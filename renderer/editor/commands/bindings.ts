@@ -16,7 +16,12 @@ export function shownShortcut(studio: Studio, command: Command): string | undefi
 
 export function commandForShortcut(studio: Studio, shortcut: string): Command | undefined {
   const bound = COMMANDS.filter((command) => keysOf(studio, command).includes(shortcut))
-  return bound.find(({ mode }) => mode !== undefined && mode === studio.editor?.mode) ?? bound.find(({ mode }) => !mode)
+  const { editor } = studio
+  return (
+    bound.find(({ tools }) => editor && tools?.includes(editor.tools.tool.id)) ??
+    bound.find(({ mode }) => mode !== undefined && mode === editor?.mode) ??
+    bound.find(({ mode, tools }) => !mode && !tools)
+  )
 }
 
 /**

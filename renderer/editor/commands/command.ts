@@ -1,5 +1,6 @@
 import { find } from '../../../shared/model/query'
 import type { Animation, Id } from '../../../shared/model/types'
+import type { ToolId } from '../../tools/tool'
 import type { Icon } from '../../ui/icons'
 import type { Editor, Mode } from '../editor.svelte'
 import type { Studio } from '../studio.svelte'
@@ -17,6 +18,8 @@ export interface Command<Context = Studio> {
   readonly keys?: readonly string[]
   /** Its shortcuts hold in this mode alone, and there they come before those of commands that have no mode. */
   readonly mode?: Mode
+  /** Its shortcuts hold with these tools alone, and then they come before all others. */
+  readonly tools?: readonly ToolId[]
   /** Whether its shortcuts also work while a text field has the focus. */
   readonly whileTyping?: boolean
   /** Whether holding the key runs it again and again. */

@@ -28,7 +28,7 @@ function addCopies(editor: Editor, label: string, clip: Clip, options: PasteOpti
   if (project === before) return
   const added = (kind: 'bones' | 'slots' | 'constraints', noun: string): string[] =>
     project[kind].length > before[kind].length ? [counted(project[kind].length - before[kind].length, noun)] : []
-  const what = [...added('bones', 'bone'), ...added('slots', 'slot'), ...added('constraints', 'IK chain')].join(', ')
+  const what = [...added('bones', 'bone'), ...added('slots', 'slot'), ...added('constraints', 'constraint')].join(', ')
   const missing = missingImages(project, art.catalog).filter(({ id }) => !find(before.images, id)).length
   const lacks =
     missing > 0 ? ` This project lacks ${counted(missing, 'image')} for it: copy the files into its folder.` : ''

@@ -1,11 +1,13 @@
+import { CONSTRAINT_NOUNS } from '../../../shared/edit/constraints'
 import { deleteKeys, keysWhere, NO_KEYS } from '../../../shared/edit/keys/key-set'
 import { kindOf } from '../../../shared/edit/records'
 import { remove } from '../../../shared/edit/remove'
-import { find, findThing, get, subtreesOf } from '../../../shared/model/query'
+import { find, findThing, get, groupBy, subtreesOf } from '../../../shared/model/query'
 import type { Id, Named, Project } from '../../../shared/model/types'
 import { counted } from '../../../shared/text'
 import { icons } from '../../ui/icons'
 import type { Editor } from '../editor.svelte'
+import { deleteVertices } from '../mesh-edits'
 import { isRigging, onEditor, selectedBones } from './command'
 
 /** What a deletion took besides the things that were named. */
@@ -26,12 +28,15 @@ function lossesOf(before: Project, after: Project, named: readonly Id[]): string
     listed(lost(before.bones, after.bones), 'bone'),
     listed(lost(before.slots, after.slots), 'slot'),
     listed(parts, 'part'),
-    listed(lost(before.constraints, after.constraints), 'IK chain'),
+    ...[...groupBy(lost(before.constraints, after.constraints), ({ type }) => type)].map(([type, some]) =>
+      listed(some, CONSTRAINT_NOUNS[type]),
+    ),
     keys > 0 ? counted(keys, 'key') : '',
   ].filter(Boolean)
 }
 
 const LIST = new Intl.ListFormat('en-GB')
+const VERBS: Readonly<Record<string, string>> = { Cut: 'Cut', 'Remove mesh': 'Removed the mesh of' }
 
 /** Deletes things, and says what went with them. */
 export function deleteThings(editor: Editor, ids: readonly Id[], label = 'Delete', change = remove): void {
@@ -44,7 +49,7 @@ export function deleteThings(editor: Editor, ids: readonly Id[], label = 'Delete
   const losses = lossesOf(before, editor.project, ids)
   if (losses.length === 0) return
   const what = only ? `“${only.name}”` : counted(ids.length, 'thing')
-  const message = `${label === 'Cut' ? 'Cut' : 'Deleted'} ${what}, with ${LIST.format(losses)}.`
+  const message = `${VERBS[label] ?? 'Deleted'} ${what}, with ${LIST.format(losses)}.`
   editor.announce({ message, actions: [{ label: 'Undo', run: () => editor.document.undo() }] })
 }
 
@@ -58,7 +63,9 @@ export function deleteSelectedKeys(editor: Editor): void {
 function selectAll(editor: Editor): void {
   const { bones, slots } = editor.project
   const { tab, curves, rows } = editor.timeline
-  if (isRigging(editor))
+  const { placed } = editor.meshing
+  if (placed) editor.meshing.selectVertices(placed.vertices.keys())
+  else if (isRigging(editor))
     editor.select([...slots, ...bones].map(({ id }) => id).filter((id) => editor.view.isWithinReach(id)))
   else editor.selectKeys(keysWhere(tab === 'Graph' ? curves.map(({ track }) => track) : rows[0].tracks))
 }
@@ -104,11 +111,17 @@ export const EDIT_COMMANDS = onEditor([
   {
     id: 'delete',
     label: 'Delete',
-    labelNow: (editor) => (isRigging(editor) ? undefined : 'Delete Keys'),
+    labelNow: (editor) => (!isRigging(editor) ? 'Delete Keys' : editor.meshing.placed ? 'Delete Vertices' : undefined),
     icon: icons.delete,
     keys: ['Delete', 'Backspace'],
-    enabled: (editor) => (isRigging(editor) ? editor.selection.length : editor.keys.size) > 0,
-    run: (editor) => (isRigging(editor) ? deleteThings(editor, editor.selection) : deleteSelectedKeys(editor)),
+    enabled({ mode, keys, meshing, selection }) {
+      return (mode === 'animate' ? keys.size : meshing.placed ? meshing.vertices.size : selection.length) > 0
+    },
+    run(editor) {
+      if (!isRigging(editor)) deleteSelectedKeys(editor)
+      else if (editor.meshing.placed) deleteVertices(editor)
+      else deleteThings(editor, editor.selection)
+    },
   },
   {
     id: 'rename',
@@ -148,6 +161,7 @@ export const EDIT_COMMANDS = onEditor([
     keys: ['Escape'],
     run(editor) {
       if (editor.keys.size > 0) editor.selectKeys(NO_KEYS)
+      else if (editor.meshing.vertices.size > 0) editor.meshing.selectVertices([])
       else if (editor.tools.tool.id === 'select') editor.select([])
       else editor.tools.choose('select')
     },

@@ -8,6 +8,7 @@ import { EDIT_COMMANDS } from './edit'
 import { FILE_COMMANDS } from './file'
 import { HELP_COMMANDS } from './help'
 import { KEY_COMMANDS } from './keys'
+import { MESH_COMMANDS } from './meshes'
 import { POSE_COMMANDS } from './poses'
 import { RIG_COMMANDS } from './rig'
 import { SKIN_COMMANDS } from './skins'
@@ -21,6 +22,7 @@ export const COMMANDS: readonly Command[] = [
   ARRANGE_COMMANDS,
   VIEW_COMMANDS,
   RIG_COMMANDS,
+  MESH_COMMANDS,
   ANIMATE_COMMANDS,
   TRANSPORT_COMMANDS,
   KEY_COMMANDS,

@@ -6,13 +6,14 @@ import { moveKeys, reverseKeys, scaleKeys } from '../../../shared/edit/keys/reti
 import { isNumberTrack, ownerOf } from '../../../shared/model/properties'
 import { get } from '../../../shared/model/query'
 import { keyTimeAt } from '../../../shared/model/time'
-import type { NumberKey, Tangent } from '../../../shared/model/types'
+import type { Curve, NumberKey, Tangent } from '../../../shared/model/types'
 import { icons, type Icon } from '../../ui/icons'
 import type { Editor } from '../editor.svelte'
 import { onAnimation, type AnimationCommand } from './command'
 
 const hasKeys = ({ keys }: Editor): boolean => keys.size > 0
 const hasCurves = ({ chosenTracks }: Editor): boolean => chosenTracks.some(isNumberTrack)
+const canEase = ({ chosenTracks }: Editor): boolean => chosenTracks.some(({ keys }) => 'curve' in keys[0])
 const spansTime = ({ keys }: Editor): boolean => spanOf(keys)[0] < spanOf(keys)[1]
 
 function allHave({ chosenTracks }: Editor, test: (key: NumberKey) => boolean, property?: string): boolean {
@@ -29,7 +30,7 @@ function iconOf(easing: Easing): Icon {
   return `M3 ${bottom}C${x1} ${y1} ${x2} ${y2} 21 ${top}`
 }
 
-function isEasedAs({ curve, tangent }: NumberKey, easing: Easing): boolean {
+function isEasedAs({ curve, tangent = 'broken' }: { curve: Curve; tangent?: Tangent }, easing: Easing): boolean {
   const wanted = curveFor(easing, 0)
   if (typeof curve === 'string' || typeof wanted === 'string') return curve === wanted && tangent !== 'auto'
   return tangent === 'broken' && curve[0] === wanted[0] && curve[2] === wanted[2]
@@ -56,8 +57,10 @@ const EASING_COMMANDS = (Object.keys(EASING_NAMES) as Easing[]).map((easing): An
     also: 'easing curve',
     icon: iconOf(easing),
     keys: [key],
-    enabled: hasCurves,
-    checked: (editor) => allHave(editor, (chosen) => isEasedAs(chosen, easing)),
+    enabled: canEase,
+    checked: (editor) =>
+      canEase(editor) &&
+      editor.chosenTracks.every(({ keys }) => keys.every((key) => !('curve' in key) || isEasedAs(key, easing))),
     run: (editor, { id }) => editor.edit('Change easing', (project) => easeKeys(project, id, editor.keys, easing)),
   }
 })

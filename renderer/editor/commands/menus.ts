@@ -17,7 +17,14 @@ const family = (prefix: string): string[] => COMMANDS.map(({ id }) => id).filter
 const CLIPBOARD = ['cut', 'copy', 'paste', 'duplicate']
 const ARRANGE: Menu = { label: 'Arrange', items: ['forward', 'backward', 'toFront', 'toBack', null, 'flipX', 'flipY'] }
 const COLOUR: Menu = { label: 'Bone Colour', items: family('colour.') }
-const ADD = ['addIk', 'addPolygon', 'addPoint']
+const MESH: Menu = {
+  label: 'Mesh',
+  items: [
+    ...['makeMesh', 'refitMesh', 'resetVertices', 'makeSprite', null],
+    ...['autoWeights', 'smoothWeights', 'pruneWeights', 'unbind', null, 'smallerBrush', 'largerBrush'],
+  ],
+}
+const ADD = ['addIk', 'addSpring', 'addFollow', 'addPolygon', 'addPoint']
 const VISIBILITY = ['hidden', 'locked', 'isolate']
 export const EASING_COMMANDS = family('curve.')
 const CURVES: MenuItems = [{ label: 'Easing', items: EASING_COMMANDS }, ...family('tangent.'), 'turnDirect']
@@ -26,7 +33,21 @@ const PASTE_MIRRORED = ['pasteSwapped', 'pasteFlipped']
 const RANGE = ['rangeStart', 'rangeEnd', 'clearRange']
 
 const RIG_MENU: MenuItems = [
-  ...['rename', ...CLIPBOARD, 'mirror', null, ...ADD, 'split', null, ARRANGE, COLOUR, 'moveToSkin', null],
+  ...[
+    'rename',
+    ...CLIPBOARD,
+    'mirror',
+    null,
+    ...ADD,
+    'split',
+    'makeBendable',
+    MESH,
+    null,
+    ARRANGE,
+    COLOUR,
+    'moveToSkin',
+    null,
+  ],
   ...[...VISIBILITY, null, 'delete', 'dissolve'],
 ]
 const POSE_MENU: MenuItems = [
@@ -44,7 +65,7 @@ const POSE_MENU: MenuItems = [
   ...VISIBILITY,
 ]
 
-/** For bones, slots and IK, on the stage and in lists. */
+/** For bones, slots and constraints, on the stage and in lists. */
 export const THING_MENUS = { rig: RIG_MENU, animate: POSE_MENU }
 export const KEY_MENU: MenuItems = [
   ...CLIPBOARD,
@@ -118,7 +139,22 @@ export const MENU_BAR: readonly Menu[] = [
       'pollArt',
     ],
   },
-  { label: 'Rig', items: [...family('tool.'), null, ...family('keep.'), null, ...ADD, 'split', 'mirror', COLOUR] },
+  {
+    label: 'Rig',
+    items: [
+      ...family('tool.'),
+      null,
+      ...family('keep.'),
+      null,
+      ...ADD,
+      'split',
+      'mirror',
+      COLOUR,
+      null,
+      'makeBendable',
+      MESH,
+    ],
+  },
   {
     label: 'Animation',
     items: [

@@ -7,7 +7,7 @@ import { copyPose, keyPose, pastePose, resetPose } from '../../../shared/edit/ke
 import { closeLoop } from '../../../shared/edit/keys/retime'
 import { switchIk } from '../../../shared/edit/keys/switch-ik'
 import { dropUnkeyed } from '../../../shared/edit/pose'
-import { find, turnedBy } from '../../../shared/model/query'
+import { find, chainsOf, turnedBy } from '../../../shared/model/query'
 import { frameOfTime, sameTime } from '../../../shared/model/time'
 import type { Id } from '../../../shared/model/types'
 import { Posed, unkeyedAt } from '../../../shared/pose/posed'
@@ -68,7 +68,7 @@ export function duplicateKeys(editor: Editor): void {
 
 /** The IK that is selected, or that turns or is led by a selected bone. */
 function chosenChains({ project, selection }: Editor): Id[] {
-  return project.constraints
+  return chainsOf(project)
     .filter((ik) => [ik.id, ik.target, ...turnedBy(ik)].some((id) => selection.includes(id)))
     .map(({ id }) => id)
 }

@@ -1,7 +1,12 @@
-import { dissolve } from '../../../shared/edit/bones'
+import { addBone, dissolve } from '../../../shared/edit/bones'
+import { addFollow } from '../../../shared/edit/follow'
 import { addIk, animationsTurning, setTip } from '../../../shared/edit/ik'
+import { isWeighted } from '../../../shared/edit/mesh/space'
 import { patchAll } from '../../../shared/edit/records'
-import { find, get } from '../../../shared/model/query'
+import { addSpring } from '../../../shared/edit/springs'
+import { InputError } from '../../../shared/errors'
+import { find, findChain, findMesh, get } from '../../../shared/model/query'
+import type { Id } from '../../../shared/model/types'
 import { counted } from '../../../shared/text'
 import { TOOLS } from '../../tools/all'
 import { icons } from '../../ui/icons'
@@ -22,7 +27,7 @@ export const BONE_COLOURS = {
 
 function giveIk(editor: Editor): void {
   const id = editor.edit('Add IK', (project) => addIk(project, editor.selection))
-  const ik = find(editor.project.constraints, id)
+  const ik = findChain(editor.project, id)
   if (!ik) return
   editor.select([ik.target])
   editor.tools.choose('select')
@@ -34,6 +39,47 @@ function giveIk(editor: Editor): void {
   editor.announce({
     message: `The green target now leads ${ik.bones.map((bone) => get(bones, bone).name).join(' › ')}.${off}`,
     actions: ends.length === 1 ? [{ label: `Turn ${ends[0].name} with the target`, run: hold }] : undefined,
+  })
+}
+
+function giveSpring(editor: Editor): void {
+  const bones = editor.selection.flatMap((id) => {
+    const mesh = find(editor.project.slots, id) && findMesh(editor.project, editor.posed.partIn(id))
+    return isWeighted(mesh) ? mesh.bones.map(({ bone }) => bone) : (find(editor.project.slots, id)?.bone ?? id)
+  })
+  const id = editor.edit('Add spring', (project) => addSpring(project, bones))
+  const spring = find(editor.project.constraints, id)
+  if (!spring) return
+  editor.select([spring.id])
+  function play(): void {
+    editor.setMode('animate')
+    editor.playback.playing = true
+  }
+  editor.announce({
+    message: `${counted(spring.bones.length, 'bone')} will now lag and swing in every animation.`,
+    actions: editor.project.animations.length > 0 ? [{ label: 'Play', run: play }] : undefined,
+  })
+}
+
+/** The bone that was selected last leads the others. One alone gets a new bone to lead it. */
+function giveFollow(editor: Editor): void {
+  const bones = selectedBones(editor)
+  editor.create('Add follow', (start) => {
+    if (bones.length === 0) throw new InputError('Select the bones that are to follow, and last the one to lead them.')
+    const { id, name, parent } = get(start.bones, bones[bones.length - 1])
+    const target =
+      bones.length > 1
+        ? { project: start, id }
+        : addBone(start, { name: `${name} leader`, parent, joint: editor.posed.joint(id) })
+    const ids: Id[] = []
+    const project = bones
+      .filter((bone) => bone !== target.id)
+      .reduce((changed, bone) => {
+        const made = addFollow(changed, bone, target.id)
+        ids.push(made.id)
+        return made.project
+      }, target.project)
+    return { project, ids }
   })
 }
 
@@ -73,6 +119,26 @@ export const RIG_COMMANDS = onEditor([
     mode: 'rig',
     enabled: isRigging,
     run: giveIk,
+  },
+  {
+    id: 'addSpring',
+    label: 'Add Spring',
+    also: 'physics hair tail cloth jiggle wind gravity constraint',
+    icon: icons.spring,
+    keys: ['J'],
+    mode: 'rig',
+    enabled: isRigging,
+    run: giveSpring,
+  },
+  {
+    id: 'addFollow',
+    label: 'Add Follow',
+    also: 'transform constraint copy position rotation parallax',
+    icon: icons.follow,
+    keys: ['Shift+J'],
+    mode: 'rig',
+    enabled: isRigging,
+    run: giveFollow,
   },
   {
     id: 'addPolygon',

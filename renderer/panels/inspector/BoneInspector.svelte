@@ -1,9 +1,10 @@
 <script lang="ts">
   import { setInheritance } from '../../../shared/edit/bones'
+  import { followsOf } from '../../../shared/edit/follow'
   import type { Inheritance } from '../../../shared/edit/place-bones'
   import { driverOf, withoutConstraints } from '../../../shared/edit/pose'
   import { patch, patchAll } from '../../../shared/edit/records'
-  import { turnedBy } from '../../../shared/model/query'
+  import { chainsOf, isLed, turnedBy } from '../../../shared/model/query'
   import type { Bone } from '../../../shared/model/types'
   import { counted } from '../../../shared/text'
   import { BONE_COLOURS } from '../../editor/commands/rig'
@@ -13,8 +14,9 @@
   import Dropdown from '../../ui/Dropdown.svelte'
   import NumberField from '../../ui/NumberField.svelte'
   import Swatches from '../../ui/Swatches.svelte'
+  import Actions from './Actions.svelte'
+  import ConstraintSettings from './ConstraintSettings.svelte'
   import { common, idsOf, numberProps } from './fields'
-  import IkSettings from './IkSettings.svelte'
   import LimitCheckbox from './LimitCheckbox.svelte'
   import LimitFields from './LimitFields.svelte'
   import OverlapSection from './OverlapSection.svelte'
@@ -30,7 +32,14 @@
   const rigging = $derived(editor.mode === 'rig')
   const driven = $derived(targets.some((id) => driverOf(editor.posed, id)))
   const chains = $derived(
-    editor.project.constraints.filter((ik) => only && [ik.target, ...turnedBy(ik)].includes(only.id)),
+    chainsOf(editor.project).filter((ik) => only && [ik.target, ...turnedBy(ik)].includes(only.id)),
+  )
+  const others = $derived(
+    editor.project.constraints.filter((other) => other.type !== 'ik' && only && other.bones.includes(only.id)),
+  )
+  const followers = $derived(followsOf(editor.project).filter(({ target }) => target === only?.id))
+  const posed = $derived(
+    driven || targets.some((id) => isLed(editor.project, id)) ? withoutConstraints(editor.posed) : editor.posed,
   )
   const slots = $derived(editor.project.slots.filter((slot) => slot.bone === only?.id))
   const title = $derived(
@@ -60,25 +69,27 @@
 </script>
 
 <Section {title}>
-  <PoseRow {editor} {targets} properties={['x', 'y']} />
-  <PoseRow
-    {editor}
-    {targets}
-    properties={['rotation']}
-    unit="°"
-    posed={driven ? withoutConstraints(editor.posed) : editor.posed}
-  />
-  <PoseRow {editor} {targets} properties={['scaleX', 'scaleY']} unit="%" />
-  <PoseRow {editor} {targets} properties={['shearX', 'shearY']} unit="°" />
+  <PoseRow {editor} {targets} {posed} properties={['x', 'y']} />
+  <PoseRow {editor} {targets} {posed} properties={['rotation']} unit="°" />
+  <PoseRow {editor} {targets} {posed} properties={['scaleX', 'scaleY']} unit="%" />
+  <PoseRow {editor} {targets} {posed} properties={['shearX', 'shearY']} unit="°" />
   {#if rigging}<Row label="Length"><NumberField label="Length" min={0} {...length} /></Row>{/if}
   {#if driven && only}<p class="muted">IK turns this bone. Drag its target to pose it.</p>{/if}
 </Section>
 
 {#if editor.moment}<OverlapSection {editor} bones={targets} animation={editor.moment.animation} />{/if}
 
-{#each chains as ik (ik.id)}
-  <Section title={ik.name}><IkSettings {editor} chains={[ik]} /></Section>
+{#each [...chains, ...others] as constraint (constraint.id)}
+  <ConstraintSettings {editor} constraints={[constraint]} title={constraint.name} />
 {/each}
+
+{#if followers.length > 0}
+  <Section title="Followed by">
+    <Actions>
+      {#each followers as follow (follow.id)}<ThingLink {editor} thing={follow} />{/each}
+    </Actions>
+  </Section>
+{/if}
 
 {#if rigging}
   <Section title="Joint">
@@ -114,33 +125,27 @@
     </Row>
   </Section>
   <Section>
-    <div class="actions">
+    <Actions>
       {#if bones.some((bone) => bone.length > 0) && !chains.some((ik) => ik.bones.at(-1) === only?.id)}
         <CommandButton id="addIk" class="button">Add IK</CommandButton>
       {/if}
+      {#if !others.some(({ type }) => type === 'spring')}<CommandButton id="addSpring" class="button" named>
+          Spring
+        </CommandButton>{/if}
+      <CommandButton id="addFollow" class="button" named>Follow</CommandButton>
       <CommandButton id="split" class="button">Split</CommandButton>
       <CommandButton id="mirror" class="button">Mirror</CommandButton>
-    </div>
+      {#if editor.meshing.part && !editor.meshing.mesh?.bones.length}
+        <CommandButton id="makeBendable" class="button">Make bendable</CommandButton>
+      {/if}
+    </Actions>
   </Section>
 {/if}
 
 {#if slots.length > 0}
   <Section title="Slots">
-    <div>
+    <Actions>
       {#each slots as slot (slot.id)}<ThingLink {editor} thing={slot} />{/each}
-    </div>
+    </Actions>
   </Section>
 {/if}
-
-<style>
-  div {
-    display: flex;
-    flex-wrap: wrap;
-    gap: 4px;
-  }
-
-  .actions :global(button) {
-    flex: 1 1 auto;
-    padding: 0 6px;
-  }
-</style>

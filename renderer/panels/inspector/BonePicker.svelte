@@ -17,10 +17,12 @@
     /** The bones that cannot be chosen. */
     barred: () => ReadonlySet<Id>
     allowsNone?: boolean
+    /** What it says while it has no value. */
+    prompt?: string
     onchange: (bone: Id | null) => void
   }
 
-  let { label, project, value, barred, allowsNone = false, onchange }: Props = $props()
+  let { label, project, value, barred, allowsNone = false, prompt = 'Mixed', onchange }: Props = $props()
   const NONE = ' '
   let open = $state(false)
   let search = $state('')
@@ -48,7 +50,7 @@
 <Flyout {label} class="field picker" bind:open>
   {#snippet face()}
     <span class="ellipsis" class:muted={value === undefined}>
-      {value === undefined ? 'Mixed' : (find(project.bones, value)?.name ?? 'None')}
+      {value === undefined ? prompt : (find(project.bones, value)?.name ?? 'None')}
     </span>
     <Glyph icon={icons.expanded} size={12} />
   {/snippet}

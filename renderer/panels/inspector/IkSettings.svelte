@@ -1,7 +1,7 @@
 <script lang="ts">
   import { setChainLength, setTip } from '../../../shared/edit/ik'
   import { setValues } from '../../../shared/edit/pose'
-  import { patch, patchAll, stepOrder } from '../../../shared/edit/records'
+  import { patch, patchAll } from '../../../shared/edit/records'
   import { get, subtreesOf } from '../../../shared/model/query'
   import type { Id, IkConstraint } from '../../../shared/model/types'
   import type { Editor } from '../../editor/editor.svelte'
@@ -16,6 +16,7 @@
   import KeyButton from './KeyButton.svelte'
   import LimitCheckbox from './LimitCheckbox.svelte'
   import LimitFields from './LimitFields.svelte'
+  import OrderRow from './OrderRow.svelte'
   import PoseRow from './PoseRow.svelte'
   import Row from './Row.svelte'
   import ThingLink from './ThingLink.svelte'
@@ -24,7 +25,7 @@
   const targets = $derived(idsOf(chains))
   const only = $derived(chains.length === 1 ? chains[0] : undefined)
   const rigging = $derived(editor.mode === 'rig')
-  const { bones, constraints } = $derived(editor.document.committed)
+  const { bones } = $derived(editor.document.committed)
 
   const NONE = ' '
   const BENDS = [
@@ -43,8 +44,6 @@
     )
   const setSolver = (solver: IkConstraint['solver']): unknown =>
     editor.edit('Change IK shape', (project) => patchAll(project, 'constraints', targets, { solver }))
-  const step = (way: 1 | -1): unknown =>
-    editor.edit('Change IK order', (project) => stepOrder(project, 'constraints', targets, way))
 
   const length = $derived(
     numberProps(editor, chains, {
@@ -128,11 +127,5 @@
     </Row>
     <Row label=""><span class="muted">copies the target’s rotation</span></Row>
   {/if}
-  {#if rigging && constraints.length > 1}
-    <Row label="Order">
-      <span class="spacer">{constraints.findIndex((ik) => ik.id === id) + 1} of {constraints.length}</span>
-      <IconButton icon={icons.earlier} label="Apply earlier" onclick={() => step(-1)} />
-      <IconButton icon={icons.expanded} label="Apply later" onclick={() => step(1)} />
-    </Row>
-  {/if}
+  <OrderRow {editor} {id} />
 {/if}

@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { find, findThing } from '../../../shared/model/query'
+  import { CONSTRAINT_NOUNS } from '../../../shared/edit/constraints'
+  import { find, findThing, groupBy } from '../../../shared/model/query'
   import { counted } from '../../../shared/text'
   import type { Editor } from '../../editor/editor.svelte'
   import { setName } from '../../editor/thing-edits'
@@ -9,32 +10,40 @@
   import TextField from '../../ui/TextField.svelte'
   import AnimationInspector from './AnimationInspector.svelte'
   import BoneInspector from './BoneInspector.svelte'
-  import IkSettings from './IkSettings.svelte'
+  import ConstraintSettings from './ConstraintSettings.svelte'
   import KeysInspector from './KeysInspector.svelte'
+  import MeshToolInspector from './MeshToolInspector.svelte'
   import ProjectInspector from './ProjectInspector.svelte'
-  import Section from './Section.svelte'
   import SlotInspector from './SlotInspector.svelte'
 
   let { editor }: { editor: Editor } = $props()
-  const { project, selection } = $derived(editor)
+  const { project, selection, meshing } = $derived(editor)
+  const TITLES = { ik: 'IK', follow: 'Follow', spring: 'Spring' }
   const bones = $derived(selection.flatMap((id) => find(project.bones, id) ?? []))
   const slots = $derived(selection.flatMap((id) => find(project.slots, id) ?? []))
-  const chains = $derived(selection.flatMap((id) => find(project.constraints, id) ?? []))
+  const constraints = $derived(selection.flatMap((id) => find(project.constraints, id) ?? []))
   const thing = $derived(selection.length === 1 ? findThing(project, selection[0]) : undefined)
 
   const isLocked = $derived(selection.length > 0 && selection.every((id) => editor.view.locked.has(id)))
 
   // A value is typed for one frame, so the animation stops there.
   function holdForField({ target }: Event): void {
-    if (target instanceof HTMLInputElement) editor.holdStill()
+    if (target instanceof HTMLInputElement && !target.closest('[data-plays-on]')) editor.holdStill()
   }
 </script>
 
 <aside class="panel" aria-label="Inspector">
   <div class="panel-bar">
-    {#if thing}
+    {#if meshing.isOn}
+      <span class="kind"><Glyph icon={editor.tools.tool.icon} size={14} /></span>
+      <h2 class="ellipsis spacer">{editor.tools.tool.name}{meshing.part && ` of ${meshing.part.name}`}</h2>
+      <button class="button small" onclick={() => editor.tools.choose('select')}>Done</button>
+    {:else if thing}
       <span class="kind">
-        <Glyph icon={bones.length > 0 ? icons.bone : slots.length > 0 ? icons.image : icons.ik} size={14} />
+        <Glyph
+          icon={bones.length > 0 ? icons.bone : slots.length > 0 ? icons.image : icons[constraints[0].type]}
+          size={14}
+        />
       </span>
       <TextField label="Name" value={thing.name} oncommit={(name) => setName(editor, thing.id, name)} />
     {:else}
@@ -56,15 +65,23 @@
         {editor}
         animation={editor.playback.animation}
       />{/if}
-    {#if bones.length > 0}<BoneInspector {editor} {bones} />{/if}
-    {#if slots.length > 0}<SlotInspector {editor} {slots} />{/if}
-    {#if chains.length > 0}
-      <Section title={thing ? 'IK' : counted(chains.length, 'IK chain')}><IkSettings {editor} {chains} /></Section>
-    {/if}
-    {#if selection.length + editor.keys.size === 0}{#if editor.mode === 'animate' && editor.playback.animation}<AnimationInspector
+    {#if meshing.isOn}
+      <MeshToolInspector {editor} />
+    {:else if selection.length > 0}
+      {#if bones.length > 0}<BoneInspector {editor} {bones} />{/if}
+      {#if slots.length > 0}<SlotInspector {editor} {slots} />{/if}
+      {#each groupBy(constraints, ({ type }) => type) as [type, some] (type)}
+        <ConstraintSettings
           {editor}
-          animation={editor.playback.animation}
-        />{:else}<ProjectInspector {editor} />{/if}{/if}
+          constraints={some}
+          title={thing ? TITLES[type] : counted(some.length, CONSTRAINT_NOUNS[type])}
+        />
+      {/each}
+    {:else if editor.mode === 'rig'}
+      <ProjectInspector {editor} />
+    {:else if editor.keys.size === 0 && editor.playback.animation}
+      <AnimationInspector {editor} animation={editor.playback.animation} />
+    {/if}
   </div>
 </aside>
 

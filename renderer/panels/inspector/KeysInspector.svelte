@@ -5,8 +5,8 @@
   import { countOf, spanOf, type KeySet } from '../../../shared/edit/keys/key-set'
   import { moveKeys } from '../../../shared/edit/keys/retime'
   import { indexAt, trackId, tracksById } from '../../../shared/edit/keys/tracks'
-  import { isNumberTrack, ownerOf } from '../../../shared/model/properties'
-  import { findThing } from '../../../shared/model/query'
+  import { isNumberTrack } from '../../../shared/model/properties'
+  import { findThing, thingOf } from '../../../shared/model/query'
   import type { Animation, NumberTrack } from '../../../shared/model/types'
   import { counted } from '../../../shared/text'
   import { commandById, runCommand, stateOf } from '../../editor/commands'
@@ -29,7 +29,9 @@
   const events = $derived(chosenTracks.filter((track) => track.property === 'event'))
   const numbers = $derived(chosenTracks.filter(isNumberTrack))
   const first = $derived(spanOf(keys)[0] * animation.fps)
-  const owner = $derived(findThing(editor.project, common(chosenTracks.map(ownerOf)) ?? '')?.name)
+  const owner = $derived(
+    findThing(editor.project, common(chosenTracks.map((track) => thingOf(editor.project, track))) ?? '')?.name,
+  )
   const subject = $derived(
     [owner, chosenTracks.length === 1 && propertyName(chosenTracks[0])].filter(Boolean).join(' › '),
   )
@@ -113,12 +115,14 @@
       />
     </Row>
   {/if}
-  {#if numbers.length > 0}
+  {#if chosenTracks.some(({ keys: [key] }) => 'curve' in key)}
     <Row label="Easing">
       <div>
         {#each EASING_COMMANDS as id (id)}<CommandButton {id} />{/each}
       </div>
     </Row>
+  {/if}
+  {#if numbers.length > 0}
     <Row label="Handles">
       <div class="segments">
         {#each [['auto', 'Smooth'], ['joined', 'Joined'], ['broken', 'Broken']] as [tangent, name] (tangent)}

@@ -17,12 +17,12 @@
   import Row from './Row.svelte'
   import Section from './Section.svelte'
 
-  let { editor, parts }: { editor: Editor; parts: readonly Part[] } = $props()
+  let { editor, parts, areBound }: { editor: Editor; parts: readonly Part[]; areBound: boolean } = $props()
   const studio = useStudio()
   const only = $derived(parts.length === 1 ? parts[0] : undefined)
   const image = $derived(find(editor.project.images, imageIdOf(only)))
   const NONE = ' '
-  const KINDS = { sprite: 'Image', polygon: 'Hit polygon', point: 'Point' }
+  const KINDS = { sprite: 'Image', mesh: 'Mesh', polygon: 'Hit polygon', point: 'Point' }
   const skins = $derived([
     { value: NONE, label: 'None' },
     ...editor.project.skins.map(({ id, name }) => ({ value: id, label: name })),
@@ -68,9 +68,11 @@
       />
     </Row>
   {/if}
-  {@render placement('Offset', ['x', 'y'])}
-  {@render placement('Rotation', ['rotation'], '°')}
-  {#if only?.type !== 'point'}
+  {#if !areBound}
+    {@render placement('Offset', ['x', 'y'])}
+    {@render placement('Rotation', ['rotation'], '°')}
+  {/if}
+  {#if !areBound && only?.type !== 'point'}
     {@render placement('Scale', ['scaleX', 'scaleY'], '%')}
     {@render placement('Shear', ['shearX', 'shearY'], '°')}
   {/if}

@@ -16,11 +16,13 @@
     targets: readonly Id[]
     properties: readonly NumberProperty[]
     unit?: string
+    /** In place of the properties' own name. */
+    label?: string
     /** What to read the values from. */
     posed?: Posed
   }
 
-  let { editor, targets, properties, unit, posed = editor.posed }: Props = $props()
+  let { editor, targets, properties, unit, label, posed = editor.posed }: Props = $props()
   const { group, owner } = $derived(PROPERTIES[properties[0]])
 
   function fieldFor(property: NumberProperty): NumberProps {
@@ -34,7 +36,7 @@
   }
 </script>
 
-<Row label={group}>
+<Row label={label ?? group}>
   {#each properties as property, i (property)}
     {@const prefix = properties.length > 1 ? 'XY'[i] : undefined}
     <NumberField label={prefix ? `${group} ${prefix}` : group} {prefix} {unit} {...fieldFor(property)} />

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { isIk } from '../../../shared/model/query'
   import type { Filter } from '../../../shared/model/types'
   import type { Editor } from '../../editor/editor.svelte'
   import Glyph from '../../ui/Glyph.svelte'
@@ -23,7 +24,7 @@
       how: 'With the Bone tool, drag along each piece, from its joint outwards.',
       done: bones.some(({ length }) => length > 0),
     },
-    { name: 'Add IK', how: 'Select a shin or a forearm, and click Add IK.', done: constraints.length > 0 },
+    { name: 'Add IK', how: 'Select a shin or a forearm, and click Add IK.', done: constraints.some(isIk) },
     {
       name: 'Animate',
       how: 'Choose a frame and pose. Auto-key keys every change.',

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { isBareRoot } from '../../../shared/edit/bones'
   import { patch, patchAll } from '../../../shared/edit/records'
-  import { find, get } from '../../../shared/model/query'
+  import { find, get, imageIdOf } from '../../../shared/model/query'
   import type { BlendMode, Slot } from '../../../shared/model/types'
   import { counted } from '../../../shared/text'
   import type { Editor } from '../../editor/editor.svelte'
@@ -9,6 +9,7 @@
   import Dropdown from '../../ui/Dropdown.svelte'
   import { icons } from '../../ui/icons'
   import NumberField from '../../ui/NumberField.svelte'
+  import BendingSection from './BendingSection.svelte'
   import { common, idsOf, numberProps, type NumberProps } from './fields'
   import ParentRow from './ParentRow.svelte'
   import PartInspector from './PartInspector.svelte'
@@ -24,7 +25,8 @@
   const isAlone = $derived(editor.selection.length === 1)
   const rigging = $derived(editor.mode === 'rig')
   const parts = $derived(targets.flatMap((id) => find(project.parts, editor.posed.partIn(id)) ?? []))
-  const isDrawn = $derived(parts.length === 0 || parts.some(({ type }) => type === 'sprite'))
+  const isDrawn = $derived(parts.length === 0 || parts.some(imageIdOf))
+  const areBound = $derived(parts.length > 0 && parts.every((part) => part.type === 'mesh' && part.bones.length > 0))
   const setBlend = (blend: BlendMode): unknown =>
     editor.edit('Change blending', (current) => patchAll(current, 'slots', targets, { blend }))
 
@@ -47,7 +49,9 @@
 
 <Section title={isAlone ? 'Slot' : counted(slots.length, 'slot')}>
   {#if rigging}<ParentRow {editor} label="Bone" ids={targets} parents={slots.map(({ bone }) => bone)} />{/if}
-  {#if rigging && slots.every(({ bone }) => isBareRoot(get(project.bones, bone)))}
+  {#if areBound}
+    <!-- Their bones place them. -->
+  {:else if rigging && slots.every(({ bone }) => isBareRoot(get(project.bones, bone)))}
     <Row label="Position">
       <NumberField label="Position X" prefix="X" {...position('anchorX')} />
       <NumberField label="Position Y" prefix="Y" {...position('anchorY')} />
@@ -73,5 +77,6 @@
   {/if}
 </Section>
 
+{#if parts.some(imageIdOf)}<BendingSection {editor} {parts} />{/if}
 {#if isAlone}<Section title="Parts"><SlotParts {editor} target={targets[0]} /></Section>{/if}
-{#if rigging && parts.length > 0}<PartInspector {editor} {parts} />{/if}
+{#if rigging && parts.length > 0}<PartInspector {editor} {parts} {areBound} />{/if}

@@ -27,6 +27,8 @@
     bone: icons.bone,
     slot: icons.image,
     ik: icons.ik,
+    follow: icons.follow,
+    spring: icons.spring,
     order: icons.layers,
     event: icons.event,
     summary: null,

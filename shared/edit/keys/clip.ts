@@ -1,7 +1,7 @@
 /** Copies of keys, to be pasted at another time, on another bone or in another animation. */
 import { LIMITS } from '../../model/limits'
-import { ownerOf, PROPERTIES } from '../../model/properties'
-import { find, get } from '../../model/query'
+import { CONSTRAINT_PROPERTIES, ownerOf, PROPERTIES } from '../../model/properties'
+import { find, findMesh, get } from '../../model/query'
 import { tidyTime } from '../../model/time'
 import type { Animation, Id, Key, Project, Track } from '../../model/types'
 import type { Moment } from '../../pose/posed'
@@ -29,6 +29,12 @@ export function fits(project: Project, track: Track): boolean {
     const moves = track.keys.flatMap(({ value }) => value)
     return moves.every(({ slot, after }) => find(project.slots, slot) && (after === null || find(project.slots, after)))
   }
+  if (track.property === 'deform') {
+    const size = findMesh(project, track.target)?.points.length
+    return size !== undefined && track.keys.every(({ value }) => value.length === 0 || value.length === size)
+  }
+  const constraint = find(project.constraints, track.target)
+  if (constraint) return CONSTRAINT_PROPERTIES[constraint.type].some((property) => property === track.property)
   if (!find<{ id: Id }>(project[PROPERTIES[track.property].owner], track.target)) return false
   return (
     track.property !== 'part' ||

@@ -1,6 +1,6 @@
 /** Changing how values move between keys. */
 import { allowedValue, isNumberProperty } from '../../model/properties'
-import type { Curve, Id, NumberKey, NumberProperty, Project, Tangent } from '../../model/types'
+import type { Curve, DeformKey, Id, NumberKey, NumberProperty, Project, Tangent } from '../../model/types'
 import { storable } from '../records'
 import type { KeySet } from './key-set'
 import { changeOver, storableHandles, unwoundValues } from './segments'
@@ -51,7 +51,11 @@ function changeCurves(
 }
 
 /** Shapes the segments that leave the chosen keys. Their ends no longer follow their neighbours. */
-export function easeKeys(project: Project, animation: Id, chosen: KeySet, easing: Easing): Project {
+export function easeKeys(start: Project, animation: Id, chosen: KeySet, easing: Easing): Project {
+  const deforms = [...chosen.keys()].filter((id) => refOf(id).property === 'deform')
+  const project = changeTracks<DeformKey>(start, animation, deforms, (keys, _, id) =>
+    keys.map((key) => (chosen.get(id)?.has(key.time) ? { ...key, curve: curveFor(easing, 1) } : key)),
+  )
   return changeCurves(project, animation, chosen, (keys, places, property) => {
     for (const i of places) {
       const next = keys.at(i + 1)

@@ -4,12 +4,13 @@ import { wrapAngle } from '../../math/angle'
 import { add, subtract, type Point } from '../../math/point'
 import { KEY_DEFAULTS } from '../../model/defaults'
 import { isNumberTrack, ownerOf } from '../../model/properties'
-import { find, get, groupBy, partsOf } from '../../model/query'
-import type { Bone, Id, Named, NumberKey, NumberTrack, Project, Track } from '../../model/types'
+import { chainsOf, find, findChain, findMesh, get, groupBy, partsOf } from '../../model/query'
+import type { Bone, DeformTrack, Id, Named, NumberKey, NumberTrack, Project, Track } from '../../model/types'
 import { Posed } from '../../pose/posed'
+import { deformCarrier } from '../mesh/carry-deform'
 import { storable } from '../records'
 import { twinNames } from '../sides'
-import type { KeyClip } from './clip'
+import { fits, type KeyClip } from './clip'
 import { remapPair, scaled } from './remap'
 
 /**
@@ -45,7 +46,7 @@ interface Mapping {
  * So must an IK target, measured from its chain's first joint. Lone bones, such as ears, keep their own rest.
  */
 function mappingFor(rest: Posed, bone: Bone, twin: Bone, mirroring: Mirroring): Mapping {
-  const { bones, constraints } = rest.project
+  const [{ bones }, constraints] = [rest.project, chainsOf(rest.project)]
   const toTwin = invert(linearOf(rest.world(twin.parent))) ?? IDENTITY
   const flip = scaling(mirroring === 'flip' ? -1 : 1, 1)
   const space = concat(toTwin, concat(flip, linearOf(rest.world(bone.parent))))
@@ -91,15 +92,21 @@ function mirrorBone(
 
 /** A swap of parts goes to the twin slot if that has parts of the same names, or of the other side's. */
 function mirrorOther(project: Project, track: Track): Track {
-  const ik = find(project.constraints, ownerOf(track))
+  const ik = findChain(project, ownerOf(track))
   if (ik) {
     const target = twinIn(project.bones, get(project.bones, ik.target)).id
-    const twin = project.constraints.find((other) => other.target === target && target !== ik.target) ?? ik
+    const twin = chainsOf(project).find((other) => other.target === target && target !== ik.target) ?? ik
     return (
       track.property === 'bend'
         ? { ...track, target: twin.id, keys: scaled(track.keys, ik.bend * twin.bend || 1) }
         : { ...track, target: twin.id }
     ) as Track
+  }
+  const constraint = find(project.constraints, ownerOf(track))
+  if (constraint) {
+    const bone = twinIn(project.bones, get(project.bones, constraint.bones[0])).id
+    const twins = project.constraints.filter(({ type, bones }) => type === constraint.type && bones[0] === bone)
+    return { ...track, target: (twins.includes(constraint) ? constraint : (twins.at(0) ?? constraint)).id } as Track
   }
   const slot = find(project.slots, ownerOf(track))
   const target = slot && twinIn(project.slots, slot).id
@@ -117,6 +124,19 @@ function mirrorOther(project: Project, track: Track): Track {
   return { ...track, target, keys }
 }
 
+function mirrorDeform(rest: Posed, track: DeformTrack, mirroring: Mirroring): Track[] {
+  const { project } = rest
+  const mesh = findMesh(project, track.target)
+  if (!mesh || !fits(project, track)) return []
+  const twins = partsOf(project, twinIn(project.slots, get(project.slots, mesh.slot)).id)
+    .filter((part) => part.type === 'mesh')
+    .filter(({ skin }) => skin === mesh.skin)
+  const twin = twins.find(({ name }) => [mesh.name, ...twinNames(mesh.name)].includes(name)) ?? twins.at(0)
+  if (!twin) return []
+  const carry = deformCarrier(rest, mesh, twin, mirroring === 'flip')
+  return [{ ...track, target: twin.id, keys: track.keys.map((key) => ({ ...key, value: carry(key.value) })) }]
+}
+
 export function mirrorKeys(project: Project, clip: KeyClip, mirroring: Mirroring, fps: number): KeyClip {
   const rest = new Posed(project)
   return [...groupBy(clip, ownerOf)]
@@ -124,7 +144,9 @@ export function mirrorKeys(project: Project, clip: KeyClip, mirroring: Mirroring
       const bone = find(project.bones, owner)
       return bone
         ? mirrorBone(rest, bone, tracks.filter(isNumberTrack), mirroring, fps)
-        : tracks.map((track) => mirrorOther(project, track))
+        : tracks.flatMap((track) =>
+            track.property === 'deform' ? mirrorDeform(rest, track, mirroring) : mirrorOther(project, track),
+          )
     })
     .filter(({ keys }) => keys.length > 0)
 }

@@ -6,14 +6,14 @@ import {
   CONSTRAINT_PROPERTIES,
   isNumberTrack,
   keyValueFor,
-  ownerOf,
   posedValueFor,
   PROPERTIES,
   SLOT_PROPERTIES,
 } from '../../model/properties'
-import { find, get } from '../../model/query'
+import { find, get, thingOf } from '../../model/query'
 import type { Id, PosedValue, Project, Property, Track } from '../../model/types'
 import { Posed, unkeyedAt, type Moment } from '../../pose/posed'
+import { storableOffsets } from '../mesh/space'
 import { driverOf, orderOf, poseAt, restValueOf, withoutConstraints } from '../pose'
 import { fits, type KeyClip } from './clip'
 import { findTrack, type TrackRef } from './tracks'
@@ -25,6 +25,7 @@ function valueOf(bare: Posed, { target, property }: TrackRef): PosedValue[] {
   if (property === 'event') return []
   if (property === 'order') return [orderOf(bare, bare.drawOrder())]
   if (property === 'part') return [{ target, property, value: bare.keyedPartIn(target) }]
+  if (property === 'deform') return [{ target, property, value: storableOffsets(bare.deform(target)) }]
   return [{ target, property, value: bare.value(target, property), turned: 0 }]
 }
 
@@ -50,18 +51,22 @@ export function keyPose(posed: Posed, targets: readonly Id[]): Project {
   if (!moment || unkeyed.length > 0) return keyAsShown(posed, unkeyed)
   const usual = targets.flatMap((id) => {
     if (find(project.slots, id)) return refsOf(id, ['part'])
-    if (find(project.constraints, id)) return refsOf(id, ['mix'])
+    const constraint = find(project.constraints, id)
+    if (constraint) return refsOf(id, constraint.type === 'follow' ? CONSTRAINT_PROPERTIES.follow : ['mix'])
     const ik = driverOf(posed, id)
     return refsOf(ik?.target ?? id, ik?.tip === null ? ['x', 'y'] : ['x', 'y', 'rotation'])
   })
   const { tracks } = get(project.animations, moment.animation)
   const owners = new Set<Id | null>(targets)
-  return keyAsShown(posed, [...usual, ...tracks.filter((track) => targets.length === 0 || owners.has(ownerOf(track)))])
+  return keyAsShown(posed, [
+    ...usual,
+    ...tracks.filter((track) => targets.length === 0 || owners.has(thingOf(project, track))),
+  ])
 }
 
 /** Every property of these things, or with none of the whole rig. A limb that IK turns brings its target, and not its own rotations. */
 function propertiesOf(posed: Posed, ids: readonly Id[]): TrackRef[] {
-  const { bones, slots, constraints } = posed.project
+  const { bones, slots, parts, constraints } = posed.project
   const chosen = new Set(ids.flatMap((id) => [id, driverOf(posed, id)?.target]))
   const of = (things: readonly { id: Id }[], properties: readonly Property[]): TrackRef[] =>
     things.filter(({ id }) => ids.length === 0 || chosen.has(id)).flatMap(({ id }) => refsOf(id, properties))
@@ -74,7 +79,10 @@ function propertiesOf(posed: Posed, ids: readonly Id[]): TrackRef[] {
   return [
     ...of(bones, BONE_PROPERTIES).filter((ref) => !isIdle(ref)),
     ...of(slots, [...SLOT_PROPERTIES, 'part']),
-    ...of(constraints, CONSTRAINT_PROPERTIES),
+    ...constraints.flatMap((constraint) => of([constraint], CONSTRAINT_PROPERTIES[constraint.type])),
+    ...parts
+      .filter(({ type, slot }) => type === 'mesh' && (ids.length === 0 || chosen.has(slot)))
+      .flatMap(({ id }) => refsOf(id, ['deform'])),
     ...order,
   ]
 }
@@ -84,6 +92,7 @@ function clipOf(bare: Posed, refs: readonly TrackRef[]): KeyClip {
     .flatMap((ref) => valueOf(bare, ref))
     .map(({ target, property, value }) => {
       if (property === 'part' || property === 'order') return { target, property, keys: [{ time: 0, value }] } as Track
+      if (property === 'deform') return { target, property, keys: [{ time: 0, value, curve: 'linear' }] }
       const key = keyValueFor(property, value, restValueOf(bare.project, target, property) ?? 0)
       return { target, property, keys: [{ ...KEY_DEFAULTS, time: 0, value: key }] }
     })
@@ -96,6 +105,7 @@ export function copyPose(posed: Posed, ids: readonly Id[]): KeyClip {
 
 function differs(bare: Posed, wanted: PosedValue): boolean {
   if (wanted.property === 'part') return bare.keyedPartIn(wanted.target) !== wanted.value
+  if (wanted.property === 'deform') return String(storableOffsets(bare.deform(wanted.target))) !== String(wanted.value)
   if (wanted.property !== 'order') return Math.abs(bare.value(wanted.target, wanted.property) - wanted.value) > 1e-4
   return (
     String(

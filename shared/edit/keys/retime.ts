@@ -55,6 +55,10 @@ export function scaleKeys(start: Project, id: Id, chosen: KeySet, about: number,
 const backwards = (curve: Curve): Curve =>
   typeof curve === 'string' ? curve : storableHandles([1 - curve[2], curve[3], 1 - curve[0], curve[1]])
 
+/** For deform keys, whose curves rise from 0 to 1 whichever way they are played. */
+const upsideDown = (curve: Curve): Curve =>
+  typeof curve === 'string' ? curve : storableHandles([curve[0], -curve[1], curve[2], -curve[3]])
+
 /** Plays the chosen keys backwards within the time that they span. Each segment takes its curve along. */
 export function reverseKeys(project: Project, animation: Id, chosen: KeySet): Keyed {
   const { fps } = get(project.animations, animation)
@@ -64,18 +68,21 @@ export function reverseKeys(project: Project, animation: Id, chosen: KeySet): Ke
       const time = tidyTime(from + to - key.time, fps)
       if (!('curve' in key)) return { ...key, time }
       const { curve, turn } = keys.at(i - 1) as NumberKey
+      if (!('turn' in key)) return { ...key, time, curve: i > 0 ? upsideDown(backwards(curve)) : curve }
       return { ...key, time, turn, curve: i > 0 ? backwards(curve) : curve }
     }),
   )
 }
 
 /**
- * Gives every number a last key that is like its first, so that the animation loops without a jump. A delayed bone's
+ * Gives every number and mesh a last key that is like its first, so that the animation loops without a jump. A delayed bone's
  * poses may lie on both sides of the seam, so its curve is carried across from the last to the first.
  */
-export function closeLoop(project: Project, id: Id): Project {
-  const animation = get(project.animations, id)
+export function closeLoop(start: Project, id: Id): Project {
+  const animation = get(start.animations, id)
   const { duration, tracks } = animation
+  const deforms = tracks.filter(({ property }) => property === 'deform').map(trackId)
+  const project = changeTracks(start, id, deforms, (keys) => merge(keys, [{ ...keys[0], time: duration }]))
   return changeTracks<NumberKey>(
     project,
     id,

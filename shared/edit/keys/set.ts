@@ -3,7 +3,7 @@ import { KEY_DEFAULTS } from '../../model/defaults'
 import { ownerOf } from '../../model/properties'
 import { get } from '../../model/query'
 import { keyTimeAt, sameTime } from '../../model/time'
-import type { Id, Key, NumberKey, NumberProperty, Project } from '../../model/types'
+import type { DeformKey, Id, Key, NumberKey, NumberProperty, Project } from '../../model/types'
 import type { Moment } from '../../pose/posed'
 import { storable } from '../records'
 import { changeOver, cutCurve } from './segments'
@@ -96,7 +96,20 @@ export function setPlainKey(
   project: Project,
   moment: Moment,
   ref: TrackRef,
-  value: Exclude<Key, NumberKey>['value'],
+  value: Exclude<Key, NumberKey | DeformKey>['value'],
 ): Project {
   return changeAt(project, moment, ref, (keys, time) => merge(keys, [{ time, value } as Key]))
+}
+
+/** A mesh's first key brings an undeformed one on frame 0, and a closed loop stays closed, as with numbers. */
+export function setDeformKey(project: Project, moment: Moment, target: Id, value: readonly number[]): Project {
+  return changeAt<DeformKey>(project, moment, { target, property: 'deform' }, (existing, time) => {
+    const { loop, duration } = get(project.animations, moment.animation)
+    const keys: DeformKey[] = existing.length > 0 ? existing : [{ time: 0, value: [], curve: 'linear' }]
+    const [first, last] = [keys[0], keys[keys.length - 1]]
+    const { curve } = keys.findLast((key) => key.time < time || sameTime(key.time, time)) ?? first
+    const isClosed =
+      loop && keys.length > 2 && sameTime(last.time, duration) && String(first.value) === String(last.value)
+    return merge(keys, [{ time, value, curve }, ...(time === 0 && isClosed ? [{ ...last, value }] : [])])
+  })
 }

@@ -1,6 +1,6 @@
 import { about, concat, headingOf, translation, turning } from '../../math/affine'
 import { subtract } from '../../math/point'
-import { get, turnedBy } from '../../model/query'
+import { chainsOf, get, turnedBy } from '../../model/query'
 import { TIME_EPSILON } from '../../model/time'
 import type { Id, Project } from '../../model/types'
 import { Posed } from '../../pose/posed'
@@ -20,7 +20,7 @@ export function switchIk(shown: Posed, id: Id): Project {
   if (!shown.moment) return shown.project
   const moment = { ...shown.moment, unkeyed: false }
   const posed = new Posed(shown.project, moment)
-  const ik = get(posed.project.constraints, id)
+  const ik = get(chainsOf(posed.project), id)
   const { target, tip, bones } = ik
   const isOn = posed.value(id, 'mix') > 0
   const properties = tip === null ? (['x', 'y'] as const) : (['x', 'y', 'rotation'] as const)

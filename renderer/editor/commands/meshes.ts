@@ -1,0 +1,120 @@
+import { unbindAll, weighAutomatically } from '../../../shared/edit/mesh/bind'
+import { makeSprite } from '../../../shared/edit/mesh/generate'
+import { resetVertices } from '../../../shared/edit/mesh/move'
+import { isWeighted, PosedMesh } from '../../../shared/edit/mesh/space'
+import { pruneWeights, smoothWeights } from '../../../shared/edit/mesh/weights'
+import { clamp } from '../../../shared/math/scalar'
+import type { Id, Project } from '../../../shared/model/types'
+import { icons } from '../../ui/icons'
+import type { Editor } from '../editor.svelte'
+import { bend, chosenArtParts, chosenMeshes, editParts, makeMeshes, refit } from '../mesh-edits'
+import { MOST_RADIUS } from '../meshing.svelte'
+import { isRigging, onEditor, type Command } from './command'
+import { deleteThings } from './edit'
+
+const hasArt = (editor: Editor): boolean => chosenArtParts(editor).some(({ slot }) => !editor.view.locked.has(slot))
+const hasMesh = (editor: Editor): boolean => hasArt(editor) && chosenMeshes(editor).length > 0
+
+/** `change` is given the selected vertices, if there are any. */
+function weightCommand(
+  id: string,
+  label: string,
+  change: (project: Project, mesh: Id, editor: Editor) => Project,
+): Command<Editor> {
+  return {
+    id,
+    label,
+    enabled: (editor) => hasArt(editor) && chosenMeshes(editor).some(isWeighted),
+    run: (editor) =>
+      editParts(
+        editor,
+        label[0] + label.slice(1).toLowerCase(),
+        chosenMeshes(editor).filter(isWeighted),
+        (project, mesh) => change(project, mesh, editor),
+      ),
+  }
+}
+
+function sizeCommand(id: string, label: string, key: string, factor: number): Command<Editor> {
+  return {
+    id,
+    label,
+    keys: [key],
+    tools: ['mesh', 'weights'],
+    repeats: true,
+    enabled: ({ meshing }) => meshing.isOn,
+    run({ meshing }) {
+      const field = meshing.isWeighing ? 'brushRadius' : 'softness'
+      const size = Math.round(Math.max(meshing[field], 8) * factor)
+      meshing[field] = size < 8 && field === 'softness' ? 0 : clamp(size, 4, MOST_RADIUS)
+    },
+  }
+}
+
+export const MESH_COMMANDS = onEditor([
+  {
+    id: 'makeBendable',
+    label: 'Make Bendable',
+    also: 'mesh bind weights skinning auto',
+    icon: icons.bendable,
+    keys: ['Shift+W'],
+    enabled: (editor) => isRigging(editor) && hasArt(editor),
+    run: bend,
+  },
+  {
+    id: 'makeMesh',
+    label: 'Make Mesh',
+    labelNow: (editor) => (hasMesh(editor) ? 'Generate Mesh Again' : undefined),
+    also: 'auto trace triangulate',
+    icon: icons.mesh,
+    keys: ['Shift+Q'],
+    enabled: hasArt,
+    run: makeMeshes,
+  },
+  {
+    id: 'refitMesh',
+    label: 'Refit Mesh to Its Paint',
+    enabled: hasMesh,
+    run: (editor) => refit(editor, chosenMeshes(editor)),
+  },
+  {
+    id: 'resetVertices',
+    label: 'Reset Warp',
+    labelNow: (editor) => (isRigging(editor) ? undefined : 'Reset Deformation'),
+    enabled(editor) {
+      const { mesh } = editor.meshing
+      return (
+        mesh !== undefined &&
+        hasArt(editor) &&
+        (isRigging(editor) ? mesh.warp : editor.posed.deform(mesh.id)).length > 0
+      )
+    },
+    run(editor) {
+      editor.holdStill()
+      const { mesh, vertices } = editor.meshing
+      if (mesh) editor.edit('Reset vertices', () => resetVertices(new PosedMesh(editor.posed, mesh), vertices))
+    },
+  },
+  {
+    id: 'makeSprite',
+    label: 'Remove Mesh',
+    also: 'sprite stiff',
+    enabled: (editor) => isRigging(editor) && hasMesh(editor),
+    run(editor) {
+      const ids = chosenMeshes(editor).map(({ id }) => id)
+      deleteThings(editor, ids, 'Remove mesh', (project) => ids.reduce(makeSprite, project))
+    },
+  },
+  weightCommand('autoWeights', 'Automatic Weights', (project, id, { meshing: { vertices } }) =>
+    weighAutomatically(project, id, vertices.size > 0 ? vertices : undefined),
+  ),
+  weightCommand('smoothWeights', 'Smooth Weights', (project, id, { meshing: { vertices } }) =>
+    smoothWeights(project, id, (vertex) => (vertices.size === 0 || vertices.has(vertex) ? 0.5 : 0)),
+  ),
+  weightCommand('pruneWeights', 'Prune Weights', (project, id, { meshing }) =>
+    pruneWeights(project, id, meshing.pruning),
+  ),
+  weightCommand('unbind', 'Unbind All Bones', unbindAll),
+  sizeCommand('smallerBrush', 'Smaller Brush', '[', 1 / 1.2),
+  sizeCommand('largerBrush', 'Larger Brush', ']', 1.2),
+])

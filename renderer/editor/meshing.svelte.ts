@@ -1,0 +1,137 @@
+import { isWeighted, PosedMesh } from '../../shared/edit/mesh/space'
+import type { Pruning } from '../../shared/edit/mesh/weights'
+import { chainOn, find, findMesh, imageIdOf, turnedBy } from '../../shared/model/query'
+import type { Id, Mesh, Part, PosedValue } from '../../shared/model/types'
+import { Posed } from '../../shared/pose/posed'
+import type { Editor } from './editor.svelte'
+
+export type ShapingMode = 'move' | 'add' | 'delete'
+export type DeformingMode = 'move' | 'turn' | 'scale'
+export type BrushMode = 'add' | 'remove' | 'smooth' | 'select'
+
+/** In screen pixels. */
+export const MOST_RADIUS = 400
+
+const NO_VERTICES: ReadonlySet<number> = new Set()
+
+/** The mesh that the Mesh and Weights tools work on, what is selected of it, and their options. */
+export class Meshing {
+  shaping = $state<ShapingMode>('move')
+  deforming = $state<DeformingMode>('move')
+  /** Whether moving a vertex in the rest pose takes the art along. */
+  warps = $state(false)
+  /** The reach of soft selection, in screen pixels. */
+  softness = $state(0)
+  brush = $state<BrushMode>('add')
+  /** In screen pixels. */
+  brushRadius = $state(48)
+  strength = $state(0.3)
+  pruning = $state.raw<Pruning>({ least: 0.05, most: 4 })
+  overlay = $state<'all' | 'bone' | 'none'>('all')
+  /** The test pose: degrees added to bones. It is in no document. */
+  turns = $state.raw<ReadonlyMap<Id, number>>(new Map())
+  private chosenBone = $state<Id | null>(null)
+  private chosen = $state.raw<{ mesh: Id; count: number; vertices: ReadonlySet<number> } | null>(null)
+
+  constructor(private readonly editor: Editor) {}
+
+  get isOn(): boolean {
+    return ['mesh', 'weights'].includes(this.editor.tools.tool.id)
+  }
+
+  get isWeighing(): boolean {
+    return this.editor.tools.tool.id === 'weights'
+  }
+
+  /** The art of the selected slot. A bone stands for the mesh that it bends, or else for its own art. */
+  readonly part: Part | undefined = $derived.by(() => {
+    const { project, selection, posed } = this.editor
+    const lead = selection.findLast((id) => find(project.slots, id)) ?? selection.at(-1)
+    const shown = project.slots.flatMap(({ id }) => find(project.parts, posed.partIn(id)) ?? []).filter(imageIdOf)
+    const own = shown.filter(({ slot }) => slot === lead || find(project.slots, slot)?.bone === lead)
+    const bent = shown.filter((part) => part.type === 'mesh' && part.bones.some(({ bone }) => bone === lead))
+    return [...bent, ...own].find(({ type }) => type === 'mesh') ?? own.at(-1)
+  })
+
+  get mesh(): Mesh | undefined {
+    return this.part?.type === 'mesh' ? this.part : undefined
+  }
+
+  /** Null unless one of the two tools has a mesh to work on. */
+  readonly placed: PosedMesh | null = $derived.by(() => {
+    const { view, posed } = this.editor
+    return this.isOn && this.mesh && view.isWithinReach(this.mesh.slot) ? new PosedMesh(posed, this.mesh) : null
+  })
+
+  /** A selection does not outlast an undo that changes the count of vertices, as it would then be of other ones. */
+  get vertices(): ReadonlySet<number> {
+    const { chosen, placed } = this
+    return chosen && chosen.mesh === placed?.mesh.id && chosen.count === placed.mesh.points.length
+      ? chosen.vertices
+      : NO_VERTICES
+  }
+
+  /** The bone whose weights are painted. */
+  get bone(): Id | undefined {
+    const bound = this.mesh?.bones.map(({ bone }) => bone) ?? []
+    return [this.editor.selection.at(-1), this.chosenBone, bound[0]].find((id) => bound.includes(id as Id)) ?? undefined
+  }
+
+  /** The test pose's values. It shows only while nothing that could be posed from it is selected. */
+  get trial(): PosedValue[] {
+    const { project, selection, mode } = this.editor
+    if (
+      !this.isWeighing ||
+      mode !== 'rig' ||
+      this.turns.size === 0 ||
+      !selection.every((id) => find(project.slots, id))
+    )
+      return []
+    const rest = new Posed(project)
+    const turned = [...this.turns.keys()].filter((id) => find(project.bones, id))
+    const chains = turned.flatMap((id) => chainOn(project, id) ?? [])
+    return [
+      ...chains.map(({ id }): PosedValue => ({ target: id, property: 'mix', value: 0 })),
+      ...[...turned, ...chains.flatMap(turnedBy)].map((id): PosedValue => ({
+        target: id,
+        property: 'rotation',
+        value: rest.value(id, 'rotation') + (this.turns.get(id) ?? 0),
+      })),
+    ]
+  }
+
+  /** The degrees that the test pose bends the mesh's joints by, on average. */
+  get bend(): number {
+    const joints = this.joints
+    return joints.reduce((sum, id) => sum + (this.turns.get(id) ?? 0), 0) / (joints.length || 1)
+  }
+
+  set bend(degrees: number) {
+    this.focus()
+    this.turns = new Map(degrees === 0 ? [] : this.joints.map((id) => [id, degrees]))
+  }
+
+  private get joints(): Id[] {
+    const bound = isWeighted(this.mesh) ? this.mesh.bones.map(({ bone }) => bone) : []
+    const inner = bound.filter((id) => bound.includes(find(this.editor.project.bones, id)?.parent as Id))
+    return inner.length > 0 ? inner : bound
+  }
+
+  /** `project` is the document that has these vertices, if it is not yet the editor's. */
+  selectVertices(vertices: Iterable<number>, project = this.editor.project): void {
+    const mesh = findMesh(project, this.mesh?.id)
+    this.chosen = mesh ? { mesh: mesh.id, count: mesh.points.length, vertices: new Set(vertices) } : null
+  }
+
+  chooseBone(bone: Id): void {
+    this.focus()
+    this.chosenBone = bone
+  }
+
+  /** Selects the mesh's slot in place of a bone that stood for it. */
+  focus(): void {
+    const { part, bone, editor } = this
+    this.chosenBone = bone ?? null
+    if (part && (editor.selection.length > 1 || editor.selection[0] !== part.slot)) editor.select([part.slot])
+  }
+}

@@ -1,0 +1,36 @@
+<script lang="ts">
+  import { findMesh } from '../../../shared/model/query'
+  import type { Mesh } from '../../../shared/model/types'
+  import { counted } from '../../../shared/text'
+  import type { Editor } from '../../editor/editor.svelte'
+  import { cutOffBy } from '../../editor/mesh-edits'
+  import CommandButton from '../../ui/CommandButton.svelte'
+
+  let { editor, mesh }: { editor: Editor; mesh: Mesh } = $props()
+  // Counting takes too long for each step of a drag.
+  const id = $derived(mesh.id)
+  const pixels = $derived.by(() => {
+    const { committed } = editor.document
+    const settled = findMesh(committed, id)
+    return settled ? cutOffBy(editor, committed, settled) : 0
+  })
+</script>
+
+{#if pixels > 0}
+  <p>
+    <span class="spacer">It cuts off {counted(pixels, 'pixel')}.</span>
+    <CommandButton id="refitMesh" class="button small">Refit</CommandButton>
+  </p>
+{/if}
+
+<style>
+  p {
+    display: flex;
+    align-items: center;
+    gap: 8px;
+  }
+
+  span {
+    color: var(--warning);
+  }
+</style>

@@ -1,0 +1,28 @@
+<!-- Takes the inspector's place while the Mesh or the Weights tool is in hand. -->
+<script lang="ts">
+  import type { Editor } from '../../editor/editor.svelte'
+  import CommandButton from '../../ui/CommandButton.svelte'
+  import MeshSettings from './MeshSettings.svelte'
+  import WeightSettings from './WeightSettings.svelte'
+
+  let { editor }: { editor: Editor } = $props()
+  const { part, mesh, isWeighing } = $derived(editor.meshing)
+</script>
+
+{#if mesh && isWeighing}
+  <WeightSettings {editor} {mesh} />
+{:else if mesh}
+  <MeshSettings {editor} {mesh} />
+{:else if part}
+  <div class="empty">
+    <p>“{part.name}” is stiff. As a mesh, it can bend with bones and change its shape.</p>
+    {#if editor.mode === 'rig'}
+      <CommandButton id="makeBendable" class="button {isWeighing ? 'primary' : ''}">Make bendable</CommandButton>
+    {/if}
+    <CommandButton id="makeMesh" class="button {isWeighing && editor.mode === 'rig' ? '' : 'primary'}">
+      Make mesh
+    </CommandButton>
+  </div>
+{:else}
+  <p class="empty">Click the art whose {isWeighing ? 'weights you want to paint' : 'mesh you want to shape'}.</p>
+{/if}

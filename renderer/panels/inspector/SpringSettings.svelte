@@ -1,0 +1,91 @@
+<script lang="ts">
+  import { patch, patchAll } from '../../../shared/edit/records'
+  import { setSprung, SPRING_PRESETS, type Feel } from '../../../shared/edit/springs'
+  import { LIMITS } from '../../../shared/model/limits'
+  import { get } from '../../../shared/model/query'
+  import type { Id, SpringConstraint } from '../../../shared/model/types'
+  import type { Editor } from '../../editor/editor.svelte'
+  import IconButton from '../../ui/IconButton.svelte'
+  import { icons } from '../../ui/icons'
+  import NumberField from '../../ui/NumberField.svelte'
+  import Segments from '../../ui/Segments.svelte'
+  import BonePicker from './BonePicker.svelte'
+  import { idsOf, numberProps, type NumberProps } from './fields'
+  import OrderRow from './OrderRow.svelte'
+  import PoseRow from './PoseRow.svelte'
+  import Row from './Row.svelte'
+  import ThingLink from './ThingLink.svelte'
+
+  let { editor, springs }: { editor: Editor; springs: readonly SpringConstraint[] } = $props()
+  const targets = $derived(idsOf(springs))
+  const PRESETS = Object.entries(SPRING_PRESETS).map(([label, value]: [string, Feel]) => ({ label, value }))
+  const preset = $derived(
+    PRESETS.find(({ value }) =>
+      springs.every((spring) => (Object.keys(value) as (keyof Feel)[]).every((key) => spring[key] === value[key])),
+    )?.value,
+  )
+
+  const choose = (feel: Feel): unknown =>
+    editor.edit('Choose spring preset', (project) => patchAll(project, 'constraints', targets, feel))
+  const include = (bone: Id | null, isSprung: boolean): unknown =>
+    bone && editor.edit('Change spring’s bones', (project) => setSprung(project, targets[0], bone, isSprung))
+
+  function field(
+    property: keyof Feel | 'wind',
+    min = -Infinity,
+    max = Infinity,
+  ): NumberProps & { min: number; max: number } {
+    const props = numberProps(editor, springs, {
+      label: `Set ${property}`,
+      read: (spring) => spring[property],
+      write: (project, { id }, value) =>
+        patch(project, 'constraints', id, { [property]: Math.min(Math.max(value, min), max) }),
+    })
+    return { ...props, min, max }
+  }
+</script>
+
+<!-- These hold for every animation, and are best tuned while one plays. -->
+<div data-plays-on>
+  <Segments label="Preset" value={preset} options={PRESETS} onchange={choose} />
+  <Row label="Stiffness"><NumberField label="Stiffness" step={2} {...field('stiffness', 1, LIMITS.stiffness)} /></Row>
+  <Row label="Damping"><NumberField label="Damping" step={0.1} {...field('damping', 0, LIMITS.damping)} /></Row>
+  <Row label="Gravity"><NumberField label="Gravity" step={10} {...field('gravity')} /></Row>
+  <Row label="Wind"><NumberField label="Wind" step={10} {...field('wind')} /></Row>
+  <Row label="Rotation"><NumberField label="Spring on rotation" unit="%" {...field('swing', 0, 1)} /></Row>
+  <Row label="Position"><NumberField label="Spring on position" unit="%" {...field('bounce', 0, 1)} /></Row>
+</div>
+<PoseRow {editor} {targets} properties={['mix']} unit="%" />
+{#if springs.length === 1 && editor.mode === 'rig'}
+  {@const { id, bones } = springs[0]}
+  {#each bones as link, i (link)}
+    {@const bone = get(editor.project.bones, link)}
+    <Row label={i === 0 ? 'Bones' : ''}>
+      <ThingLink {editor} thing={bone} />
+      <span class="spacer"></span>
+      {#if bones.length > 1}<IconButton
+          icon={icons.close}
+          label="Take {bone.name} off the spring"
+          onclick={() => include(link, false)}
+        />{/if}
+    </Row>
+  {/each}
+  <Row label="">
+    <BonePicker
+      label="Add a bone"
+      prompt="Add a bone…"
+      project={editor.document.committed}
+      value={undefined}
+      barred={() => new Set(bones)}
+      onchange={(bone) => include(bone, true)}
+    />
+  </Row>
+  <OrderRow {editor} {id} />
+  <p class="muted">Springs move in animations. The rest pose stays as it is.</p>
+{/if}
+
+<style>
+  div {
+    display: contents;
+  }
+</style>

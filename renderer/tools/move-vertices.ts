@@ -1,0 +1,69 @@
+/** Moving, turning and scaling the selected vertices, with those near them. */
+import { deformVertices, slideVertices, softShares } from '../../shared/edit/mesh/move'
+import type { PosedMesh } from '../../shared/edit/mesh/space'
+import { InputError } from '../../shared/errors'
+import { about, scaling, translation, turning, type Matrix } from '../../shared/math/affine'
+import { boundsOf, centreOfBounds, distance, subtract, type Point } from '../../shared/math/point'
+import type { Project } from '../../shared/model/types'
+import type { Editor } from '../editor/editor.svelte'
+import { snapTurn } from './snapping'
+import type { Gesture, Pointer, Step } from './tool'
+import { posing, winder } from './transform'
+
+export const vertexLabel = ({ moment, meshing }: Editor): string =>
+  moment ? 'Deform' : meshing.warps ? 'Warp art' : 'Move vertices'
+
+/** Gives the document for a world transform of the selection. Vertices that end up outside the outline go. */
+export function vertexMover(editor: Editor, placed: PosedMesh): (change: Matrix) => Project {
+  const { meshing, camera, moment } = editor
+  const chosen = meshing.vertices
+  const shares = softShares(placed.vertices, chosen, meshing.softness / camera.zoom)
+  if (moment || meshing.warps) return (change) => deformVertices(placed, shares, change)
+  return (change) => {
+    const { project, places } = slideVertices(placed, shares, change)
+    meshing.selectVertices(
+      [...chosen].flatMap((vertex) => places.get(vertex) ?? []),
+      project,
+    )
+    return project
+  }
+}
+
+export function pivotOfVertices({ vertices }: PosedMesh, chosen: ReadonlySet<number>): Point | null {
+  const bounds = boundsOf(vertices.filter((_, i) => chosen.has(i)))
+  return bounds && centreOfBounds(bounds)
+}
+
+function changesFrom(editor: Editor, placed: PosedMesh, start: Pointer): (pointer: Pointer) => Matrix {
+  const mode = editor.moment ? editor.meshing.deforming : 'move'
+  const pivot = pivotOfVertices(placed, editor.meshing.vertices) ?? start.world
+  const wind = winder(pivot, start)
+  return (pointer) => {
+    if (mode === 'turn') return about(pivot, turning(snapTurn(editor, pointer, 0, wind(pointer))))
+    if (mode === 'scale')
+      return about(pivot, scaling(distance(pointer.world, pivot) / (distance(start.world, pivot) || 1)))
+    const { x, y } = subtract(pointer.world, start.world)
+    return pointer.shift ? (Math.abs(x) > Math.abs(y) ? translation(x, 0) : translation(0, y)) : translation(x, y)
+  }
+}
+
+/** Where the outline would cross itself, the vertices wait at the last place where it did not. */
+export function dragVertices(editor: Editor, start: Pointer): Gesture {
+  const { meshing } = editor
+  const chosen = meshing.vertices
+  const gesture = posing(editor, vertexLabel(editor), () => {
+    const placed = meshing.placed as PosedMesh
+    const [move, changeAt] = [vertexMover(editor, placed), changesFrom(editor, placed, start)]
+    let project: Project | undefined
+    return (pointer): Step => {
+      try {
+        project = move(changeAt(pointer))
+        return { project, cursor: 'grabbing', hint: 'Shift keeps to one axis; Escape cancels.' }
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error
+        return { project, cursor: 'not-allowed', hint: error.message }
+      }
+    }
+  })
+  return { ...gesture, cancel: () => meshing.selectVertices(chosen) }
+}

@@ -1,0 +1,35 @@
+/** A mesh's weights as a table: a row for each vertex, with a weight for each bone. Every row sums to 1. */
+import type { Mesh } from '../../model/types'
+
+export type Row = readonly number[]
+
+/** Weights are stored in whole parts of this many. */
+const PARTS = 10_000
+
+export const sumOf = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0)
+
+export function rowsOf({ bones, weights }: Pick<Mesh, 'bones' | 'weights'>): number[][] {
+  return weights.map((pairs) => {
+    const row = bones.map(() => 0)
+    for (let i = 0; i < pairs.length; i += 2) row[pairs[i]] += pairs[i + 1]
+    return row
+  })
+}
+
+/** What rounding leaves over goes to the largest weight that may change. */
+export function storableWeights(rows: readonly Row[], bones: Mesh['bones']): number[][] {
+  return rows.map((row) => {
+    const sum = sumOf(row)
+    const parts = row.map((weight) => Math.round((weight / sum) * PARTS))
+    const left = PARTS - sumOf(parts)
+    const ranks = parts.map((part, i) => (bones[i].locked || part + left <= 0 ? part - 2 * PARTS : part))
+    parts[ranks.indexOf(Math.max(...ranks))] += left
+    return parts.flatMap((part, i) => (part > 0 ? [i, part / PARTS] : []))
+  })
+}
+
+/** `row` with all that is not locked shared out as in `wanted`. It stays as it is if `wanted` gives none of that out. */
+export function sharedOut(row: Row, wanted: Row, bones: Mesh['bones']): Row {
+  const [room, asked] = [row, wanted].map((weights) => sumOf(weights.filter((_, i) => !bones[i].locked)))
+  return asked > 1e-9 ? row.map((weight, i) => (bones[i].locked ? weight : (wanted[i] * room) / asked)) : row
+}
