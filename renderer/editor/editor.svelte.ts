@@ -7,8 +7,8 @@ import { chosenTracks, NO_KEYS, stillThere, type Keyed, type KeySet } from '../.
 import type { Keep } from '../../shared/edit/place-bones'
 import type { Created } from '../../shared/edit/records'
 import { InputError } from '../../shared/errors'
-import { find, findThing } from '../../shared/model/query'
-import type { Animation, Id, Project, Track } from '../../shared/model/types'
+import { find, findThing, springsOf } from '../../shared/model/query'
+import type { Animation, Id, PosedValue, Project, Track } from '../../shared/model/types'
 import { Posed, type Moment, type ShownPart } from '../../shared/pose/posed'
 import { Timeline } from '../timeline/timeline.svelte'
 import { ToolController } from '../tools/controller.svelte'
@@ -60,6 +60,8 @@ export class Editor {
   readonly tools: ToolController = new ToolController(this)
 
   showBones = $state(true)
+  /** Off, the stage shows what the keys alone make of sprung bones, which is easier to pose. */
+  showSprings = $state(true)
   /** What stays where it is while bones are changed in the rest pose. */
   keep = $state.raw<Keep>({ art: false, children: false })
   /** The bones that the Pose tool turns. Null for a whole limb. */
@@ -82,9 +84,7 @@ export class Editor {
   private readonly keySelections = new WeakMap<Animation, KeySet>()
   private artQueue = Promise.resolve()
 
-  readonly posed: Posed = $derived.by(
-    () => new Posed(this.project, this.moment, { skins: this.view.skins, trial: this.meshing.trial }),
-  )
+  readonly posed: Posed = $derived.by(() => this.posedAt(this.moment, this.meshing.trial))
   /** The art on the stage, back to front. */
   readonly visibleArt: readonly ShownPart[] = $derived.by(() => {
     const { hidden, faded } = this.view
@@ -160,6 +160,13 @@ export class Editor {
   /** Resolves once every catalog received so far is shown. */
   get artSettled(): Promise<void> {
     return this.artQueue
+  }
+
+  /** As the stage shows it: in the skins that are worn, and with springs only if they are on. */
+  posedAt(moment: Moment | null, trial: readonly PosedValue[] = []): Posed {
+    const muted = this.showSprings ? [] : springsOf(this.project)
+    const stills = muted.map(({ id }): PosedValue => ({ target: id, property: 'mix', value: 0 }))
+    return new Posed(this.project, moment, { skins: this.view.skins, trial: [...trial, ...stills] })
   }
 
   receive(catalog: Catalog): void {

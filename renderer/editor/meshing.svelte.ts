@@ -123,6 +123,10 @@ export class Meshing {
     this.chosen = mesh ? { mesh: mesh.id, count: mesh.points.length, vertices: new Set(vertices) } : null
   }
 
+  endTest(): void {
+    if (this.turns.size > 0) this.turns = new Map()
+  }
+
   chooseBone(bone: Id): void {
     this.focus()
     this.chosenBone = bone

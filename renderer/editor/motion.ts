@@ -1,13 +1,14 @@
 /** What shows motion on the stage: onion skins and motion paths. */
+import { remove } from '../../shared/edit/remove'
 import type { Point } from '../../shared/math/point'
 import { ownerOf } from '../../shared/model/properties'
-import { chainOn, find, thingOf } from '../../shared/model/query'
+import { chainOn, find, springsOf, thingOf } from '../../shared/model/query'
 import { frameOfTime, timeOfFrame, timeShowing } from '../../shared/model/time'
 import type { Animation, Id, Project } from '../../shared/model/types'
 import { indexIn } from '../../shared/pose/channels'
 import { evaluate } from '../../shared/pose/evaluate'
 import { createPose } from '../../shared/pose/pose'
-import { Posed, rigOf, type ShownPart } from '../../shared/pose/posed'
+import { rigOf, type ShownPart } from '../../shared/pose/posed'
 import type { Editor } from './editor.svelte'
 
 /** Longer animations have their paths drawn for their first frames only. */
@@ -61,7 +62,7 @@ export function ghostsOf(editor: Editor): Ghost[] {
     .flatMap((way) =>
       onionFrames(editor, way).map((frame, i, { length }) => {
         const moment = animation ? { animation: animation.id, time: timeOfFrame(frame, animation.fps) } : null
-        const art = new Posed(editor.project, moment, { skins: view.skins }).shownParts()
+        const art = editor.posedAt(moment).shownParts()
         const opacity = 0.42 * (1 - i / (length + 0.5))
         return {
           art: art.filter(({ slot }) => !view.hidden.has(slot) && !view.faded.has(slot)),
@@ -80,12 +81,13 @@ export interface MotionPath {
 }
 
 /** Those of the selected bones' tips. A slot stands for its bone. */
-export function motionPathsOf({ mode, preferences, playback, project, selection }: Editor): MotionPath[] {
+export function motionPathsOf({ mode, preferences, playback, project, selection, showSprings }: Editor): MotionPath[] {
   const { animation, lastFrame } = playback
   if (mode !== 'animate' || !preferences.values.motionPaths || !animation) return []
   const ids = new Set(selection.map((id) => find(project.slots, id)?.bone ?? id))
   const bones = [...ids].flatMap((id) => find(project.bones, id) ?? []).slice(-PATHS)
-  const rig = rigOf(project)
+  const muted = showSprings ? [] : springsOf(project).map(({ id }) => id)
+  const rig = rigOf(remove(project, muted))
   const pose = createPose(rig)
   const paths = bones.map(({ id }) => ({
     points: [] as Point[],

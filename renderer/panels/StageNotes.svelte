@@ -40,6 +40,9 @@
     <p>{kept.join(' and ')} kept in place</p>
   {/if}
   {#if view.faded.size > 0}<CommandButton id="isolate" class="button small">End isolation</CommandButton>{/if}
+  {#if mode === 'animate' && !editor.showSprings}<CommandButton id="showSprings" class="button small">
+      Turn springs on
+    </CommandButton>{/if}
   {#if camera.flipped}<CommandButton id="flipView" class="button small">End flip preview</CommandButton>{/if}
   {#if isLoading}<p>Reading the art…</p>{/if}
 </div>

@@ -65,7 +65,7 @@
     </Flyout>
   {/if}
   {#if editor.mode === 'rig' && (tool === 'select' || tool === 'pose')}
-    <span class="muted keep">Keep in place</span>
+    <span class="muted keep">Keep<span class="spare">&nbsp;in place</span></span>
     <CommandButton id="keep.art" class="icon-button toggle">Art</CommandButton>
     <CommandButton id="keep.children" class="icon-button toggle">Children</CommandButton>
   {/if}
@@ -91,6 +91,12 @@
   .keep {
     padding-inline: 4px 2px;
     white-space: nowrap;
+  }
+
+  @media (width < 1500px) {
+    .spare {
+      display: none;
+    }
   }
 
   .options :global(.toggle) {

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { springsOf } from '../../shared/model/query'
   import type { Editor } from '../editor/editor.svelte'
   import { TOOLS } from '../tools/all'
   import CommandButton from '../ui/CommandButton.svelte'
@@ -18,7 +19,7 @@
   <span class="divider"></span>
   {#each TOOLS.filter(({ modes }) => modes.includes(editor.mode)) as { id, name } (id)}
     {#if id === 'hand'}<CommandButton id="tool.hand" />{:else}<CommandButton id="tool.{id}" class="icon-button worded">
-        <span class="word">{name}</span>
+        <span class="word" class:spare={id === 'anchor' || id === 'parent'}>{name}</span>
       </CommandButton>{/if}
   {/each}
   <span class="divider"></span>
@@ -38,6 +39,7 @@
     <CommandButton id="onionSkins" class="icon-button worded"><span class="word">Onion skins</span></CommandButton>
     <OnionOptions {editor} />
     <CommandButton id="motionPaths" class="icon-button worded"><span class="word">Paths</span></CommandButton>
+    {#if springsOf(editor.project).length > 0}<CommandButton id="showSprings" />{/if}
   {/if}
   <span class="divider"></span>
   <ToolOptions {editor} />
@@ -78,7 +80,11 @@
     }
   }
 
-  @media (width < 1420px) {
+  @media (width < 1500px) {
+    .spare {
+      position: absolute;
+      clip-path: inset(50%);
+    }
     .late {
       display: none;
     }

@@ -12,7 +12,7 @@ export function drawEdges({ editor: { meshing, camera, tools }, pen, palette }: 
   const edges = edgesOf(placed.mesh)
   const linesOf = (kind: Edge['kind']): [Point, Point][] =>
     edges.filter((edge) => edge.kind === kind).map(({ from, to }) => [points[from], points[to]])
-  pen.lines(linesOf('free'), { stroke: palette.bone, width: 0.75, alpha: isWeighing ? 0.2 : 0.45 })
+  pen.lines(linesOf('free'), { stroke: palette.bone, alpha: isWeighing ? 0.22 : 0.6 })
   pen.lines(linesOf('kept'), {
     stroke: isWeighing ? palette.bone : palette.warning,
     width: 1.25,

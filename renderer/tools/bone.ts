@@ -54,7 +54,7 @@ function tipFor(editor: Editor, joint: Point, pointer: Pointer, magnets: readonl
 
 function draw(project: Project, start: Start, tip: Point, slots: readonly Id[]): Created {
   const parent = start.parent === null ? ensureRoot(project) : { project, id: start.parent }
-  const name = find(project.slots, slots[0])?.name ?? 'bone'
+  const name = find(project.slots, slots[0])?.name ?? (start.onTip ? get(project.bones, parent.id).name : 'bone')
   const bone = addBone(parent.project, { name, parent: parent.id, joint: start.joint, tip })
   return { ...bone, project: attachSlots(bone.project, slots, bone.id) }
 }

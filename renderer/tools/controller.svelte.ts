@@ -22,6 +22,7 @@ export class ToolController extends Gestures {
 
   choose(id: ToolId): void {
     this.cancel()
+    if (id !== 'weights') this.editor.meshing.endTest()
     this.chosen = TOOLS.find((tool) => tool.id === id) ?? this.chosen
   }
 

@@ -129,7 +129,7 @@ export function rotate(editor: Editor, ids: readonly Id[], start: Pointer): Gest
     const inWorld = together || editor.preferences.values.axes === 'world' || driverOf(posed, lead)
     const from = inWorld
       ? headingOf(worldOf(posed, lead)) * Math.sign(determinant(frame))
-      : posed.value(lead, 'rotation')
+      : posed.unmoved(lead).rotation
     return (pointer) => {
       const turned = snapTurn(editor, pointer, from, wind(pointer))
       return {

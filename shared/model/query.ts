@@ -1,6 +1,18 @@
 import { InputError } from '../errors'
 import { ownerOf } from './properties'
-import type { Bone, Constraint, Id, IkConstraint, Mesh, Named, Part, Project, Slot, Track } from './types'
+import type {
+  Bone,
+  Constraint,
+  Id,
+  IkConstraint,
+  Mesh,
+  Named,
+  Part,
+  Project,
+  Slot,
+  SpringConstraint,
+  Track,
+} from './types'
 
 const indexes = new WeakMap<object, Map<Id, unknown>>()
 
@@ -75,6 +87,9 @@ export const isIk = (constraint: Constraint): constraint is IkConstraint => cons
 
 /** The constraints that are IK, in their order. */
 export const chainsOf = ({ constraints }: Project): IkConstraint[] => constraints.filter(isIk)
+
+export const springsOf = ({ constraints }: Project): SpringConstraint[] =>
+  constraints.filter((constraint) => constraint.type === 'spring')
 
 export function findChain({ constraints }: Project, id: Id | null | undefined): IkConstraint | undefined {
   const constraint = find(constraints, id)

@@ -12,7 +12,9 @@ test('every command is in the menu bar, and no two of one mode share a shortcut'
       .map(({ id }) => id)
       .sort(),
   ).toEqual(COMMANDS.map(({ id }) => id).sort())
-  const keys = COMMANDS.flatMap((command) => command.keys?.map((key) => `${command.mode} ${key}`) ?? [])
+  const keys = COMMANDS.flatMap(
+    (command) => command.keys?.map((key) => `${command.tools ?? command.mode} ${key}`) ?? [],
+  )
   expect(new Set(keys).size).toBe(keys.length)
 })
 

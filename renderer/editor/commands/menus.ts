@@ -122,7 +122,18 @@ export const MENU_BAR: readonly Menu[] = [
     label: 'View',
     items: [
       ...['mode.rig', 'mode.animate', null, 'fit', 'fitSelection', 'actualSize', 'zoomIn', 'zoomOut', null],
-      ...['showBones', 'showShapes', 'showGrid', 'checkers', 'flipView', null, ...VISIBILITY, 'showAll', 'unlockAll'],
+      ...[
+        'showBones',
+        'showSprings',
+        'showShapes',
+        'showGrid',
+        'checkers',
+        'flipView',
+        null,
+        ...VISIBILITY,
+        'showAll',
+        'unlockAll',
+      ],
     ],
   },
   {

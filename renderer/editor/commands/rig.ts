@@ -53,7 +53,7 @@ function giveSpring(editor: Editor): void {
   editor.select([spring.id])
   function play(): void {
     editor.setMode('animate')
-    editor.playback.playing = true
+    editor.showSprings = editor.playback.playing = true
   }
   editor.announce({
     message: `${counted(spring.bones.length, 'bone')} will now lag and swing in every animation.`,

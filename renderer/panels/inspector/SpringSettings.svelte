@@ -1,6 +1,8 @@
 <script lang="ts">
+  import { withoutConstraints } from '../../../shared/edit/pose'
   import { patch, patchAll } from '../../../shared/edit/records'
   import { setSprung, SPRING_PRESETS, type Feel } from '../../../shared/edit/springs'
+  import { clamp } from '../../../shared/math/scalar'
   import { LIMITS } from '../../../shared/model/limits'
   import { get } from '../../../shared/model/query'
   import type { Id, SpringConstraint } from '../../../shared/model/types'
@@ -38,8 +40,7 @@
     const props = numberProps(editor, springs, {
       label: `Set ${property}`,
       read: (spring) => spring[property],
-      write: (project, { id }, value) =>
-        patch(project, 'constraints', id, { [property]: Math.min(Math.max(value, min), max) }),
+      write: (project, { id }, value) => patch(project, 'constraints', id, { [property]: clamp(value, min, max) }),
     })
     return { ...props, min, max }
   }
@@ -55,7 +56,7 @@
   <Row label="Rotation"><NumberField label="Spring on rotation" unit="%" {...field('swing', 0, 1)} /></Row>
   <Row label="Position"><NumberField label="Spring on position" unit="%" {...field('bounce', 0, 1)} /></Row>
 </div>
-<PoseRow {editor} {targets} properties={['mix']} unit="%" />
+<PoseRow {editor} {targets} properties={['mix']} unit="%" posed={withoutConstraints(editor.posed)} />
 {#if springs.length === 1 && editor.mode === 'rig'}
   {@const { id, bones } = springs[0]}
   {#each bones as link, i (link)}

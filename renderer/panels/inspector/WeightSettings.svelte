@@ -100,7 +100,7 @@
       />
     </Row>
     {#if editor.mode === 'rig' && meshing.turns.size > 0}
-      <button class="button small" onclick={() => (meshing.bend = 0)}>Back to the rest pose</button>
+      <button class="button small" onclick={() => meshing.endTest()}>Back to the rest pose</button>
     {/if}
   </Section>
 {/if}
