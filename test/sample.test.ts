@@ -6,11 +6,13 @@ import { readProject } from '../main/project/store'
 import { findProblems } from '../shared/art/problems'
 import { differsBeyondPaint, reconcile } from '../shared/art/reconcile'
 import { findTrack } from '../shared/edit/keys/tracks'
+import { countCutOff } from '../shared/edit/mesh/generate'
+import { PosedMesh } from '../shared/edit/mesh/space'
 import { apply } from '../shared/math/affine'
 import { distance, type Point } from '../shared/math/point'
 import { byName, get } from '../shared/model/query'
 import { frameOfTime } from '../shared/model/time'
-import type { Animation } from '../shared/model/types'
+import type { Animation, Id } from '../shared/model/types'
 import { pixelsToWorld } from '../shared/pose/outline'
 import { Posed, type Moment } from '../shared/pose/posed'
 import { expectNear } from './support/numbers'
@@ -18,7 +20,13 @@ import { expectNear } from './support/numbers'
 const library = new ArtLibrary('assets/sample')
 const { project, catalog, notices } = await loadProject(library, true)
 
+const TAIL = ['tail-base', 'tail-middle', 'tail-tip']
+const SCARF = ['scarf-end', 'scarf-end-2', 'scarf-end-3', 'scarf-end-tip']
+const meshes = project.parts.filter((part) => part.type === 'mesh')
+
 const animationNamed = (name: string): Animation => byName(project.animations, 'animation', name)
+const boneNamed = (name: string): Id => byName(project.bones, 'bone', name).id
+const nameOf = (bone: Id): string => get(project.bones, bone).name
 const look = (posed?: Posed): number[] => posed?.shownParts().flatMap((it) => [...it.vertices, ...it.tint]) ?? []
 
 /** From start to end, on the frames and half-way between them. */
@@ -65,9 +73,25 @@ test('the sample opens with no problems and nothing to save', async () => {
 
 test('it shows twenty parts or more, uses all its art, and has its five animations', () => {
   expect(new Posed(project).shownParts().length).toBeGreaterThanOrEqual(20)
-  const used = project.parts.flatMap((part) => (part.type === 'sprite' ? get(project.images, part.image).path : []))
+  const used = project.parts.flatMap((part) => ('image' in part ? get(project.images, part.image).path : []))
   expect(new Set(used)).toEqual(new Set(catalog.files.map(({ path }) => path)))
   expect(project.animations.map(({ name }) => name)).toEqual(['idle', 'walk', 'wave', 'run', 'jump'])
+})
+
+test('the tail and both scarf ends are modest meshes over chains of bones, and cut off no paint', async () => {
+  expect(
+    meshes.map(({ image, bones }) => [get(project.images, image).path, bones.map(({ bone }) => nameOf(bone))]),
+  ).toEqual([
+    ['art/tail.png', TAIL],
+    ['art/scarf-end.png', SCARF],
+    ['art/winter/scarf-end.png', SCARF],
+  ])
+  for (const mesh of meshes) {
+    const image = get(project.images, mesh.image)
+    const bitmap = await library.pixels(image.hash ?? '')
+    expect(bitmap && countCutOff(mesh, image, bitmap)).toBe(0)
+    expect(mesh.points.length / 2).toBeLessThanOrEqual(70)
+  }
 })
 
 describe.each(project.animations)('$name', (animation) => {
@@ -78,9 +102,34 @@ describe.each(project.animations)('$name', (animation) => {
     expect(poses.at(-1)?.pose.slotParts).toEqual(poses[0].pose.slotParts)
   })
 
+  test('folds no triangle of a mesh over', () => {
+    for (const mesh of meshes) {
+      const areas = poses.flatMap((posed) => {
+        const { vertices } = new PosedMesh(posed, mesh)
+        return Array.from({ length: mesh.triangles.length / 3 }, (_, i) => {
+          const [a, b, c] = mesh.triangles.slice(i * 3, i * 3 + 3).map((corner) => vertices[corner])
+          return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x)
+        })
+      })
+      expect(new Set(areas.map(Math.sign)).size).toBe(1)
+    }
+  })
+
+  test('leaves it to the spring to bend the scarf', () => {
+    const bones = SCARF.map(boneNamed)
+    const moving = bones.filter((id) => (findTrack(animation, id, 'rotation')?.keys.length ?? 0) > 1)
+    // Standing still shakes nothing, so there a breeze is keyed on the first bone.
+    expect(moving.map(nameOf)).toEqual(animation.name === 'idle' ? ['scarf-end'] : [])
+    expect(byName(project.constraints, 'constraint', 'scarf')).toMatchObject({ type: 'spring', bones })
+    const rises = poses.map((posed) => posed.tip(bones[3]).y - posed.joint(bones[3]).y)
+    expect(Math.max(...rises) - Math.min(...rises)).toBeGreaterThan(3)
+  })
+
   test('keeps every IK tip on its target', () => {
     const misses = poses.flatMap((posed) =>
-      project.constraints.map(({ bones, target }) => distance(posed.tip(bones[bones.length - 1]), posed.joint(target))),
+      project.constraints
+        .filter((constraint) => constraint.type === 'ik')
+        .map(({ bones, target }) => distance(posed.tip(bones[bones.length - 1]), posed.joint(target))),
     )
     expect(Math.max(...misses)).toBeLessThan(0.01)
   })
@@ -115,9 +164,31 @@ test('the jump starts in the rest pose, and falls freely from takeoff to landing
   expect(Math.max(...pulls) / Math.min(...pulls)).toBeGreaterThan(0.9)
 })
 
+test('the tail fluffs just after the jump lands', () => {
+  const jump = animationNamed('jump')
+  const keys = jump.tracks.filter((track) => track.property === 'deform').flatMap((track) => track.keys)
+  expect(keys.map(({ time, value }) => [frameOfTime(time, jump.fps), value.length > 0])).toEqual([
+    [27, false],
+    [32, true],
+    [41, false],
+  ])
+})
+
+test('the eyes and brows go with the look bone, and the ears against it', () => {
+  const leader = boneNamed('look')
+  expect(findTrack(animationNamed('idle'), leader, 'y')).toBeDefined()
+  const rest = new Posed(project)
+  const turned = new Posed(project, null, {
+    trial: [{ target: leader, property: 'y', value: rest.value(leader, 'y') + 40 }],
+  })
+  const shiftOf = (id: Id): number => turned.joint(id).x - rest.joint(id).x
+  const shares = ['eyes', 'brows', 'ear-right', 'ear-left'].map((name) => shiftOf(boneNamed(name)) / shiftOf(leader))
+  expectNear(shares, [0.12, 0.15, -0.1, -0.1], 0.001)
+})
+
 test.each(['idle', 'walk', 'run'])('in %s, the tail has its keys on the same frames, and its tip trails', (name) => {
   const animation = animationNamed(name)
-  const tail = ['tail-base', 'tail-middle', 'tail-tip'].map((bone) => byName(project.bones, 'bone', bone).id)
+  const tail = TAIL.map(boneNamed)
   const times = tail.map((id) => findTrack(animation, id, 'rotation')?.keys.map(({ time }) => time))
   expect(times).toEqual([times[0], times[0], times[0]])
   const poses = posesOf(animation)
@@ -168,7 +239,10 @@ describe('skins', () => {
       const [plain, winter] = [wearing([], at), wearing(['winter'], at)]
       expect(artOf(winter)).toEqual(artOf(plain).map((path) => path.replace(clothes, '/winter/$1')))
       const centres = (posed: Posed): number[] =>
-        posed.shownParts().flatMap(({ vertices: v }) => [(v[0] + v[4]) / 2, (v[1] + v[5]) / 2])
+        posed
+          .shownParts()
+          .filter(({ part }) => part.type === 'sprite')
+          .flatMap(({ vertices: v }) => [(v[0] + v[4]) / 2, (v[1] + v[5]) / 2])
       expectNear(centres(winter), centres(plain), 0.01)
     }
   })
