@@ -1,3 +1,4 @@
+import { rebaseMeshes } from '../edit/mesh/borrow'
 import { find, groupBy, imageIdOf } from '../model/query'
 import type { Id, Image, Project } from '../model/types'
 import { imageFields, pictureOf, showsPicture, type Catalog, type Picture } from './catalog'
@@ -78,15 +79,14 @@ export function resizeAgain(project: Project, { pairs }: Resize, keep: Keep, cat
 
 /** Points an image at another picture. Where another image shows that picture already, its parts go over to that one. */
 export function relink(project: Project, image: Image, picture: Picture): Project {
-  const twin = project.images.find((other) => other.id !== image.id && showsPicture(other, picture))
-  if (twin) {
-    const parts = project.parts.map((part) => (imageIdOf(part) === image.id ? { ...part, image: twin.id } : part))
-    return { ...project, parts, images: project.images.filter((other) => other.id !== image.id) }
-  }
   // Two files share no canvas, so the pictures are compared by themselves.
   const pairs = [{ image: { ...image, layer: null }, picture: { ...picture, layer: null } }]
   const [fitted] = refit(pairs, canvasChanged(pairs[0]) ? guessKeep(pairs) : 'centre')
-  return replaceImages(project, [{ ...fitted, layer: picture.layer }])
+  const twin = project.images.find((other) => other.id !== image.id && showsPicture(other, picture))
+  if (!twin) return replaceImages(project, [{ ...fitted, layer: picture.layer }])
+  const rebased = rebaseMeshes(project, fitted, twin)
+  const parts = rebased.parts.map((part) => (imageIdOf(part) === image.id ? { ...part, image: twin.id } : part))
+  return { ...rebased, parts, images: project.images.filter((other) => other.id !== image.id) }
 }
 
 export function missingImages(project: Pick<Project, 'images'>, catalog: Catalog): Image[] {

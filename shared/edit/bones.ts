@@ -17,8 +17,9 @@ import { constraintFault } from '../model/integrity'
 import { chainsOf, find, get, isWithin, subtreesOf, turnedBy } from '../model/query'
 import type { Bone, Id, Project } from '../model/types'
 import { Posed } from '../pose/posed'
+import { followsOf } from './follow'
 import { bakeRotations, placeBones, restoreArt, type Inheritance, type Placement } from './place-bones'
-import { append, newIdentity, patchAll, type Created } from './records'
+import { append, newIdentity, patchAll, patchEach, type Created } from './records'
 import { remove } from './remove'
 import { attachSlots } from './slots'
 
@@ -149,12 +150,20 @@ export function dissolve(start: Project, ids: readonly Id[]): Project {
     const unled = chainsOf(project)
       .filter(({ tip }) => tip === id)
       .map((ik) => ik.id)
-    const baked = bakeRotations(project, [id, ...chains.flatMap(turnedBy)])
+    const follows = followsOf(project).filter(
+      ({ bones, target }) => target === id || bones.every((bone) => bone === id),
+    )
+    const rest = new Posed(project)
+    const baked = patchEach(
+      bakeRotations(project, [id, ...chains.flatMap(turnedBy)]),
+      'bones',
+      follows.flatMap(({ bones }) => bones.map((bone) => [bone, rest.local(bone)] as const)),
+    )
     const unsolved = remove(
       patchAll(baked, 'constraints', unled, { tip: null }),
-      chains.map((chain) => chain.id),
+      [...chains, ...follows].map((constraint) => constraint.id),
     )
-    const freed = restoreArt(new Posed(project), new Posed(unsolved))
+    const freed = restoreArt(rest, new Posed(unsolved))
     const heirs = [
       ...freed.bones.filter((bone) => bone.parent === id),
       ...freed.slots.filter((slot) => slot.bone === id),

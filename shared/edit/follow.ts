@@ -1,6 +1,7 @@
 /** Follows. Their offsets are matched to the rest pose, so that setting one up moves nothing. */
 import { InputError } from '../errors'
-import { concat, type Matrix } from '../math/affine'
+import { about, concat, originOf, type Matrix } from '../math/affine'
+import { subtract, type Point } from '../math/point'
 import { FOLLOW_DEFAULTS } from '../model/defaults'
 import { FOLLOW_PROPERTIES } from '../model/properties'
 import { get, isWithin } from '../model/query'
@@ -8,62 +9,87 @@ import type { FollowConstraint, Id, Project } from '../model/types'
 import { matchedOffsets } from '../pose/follow-offsets'
 import { Posed } from '../pose/posed'
 import { addConstraint } from './constraints'
-import { newIdentity, patch, patchEach, type Created } from './records'
+import { newIdentity, patch, type Created } from './records'
 
 export const followsOf = ({ constraints }: Project): FollowConstraint[] =>
   constraints.filter((constraint) => constraint.type === 'follow')
 
-/** The bone follows the target's position and rotation. */
-export function addFollow(project: Project, bone: Id, target: Id): Created {
-  const [{ name }, leader] = [bone, target].map((id) => get(project.bones, id))
-  if (isWithin(project, target, bone))
-    throw new InputError(`“${name}” cannot follow “${leader.name}”, which moves with it.`)
-  const rest = new Posed(project)
-  const follow = {
-    ...newIdentity(project, 'constraints', `${name} follow`),
-    ...FOLLOW_DEFAULTS,
-    ...matchedOffsets(rest.world(bone), rest.world(target)),
-    ...({ type: 'follow', bones: [bone], target, mixX: 1, mixY: 1, mixRotation: 1 } as const),
-  }
-  return { project: addConstraint(project, follow), id: follow.id }
-}
-
-/** Sets the offsets at which the follow leaves its first bone where that would be without it. */
-export function matchFollow(project: Project, id: Id, target?: Id): Project {
-  const follow = get(followsOf(project), id)
-  const free = new Posed({
-    ...project,
-    animations: [],
-    constraints: project.constraints.filter((other) => other !== follow),
-  })
-  const leader = target ?? follow.target
-  return patch(project, 'constraints', id, {
-    target: leader,
-    ...matchedOffsets(free.world(follow.bones[0]), free.world(leader)),
-  })
+/** The bones at rest as a follow finds them, or with `isApplied` as it leaves them at full mix. Later constraints have no say. */
+function restAt(project: Project, id: Id, isApplied = false): Posed {
+  const at = project.constraints.findIndex((constraint) => constraint.id === id)
+  const constraints = project.constraints.slice(0, at + Number(isApplied))
+  const trial = isApplied ? FOLLOW_PROPERTIES.map((property) => ({ target: id, property, value: 1 })) : []
+  return new Posed({ ...project, slots: [], parts: [], animations: [], constraints }, null, { trial })
 }
 
 /** The world matrix that a follow would give its bones at full mix. */
-export function goalOf({ project }: Posed, { id, bones }: FollowConstraint): Matrix {
-  const trial = FOLLOW_PROPERTIES.map((property) => ({ target: id, property, value: 1 }))
-  return new Posed(project, null, { trial }).world(bones[0])
+export function goalOf({ project }: Pick<Posed, 'project'>, { id, bones }: FollowConstraint): Matrix {
+  return restAt(project, id, true).world(bones[0])
+}
+
+/** Sets the offsets that give a follow this goal. */
+export function setGoal(project: Project, id: Id, goal: Matrix): Project {
+  const { target } = get(followsOf(project), id)
+  return patch(project, 'constraints', id, matchedOffsets(goal, restAt(project, id).world(target)))
+}
+
+function checked(project: Project, follow: FollowConstraint): FollowConstraint {
+  const above = follow.bones.find((bone) => isWithin(project, follow.target, bone))
+  if (above === undefined) return follow
+  const [bone, leader] = [above, follow.target].map((id) => get(project.bones, id).name)
+  throw new InputError(`“${bone}” cannot follow “${leader}”, which moves with it.`)
+}
+
+/** The bone follows the target's position and rotation. */
+export function addFollow(project: Project, bone: Id, target: Id): Created {
+  const follow = checked(project, {
+    ...newIdentity(project, 'constraints', `${get(project.bones, bone).name} follow`),
+    ...FOLLOW_DEFAULTS,
+    ...({ type: 'follow', bones: [bone], target, mixX: 1, mixY: 1, mixRotation: 1 } as const),
+  })
+  return { project: matchFollow(addConstraint(project, follow), follow.id), id: follow.id }
+}
+
+/**
+ * Sets the offsets at which the follow leaves its first bone where that would be without it. With a new target, sets
+ * those at which nothing moves, and puts the follow after whatever moves that target.
+ */
+export function matchFollow(project: Project, id: Id, target?: Id): Project {
+  const follow = get(followsOf(project), id)
+  if (target === undefined) return setGoal(project, id, restAt(project, id).world(follow.bones[0]))
+  if (target === follow.target) return project
+  const led = checked(project, { ...follow, target })
+  const isEarly = project.constraints
+    .slice(project.constraints.indexOf(follow) + 1)
+    .some(({ bones }) => bones.some((bone) => isWithin(project, target, bone)))
+  const others = project.constraints.filter((other) => other !== follow)
+  const changed = isEarly
+    ? addConstraint({ ...project, constraints: others }, led)
+    : patch(project, 'constraints', id, { target })
+  return setGoal(changed, id, goalOf({ project }, follow))
+}
+
+/**
+ * A spring or a follow may hold a joint away from its own place, and from its goal. This gives either of those a world
+ * transform that is meant for where the joint shows, so that a turn about the joint shifts neither.
+ */
+export function changedAs(joint: Point, change: Matrix, world: Matrix): Matrix {
+  return concat(about(subtract(originOf(world), joint), change), world)
 }
 
 /**
  * After bones were moved in the rest pose, moves what they follow along with them: otherwise a follow would take each
- * straight back. `changeOf` gives the world transform for a follow's goal, or nothing to leave its offsets alone.
+ * straight back. `changeOf` gives the world transform of a follow's bone, or nothing to leave its offsets alone.
  */
 export function moveGoals(
   before: Posed,
   project: Project,
   changeOf: (follow: FollowConstraint) => Matrix | undefined,
 ): Project {
-  const moved = followsOf(project).filter((follow) => follow.bones.length === 1 && changeOf(follow))
-  if (moved.length === 0) return project
-  const now = new Posed(project)
-  const changes = moved.map((follow) => {
-    const goal = concat(changeOf(follow) as Matrix, goalOf(before, follow))
-    return [follow.id, matchedOffsets(goal, now.world(follow.target))] as const
-  })
-  return patchEach(project, 'constraints', changes)
+  return followsOf(project).reduce((changed, follow) => {
+    const change = follow.bones.length === 1 && changeOf(follow)
+    return change
+      ? setGoal(changed, follow.id, changedAs(before.joint(follow.bones[0]), change, goalOf(before, follow)))
+      : changed
+  }, project)
 }

@@ -17,7 +17,7 @@ import { chainOn, chainsOf, get, isLed, parentsFirst } from '../model/query'
 import type { Bend, Bone, Id, Project, Transform } from '../model/types'
 import { Posed } from '../pose/posed'
 import { followBends } from './bend'
-import { moveGoals } from './follow'
+import { changedAs, moveGoals } from './follow'
 import { carryLimit } from './limits'
 import { hasMoved, holdMeshes, weightedMeshes } from './mesh/binds'
 import { patch, patchEach, storable } from './records'
@@ -166,12 +166,20 @@ export function restoreArt(rest: Posed, now: Posed): Project {
   return placeSlots(held, places, (bone) => now.world(bone))
 }
 
+/** Where a bone must be by itself to show at `world`. One that follows part of the way keeps its distance from its goal. */
+function ownWorldFor(rest: Posed, id: Id, world: Matrix): Matrix {
+  const back = isLed(rest.project, id) && !chainOn(rest.project, id) && invert(rest.world(id))
+  return back
+    ? changedAs(rest.joint(id), concat(world, back), unsolvedWorld(rest, id))
+    : concat(world, scaling(1 / rest.stretch(id), 1))
+}
+
 /** Moves, reshapes or reparents bones in the rest pose, while all other bones and all art stay where they are. */
 export function placeBones(rest: Posed, placements: Placements): Project {
   const reshaped = [...placements].filter(([, { world }]) => world).map(([id]) => id)
   const children = childrenOf(rest.project, reshaped, placements)
   const wanted = [...placements].map(([id, placement]) => {
-    const world = placement.world ? concat(placement.world, scaling(1 / rest.stretch(id), 1)) : unsolvedWorld(rest, id)
+    const world = placement.world ? ownWorldFor(rest, id, placement.world) : unsolvedWorld(rest, id)
     return [id, { ...placement, world }] as const
   })
   const bent = followBends(applyPlacements(rest, new Map([...inPlace(rest, children), ...wanted])), reshaped)

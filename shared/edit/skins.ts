@@ -4,7 +4,7 @@ import { InputError } from '../errors'
 import { apply, compose } from '../math/affine'
 import { ORIGIN, type Point } from '../math/point'
 import { fileNameOf, foldPath, stemOf } from '../model/paths'
-import { find, get, groupBy, partsOf } from '../model/query'
+import { get, groupBy, partsOf } from '../model/query'
 import type { Id, Image, Mesh, Project, Sprite } from '../model/types'
 import { borrowMesh } from './mesh/borrow'
 import { makeSprite, replacePart } from './mesh/generate'
@@ -94,7 +94,8 @@ export function matchByName(project: Project, pictures: readonly Picture[]): Map
 export function dressSkin(project: Project, skin: Id, pictures: readonly Picture[]): Project {
   let dressed = project
   for (const [picture, models] of matchByName(project, pictures)) {
-    for (const model of models) if (find(dressed.images, model.image)) dressed = standIn(dressed, skin, model, picture)
+    // A model that is the skin's own part may have been replaced by now.
+    for (const { id } of models) dressed = standIn(dressed, skin, get(dressed.parts, id) as Art, picture)
   }
   return dressed
 }

@@ -1,13 +1,12 @@
 /** Changes that are given in the world, for any number of bones and slots. */
-import { about, compose, concat, decompose, invert, originOf, type Matrix } from '../math/affine'
+import { compose, concat, decompose, invert, type Matrix } from '../math/affine'
 import { shortestTurn } from '../math/angle'
-import { subtract } from '../math/point'
 import { BONE_PROPERTIES, PROPERTIES } from '../model/properties'
 import { chainsOf, get, isWithin, subtreesOf } from '../model/query'
 import type { Id, Project, Transform } from '../model/types'
 import { Posed } from '../pose/posed'
 import { topmostBones } from './bones'
-import { moveGoals } from './follow'
+import { changedAs, moveGoals } from './follow'
 import { holdMeshes, weightedMeshes } from './mesh/binds'
 import { localFor, unsolvedWorld } from './place-bones'
 import { setValues, withoutConstraints, type Values } from './pose'
@@ -55,11 +54,7 @@ function putBones(posed: Posed, bones: readonly Id[], worldFor: (bone: Id, world
 
 /** A bone whose ancestor is among them would change twice, so pass only the topmost. */
 export function transformBones(posed: Posed, bones: readonly Id[], changeOf: (bone: Id) => Matrix): Project {
-  const project = putBones(posed, bones, (id, world) => {
-    // A spring or a follow may hold the joint away from its own place. The change is meant for where it shows.
-    const { x, y } = subtract(originOf(world), posed.joint(id))
-    return concat(about({ x, y }, changeOf(id)), world)
-  })
+  const project = putBones(posed, bones, (id, world) => changedAs(posed.joint(id), changeOf(id), world))
   if (posed.moment) return project
   return moveGoals(posed, project, ({ bones: [id] }) => (bones.includes(id) ? changeOf(id) : undefined))
 }

@@ -28,6 +28,11 @@ function twinIn<T extends Named>(things: readonly T[], thing: T): T {
   )
 }
 
+/** Of a twin slot's parts, the one with this name, or else with the other side's. */
+function partNamed<T extends Named>(parts: readonly T[], name: string): T | undefined {
+  return [name, ...twinNames(name)].map((wanted) => parts.find((part) => part.name === wanted)).find(Boolean)
+}
+
 export const hasTwins = ({ bones }: Project): boolean => bones.some((bone) => twinIn(bones, bone) !== bone)
 
 const plus = (keys: readonly NumberKey[], amount: number): NumberKey[] =>
@@ -115,7 +120,7 @@ function mirrorOther(project: Project, track: Track): Track {
   const partFor = (id: Id | null): Id | null | undefined => {
     const name = find(project.parts, id)?.name
     if (name === undefined) return null
-    return partsOf(project, target).find((part) => [name, ...twinNames(name)].includes(part.name))?.id
+    return partNamed(partsOf(project, target), name)?.id
   }
   const keys = track.keys.flatMap((key) => {
     const value = partFor(key.value)
@@ -128,10 +133,12 @@ function mirrorDeform(rest: Posed, track: DeformTrack, mirroring: Mirroring): Tr
   const { project } = rest
   const mesh = findMesh(project, track.target)
   if (!mesh || !fits(project, track)) return []
-  const twins = partsOf(project, twinIn(project.slots, get(project.slots, mesh.slot)).id)
-    .filter((part) => part.type === 'mesh')
-    .filter(({ skin }) => skin === mesh.skin)
-  const twin = twins.find(({ name }) => [mesh.name, ...twinNames(mesh.name)].includes(name)) ?? twins.at(0)
+  const [own, twins] = [mesh.slot, twinIn(project.slots, get(project.slots, mesh.slot)).id].map((slot) =>
+    partsOf(project, slot)
+      .filter((part) => part.type === 'mesh')
+      .filter(({ skin }) => skin === mesh.skin),
+  )
+  const twin = partNamed(twins, mesh.name) ?? twins.at(own.indexOf(mesh))
   if (!twin) return []
   const carry = deformCarrier(rest, mesh, twin, mirroring === 'flip')
   return [{ ...track, target: twin.id, keys: track.keys.map((key) => ({ ...key, value: carry(key.value) })) }]

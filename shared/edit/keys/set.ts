@@ -3,10 +3,10 @@ import { KEY_DEFAULTS } from '../../model/defaults'
 import { ownerOf } from '../../model/properties'
 import { get } from '../../model/query'
 import { keyTimeAt, sameTime } from '../../model/time'
-import type { DeformKey, Id, Key, NumberKey, NumberProperty, Project } from '../../model/types'
+import type { DeformKey, Handles, Id, Key, NumberKey, NumberProperty, Project } from '../../model/types'
 import type { Moment } from '../../pose/posed'
 import { storable } from '../records'
-import { changeOver, cutCurve } from './segments'
+import { changeOver, cutCurve, storableHandles } from './segments'
 import { isClosedLoop } from './tangents'
 import { changeTracks, indexAt, merge, trackId, type TrackRef } from './tracks'
 
@@ -101,15 +101,35 @@ export function setPlainKey(
   return changeAt(project, moment, ref, (keys, time) => merge(keys, [{ time, value } as Key]))
 }
 
+/** As `inserted`. A shape that the mesh has at that time anyway cuts the curve, so that the motion stays. */
+function insertedDeform(keys: readonly DeformKey[], time: number, value: readonly number[]): DeformKey[] {
+  const at = keys.findLastIndex((key) => key.time < time || sameTime(key.time, time))
+  const [from, to]: (DeformKey | undefined)[] = [keys[at], keys[at + 1]]
+  const key = { time, value, curve: (from ?? to).curve }
+  if (!from || !to || sameTime(from.time, time) || typeof from.curve === 'string') return [key]
+  const { change, before, after } = cutCurve(from.curve, 1, (time - from.time) / (to.time - from.time))
+  const size = Math.max(from.value.length, to.value.length, value.length)
+  const isOnCurve = Array.from({ length: size }).every((_, i) => {
+    const [start, end, wanted] = [from.value[i] ?? 0, to.value[i] ?? 0, value[i] ?? 0]
+    return Math.abs(start + (end - start) * change - wanted) < 1e-3
+  })
+  if (!isOnCurve || Math.abs(change * (1 - change)) < 1e-4) return [key]
+  const over = ([time1, value1, time2, value2]: Handles, rise: number): Handles =>
+    storableHandles([time1, value1 / rise, time2, value2 / rise])
+  return [
+    { ...from, curve: over(before, change) },
+    { ...key, curve: over(after, 1 - change) },
+  ]
+}
+
 /** A mesh's first key brings an undeformed one on frame 0, and a closed loop stays closed, as with numbers. */
 export function setDeformKey(project: Project, moment: Moment, target: Id, value: readonly number[]): Project {
   return changeAt<DeformKey>(project, moment, { target, property: 'deform' }, (existing, time) => {
     const { loop, duration } = get(project.animations, moment.animation)
     const keys: DeformKey[] = existing.length > 0 ? existing : [{ time: 0, value: [], curve: 'linear' }]
     const [first, last] = [keys[0], keys[keys.length - 1]]
-    const { curve } = keys.findLast((key) => key.time < time || sameTime(key.time, time)) ?? first
     const isClosed =
       loop && keys.length > 2 && sameTime(last.time, duration) && String(first.value) === String(last.value)
-    return merge(keys, [{ time, value, curve }, ...(time === 0 && isClosed ? [{ ...last, value }] : [])])
+    return merge(keys, [...insertedDeform(keys, time, value), ...(time === 0 && isClosed ? [{ ...last, value }] : [])])
   })
 }

@@ -16,7 +16,8 @@ const OVER = 4
 
 /**
  * The connected bones that lie over a mesh: those round its slot's bone, or for loose art the longest run. A bone that
- * has art of its own counts only if it carries on from its parent's tip, so that an arm does not pull the chest.
+ * has or bends other art counts only if it carries on from its parent's tip, so that an arm does not pull the chest. For
+ * the same reason, the bones above the slot's count only if it carries on from them.
  */
 export function bonesOver(project: Project, id: Id): Id[] {
   const rest = new Posed(project)
@@ -24,7 +25,10 @@ export function bonesOver(project: Project, id: Id): Id[] {
   const placed = new PosedMesh(rest, mesh)
   const home = get(project.bones, get(project.slots, mesh.slot).bone)
   const dressed = new Set(
-    project.slots.filter((slot) => partsOf(project, slot.id).some(imageIdOf)).map(({ bone }) => bone),
+    project.parts
+      .filter((part) => imageIdOf(part) && part.slot !== mesh.slot)
+      .flatMap((part) => [get(project.slots, part.slot), ...(part.type === 'mesh' ? part.bones : [])])
+      .map(({ bone }) => bone),
   )
   const isOver = ({ id: bone, length }: Bone): boolean =>
     length > 0 &&
@@ -34,16 +38,24 @@ export function bonesOver(project: Project, id: Id): Id[] {
   const carriesOn = ({ id: bone, parent }: Bone): boolean =>
     parent !== null &&
     distance(rest.joint(bone), rest.tip(parent)) < 0.1 * distance(rest.joint(parent), rest.tip(parent))
-  const tops = new Map<Id | null, Id>()
-  for (const bone of parentsFirst(project.bones)) {
-    const top = tops.get(bone.parent)
-    const mayJoin = !dressed.has(bone.id) || (top !== undefined && carriesOn(bone))
-    if (bone === home ? !isBareRoot(home) : mayJoin && isOver(bone)) tops.set(bone.id, top ?? bone.id)
+  function runFor(mayStart: (bone: Id) => boolean): Id[] {
+    const tops = new Map<Id | null, Id>()
+    for (const bone of parentsFirst(project.bones)) {
+      const top = bone === home && !carriesOn(home) ? undefined : tops.get(bone.parent)
+      const mayJoin = top === undefined ? mayStart(bone.id) : !dressed.has(bone.id) || carriesOn(bone)
+      if (bone === home ? !isBareRoot(home) : mayJoin && isOver(bone)) tops.set(bone.id, top ?? bone.id)
+    }
+    const runs = groupBy([...tops.keys()] as Id[], (bone) => tops.get(bone))
+    return (
+      runs.get(tops.get(home.id)) ??
+      [...runs.values()].reduce((most, run) => (run.length > most.length ? run : most), [])
+    )
   }
-  const runs = groupBy([...tops.keys()] as Id[], (bone) => tops.get(bone))
-  return (
-    runs.get(tops.get(home.id)) ?? [...runs.values()].reduce((most, run) => (run.length > most.length ? run : most), [])
-  )
+  const run = runFor((bone) => !dressed.has(bone))
+  if (!isBareRoot(home)) return run
+  // A loose sleeve lies over bones that have art already.
+  const whole = runFor(() => true)
+  return run.length === 0 || (whole.includes(run[0]) && carriesOn(get(project.bones, run[0]))) ? whole : run
 }
 
 /** Makes every image of a slot, in every skin, a mesh that bends with these bones, or with those that lie over it. */

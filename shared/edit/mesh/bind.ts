@@ -84,13 +84,13 @@ export function unbindBone(project: Project, id: Id, bone: Id): Project {
   return patch(project, 'parts', id, { bones, weights: storableWeights(rows, bones) })
 }
 
-/** Shares the weights of a bone that was split, the first of `pieces`, out among them all. */
+/** Shares the weights of a bone that was split, the first of `pieces`, out among them all. They share its lock too. */
 export function spreadOverPieces(start: Project, pieces: readonly Id[]): Project {
   const rest = new Posed(start)
   return weightedMeshes(start).reduce((project, mesh) => {
     const at = mesh.bones.findIndex(({ bone }) => bone === pieces[0])
     if (at < 0 || pieces.length < 2) return project
-    const added = pieces.slice(1).map((bone) => newBinding(rest, mesh, bone))
+    const added = pieces.slice(1).map((bone) => ({ ...newBinding(rest, mesh, bone), locked: mesh.bones[at].locked }))
     const bones = mesh.bones.toSpliced(at + 1, 0, ...added)
     const auto = autoRows(project, mesh, bones, ({ bone }) => pieces.includes(bone))
     const rows = rowsOf(mesh).map((row, i) =>

@@ -1,32 +1,50 @@
-import { apply, compose, concat, IDENTITY, invert } from '../../math/affine'
-import { add, subtract } from '../../math/point'
+/** Putting a mesh on another image. */
+import { apply, compose, concat, decompose, IDENTITY, invert, translation, type Matrix } from '../../math/affine'
 import { pointsOf } from '../../math/polygon'
 import { get } from '../../model/query'
-import type { DeformKey, Mesh, Project, Sprite } from '../../model/types'
+import type { DeformKey, Image, Mesh, Project, Sprite } from '../../model/types'
 import { changeTracks, findTrack, trackId } from '../keys/tracks'
+import { patch } from '../records'
+import { storableBind } from './binds'
 import { replacePart } from './generate'
 import { mapDeforms } from './reshape'
-import { mapOffsets, pairsFor, storableCoordinate } from './space'
+import { mapOffsets, pairsFor, pixelsToPoints, storableCoordinate } from './space'
+
+const moveOf = ({ movedX, movedY }: Image, way: 1 | -1 = 1): Matrix => translation(movedX * way, movedY * way)
+
+/** `change` goes from the mesh's space, with one image, to its new space, with the other. */
+function inSpace(mesh: Mesh, change: Matrix, from: Image, to: Image): Pick<Mesh, 'points' | 'warp' | 'bones'> {
+  const toPoints = concat(moveOf(to, -1), concat(change, moveOf(from)))
+  const back = invert(change) ?? IDENTITY
+  return {
+    points: pairsFor(pointsOf(mesh.points).map((point) => apply(toPoints, point))).map(storableCoordinate),
+    warp: mapOffsets(mesh.warp, change),
+    bones: mesh.bones.map((binding) => ({ ...binding, bind: storableBind(concat(binding.bind, back)) })),
+  }
+}
 
 /** Gives a sprite the vertices, bones, weights and deform keys of a mesh in its slot, so that it bends alike. */
 export function borrowMesh(project: Project, sprite: Sprite, model: Mesh): Project {
   const change = concat(invert(compose(sprite)) ?? IDENTITY, compose(model))
-  const back = invert(change) ?? IDENTITY
-  const [from, to] = [model, sprite]
-    .map(({ image }) => get(project.images, image))
-    .map(({ movedX, movedY }) => ({ x: movedX, y: movedY }))
-  const points = pointsOf(model.points).map((point) => subtract(apply(change, add(point, from)), to))
-  const meshed = replacePart(project, {
-    ...model,
-    ...sprite,
-    type: 'mesh',
-    points: pairsFor(points).map(storableCoordinate),
-    warp: mapOffsets(model.warp, change),
-    bones: model.bones.map((binding) => ({ ...binding, bind: concat(binding.bind, back) })),
-  })
+  const [from, to] = [model, sprite].map(({ image }) => get(project.images, image))
+  const meshed = replacePart(project, { ...model, ...sprite, type: 'mesh', ...inSpace(model, change, from, to) })
   const keyed = meshed.animations.reduce((changed, animation) => {
     const keys = (findTrack(animation, model.id, 'deform')?.keys ?? []) as readonly DeformKey[]
     return changeTracks(changed, animation.id, [trackId({ target: sprite.id, property: 'deform' })], () => keys)
   }, meshed)
   return mapDeforms(keyed, sprite.id, (offsets) => mapOffsets(offsets, change))
+}
+
+/**
+ * Readies the meshes of one image for another that has the same pixels, but its own offset and scale. Each vertex keeps
+ * its place on the paint and on the stage.
+ */
+export function rebaseMeshes(start: Project, from: Image, to: Image): Project {
+  const [was, now] = [from, to].map((image) => concat(moveOf(image), pixelsToPoints(image)))
+  const [change, back] = [concat(now, invert(was) ?? IDENTITY), concat(was, invert(now) ?? IDENTITY)]
+  return start.parts.reduce((project, part) => {
+    if (part.type !== 'mesh' || part.image !== from.id) return project
+    const fields = { ...decompose(concat(compose(part), back), part), ...inSpace(part, change, from, to) }
+    return mapDeforms(patch(project, 'parts', part.id, fields), part.id, (offsets) => mapOffsets(offsets, change))
+  }, start)
 }

@@ -1,12 +1,12 @@
 /** Giving a mesh other vertices. Its warp, its weights and its deform keys carry over to them. */
 import { InputError } from '../../errors'
 import { pointsOf } from '../../math/polygon'
-import { locate } from '../../mesh/locate'
 import type { Shape } from '../../mesh/shape'
 import { triangulate } from '../../mesh/triangulate'
 import { LIMITS } from '../../model/limits'
 import type { Id, Mesh, Project } from '../../model/types'
 import { patch } from '../records'
+import { blendsFor, extended } from './blends'
 import { getMesh, mixPairs, mixRows, pairsFor, storableCoordinate, storableOffsets, type Blend } from './space'
 import { rowsOf, storableWeights } from './weight-table'
 
@@ -65,15 +65,6 @@ export function mapDeforms(project: Project, id: Id, change: (offsets: readonly 
   return { ...keyed, unkeyed: { ...project.unkeyed, values } }
 }
 
-/** Each new vertex takes what the old mesh had at its place on the paint, or nearest to it. */
-function blendsFor(old: Geometry, points: readonly number[]): Blend[] {
-  const known = new Map(pointsOf(old.points).map(({ x, y }, vertex) => [`${x} ${y}`, vertex]))
-  return pointsOf(points).map((point) => {
-    const same = known.get(`${point.x} ${point.y}`)
-    return (same === undefined && locate(old.points, old.triangles, point)) || { corners: [same || 0], shares: [1] }
-  })
-}
-
 export interface Reshaped {
   readonly project: Project
   /** The vertex that each point of the shape became. */
@@ -91,8 +82,13 @@ export function reshape(project: Project, id: Id, shape: Shape): Reshaped {
     return { project, places }
   }
   const blends = blendsFor(mesh, geometry.points)
-  const carry = (offsets: readonly number[]): number[] =>
-    offsets.length === 0 ? [] : storableOffsets(pairsFor(blends.map((blend) => mixPairs(offsets, blend))))
+  const olds = pointsOf(mesh.points)
+  let reaching: Blend[] | undefined
+  function carry(offsets: readonly number[]): number[] {
+    if (offsets.length === 0) return []
+    reaching ??= pointsOf(geometry.points).map((point, i) => extended(olds, blends[i], point))
+    return storableOffsets(pairsFor(reaching.map((blend) => mixPairs(offsets, blend))))
+  }
   const old = rowsOf(mesh)
   const rows = old.length > 0 ? blends.map((blend) => mixRows(old, blend)) : []
   const changes = { ...geometry, warp: carry(mesh.warp), weights: storableWeights(rows, mesh.bones) }

@@ -16,14 +16,15 @@ export function rowsOf({ bones, weights }: Pick<Mesh, 'bones' | 'weights'>): num
   })
 }
 
-/** What rounding leaves over goes to the largest weight that may change. */
+/** What rounding leaves over goes to the largest weights that may change. */
 export function storableWeights(rows: readonly Row[], bones: Mesh['bones']): number[][] {
   return rows.map((row) => {
     const sum = sumOf(row)
     const parts = row.map((weight) => Math.round((weight / sum) * PARTS))
-    const left = PARTS - sumOf(parts)
-    const ranks = parts.map((part, i) => (bones[i].locked || part + left <= 0 ? part - 2 * PARTS : part))
-    parts[ranks.indexOf(Math.max(...ranks))] += left
+    const takers = parts
+      .map((_, i) => i)
+      .sort((a, b) => Number(bones[a].locked) - Number(bones[b].locked) || row[b] - row[a])
+    for (const i of takers) parts[i] = Math.max(parts[i] + PARTS - sumOf(parts), 0)
     return parts.flatMap((part, i) => (part > 0 ? [i, part / PARTS] : []))
   })
 }

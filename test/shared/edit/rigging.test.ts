@@ -60,7 +60,7 @@ test('reparenting bones or art moves no vertex, whatever is inherited', () => {
 test('a cycle, a broken IK chain and a taken name are refused', () => {
   const { project, thigh, shin, arm } = leg()
   expect(() => reparent(project, [thigh], shin)).toThrow('“thigh” cannot go under itself')
-  expect(() => reparent(addIk(project, [shin]).project, [shin], arm)).toThrow('would break the IK “shin IK”')
+  expect(() => reparent(addIk(project, [shin]).project, [shin], arm)).toThrow('would break “shin IK”')
   expect(() => rename(project, arm, ' shin ')).toThrow('already named “shin”')
 })
 

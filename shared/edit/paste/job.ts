@@ -1,0 +1,122 @@
+/** What one paste is to copy, and how far it has come. */
+import { about, IDENTITY, scaling, type Matrix } from '../../math/affine'
+import { ORIGIN } from '../../math/point'
+import { chainOn, chainsOf, find, get, isIk, isWithin, parentsFirst, subtreesOf, targetOf } from '../../model/query'
+import type { Bone, Constraint, Id, Project, Slot } from '../../model/types'
+import { Posed } from '../../pose/posed'
+import { ensureRoot } from '../bones'
+import { followsOf } from '../follow'
+import { newIdentity } from '../records'
+import { otherSide } from '../sides'
+
+/** Things as they were when they were copied. */
+export interface Clip {
+  readonly source: Project
+  readonly ids: readonly Id[]
+}
+
+export interface PasteOptions {
+  /** The bone to put the copies under. Without one they go beside their originals, or on the root. */
+  readonly parent?: Id
+  /** Mirrors them across the upright line through their parent's joint, and swaps left and right in their names. */
+  readonly mirror?: boolean
+}
+
+interface Contents {
+  /** Parents first. */
+  readonly bones: readonly Bone[]
+  readonly slots: readonly Slot[]
+  readonly constraints: readonly Constraint[]
+  /** The bones and slots that were chosen, or lie under a chosen bone. The rest came along as targets. */
+  readonly chosen: ReadonlySet<Id>
+}
+
+/**
+ * A chain that is copied brings its target, unless that is one of the chain's own ancestors. A follow shares its target
+ * with the original, but brings a bare one that `project` lacks, as it does after a cut.
+ */
+function contentsOf(project: Project, { source, ids }: Clip): Contents {
+  const limbs = subtreesOf(source.bones, ids)
+  const chains = chainsOf(source).filter(({ bones }) => limbs.has(bones[0]))
+  const targets = chains.filter(({ bones, target }) => !isWithin(source, bones[0], target)).map(({ target }) => target)
+  const isBare = (id: Id): boolean =>
+    get(source.bones, id).length === 0 &&
+    !source.bones.some(({ parent }) => parent === id) &&
+    !source.slots.some(({ bone }) => bone === id)
+  const leaders = followsOf(source)
+    .filter(
+      ({ bones, target }) => bones.some((bone) => limbs.has(bone)) && !find(project.bones, target) && isBare(target),
+    )
+    .map(({ target }) => target)
+  const bones = subtreesOf(source.bones, [...ids, ...targets, ...leaders])
+  const chosen = new Set([...ids, ...limbs])
+  return {
+    bones: parentsFirst(source.bones).filter(({ id }) => bones.has(id)),
+    slots: source.slots.filter(({ id, bone }) => chosen.has(id) || bones.has(bone)),
+    constraints: source.constraints.filter((constraint) =>
+      isIk(constraint) ? bones.has(constraint.bones[0]) : constraint.bones.some((bone) => bones.has(bone)),
+    ),
+    chosen,
+  }
+}
+
+export class Paste {
+  /** The id of each original's copy. */
+  readonly copies = new Map<Id | null, Id>()
+  readonly contents: Contents
+  readonly rest: Posed
+  readonly before: Project
+  /** From each original bone to its copy, in the world. */
+  readonly changes = new Map<Id | null, Matrix>()
+
+  constructor(
+    public project: Project,
+    readonly clip: Clip,
+    readonly options: PasteOptions,
+  ) {
+    this.before = project
+    this.contents = contentsOf(project, clip)
+    this.rest = new Posed(clip.source)
+    const { bones, constraints, chosen } = this.contents
+    // A limb is mirrored about its parent, and a target as its limb is.
+    for (const { id, parent } of bones.toSorted((a, b) => Number(chosen.has(b.id)) - Number(chosen.has(a.id)))) {
+      const limb = chosen.has(id) ? undefined : constraints.find((constraint) => targetOf(constraint) === id)?.bones[0]
+      this.changes.set(id, this.changes.get(parent) ?? this.changes.get(limb ?? null) ?? this.mirrorAbout(parent))
+    }
+  }
+
+  mirrorAbout(bone: Id | null): Matrix {
+    return this.options.mirror ? about(bone === null ? ORIGIN : this.rest.joint(bone), scaling(-1, 1)) : IDENTITY
+  }
+
+  /** Whether IK turns the original but stays behind, or it follows a target that the copy will not have. */
+  isFreed(bone: Id): boolean {
+    const ik = chainOn(this.clip.source, bone)
+    const isLost = (target: Id): boolean => !this.changes.has(target) && !find(this.before.bones, target)
+    return (
+      (ik !== undefined && !this.contents.constraints.includes(ik)) ||
+      followsOf(this.clip.source).some(({ bones, target }) => bones.includes(bone) && isLost(target))
+    )
+  }
+
+  identityFor(
+    kind: 'bones' | 'slots' | 'constraints',
+    { id, name }: Bone | Slot | Constraint,
+  ): Pick<Bone, 'id' | 'name'> {
+    const identity = newIdentity(this.project, kind, this.options.mirror ? otherSide(name) : name)
+    this.copies.set(id, identity.id)
+    return identity
+  }
+
+  parentFor(original: Id, oldParent: Id | null): Id | null {
+    const wanted = this.contents.chosen.has(original) ? this.options.parent : undefined
+    const parent = this.copies.get(oldParent) ?? wanted ?? find(this.project.bones, oldParent)?.id
+    return parent ?? (oldParent === null ? null : this.root())
+  }
+
+  root(): Id {
+    const root = ensureRoot(this.project)
+    this.project = root.project
+    return root.id
+  }
+}
