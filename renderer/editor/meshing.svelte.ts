@@ -79,14 +79,9 @@ export class Meshing {
 
   /** The test pose's values. It shows only while nothing that could be posed from it is selected. */
   get trial(): PosedValue[] {
+    if (this.turns.size === 0 || !this.isWeighing) return []
     const { project, selection, mode } = this.editor
-    if (
-      !this.isWeighing ||
-      mode !== 'rig' ||
-      this.turns.size === 0 ||
-      !selection.every((id) => find(project.slots, id))
-    )
-      return []
+    if (mode !== 'rig' || !selection.every((id) => find(project.slots, id))) return []
     const rest = new Posed(project)
     const turned = [...this.turns.keys()].filter((id) => find(project.bones, id))
     const chains = turned.flatMap((id) => chainOn(project, id) ?? [])

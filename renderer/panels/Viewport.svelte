@@ -27,10 +27,19 @@
   onMount(() => {
     const palette = readPalette(surface)
     const stage = new Stage(artCanvas)
-    const observer = new ResizeObserver(([{ contentRect }]) =>
-      camera.resize({ x: contentRect.width, y: contentRect.height }),
+    // Panels may be any size. The stage must be whole device pixels, or its art would be resampled.
+    const observer = new ResizeObserver(
+      ([
+        {
+          devicePixelContentBoxSize: [pixels],
+        },
+      ]) =>
+        camera.resize({
+          x: pixels.inlineSize / window.devicePixelRatio,
+          y: pixels.blockSize / window.devicePixelRatio,
+        }),
     )
-    observer.observe(surface)
+    observer.observe(surface, { box: 'device-pixel-content-box' })
     artCanvas.addEventListener('webglcontextrestored', () => (drawing = { stage, palette }))
     drawing = { stage, palette }
     return () => {

@@ -17,6 +17,12 @@ export async function launchStudio(home, args = []) {
   await app.evaluate(({ app }, documents) => app.setPath('documents', documents), join(home, 'Documents'))
   const page = await app.firstWindow()
   await page.locator('main:not([inert])').waitFor()
+  // A toast that timed out would fail a test on a slow machine.
+  await page.evaluate(() => {
+    const sheet = new CSSStyleSheet()
+    sheet.replaceSync('.toast { animation: none !important }')
+    document.adoptedStyleSheets = [sheet]
+  })
   return new Driver(app, page)
 }
 

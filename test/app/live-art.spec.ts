@@ -36,6 +36,7 @@ test('a PSD that is rewritten under a playing rig shows at once, and keeps its b
   await expectColour(studio, [50, 170], RED)
   await expectColour(studio, [-50, 50], BLUE)
   await page.keyboard.press('2')
+  await studio.button('Unfold this panel').click()
   await studio.rows('Outliner', 'neck').click()
   await studio.type('Frame', 15)
   await studio.type('Position Y', `${await studio.field('Position Y').inputValue()} - 4`)
@@ -154,6 +155,7 @@ test('the art panel searches, filters, opens files and places flip-books', async
   await page.keyboard.press('Escape')
 
   await studio.button('Animate').click()
+  await studio.button('Unfold this panel').click()
   await studio.rows('Art', 'run_2').click({ button: 'right' })
   await page.getByRole('menuitem', { name: 'Place as Flip-Book' }).click()
   await expect(studio.rows('Outliner', 'run')).toBeVisible()

@@ -79,7 +79,7 @@ export async function benchPose() {
   const products = (call) =>
     rig.parents.forEach((parent, i) => (worlds[i] = concat(worlds[parent] ?? turning(0), turning(call + i))))
   const [cost, yardstick] = [await timeOf(walk, { calls: CALLS }), await timeOf(products, { calls: CALLS })]
-  console.log(`evaluate, the sample's walk (${rig.parents.length} bones, ${rig.constraints.length} IK chains)`)
+  console.log(`evaluate, the sample's walk (${rig.parents.length} bones, ${rig.constraints.length} constraints)`)
   console.log(
     `  ${(cost * 1000).toFixed(1)} µs a pose, ${(cost / yardstick).toFixed(1)}× a rotation and a matrix product per bone`,
   )
