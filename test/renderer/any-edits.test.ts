@@ -2,19 +2,26 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { COMMANDS } from '../../renderer/editor/commands'
 import { deleteThings } from '../../renderer/editor/commands/edit'
+import { MESH_COMMANDS } from '../../renderer/editor/commands/meshes'
 import { gizmoOf } from '../../renderer/tools/gizmo'
 import { reparent, setInheritance } from '../../shared/edit/bones'
+import { addFollow, followsOf, matchFollow } from '../../shared/edit/follow'
 import { addIk, setChainLength, setTip } from '../../shared/edit/ik'
 import { addLimit, setLimitEnd } from '../../shared/edit/limits'
+import { makeBendable } from '../../shared/edit/mesh/bendable'
+import { bindBones, unbindBone } from '../../shared/edit/mesh/bind'
+import { generateMesh } from '../../shared/edit/mesh/generate'
+import { changeWeights, lockWeights } from '../../shared/edit/mesh/weights'
 import { addToSlot } from '../../shared/edit/place-art'
 import { setValues, showPart } from '../../shared/edit/pose'
 import { patch, reorder } from '../../shared/edit/records'
 import { rename } from '../../shared/edit/rename'
 import { addSkin, dressSkin, setPartSkin } from '../../shared/edit/skins'
 import { splitBone } from '../../shared/edit/split'
-import { parseProject } from '../../shared/model/parse'
-import { PROPERTIES } from '../../shared/model/properties'
-import { serializeProject } from '../../shared/model/serialize'
+import { addSpring, setSprung } from '../../shared/edit/springs'
+import { FOLLOW_PROPERTIES, isNumberProperty, PROPERTIES } from '../../shared/model/properties'
+import { chainsOf } from '../../shared/model/query'
+import { oval, sound } from '../shared/edit/bending'
 import { legWithFoot, picture } from '../shared/edit/rigs'
 import { openEditor } from './driver'
 
@@ -34,7 +41,9 @@ const SPOTS = [
   [400, 400],
 ]
 const NUMBERS = [0, 1, -1, 0.5, 2, 3, 90, -200, 400]
-const NUMBER_PROPERTIES = Object.keys(PROPERTIES).filter((property) => property !== 'part')
+const NUMBER_PROPERTIES = Object.keys(PROPERTIES).filter(isNumberProperty)
+
+const meshesOf = ({ parts }) => parts.filter(({ type }) => type === 'mesh')
 
 /** Edits that the inspector and the lists make. `pick` takes one from a list, and ends the edit if there is none. */
 const EDITS = {
@@ -50,10 +59,10 @@ const EDITS = {
       [pick(NUMBER_PROPERTIES)]: pick(NUMBERS),
     }),
   ik: (project, pick) => addIk(project, [pick(project.bones).id]),
-  chain: (project, pick) => setChainLength(project, pick(project.constraints).id, pick(NUMBERS)),
-  arc: (project, pick) => patch(project, 'constraints', pick(project.constraints).id, { solver: 'arc', stretch: 1 }),
+  chain: (project, pick) => setChainLength(project, pick(chainsOf(project)).id, pick(NUMBERS)),
+  arc: (project, pick) => patch(project, 'constraints', pick(chainsOf(project)).id, { solver: 'arc', stretch: 1 }),
   tip(project, pick) {
-    const ik = pick(project.constraints)
+    const ik = pick(chainsOf(project))
     return setTip(
       project,
       ik.id,
@@ -78,6 +87,35 @@ const EDITS = {
   },
   skin: (project, pick) => setPartSkin(project, pick(project.parts).id, pick([{ id: null }, ...project.skins]).id),
 }
+
+const MESH_EDITS = {
+  detail: (project, pick) => generateMesh(project, pick(project.parts).id, oval, pick([0, 0.2])),
+  bind: (project, pick) => bindBones(project, pick(meshesOf(project)).id, [pick(project.bones).id]),
+  unbind: (project, pick) => unbindBone(project, pick(meshesOf(project)).id, pick(project.bones).id),
+  lock: (project, pick) =>
+    lockWeights(project, pick(meshesOf(project)).id, pick(project.bones).id, pick([true, false])),
+  weight(project, pick) {
+    const [mesh, weight] = [pick(meshesOf(project)), pick(NUMBERS)]
+    return changeWeights(project, mesh.id, pick(mesh.bones).bone, () => weight)
+  },
+  follow: (project, pick) => addFollow(project, pick(project.bones).id, pick(project.bones).id),
+  leader: (project, pick) => matchFollow(project, pick(followsOf(project)).id, pick([{}, ...project.bones]).id),
+  mix: (project, pick, moment) =>
+    setValues(project, moment, pick(followsOf(project)).id, { [pick(FOLLOW_PROPERTIES)]: pick(NUMBERS) }),
+  sprung(project, pick) {
+    const spring = pick(project.constraints.filter(({ type }) => type === 'spring'))
+    return setSprung(project, spring.id, pick(project.bones).id, pick([true, false]))
+  },
+}
+
+/** The tool, and the options that it is given. */
+const MESH_TOOLS = [
+  ['mesh', { shaping: 'move', deforming: 'move', warps: false, softness: 0 }],
+  ['mesh', { shaping: 'move', deforming: 'move', warps: true, softness: 40 }],
+  ['mesh', { shaping: 'add', deforming: 'turn' }],
+  ['mesh', { shaping: 'delete', deforming: 'scale' }],
+  ...['add', 'remove', 'smooth', 'select'].map((brush) => ['weights', { brush }]),
+]
 
 const NOTHING = Symbol('nothing to pick')
 const ASKS_THE_SYSTEM = /^(new|open.*|closeProject|save|.*Art|skinFromFolder|zoom.*|fit.*|actualSize)$/
@@ -121,6 +159,49 @@ const action = fc.oneof(
   },
 )
 
+const offset = fc.tuple(fc.constantFrom(0, 0, 9, -14, 60), fc.constantFrom(0, 0, 12, -35))
+const meshAction = fc.oneof(
+  { weight: 4, arbitrary: action },
+  {
+    weight: 3,
+    arbitrary: fc.record({
+      stroke: fc.array(offset, { minLength: 1, maxLength: 3 }),
+      picks,
+      held: fc.oneof(fc.constant({}), held),
+    }),
+  },
+  { weight: 2, arbitrary: fc.record({ edit: fc.constantFrom(...Object.keys(MESH_EDITS)), picks }) },
+  {
+    weight: 2,
+    arbitrary: fc.record({
+      command: fc.constantFrom(
+        ...MESH_COMMANDS.map(({ id }) => id),
+        'addSpring',
+        'addFollow',
+        'dissolve',
+        'cut',
+        'paste',
+        'mode.rig',
+        'mode.animate',
+      ),
+    }),
+  },
+)
+
+/** Takes a mesh tool to some art, and drags through points that are measured from one of its vertices. */
+function strokeMesh({ editor, drag, run }, { stroke, held: keys }, pick) {
+  const [tool, options] = pick(MESH_TOOLS)
+  const { slot } = pick(meshesOf(editor.project))
+  if (editor.selection.at(-1) !== slot) editor.select([slot])
+  run(`tool.${tool}`)
+  Object.assign(editor.meshing, options)
+  const { x, y } = pick(editor.meshing.placed?.vertices ?? [])
+  drag(
+    stroke.map(([right, up]) => [x + right, y + up]),
+    keys,
+  )
+}
+
 function dragOnTimeline({ timeline, mode }, { sheet, held: keys }) {
   const [from, ...rest] = sheet
     .map(([frame, y]) => ({ x: timeline.xOf(frame), y }))
@@ -131,7 +212,8 @@ function dragOnTimeline({ timeline, mode }, { sheet, held: keys }) {
   timeline.keys.release()
 }
 
-function perform({ editor, drag, run }, step) {
+function perform(driver, step) {
+  const { editor, drag, run } = driver
   const { project } = editor
   const numbers = [...(step.picks ?? [])]
   function pick(list) {
@@ -141,8 +223,10 @@ function perform({ editor, drag, run }, step) {
   try {
     if (step.command) run(step.command)
     else if (step.path) drag(step.path, step.held)
+    else if (step.stroke) strokeMesh(driver, step, pick)
     else if (step.sheet) dragOnTimeline(editor, step)
-    else if (step.edit) editor.edit(step.edit, (current) => EDITS[step.edit](current, pick, editor.holdStill()))
+    else if (step.edit)
+      editor.edit(step.edit, (current) => ({ ...EDITS, ...MESH_EDITS })[step.edit](current, pick, editor.holdStill()))
     else if (step.handle) {
       const { x, y } = editor.camera.toWorld(pick(gizmoOf(editor).handles).at)
       drag([[x, y], step.handle], step.held)
@@ -156,37 +240,54 @@ function perform({ editor, drag, run }, step) {
   }
 }
 
-test('any run of drags, commands and edits leaves a valid document, and undoing it all gives the first one back', async () => {
-  await fc.assert(
-    fc.asyncProperty(fc.array(action, { minLength: 40, maxLength: 80 }), async (actions) => {
-      const { project } = legWithFoot()
-      const driver = await openEditor(project)
-      const { studio, editor, press } = driver
-      studio.guard = (work) => work()
-      let checked = project
-      for (const step of actions) {
-        perform(driver, step)
-        if (editor.project !== checked) parseProject(serializeProject((checked = editor.project)))
-        expect(editor.posed.pose.world.every(Number.isFinite)).toBe(true)
-        // All that the window would read of this state.
-        expect([
-          editor.tools.hint,
-          editor.ghosts,
-          editor.motionPaths,
-          editor.visibleArt,
-          editor.timeline.heights,
-        ]).not.toContain(undefined)
-        editor.playback.advance(0.2)
-        editor.preview.advance(0.2)
-      }
-      const { present, past } = editor.document.history
-      while (editor.document.history.past.length > 0) press('Mod+Z')
-      // Entering Animate mode brings an empty animation, which is no edit.
-      const animations = editor.project.animations.filter(({ tracks }) => tracks.length > 0)
-      expect({ ...editor.project, animations }).toEqual(project)
-      editor.document.travel(past.length)
-      expect(editor.project).toBe(present)
-    }),
-    { seed: Number(process.env.SEED ?? 4), numRuns: 200 },
-  )
-}, 120_000)
+/** The leg, with its thigh's art on both of its bones, a spring on its foot, and an arm that follows its shin. */
+function bendingLeg() {
+  const { project, thigh, shin, arm, foot } = legWithFoot()
+  const meshed = generateMesh(project, project.parts[0].id, oval, 0.1)
+  const bound = makeBendable(meshed, project.slots[0].id, oval, [thigh, shin])
+  return addFollow(addSpring(bound, [foot]).project, arm, shin).project
+}
+
+test.each([
+  ['stiff', legWithFoot().project, action, 200],
+  ['bending', bendingLeg(), meshAction, 50],
+])(
+  'any run of drags, commands and edits leaves a %s rig valid, and undoing it all gives the first one back',
+  async (_, project, anyAction, numRuns) => {
+    const bitmaps = Object.fromEntries(project.images.map((image) => [image.hash, oval(image)]))
+    await fc.assert(
+      fc.asyncProperty(fc.array(anyAction, { minLength: 40, maxLength: 80 }), async (actions) => {
+        const driver = await openEditor(project, bitmaps)
+        await driver.editor.art.load(project)
+        const { studio, editor, press } = driver
+        studio.guard = (work) => work()
+        let checked = project
+        for (const step of actions) {
+          perform(driver, step)
+          if (editor.project !== checked) sound((checked = editor.project))
+          const { world, vertices } = editor.posed.pose
+          expect(world.every(Number.isFinite) && vertices.every(Number.isFinite)).toBe(true)
+          // All that the window would read of this state.
+          expect([
+            editor.tools.hint,
+            editor.ghosts,
+            editor.motionPaths,
+            editor.visibleArt,
+            editor.timeline.heights,
+          ]).not.toContain(undefined)
+          editor.playback.advance(0.2)
+          editor.preview.advance(0.2)
+        }
+        const { present, past } = editor.document.history
+        while (editor.document.history.past.length > 0) press('Mod+Z')
+        // Entering Animate mode brings an empty animation, which is no edit.
+        const animations = editor.project.animations.filter(({ tracks }) => tracks.length > 0)
+        expect({ ...editor.project, animations }).toEqual(project)
+        editor.document.travel(past.length)
+        expect(editor.project).toBe(present)
+      }),
+      { seed: Number(process.env.SEED ?? 4), numRuns },
+    )
+  },
+  120_000,
+)
