@@ -1,6 +1,7 @@
 /** What the command palette finds: commands, and the bones, slots, constraints and animations of the project. */
 import { foldPath } from '../../shared/model/paths'
 import type { Id, Named } from '../../shared/model/types'
+import { CONSTRAINT_TITLES } from './constraint-words'
 import { icons, type Icon } from '../ui/icons'
 import { commandById, runCommand, stateOf } from './commands'
 import { shownShortcut } from './commands/bindings'
@@ -50,7 +51,9 @@ function thingEntries(editor: Editor): Entry[] {
   return [
     ...entries(bones, 'Bone', icons.bone, select),
     ...entries(slots, 'Slot', icons.image, select),
-    ...constraints.flatMap((constraint) => entries([constraint], 'Constraint', icons[constraint.type], select)),
+    ...constraints.flatMap((constraint) =>
+      entries([constraint], CONSTRAINT_TITLES[constraint.type], icons[constraint.type], select),
+    ),
     ...entries(animations, 'Animation', icons.film, open),
   ]
 }

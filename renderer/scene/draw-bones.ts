@@ -66,11 +66,15 @@ export function drawBones(scene: Scene): void {
     const gap = [posed.tip(chain[chain.length - 1]), posed.joint(target)].map((point) => camera.toScreen(point))
     if (distance(gap[0], gap[1]) > TARGET_RADIUS) pen.line(gap, { stroke: palette.ik, alpha: 0.7, dashed: true })
   }
-  for (const { bones: led, target } of followsOf(project)) {
+  for (const { bones: led, target } of followsOf(project).filter((follow) => find(bones, follow.target))) {
+    const leader = camera.toScreen(posed.joint(target))
+    pen.square(leader, 15, {
+      stroke: selected.has(target) ? palette.accent : palette.ik,
+      width: 1.5,
+      alpha: meshing.placed ? 0.1 : 1,
+    })
     for (const bone of led.filter((id) => selected.has(id) || selected.has(target))) {
-      const ends = [bone, target].map((id) => camera.toScreen(posed.joint(id)))
-      pen.line(ends, { stroke: palette.ik, dashed: true })
-      pen.square(ends[1], 14, { stroke: palette.ik, width: 1.5 })
+      pen.line([camera.toScreen(posed.joint(bone)), leader], { stroke: palette.ik, dashed: true })
     }
   }
   for (const bone of bones.toSorted((a, b) => layerOf(a) - layerOf(b))) drawBone(scene, bone, selected.has(bone.id))

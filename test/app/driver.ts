@@ -67,6 +67,7 @@ export class Driver {
         const isAtEnd = element.scrollTop + element.clientHeight >= element.scrollHeight - 1
         element.scrollTop = isAtEnd ? 0 : element.scrollTop + element.clientHeight
       })
+      await this.drawn()
       throw new Error(`"${list}" has no row "${name}"`)
     }).toPass({ intervals: [0], timeout: 30_000 })
     return row

@@ -2,6 +2,7 @@
   import { CONSTRAINT_NOUNS } from '../../../shared/edit/constraints'
   import { find, findThing, groupBy } from '../../../shared/model/query'
   import { counted } from '../../../shared/text'
+  import { CONSTRAINT_TITLES } from '../../editor/constraint-words'
   import type { Editor } from '../../editor/editor.svelte'
   import { setName } from '../../editor/thing-edits'
   import CommandButton from '../../ui/CommandButton.svelte'
@@ -18,7 +19,6 @@
 
   let { editor }: { editor: Editor } = $props()
   const { project, selection, meshing } = $derived(editor)
-  const TITLES = { ik: 'IK', follow: 'Follow', spring: 'Spring' }
   const bones = $derived(selection.flatMap((id) => find(project.bones, id) ?? []))
   const slots = $derived(selection.flatMap((id) => find(project.slots, id) ?? []))
   const constraints = $derived(selection.flatMap((id) => find(project.constraints, id) ?? []))
@@ -74,7 +74,7 @@
         <ConstraintSettings
           {editor}
           constraints={some}
-          title={thing ? TITLES[type] : counted(some.length, CONSTRAINT_NOUNS[type])}
+          title={thing ? CONSTRAINT_TITLES[type] : counted(some.length, CONSTRAINT_NOUNS[type])}
         />
       {/each}
     {:else if editor.mode === 'rig'}
