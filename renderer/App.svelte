@@ -5,6 +5,8 @@
   import { listenToKeys } from './editor/keyboard'
   import type { Studio } from './editor/studio.svelte'
   import ExportDialog from './panels/dialogs/ExportDialog.svelte'
+  import ImportDialog from './panels/dialogs/ImportDialog.svelte'
+  import ImportReportDialog from './panels/dialogs/ImportReportDialog.svelte'
   import Palette from './panels/dialogs/Palette.svelte'
   import RelinkDialog from './panels/dialogs/RelinkDialog.svelte'
   import ShortcutsDialog from './panels/dialogs/ShortcutsDialog.svelte'
@@ -48,6 +50,14 @@
     <Welcome />
     <Toasts />
   {/if}
-  {#if dialog?.kind === 'palette'}<Palette />{:else if dialog?.kind === 'shortcuts'}<ShortcutsDialog />{/if}
+  {#if dialog?.kind === 'palette'}
+    <Palette />
+  {:else if dialog?.kind === 'shortcuts'}
+    <ShortcutsDialog />
+  {:else if dialog?.kind === 'import'}
+    {#key dialog.offer.name}<ImportDialog offer={dialog.offer} />{/key}
+  {:else if dialog?.kind === 'report'}
+    <ImportReportDialog report={dialog.report} />
+  {/if}
   <FileDrop />
 </Tooltip.Provider>

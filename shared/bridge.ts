@@ -1,6 +1,7 @@
 /** All that the window may ask of the main process, and be told by it. The window never names a path outside its project. */
 import type { Catalog } from './art/catalog'
 import type { ExportSettings } from './formats/format'
+import type { ImportReport } from './formats/import/report'
 import type { Bitmap } from './image/bitmap'
 import type { PackedBitmap } from './image/runs'
 import type { Project } from './model/types'
@@ -24,6 +25,18 @@ export interface OpenedProject extends RecentProject {
   readonly polling: boolean
   readonly view: ProjectView
   readonly notices: readonly string[]
+  /** Of the import that has just made it. */
+  readonly report?: ImportReport
+}
+
+/** Another program's rig that is about to be imported. */
+export interface RigOffer {
+  /** The file's name, and that of its program. */
+  readonly name: string
+  readonly format: string
+  readonly armatures: readonly string[]
+  /** Where the project will go. */
+  readonly folder: string
 }
 
 export interface AddedArt {
@@ -60,6 +73,12 @@ export interface Requests {
   preferences(): Preferences
   setPreferences(changes: Partial<Preferences>): void
   open(request: OpenRequest): OpenedProject | null
+  /** The rig that the app was started with. */
+  launchRig(): RigOffer | null
+  chooseRig(): RigOffer | null
+  /** These two are for the rig that was offered last. */
+  chooseImportFolder(): RigOffer
+  importRig(armature: string | null): OpenedProject
   closeProject(): void
   /** Gives the name of the copy that it kept, if another program had changed the file. */
   save(folder: string, project: Project): string | null
@@ -85,6 +104,8 @@ export interface Requests {
 /** The preload script alone makes these, from files that were really dropped on the window. */
 export interface DropRequests {
   openDropped(paths: string[]): OpenedProject | null
+  /** Null if none of them is another program's rig. */
+  offerDropped(paths: string[]): RigOffer | null
   addDropped(paths: string[]): AddedArt
 }
 

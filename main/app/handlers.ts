@@ -4,7 +4,8 @@ import type { DropRequests, Requests } from '../../shared/bridge'
 import { InputError } from '../../shared/errors'
 import { isProjectFolder, projectFileIn } from '../project/store'
 import { writeView } from '../project/view'
-import { chooseArt, chooseFolder, chooseProgram } from './dialogs'
+import { chooseArt, chooseFolder, chooseProgram, chooseRig } from './dialogs'
+import { Importing, rigAmong } from './importing'
 import type { Handlers } from './ipc'
 import { setMenu } from './menu'
 import { openForPainting } from './paint'
@@ -27,7 +28,9 @@ export function createHandlers({
   settings,
   startPath,
 }: AppParts): Handlers<Requests> & Handlers<DropRequests> {
-  let pendingPath = startPath
+  const importing = new Importing(window)
+  let pendingRig = rigAmong(startPath === undefined ? [] : [startPath])
+  let pendingPath = pendingRig === undefined ? startPath : undefined
   let lastExported: string | undefined
 
   function artFile(path: string): string {
@@ -53,6 +56,24 @@ export function createHandlers({
     setPreferences: (changes) => settings.update({ preferences: { ...settings.values.preferences, ...changes } }),
     open: (request) => workspace.open(request),
     openDropped: ([path]) => (path === undefined ? null : workspace.openPath(path)),
+    launchRig() {
+      const path = pendingRig
+      pendingRig = undefined
+      return path === undefined ? null : importing.offer(path)
+    },
+    async chooseRig() {
+      const path = await chooseRig(window.native)
+      return path === null ? null : importing.offer(path)
+    },
+    offerDropped(paths) {
+      const path = rigAmong(paths)
+      return path === undefined ? null : importing.offer(path)
+    },
+    chooseImportFolder: () => importing.chooseFolder(),
+    async importRig(armature) {
+      const { folder, report } = await importing.run(armature)
+      return { ...(await workspace.openPath(folder)), report }
+    },
     closeProject: () => workspace.close(),
     save: (folder, project) => workspace.sessionOf(folder).save(project),
     saveView: (folder, view) => writeView(workspace.sessionOf(folder).folder, view),

@@ -60,6 +60,10 @@ const REQUESTS: Schemas<Requests> = {
       z.object({ kind: z.literal('recent'), folder: text }),
     ]),
   ]),
+  launchRig: none,
+  chooseRig: none,
+  chooseImportFolder: none,
+  importRig: z.tuple([text.nullable()]),
   closeProject: none,
   save: z.tuple([text, project]),
   saveView: z.tuple([text, viewSchema]),
@@ -80,7 +84,8 @@ const REQUESTS: Schemas<Requests> = {
   closeWindow: none,
 }
 
-const DROPS: Schemas<DropRequests> = { openDropped: z.tuple([z.array(text)]), addDropped: z.tuple([z.array(text)]) }
+const paths = z.tuple([z.array(text)])
+const DROPS: Schemas<DropRequests> = { openDropped: paths, offerDropped: paths, addDropped: paths }
 
 const isOurs = (event: IpcMainEvent | IpcMainInvokeEvent): boolean =>
   event.senderFrame?.url.startsWith(`${APP_ORIGIN}/`) ?? false

@@ -35,11 +35,13 @@ export function fingerprint(...parts: (string | Uint8Array)[]): string {
     .slice(0, 16)
 }
 
+export const hashOf = ({ width, data }: Bitmap): string => fingerprint(`${width} `, data)
+
 function digestPicture(bitmap: Bitmap, name: string | null, layer: LayerSource | null): DigestedPicture {
-  const { width, height, data } = bitmap
+  const { width, height } = bitmap
   const opaque = opaqueBounds(bitmap)
   const thumbnail = thumbnailOf(bitmap, opaque, THUMBNAIL_SIDE)
-  return { name, layer, width, height, opaque, hash: fingerprint(`${width} `, data), bitmap, thumbnail }
+  return { name, layer, width, height, opaque, hash: hashOf(bitmap), bitmap, thumbnail }
 }
 
 export async function digestArt(bytes: Uint8Array): Promise<Digest> {

@@ -6,15 +6,14 @@ import { description, version } from '../../package.json'
 import { InputError } from '../../shared/errors'
 import { FORMATS } from '../../shared/formats/registry'
 import { LIMITS } from '../../shared/model/limits'
-import { counted } from '../../shared/text'
 import { launchStudio } from '../electron/launch'
 import { codeOf } from '../file-errors'
-import { importProject } from '../project/import'
 import { projectFolderOf } from '../project/store'
 import { exportProject } from './export'
+import { importProject } from './import'
 import { check, info, pose, type PoseOptions } from './inspect'
 import { collect, parseColour, parseCrop, parseTimes, positiveUpTo } from './options'
-import { note, print, warn } from './output'
+import { note } from './output'
 
 const program = new Command('sinew').description(description).version(version).exitOverride().showSuggestionAfterError()
 
@@ -24,14 +23,13 @@ const skinOption = (): Option => new Option('--skin <name>', 'a skin to wear; la
 
 program
   .command('import')
-  .description('make a project from a folder of art or a layered file')
-  .argument('<source>', 'the art')
+  .description('make a project from a folder of art, a layered file, or a Spine, DragonBones or SkelForm rig')
+  .argument('<source>', 'the art or the rig')
   .argument('<folder>', 'where the project goes')
-  .action(async (source: string, folder: string) => {
-    const { project, warnings } = await importProject(resolve(source), resolve(folder))
-    warn(warnings)
-    print(`${resolve(folder)}: ${counted(project.bones.length, 'bone')}, ${counted(project.parts.length, 'part')}`)
-  })
+  .option('--armature <name>', 'the rig to take from a DragonBones file that has several')
+  .action((source: string, folder: string, { armature }: { armature?: string }) =>
+    importProject(resolve(source), resolve(folder), armature),
+  )
 
 projectCommand('export', 'write files for a game engine')
   .addOption(new Option('--format <id>', 'what to write').choices(FORMATS.map(({ id }) => id)).makeOptionMandatory())

@@ -45,7 +45,7 @@ export class JobThread {
     await this.running?.worker.terminate()
   }
 
-  private call<T>(work: (jobs: Remote<Jobs>) => Promise<T>): Promise<T> {
+  call<T>(work: (jobs: Remote<Jobs>) => Promise<T>): Promise<T> {
     const { jobs } = (this.running ??= this.start())
     return new Promise<T>((resolve, reject) => {
       this.waiting.add(reject)

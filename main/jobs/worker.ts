@@ -2,6 +2,7 @@ import { parentPort } from 'node:worker_threads'
 import { expose, transfer } from 'comlink'
 import type { ExportResult } from '../../shared/bridge'
 import { digestArt, type Digest } from '../art/digest'
+import { importRig, summariseRig } from '../project/import-rig'
 import { endpointOf } from './endpoint'
 import { runExport, type ExportJob } from './export'
 
@@ -12,6 +13,8 @@ export interface JobDials {
 }
 
 const jobs = {
+  summariseRig,
+  importRig,
   async digest(bytes: Uint8Array): Promise<Digest> {
     const digest = await digestArt(bytes)
     return transfer(digest, [...new Set(digest.pictures.map(({ bitmap }) => bitmap.data.buffer as ArrayBuffer))])

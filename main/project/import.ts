@@ -1,4 +1,4 @@
-import { mkdir, readFile, rm, stat, writeFile } from 'node:fs/promises'
+import { stat } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import type { ArtFile } from '../../shared/art/catalog'
 import { findProblems } from '../../shared/art/problems'
@@ -10,8 +10,8 @@ import type { Project } from '../../shared/model/types'
 import { artFileOf, digestArt } from '../art/digest'
 import { checkArtName, listedPath, readArtFile } from '../art/files'
 import { ArtLibrary } from '../art/library'
-import { atFile, codeOf } from '../file-errors'
-import { isProjectFolder, writeProject } from './store'
+import { atFile } from '../file-errors'
+import { checkVacant, createProject } from './new-files'
 
 /** Art, and the folder that its paths start from. */
 interface Source {
@@ -38,42 +38,22 @@ async function readSource(source: string): Promise<Source> {
   return { root: dirname(source), files: [file], notes: [] }
 }
 
-/** Returns what it made, for taking back: the file, or the topmost new folder. An equal file may be there already. */
-async function copyNew(bytes: Uint8Array, target: string): Promise<string | null> {
-  const folder = await mkdir(dirname(target), { recursive: true })
-  try {
-    await writeFile(target, bytes, { flag: 'wx' })
-    return folder ?? target
-  } catch (error) {
-    if (codeOf(error) === 'EEXIST' && (await readFile(target)).equals(bytes)) return null
-    if (codeOf(error) !== 'EEXIST') await rm(folder ?? target, { recursive: true, force: true })
-    throw error
-  }
-}
-
-/** Makes a project from a folder of art or from one art file. It overwrites nothing, and a failure leaves nothing. */
-export async function importProject(source: string, folder: string): Promise<{ project: Project; warnings: string[] }> {
-  if (isProjectFolder(folder)) throw new InputError(`${folder}: there is a project there already`)
+/** Makes a project from a folder of art or from one art file. */
+export async function importArt(source: string, folder: string): Promise<{ project: Project; warnings: string[] }> {
+  checkVacant(folder)
   const { root, files, notes } = await atFile(source, () => readSource(source))
-  const made: (string | null)[] = []
-  try {
+  const project = await createProject(folder, async (add) => {
     const placed: ArtFile[] = []
     for (const file of files.filter(isArt)) {
       const from = join(root, file.path)
       const bytes = await atFile(from, () => readArtFile(from))
       const inPlace = listedPath(folder, from, bytes)
       const path = inPlace ?? file.path
-      if (inPlace === null) {
-        made.push(await atFile(join(folder, path), () => copyNew(withoutExportMark(bytes), join(folder, path))))
-      }
+      if (inPlace === null) await add(path, withoutExportMark(bytes))
       placed.push({ ...file, path, pictures: file.pictures.map((picture) => ({ ...picture, path })) })
     }
-    const project = layOutFiles(newProject(), placed)
-    await writeProject(folder, project)
-    const problems = findProblems(newProject(), { files, notes, complete: true })
-    return { project, warnings: problems.map(({ subject, message }) => `${subject}: ${message}`) }
-  } catch (error) {
-    for (const path of made) if (path !== null) await rm(path, { recursive: true, force: true })
-    throw error
-  }
+    return layOutFiles(newProject(), placed)
+  })
+  const problems = findProblems(newProject(), { files, notes, complete: true })
+  return { project, warnings: problems.map(({ subject, message }) => `${subject}: ${message}`) }
 }

@@ -1,9 +1,10 @@
-import { existsSync } from 'node:fs'
+import { existsSync, statSync } from 'node:fs'
 import { cp, mkdir, stat } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import { newProject } from '../../shared/edit/bones'
 import { InputError, messageOf } from '../../shared/errors'
-import { stemOf } from '../../shared/model/paths'
+import { isRigName } from '../../shared/formats/import/readers'
+import { PROJECT_FILE, stemOf } from '../../shared/model/paths'
 import type { Project } from '../../shared/model/types'
 import { freePath, numberedPaths, pathWithin } from '../art/files'
 import { isArtName, scanFolder } from '../art/scan'
@@ -18,6 +19,13 @@ export interface Opening {
   /** Layered files to lay out. */
   readonly layOut: readonly string[]
   readonly notices: readonly string[]
+}
+
+/** Whether a path is that of another program's rig, which is imported and not opened. */
+export function isRigFile(path: string): boolean {
+  return (
+    isRigName(path) && basename(path) !== PROJECT_FILE && statSync(path, { throwIfNoEntry: false })?.isFile() === true
+  )
 }
 
 const isLayeredName = (path: string): boolean => /\.(psd|psb|ora)$/i.test(path)

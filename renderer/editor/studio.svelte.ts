@@ -1,7 +1,16 @@
-import type { Bridge, Events, OpenedProject, OpenRequest, PixelSource, RecentProject } from '../../shared/bridge'
+import type {
+  Bridge,
+  Events,
+  OpenedProject,
+  OpenRequest,
+  PixelSource,
+  RecentProject,
+  RigOffer,
+} from '../../shared/bridge'
 import type { Clip } from '../../shared/edit/copy'
 import type { KeyClip } from '../../shared/edit/keys/clip'
 import { messageOf } from '../../shared/errors'
+import { countsText, type ImportReport } from '../../shared/formats/import/report'
 import type { Point } from '../../shared/math/point'
 import type { Id } from '../../shared/model/types'
 import { Editor } from './editor.svelte'
@@ -15,6 +24,8 @@ export type UnsavedChoice = 'save' | 'discard' | 'cancel'
 export type Dialog =
   | { readonly kind: 'export' | 'palette' | 'shortcuts' | 'split' }
   | { readonly kind: 'relink'; readonly image: Id }
+  | { readonly kind: 'import'; readonly offer: RigOffer }
+  | { readonly kind: 'report'; readonly report: ImportReport }
   | { readonly kind: 'unsaved'; answer(choice: UnsavedChoice): void }
 
 /** The app around the editor: opening, saving and leaving projects. */
@@ -54,6 +65,7 @@ export class Studio {
     await this.preferences.load()
     this.recents = await this.bridge.request('recents')
     await this.enter(() => this.bridge.request('launch')).catch((error) => this.toasts.fail(error))
+    this.guard(async () => this.offer(await this.bridge.request('launchRig')))
   }
 
   async open(request: OpenRequest): Promise<void> {
@@ -64,11 +76,24 @@ export class Studio {
     editor?.playback.toggle()
   }
 
-  /** With a project open, dropped files are its art; without one, they are opened. */
+  /** Asks how to import another program's rig. */
+  async offer(offer: RigOffer | null): Promise<void> {
+    if (offer && (await this.mayLeave())) this.dialog = { kind: 'import', offer }
+  }
+
+  /** A failure is for the dialog to show, which stays open. */
+  async importRig(armature: string | null): Promise<void> {
+    const editor = await this.enter(() => this.bridge.request('importRig', armature))
+    if (editor?.playback.animation) editor.setMode('animate')
+  }
+
+  /** A rig among dropped files is imported. Other files are the open project's art, or without one they are opened. */
   async drop(files: unknown[], point?: Point): Promise<void> {
     const { editor } = this
     if (this.opening) return
-    if (editor) await takeAddedArt(editor, await this.bridge.drop('addDropped', files), point)
+    const offer = await this.bridge.drop('offerDropped', files)
+    if (offer) await this.offer(offer)
+    else if (editor) await takeAddedArt(editor, await this.bridge.drop('addDropped', files), point)
     else await this.enter(() => this.bridge.drop('openDropped', files))
   }
 
@@ -89,6 +114,11 @@ export class Studio {
     this.recents = await this.bridge.request('recents')
     this.toasts.clear()
     this.editor = null
+  }
+
+  private tellOf(report: ImportReport): void {
+    this.dialog = report.entries.length > 0 ? { kind: 'report', report } : null
+    if (!this.dialog) this.toasts.show({ message: `Imported all of “${report.source}”: ${countsText(report)}.` })
   }
 
   private warn(message: string): void {
@@ -120,6 +150,7 @@ export class Studio {
     this.toasts.clear()
     this.editor = new Editor(opened, this.bridge, this.toasts, this.preferences, this.pixels)
     this.toLayOut = opened.layOut
+    if (opened.report) this.tellOf(opened.report)
     fitAll(this.editor)
     // The way to begin is in the Art tab.
     if (opened.project.slots.length === 0) this.editor.showTab('Art')

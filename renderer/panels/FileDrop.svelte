@@ -32,8 +32,8 @@
   <div>
     <span>
       {studio.editor
-        ? 'Drop art to add it to the project'
-        : 'Drop a folder of art, a project or a layered file to open it'}
+        ? 'Drop art to add it to the project, or a rig to import it'
+        : 'Drop a folder of art, a project, a layered file or a rig to open it'}
     </span>
   </div>
 {/if}

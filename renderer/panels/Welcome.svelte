@@ -10,6 +10,7 @@
   const ways = [
     { command: commandById('open'), detail: 'A project, or any folder of art' },
     { command: commandById('openFile'), detail: 'A Photoshop or OpenRaster file' },
+    { command: commandById('importRig'), detail: 'From Spine, DragonBones or SkelForm' },
     { command: commandById('new'), detail: 'Start from an empty folder' },
   ]
 </script>

@@ -28,7 +28,7 @@ export function inkOf(property: string): keyof Palette {
 /** The unit that the inspector shows a property in. */
 export function unitOf(property: NumberProperty): '' | '°' | '%' {
   if (property === 'rotation' || property.startsWith('shear')) return '°'
-  return PROPERTIES[property].relation === 'add' || property === 'bend' ? '' : '%'
+  return PROPERTIES[property].relation === 'add' || property === 'bend' || property === 'softness' ? '' : '%'
 }
 
 /** Of the keys, and of the curve between them where it overshoots. */

@@ -19,6 +19,7 @@ import Command from '@lucide/svelte/icons/command'
 import Copy from '@lucide/svelte/icons/copy'
 import Crosshair from '@lucide/svelte/icons/crosshair'
 import Diamond from '@lucide/svelte/icons/diamond'
+import Download from '@lucide/svelte/icons/download'
 import Eye from '@lucide/svelte/icons/eye'
 import EyeOff from '@lucide/svelte/icons/eye-off'
 import Film from '@lucide/svelte/icons/film'
@@ -104,6 +105,7 @@ export const icons = {
   hidden: EyeOff,
   ik: Crosshair,
   image: Image,
+  import: Download,
   isolate: Focus,
   key: Diamond,
   keyboard: Keyboard,

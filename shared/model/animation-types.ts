@@ -57,7 +57,7 @@ export interface EventKey {
 export type BoneProperty = keyof Transform
 export type SlotProperty = 'anchorX' | 'anchorY' | 'red' | 'green' | 'blue' | 'alpha'
 export type ConstraintProperty =
-  'mix' | 'stretch' | 'bend' | 'mixX' | 'mixY' | 'mixRotation' | 'mixScaleX' | 'mixScaleY' | 'mixShear'
+  'mix' | 'stretch' | 'bend' | 'softness' | 'mixX' | 'mixY' | 'mixRotation' | 'mixScaleX' | 'mixScaleY' | 'mixShear'
 export type NumberProperty = BoneProperty | SlotProperty | ConstraintProperty
 
 /**

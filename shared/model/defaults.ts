@@ -27,7 +27,7 @@ export const SLOT_DEFAULTS = {
   blend: 'normal',
 } as const
 export const PART_DEFAULTS = { skin: null, ...TRANSFORM_DEFAULTS } as const
-export const IK_DEFAULTS = { mix: 1, bend: 0, solver: 'fabrik', stretch: 0, tip: null } as const
+export const IK_DEFAULTS = { mix: 1, bend: 0, solver: 'fabrik', stretch: 0, softness: 0, tip: null } as const
 export const MESH_DEFAULTS = { warp: [], edges: [], detail: 0.4, bones: [], weights: [] } as const
 export const FOLLOW_DEFAULTS = {
   mixX: 0,

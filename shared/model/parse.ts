@@ -17,6 +17,10 @@ function placeOf(path: readonly PropertyKey[]): string {
   return steps.join('').replace(/^\./, '')
 }
 
+export function refuseIssues(issues: readonly { path: readonly PropertyKey[]; message: string }[]): never {
+  refuse(issues.map(({ path, message }) => `${placeOf(path)}: ${message}`))
+}
+
 /** Checks unknown data against the schema and the document's own rules, fills in the defaults and drops an unkeyed pose. */
 export function validateProject(data: unknown): Project {
   const format = typeof data === 'object' && data !== null && 'format' in data ? data.format : undefined
@@ -25,7 +29,7 @@ export function validateProject(data: unknown): Project {
     throw new InputError(`it was saved by a newer Sinew (format ${format}; this one reads ${FORMAT_VERSION})`)
   }
   const result = projectSchema.safeParse(data)
-  if (!result.success) refuse(result.error.issues.map((issue) => `${placeOf(issue.path)}: ${issue.message}`))
+  if (!result.success) refuseIssues(result.error.issues)
   const { unkeyed, ...project }: Project = result.data
   const faults = integrityFaults(project)
   if (faults.length > 0) refuse(faults)

@@ -21,7 +21,7 @@ export const BONE_PROPERTIES = [
   'shearY',
 ] as const satisfies BoneProperty[]
 export const SLOT_PROPERTIES = ['anchorX', 'anchorY', 'red', 'green', 'blue', 'alpha'] as const satisfies SlotProperty[]
-export const IK_PROPERTIES = ['mix', 'stretch', 'bend'] as const satisfies ConstraintProperty[]
+export const IK_PROPERTIES = ['mix', 'stretch', 'bend', 'softness'] as const satisfies ConstraintProperty[]
 export const FOLLOW_PROPERTIES = [
   'mixX',
   'mixY',
@@ -64,6 +64,7 @@ export const PROPERTIES: Readonly<Record<NumberProperty | 'part' | 'deform', Pro
   mix: { owner: 'constraints', relation: 'replace', group: 'Mix' },
   stretch: { owner: 'constraints', relation: 'replace', group: 'Stretch' },
   bend: { owner: 'constraints', relation: 'replace', group: 'Bend' },
+  softness: { owner: 'constraints', relation: 'replace', group: 'Softness' },
   mixX: { owner: 'constraints', relation: 'replace', group: 'Position mix' },
   mixY: { owner: 'constraints', relation: 'replace', group: 'Position mix' },
   mixRotation: { owner: 'constraints', relation: 'replace', group: 'Rotation mix' },
@@ -93,6 +94,7 @@ export function posedValueFor(property: NumberProperty, key: number, rest: numbe
 /** The nearest value that a property can have. */
 export function allowedValue(property: NumberProperty, wanted: number): number {
   if (property === 'bend') return Math.sign(Math.round(wanted)) + 0
+  if (property === 'softness') return Math.max(wanted, 0)
   if (/^mix./.test(property)) return clamp(wanted, -LIMITS.mix, LIMITS.mix)
   return PROPERTIES[property].relation === 'replace' ? clamp(wanted, 0, 1) : wanted
 }

@@ -167,6 +167,7 @@ const ik = record(
     bend: z.literal([1, 0, -1]),
     solver: z.enum(['fabrik', 'arc']),
     stretch: fraction,
+    softness: number.min(0),
     tip: id.nullable(),
   },
   IK_DEFAULTS,

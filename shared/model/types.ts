@@ -173,6 +173,8 @@ export interface IkConstraint extends Named {
   readonly solver: 'fabrik' | 'arc'
   /** From 0 to 1: how much of the way to a target out of reach the bones lengthen. What is under them keeps its size. */
   readonly stretch: number
+  /** In pixels: the chain slows from this far short of its full reach, and is straight this far beyond it. */
+  readonly softness: number
   /** A child of the last bone, such as a foot, that points the way the target does. */
   readonly tip: Id | null
 }

@@ -22,6 +22,7 @@ export const TINT = 2
 export const MIX = 0
 export const STRETCH = 1
 export const BEND = 2
+export const SOFTNESS = 3
 
 // After its mix, a spring has channels that its bake sets, so that they blend as keyed ones do.
 /** How much gravity and wind act: 0 at rest, and 1 in an animation. */

@@ -6,7 +6,7 @@ import { setTimeout as pause } from 'node:timers/promises'
 import { Resvg } from '@resvg/resvg-js'
 import { readPsd, writePsd } from 'ag-psd'
 import { digestArt } from '../../main/art/digest'
-import { importProject } from '../../main/project/import'
+import { importArt } from '../../main/project/import'
 import { createBitmap, paste } from '../../shared/image/bitmap'
 import { decodeArt } from '../../shared/image/decode'
 import { pngFile } from '../support/art-files'
@@ -78,7 +78,7 @@ async function measure(label, name, versions, target) {
   const folder = join(home, 'project')
   mkdirSync(folder)
   writeFileSync(join(folder, name), versions[0])
-  await importProject(folder, folder)
+  await importArt(folder, folder)
   const decoding = await timeOf(() => digestArt(versions[0]), { rounds: 5 })
   const studio = await launchStudio(home, [folder])
   try {

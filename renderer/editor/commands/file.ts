@@ -26,6 +26,15 @@ export const FILE_COMMANDS: readonly Command[] = [
     whileTyping: true,
     run: (studio) => studio.open({ kind: 'file' }),
   },
+  {
+    id: 'importRig',
+    label: 'Import Rig…',
+    also: 'spine dragonbones skelform json skf open',
+    icon: icons.import,
+    keys: ['Mod+Shift+I'],
+    whileTyping: true,
+    run: async (studio) => studio.offer(await studio.bridge.request('chooseRig')),
+  },
   { id: 'openSample', label: 'Open the Sample', run: (studio) => studio.open({ kind: 'sample' }) },
   ...onEditor([
     { id: 'save', label: 'Save', keys: ['Mod+S'], whileTyping: true, run: (_, studio) => studio.save() },

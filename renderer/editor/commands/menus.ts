@@ -106,7 +106,19 @@ export const ART_MENU: MenuItems = [
 export const MENU_BAR: readonly Menu[] = [
   {
     label: 'File',
-    items: ['new', 'open', 'openFile', 'openSample', null, 'save', 'export', null, 'showProject', 'closeProject'],
+    items: [
+      'new',
+      'open',
+      'openFile',
+      'importRig',
+      'openSample',
+      null,
+      'save',
+      'export',
+      null,
+      'showProject',
+      'closeProject',
+    ],
   },
   {
     label: 'Edit',

@@ -13,6 +13,7 @@
   import Segments from '../../ui/Segments.svelte'
   import Row from '../inspector/Row.svelte'
   import { ExportChoices } from './export-choices.svelte'
+  import FolderRow from './FolderRow.svelte'
 
   let { editor }: { editor: Editor } = $props()
   const studio = useStudio()
@@ -127,10 +128,7 @@
         binding={{ commit: (scale) => (choices.scale = scale) }}
       />
     </Row>
-    <Row label="Folder">
-      <span class="folder ellipsis"><bdi>{folder}</bdi></span>
-      <button class="button small" onclick={() => findFolder(true)}>Choose…</button>
-    </Row>
+    <FolderRow {folder} onchoose={() => findFolder(true)} />
   </div>
   {#if failure ?? !outlook.possible}<p class="failure" role="alert">{failure ?? outlook.text}</p>{/if}
   {#snippet buttons()}
@@ -168,21 +166,6 @@
     column-gap: 8px;
     max-height: 144px;
     overflow-y: auto;
-  }
-
-  /* A long path loses its start, not its end. */
-  .folder {
-    flex: 1;
-    direction: rtl;
-    text-align: left;
-  }
-
-  .failure {
-    max-height: 96px;
-    overflow-y: auto;
-    color: var(--danger);
-    overflow-wrap: anywhere;
-    white-space: pre-line;
   }
 
   progress {

@@ -63,6 +63,7 @@
 <PoseRow {editor} {targets} properties={['mix']} unit="%" />
 <PoseRow {editor} {targets} properties={['stretch']} unit="%" />
 {#if chains.some((ik) => ik.bones.length > 1)}
+  <PoseRow {editor} {targets} properties={['softness']} unit="px" />
   <Row label="Bend">
     <Segments
       label="Bend"

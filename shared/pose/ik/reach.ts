@@ -10,12 +10,8 @@ import { followJoints, loadRotations, measure, space } from './space'
 /** How often a long chain that is not rigid is landed when once was not enough. */
 const LANDINGS = 8
 
-const goal = new Float64Array(2)
-
-export function aimLast(rig: Rig, pose: Pose, { chain, target }: RigIk): void {
-  goal[0] = pose.world[target * 6 + 4]
-  goal[1] = pose.world[target * 6 + 5]
-  aim(rig, pose, chain[chain.length - 1], -1, goal)
+export function aimLast(rig: Rig, pose: Pose, { chain }: RigIk): void {
+  aim(rig, pose, chain[chain.length - 1], -1, space.target)
 }
 
 /** Solves the measured joints as if the chain were rigid. Each further landing starts from where the bones then are. */

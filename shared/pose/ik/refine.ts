@@ -5,6 +5,7 @@
 import { inherit } from '../inherit'
 import type { Pose } from '../pose'
 import { BONE_CHANNELS, ROTATION, type Rig, type RigIk } from '../rig'
+import { space } from './space'
 
 const STEPS = 60
 /** The turn, in degrees, by which a bone's effect is measured. */
@@ -15,12 +16,12 @@ const NEAR_ENOUGH = 1e-4
 /** From the tip to the target: x, y and the distance. */
 const miss = new Float64Array(3)
 
-function measureMiss(rig: Rig, pose: Pose, { chain, target }: RigIk): void {
+function measureMiss(rig: Rig, pose: Pose, { chain }: RigIk): void {
   const { world } = pose
   for (let i = 0; i < chain.length; i++) inherit(rig, pose, chain[i], chain[i] + 1)
   const last = chain[chain.length - 1]
-  miss[0] = world[target * 6 + 4] - world[last * 6 + 4] - world[last * 6] * rig.lengths[last]
-  miss[1] = world[target * 6 + 5] - world[last * 6 + 5] - world[last * 6 + 1] * rig.lengths[last]
+  miss[0] = space.target[0] - world[last * 6 + 4] - world[last * 6] * rig.lengths[last]
+  miss[1] = space.target[1] - world[last * 6 + 5] - world[last * 6 + 1] * rig.lengths[last]
   miss[2] = Math.sqrt(miss[0] ** 2 + miss[1] ** 2)
 }
 

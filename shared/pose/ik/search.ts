@@ -6,6 +6,7 @@ import { inherit } from '../inherit'
 import type { Pose } from '../pose'
 import { BONE_CHANNELS, ROTATION, type Rig, type RigIk } from '../rig'
 import { aim } from './aim'
+import { space } from './space'
 
 const SAMPLES = 24
 const STEP = 360 / SAMPLES
@@ -55,9 +56,8 @@ function findLeast(rig: Rig, pose: Pose, chain: Int32Array, sign: number): void 
 }
 
 /** Turns the last two bones of a chain to put its tip on the target, or as near as they can. */
-export function searchLastTwo(rig: Rig, pose: Pose, { chain, target }: RigIk, bend: number): void {
-  goal[0] = pose.world[target * 6 + 4]
-  goal[1] = pose.world[target * 6 + 5]
+export function searchLastTwo(rig: Rig, pose: Pose, { chain }: RigIk, bend: number): void {
+  goal.set(space.target)
   findLeast(rig, pose, chain, 1)
   if (trial[SHORT] >= 0) return
   let past = trial[ANGLE]

@@ -2,12 +2,13 @@ import { shortestTurn } from '../../math/angle'
 import { inherit } from '../inherit'
 import { mixTurn, SHARE, TURN, turning } from '../mix-turn'
 import type { Pose } from '../pose'
-import { BEND, BONE_CHANNELS, MIX, ROTATION, STRETCH, type Rig, type RigIk } from '../rig'
+import { BEND, BONE_CHANNELS, MIX, ROTATION, SOFTNESS, STRETCH, type Rig, type RigIk } from '../rig'
 import { aim } from './aim'
 import { bowOf } from './joints'
 import { prepareLimits, reachWithinLimits } from './limits'
 import { clampRotations, isBarred, openRanges } from './ranges'
 import { reach } from './reach'
+import { soften } from './soften'
 import { enterSpace, measure, saveRotations } from './space'
 import { stretch } from './stretch'
 
@@ -15,12 +16,13 @@ const goal = new Float64Array(2)
 
 function solveChain(rig: Rig, pose: Pose, ik: RigIk): void {
   const count = ik.chain.length
-  if (!enterSpace(rig, pose, ik.chain)) {
+  if (!enterSpace(rig, pose, ik)) {
     if (ik.limits === null) return
     openRanges(pose, ik)
     clampRotations(pose, ik.chain)
     return
   }
+  if (pose.channels[ik.channel + SOFTNESS] > 0) soften(rig, pose, ik)
   if (ik.limits === null) measure(rig, pose, ik)
   else prepareLimits(rig, pose, ik)
   const bend =

@@ -5,8 +5,11 @@ import { BONE_CHANNELS, ROTATION, SCALE_X, SCALE_Y, SHEAR_X, SHEAR_Y, type Rig, 
 import { aim } from './aim'
 import { TINY } from './joints'
 
-/** The solving space of the chain in hand: its matrix to the world, and whether the segments keep their lengths in it. */
-export const space = { matrix: new Float64Array(6), isRigid: true }
+/**
+ * The solving space of the chain in hand: its matrix to the world, whether the segments keep their lengths in it, and the
+ * world point that it goes for, which a soft chain puts short of its target.
+ */
+export const space = { matrix: new Float64Array(6), isRigid: true, target: new Float64Array(2), isSoft: false }
 
 const { matrix } = space
 const goal = new Float64Array(2)
@@ -24,25 +27,28 @@ function isRigid(rig: Rig, { channels }: Pose, chain: Int32Array): boolean {
 }
 
 /** Sets `space` for a chain. Returns false if it has no area, so that nothing can be solved in it. */
-export function enterSpace(rig: Rig, pose: Pose, chain: Int32Array): boolean {
+export function enterSpace(rig: Rig, pose: Pose, { chain, target }: RigIk): boolean {
   readFrame(rig, pose, chain[0], matrix)
   space.isRigid = isRigid(rig, pose, chain)
+  space.isSoft = false
+  space.target[0] = pose.world[target * 6 + 4]
+  space.target[1] = pose.world[target * 6 + 5]
   matrix[4] = pose.world[chain[0] * 6 + 4]
   matrix[5] = pose.world[chain[0] * 6 + 5]
   return Math.abs(matrix[0] * matrix[3] - matrix[1] * matrix[2]) >= TINY
 }
 
 /** Reads the joints, the tip and the target from the world matrices, into the solving space. */
-export function measure(rig: Rig, pose: Pose, { chain, target }: RigIk): void {
+export function measure(rig: Rig, pose: Pose, { chain }: RigIk): void {
   const { world } = pose
   const { joints, lengths } = pose.ik
   const count = chain.length
   const det = matrix[0] * matrix[3] - matrix[1] * matrix[2]
   for (let i = 0; i <= count + 1; i++) {
-    const bone = i > count ? target : chain[Math.min(i, count - 1)]
+    const bone = chain[Math.min(i, count - 1)]
     const along = i === count ? rig.lengths[bone] : 0
-    const x = world[bone * 6 + 4] + world[bone * 6] * along - matrix[4]
-    const y = world[bone * 6 + 5] + world[bone * 6 + 1] * along - matrix[5]
+    const x = (i > count ? space.target[0] : world[bone * 6 + 4] + world[bone * 6] * along) - matrix[4]
+    const y = (i > count ? space.target[1] : world[bone * 6 + 5] + world[bone * 6 + 1] * along) - matrix[5]
     joints[i * 2] = (matrix[3] * x - matrix[2] * y) / det
     joints[i * 2 + 1] = (matrix[0] * y - matrix[1] * x) / det
   }

@@ -75,7 +75,8 @@ export function stretch(rig: Rig, pose: Pose, ik: RigIk, bend: number): void {
   for (let pass = 0; pass < PASSES; pass++) {
     remeasure(rig, pose, ik)
     measureExtent(rig, pose, chain)
-    if (pass === 0) spared = Math.max(extent[SHORTFALL], 0) * Math.max(1 - channels[ik.channel + STRETCH], 0)
+    if (pass === 0 && !space.isSoft)
+      spared = Math.max(extent[SHORTFALL], 0) * Math.max(1 - channels[ik.channel + STRETCH], 0)
     if (extent[MOST_GAIN] < NEAR_ENOUGH) break
     const wanted = extent[FACTOR] + (extent[SHORTFALL] - spared) / extent[pass < CAREFUL_PASSES ? MOST_GAIN : GAIN]
     const factor = Math.max(Math.min(wanted, most), 1)

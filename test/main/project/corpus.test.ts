@@ -3,7 +3,7 @@ import { basename, join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { ArtLibrary } from '../../../main/art/library'
 import { runExport } from '../../../main/jobs/export'
-import { importProject } from '../../../main/project/import'
+import { importArt } from '../../../main/project/import'
 import { loadBitmaps, loadProject } from '../../../main/project/load'
 import { DEFAULT_SETTINGS } from '../../../shared/formats/format'
 import type { Bitmap } from '../../../shared/image/bitmap'
@@ -27,7 +27,7 @@ describe.skipIf(!hasCorpus)('imported and exported at rest', () => {
     '%s matches its own composite, or a warning names a layer and a reason',
     async (file) => {
       const folder = folderWith()
-      const { warnings } = await importProject(corpus(file), folder)
+      const { warnings } = await importArt(corpus(file), folder)
       const composite = psdComposite(readFileSync(corpus(file)))
       const { width, height } = composite
       const library = new ArtLibrary(folder)

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { importProject } from '../../../main/project/import'
+import { importArt } from '../../../main/project/import'
 import { copySample, openPath } from '../../../main/project/open'
 import { readProject } from '../../../main/project/store'
 import { pngFile, psdFile } from '../../support/art-files'
@@ -36,7 +36,7 @@ test('a file on the desktop is copied to a new folder of its own', async () => {
 
 test('a layered file within a project opens that project, and is laid out only if it is new to it', async () => {
   const folder = folderWith({ 'art/hero.psd': psd })
-  const { project } = await importProject(folder, folder)
+  const { project } = await importArt(folder, folder)
   writeFiles(folder, { 'art/foe.psd': psd })
   expect(await openPath(join(folder, 'art/hero.psd'), [])).toEqual({ folder, project, layOut: [], notices: [] })
   expect((await openPath(join(folder, 'art/foe.psd'), [])).layOut).toEqual(['art/foe.psd'])

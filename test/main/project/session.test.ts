@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
 import { expect, onTestFinished, test } from 'vitest'
-import { importProject } from '../../../main/project/import'
+import { importArt } from '../../../main/project/import'
 import { ProjectSession } from '../../../main/project/session'
 import type { Catalog } from '../../../shared/art/catalog'
 import { DEFAULT_SETTINGS } from '../../../shared/formats/format'
@@ -13,7 +13,7 @@ import { pattern, readPng } from '../../support/pixels'
 
 async function start(): Promise<{ session: ProjectSession; updates: Catalog[] }> {
   const folder = folderWith({ 'art/arm.png': pngFile(pattern(4, 4)), 'art/cut.png': '' })
-  const session = new ProjectSession(folder, (await importProject(folder, folder)).project)
+  const session = new ProjectSession(folder, (await importArt(folder, folder)).project)
   onTestFinished(() => session.close())
   const updates: Catalog[] = []
   await session.start((catalog) => updates.push(catalog), false)

@@ -1,0 +1,46 @@
+import { mkdir, readFile, rm, writeFile } from 'node:fs/promises'
+import { dirname, join } from 'node:path'
+import { InputError } from '../../shared/errors'
+import type { Project } from '../../shared/model/types'
+import { atFile, codeOf } from '../file-errors'
+import { isProjectFolder, writeProject } from './store'
+
+/** Adds a file to the new project, by its path there. An equal file may be there already. */
+export type AddFile = (path: string, bytes: Uint8Array) => Promise<void>
+
+export function checkVacant(folder: string): void {
+  if (isProjectFolder(folder)) throw new InputError(`${folder}: there is a project there already`)
+}
+
+/** Makes a project with the files that `fill` adds. It overwrites nothing, and a failure leaves nothing. */
+export async function createProject(folder: string, fill: (add: AddFile) => Promise<Project>): Promise<Project> {
+  const made: string[] = []
+
+  async function makeFolder(path: string): Promise<void> {
+    const topmost = await mkdir(path, { recursive: true })
+    if (topmost !== undefined) made.push(topmost)
+  }
+
+  async function write(target: string, bytes: Uint8Array): Promise<void> {
+    await makeFolder(dirname(target))
+    try {
+      await writeFile(target, bytes, { flag: 'wx' })
+      made.push(target)
+    } catch (error) {
+      if (codeOf(error) !== 'EEXIST') made.push(target)
+      else if ((await readFile(target)).equals(bytes)) return
+      throw error
+    }
+  }
+
+  try {
+    const project = await fill((path, bytes) => atFile(join(folder, path), () => write(join(folder, path), bytes)))
+    await atFile(folder, () => makeFolder(folder))
+    checkVacant(folder)
+    await writeProject(folder, project)
+    return project
+  } catch (error) {
+    for (const path of made) await rm(path, { recursive: true, force: true })
+    throw error
+  }
+}
