@@ -55,14 +55,14 @@ export function bend(editor: Editor): void {
     const split = (): unknown =>
       editor.edit('Split bone', (project) => splitBone(project, mesh.bones[0].bone, PIECES).project)
     return editor.announce({
-      message: `Only “${names[0]}” lies along “${mesh.name}”, and it takes two bones to bend.`,
+      message: `“${mesh.name}” has only the bone “${names[0]}”, and it takes two to bend. Select the art with the bones that you want, or split this one.`,
       actions: [{ label: `Split it in ${PIECES}`, run: split }],
     })
   }
   const what =
     parts.length > 1
       ? `${counted(parts.length, 'slot')} now bend with their bones`
-      : `“${mesh.name}” ${editor.project === before ? 'already' : 'now'} bends with ${names.join(' › ')}`
+      : `“${mesh.name}” ${editor.project === before ? 'already' : 'now'} bends with ${names.join(', ')}`
   editor.announce({
     message: `${what}.`,
     actions: editor.meshing.isWeighing

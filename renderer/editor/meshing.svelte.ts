@@ -1,3 +1,4 @@
+import { NO_KEYS } from '../../shared/edit/keys/key-set'
 import { isWeighted, PosedMesh } from '../../shared/edit/mesh/space'
 import type { Pruning } from '../../shared/edit/mesh/weights'
 import { chainOn, find, findMesh, imageIdOf, turnedBy } from '../../shared/model/query'
@@ -116,6 +117,14 @@ export class Meshing {
   selectVertices(vertices: Iterable<number>, project = this.editor.project): void {
     const mesh = findMesh(project, this.mesh?.id)
     this.chosen = mesh ? { mesh: mesh.id, count: mesh.points.length, vertices: new Set(vertices) } : null
+    // Delete is then not taken for the keys that were selected before.
+    if (this.chosen?.vertices.size && this.editor.keys.size > 0) this.editor.selectKeys(NO_KEYS)
+  }
+
+  /** A selection that was made for one tool would hold the other back unawares. */
+  leaveTool(): void {
+    this.chosen = null
+    this.endTest()
   }
 
   endTest(): void {

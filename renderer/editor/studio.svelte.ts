@@ -84,7 +84,12 @@ export class Studio {
   /** A failure is for the dialog to show, which stays open. */
   async importRig(armature: string | null): Promise<void> {
     const editor = await this.enter(() => this.bridge.request('importRig', armature))
-    if (editor?.playback.animation) editor.setMode('animate')
+    const moving = editor?.project.animations.filter(({ duration }) => duration > 0) ?? []
+    const first = moving.find(({ loop }) => loop) ?? moving.at(0)
+    if (!editor || !first) return
+    editor.chooseAnimation(first.id)
+    editor.setMode('animate')
+    editor.playback.toggle()
   }
 
   /** A rig among dropped files is imported. Other files are the open project's art, or without one they are opened. */

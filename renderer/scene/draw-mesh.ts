@@ -7,7 +7,7 @@ import type { Scene } from './pen'
 
 export function drawEdges({ editor: { meshing, camera, tools }, pen, palette }: Scene): void {
   const { placed, isWeighing } = meshing
-  if (!placed) return
+  if (!placed || (isWeighing && meshing.overlay === 'none')) return
   const points = placed.vertices.map((vertex) => camera.toScreen(vertex))
   const edges = edgesOf(placed.mesh)
   const linesOf = (kind: Edge['kind']): [Point, Point][] =>
@@ -34,12 +34,13 @@ export function drawVertices({ editor: { meshing, camera, tools, moment }, pen, 
   const shares = softShares(placed.vertices, chosen, isWeighing ? 0 : softness / camera.zoom)
   const edge = { stroke: palette['bone-edge'], width: 0.25 }
   placed.vertices.forEach((vertex, i) => {
+    if (isWeighing && meshing.overlay === 'none' && meshing.brush !== 'select' && shares[i] === 0) return
     const point = camera.toScreen(vertex)
     const radius = (lit.length === 1 && lit[0] === i ? 5 : isWeighing ? 1.75 : 2.5) + shares[i] * 1.5
     pen.circle(point, radius, { fill: palette.bone, ...edge })
     if (shares[i] > 0)
       pen.circle(point, radius, {
-        fill: moment && !isWeighing ? palette.key : palette.accent,
+        fill: palette.accent,
         fillAlpha: Math.sqrt(shares[i]),
       })
   })

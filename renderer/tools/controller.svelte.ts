@@ -22,7 +22,7 @@ export class ToolController extends Gestures {
 
   choose(id: ToolId): void {
     this.cancel()
-    if (id !== 'weights') this.editor.meshing.endTest()
+    if (id !== this.chosen.id) this.editor.meshing.leaveTool()
     this.chosen = TOOLS.find((tool) => tool.id === id) ?? this.chosen
   }
 

@@ -13,18 +13,15 @@ import { posing, winder } from './transform'
 export const vertexLabel = ({ moment, meshing }: Editor): string =>
   moment ? 'Deform' : meshing.warps ? 'Warp art' : 'Move vertices'
 
-/** Gives the document for a world transform of the selection. Vertices that end up outside the outline go. */
+/** Gives the document for a world transform of the selection. It refuses to put a vertex outside the outline. */
 export function vertexMover(editor: Editor, placed: PosedMesh): (change: Matrix) => Project {
   const { meshing, camera, moment } = editor
-  const chosen = meshing.vertices
-  const shares = softShares(placed.vertices, chosen, meshing.softness / camera.zoom)
+  const shares = softShares(placed.vertices, meshing.vertices, meshing.softness / camera.zoom)
   if (moment || meshing.warps) return (change) => deformVertices(placed, shares, change)
   return (change) => {
     const { project, places } = slideVertices(placed, shares, change)
-    meshing.selectVertices(
-      [...chosen].flatMap((vertex) => places.get(vertex) ?? []),
-      project,
-    )
+    if (places.size < shares.length)
+      throw new InputError('A vertex cannot leave the outline. Move the outline first, or delete the vertex.')
     return project
   }
 }
@@ -47,11 +44,10 @@ function changesFrom(editor: Editor, placed: PosedMesh, start: Pointer): (pointe
   }
 }
 
-/** Where the outline would cross itself, the vertices wait at the last place where it did not. */
+/** Where they cannot go, the vertices wait at the last place where they could. */
 export function dragVertices(editor: Editor, start: Pointer): Gesture {
   const { meshing } = editor
-  const chosen = meshing.vertices
-  const gesture = posing(editor, vertexLabel(editor), () => {
+  return posing(editor, vertexLabel(editor), () => {
     const placed = meshing.placed as PosedMesh
     const [move, changeAt] = [vertexMover(editor, placed), changesFrom(editor, placed, start)]
     let project: Project | undefined
@@ -65,5 +61,4 @@ export function dragVertices(editor: Editor, start: Pointer): Gesture {
       }
     }
   })
-  return { ...gesture, cancel: () => meshing.selectVertices(chosen) }
 }

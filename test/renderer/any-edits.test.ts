@@ -286,7 +286,7 @@ test.each([
         editor.document.travel(past.length)
         expect(editor.project).toBe(present)
       }),
-      { seed: Number(process.env.SEED ?? 4), numRuns },
+      { seed: 4, numRuns },
     )
   },
   120_000,

@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest'
 import { addBone, newProject } from '../../shared/edit/bones'
+import { shareMesh } from '../../shared/edit/mesh/borrow'
+import { bringBoneToFront } from '../../shared/edit/mesh/layers'
 import { rowsOf } from '../../shared/edit/mesh/weight-table'
 import { placePictures } from '../../shared/edit/place-art'
-import { MESH_DEFAULTS } from '../../shared/model/defaults'
+import { MESH_DEFAULTS, PART_DEFAULTS } from '../../shared/model/defaults'
 import { pointsOf } from '../../shared/math/polygon'
 import { at, idOf, near, picture } from '../shared/edit/rigs'
 import { openEditor } from './driver'
@@ -265,4 +267,64 @@ test('with springs off, the stage, the onion skins and the paths show the keys a
   run('showSprings')
   expect(tips()[0].x).toBeGreaterThan(10)
   expect(tips()[1]).toEqual(near(tips()[0].x, tips()[0].y))
+})
+
+test.each(['Q', 'W'])('Select All and Delete under the tool %s spare the rig when its mesh is hidden', async (tool) => {
+  const { editor, press, steps } = await openStrip()
+  press(tool)
+  editor.view.set('hidden', editor.selection, true)
+  press('Mod+A')
+  press('Delete')
+  expect(steps()).toEqual([])
+})
+
+test('the Weights tool deletes no vertex, and starts with none selected', async () => {
+  const { editor, press, steps } = await openStrip()
+  press('Q')
+  editor.meshing.selectVertices([2])
+  press('W')
+  expect(editor.meshing.vertices.size).toBe(0)
+  editor.meshing.selectVertices([2])
+  press('Delete')
+  expect(steps()).toEqual([])
+})
+
+test('an inner vertex waits inside the outline', async () => {
+  const { editor, press, click, drag, mesh } = await openStrip()
+  press('Q')
+  editor.meshing.shaping = 'add'
+  click([40, 0])
+  editor.meshing.shaping = 'move'
+  drag([
+    [40, 0],
+    [40, 10],
+    [40, 80],
+  ])
+  expect(pointsOf(mesh().points)[10]).toEqual(near(40, 10))
+})
+
+test('the paint of the bone that is in front is drawn last, with the same weights', async () => {
+  const { editor, mesh, lowerWeights } = await openStrip()
+  const before = lowerWeights()
+  editor.edit('Fold', (project) => bringBoneToFront(project, mesh().id, idOf(project.bones, 'upper')))
+  const middles = [0, 1, 2, 3, 4, 5, 6, 7].map((i) =>
+    Math.sign(
+      mesh()
+        .triangles.slice(i * 3, i * 3 + 3)
+        .reduce((sum, vertex) => sum + mesh().points[vertex * 2], 0),
+    ),
+  )
+  expect(middles).toEqual([1, 1, 1, 1, -1, -1, -1, -1])
+  expect(rowsOf(mesh()).map((row) => row[0])).toEqual(before)
+})
+
+test('a mesh is copied to the image that another skin shows in its place', async () => {
+  const { editor, mesh } = await openStrip()
+  const { name, slot, image } = mesh()
+  const other = { ...PART_DEFAULTS, id: 'other', type: 'sprite', skin: 'skin', name, slot, image }
+  const project = shareMesh(
+    { ...editor.project, skins: [{ id: 'skin', name: 'skin' }], parts: [mesh(), other] },
+    mesh(),
+  )
+  expect(project.parts[1]).toEqual({ ...mesh(), id: 'other', skin: 'skin' })
 })

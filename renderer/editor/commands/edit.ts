@@ -63,8 +63,8 @@ export function deleteSelectedKeys(editor: Editor): void {
 function selectAll(editor: Editor): void {
   const { bones, slots } = editor.project
   const { tab, curves, rows } = editor.timeline
-  const { placed } = editor.meshing
-  if (placed) editor.meshing.selectVertices(placed.vertices.keys())
+  const { isOn, placed } = editor.meshing
+  if (isOn) editor.meshing.selectVertices(placed?.vertices.keys() ?? [])
   else if (isRigging(editor))
     editor.select([...slots, ...bones].map(({ id }) => id).filter((id) => editor.view.isWithinReach(id)))
   else editor.selectKeys(keysWhere(tab === 'Graph' ? curves.map(({ track }) => track) : rows[0].tracks))
@@ -111,15 +111,16 @@ export const EDIT_COMMANDS = onEditor([
   {
     id: 'delete',
     label: 'Delete',
-    labelNow: (editor) => (!isRigging(editor) ? 'Delete Keys' : editor.meshing.placed ? 'Delete Vertices' : undefined),
+    labelNow: (editor) => (!isRigging(editor) ? 'Delete Keys' : editor.meshing.isOn ? 'Delete Vertices' : undefined),
     icon: icons.delete,
     keys: ['Delete', 'Backspace'],
     enabled({ mode, keys, meshing, selection }) {
-      return (mode === 'animate' ? keys.size : meshing.placed ? meshing.vertices.size : selection.length) > 0
+      if (mode === 'animate') return keys.size > 0
+      return meshing.isOn ? !meshing.isWeighing && meshing.vertices.size > 0 : selection.length > 0
     },
     run(editor) {
       if (!isRigging(editor)) deleteSelectedKeys(editor)
-      else if (editor.meshing.placed) deleteVertices(editor)
+      else if (editor.meshing.isOn) deleteVertices(editor)
       else deleteThings(editor, editor.selection)
     },
   },

@@ -20,7 +20,7 @@ const COLOUR: Menu = { label: 'Bone Colour', items: family('colour.') }
 const MESH: Menu = {
   label: 'Mesh',
   items: [
-    ...['makeMesh', 'refitMesh', 'resetVertices', 'makeSprite', null],
+    ...['makeMesh', 'refitMesh', 'shareMesh', 'resetVertices', 'makeSprite', null],
     ...['autoWeights', 'smoothWeights', 'pruneWeights', 'unbind', null, 'smallerBrush', 'largerBrush'],
   ],
 }

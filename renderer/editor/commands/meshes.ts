@@ -1,13 +1,15 @@
 import { unbindAll, weighAutomatically } from '../../../shared/edit/mesh/bind'
+import { shareMesh, standInsOf } from '../../../shared/edit/mesh/borrow'
 import { makeSprite } from '../../../shared/edit/mesh/generate'
 import { resetVertices } from '../../../shared/edit/mesh/move'
 import { isWeighted, PosedMesh } from '../../../shared/edit/mesh/space'
 import { pruneWeights, smoothWeights } from '../../../shared/edit/mesh/weights'
 import { clamp } from '../../../shared/math/scalar'
 import type { Id, Project } from '../../../shared/model/types'
+import { counted } from '../../../shared/text'
 import { icons } from '../../ui/icons'
 import type { Editor } from '../editor.svelte'
-import { bend, chosenArtParts, chosenMeshes, editParts, makeMeshes, refit } from '../mesh-edits'
+import { bend, chosenArtParts, chosenMeshes, editParts, makeMeshes, offerRefit, refit } from '../mesh-edits'
 import { MOST_RADIUS } from '../meshing.svelte'
 import { isRigging, onEditor, type Command } from './command'
 import { deleteThings } from './edit'
@@ -103,6 +105,22 @@ export const MESH_COMMANDS = onEditor([
     run(editor) {
       const ids = chosenMeshes(editor).map(({ id }) => id)
       deleteThings(editor, ids, 'Remove mesh', (project) => ids.reduce(makeSprite, project))
+    },
+  },
+  {
+    id: 'shareMesh',
+    label: 'Copy Mesh to Other Skins',
+    also: 'linked weights deform',
+    enabled: (editor) =>
+      hasMesh(editor) && chosenMeshes(editor).some((mesh) => standInsOf(editor.project, mesh).length > 0),
+    run(editor) {
+      const meshes = chosenMeshes(editor)
+      editor.edit('Copy mesh to other skins', (project) => meshes.reduce(shareMesh, project))
+      const copies = meshes.flatMap((mesh) => standInsOf(editor.project, mesh)).filter((part) => part.type === 'mesh')
+      editor.announce({
+        message: `Copied the vertices, weights and deform keys to ${counted(copies.length, 'part')} of other skins.`,
+      })
+      offerRefit(editor, copies)
     },
   },
   weightCommand('autoWeights', 'Automatic Weights', (project, id, { meshing: { vertices } }) =>

@@ -3,7 +3,7 @@ import { addFollow } from '../../../shared/edit/follow'
 import { addIk, animationsTurning, setTip } from '../../../shared/edit/ik'
 import { isWeighted } from '../../../shared/edit/mesh/space'
 import { patchAll } from '../../../shared/edit/records'
-import { addSpring } from '../../../shared/edit/springs'
+import { addSpring, springOn } from '../../../shared/edit/springs'
 import { InputError } from '../../../shared/errors'
 import { find, findChain, findMesh, get } from '../../../shared/model/query'
 import type { Id } from '../../../shared/model/types'
@@ -47,6 +47,8 @@ function giveSpring(editor: Editor): void {
     const mesh = find(editor.project.slots, id) && findMesh(editor.project, editor.posed.partIn(id))
     return isWeighted(mesh) ? mesh.bones.map(({ bone }) => bone) : (find(editor.project.slots, id)?.bone ?? id)
   })
+  const known = bones.map((bone) => springOn(editor.project, bone)?.id)
+  if (known.length > 0 && known.every((id) => id !== undefined)) return editor.select([...new Set(known)])
   const id = editor.edit('Add spring', (project) => addSpring(project, bones))
   const spring = find(editor.project.constraints, id)
   if (!spring) return

@@ -77,11 +77,11 @@
   {#if driven && only}<p class="muted">IK turns this bone. Drag its target to pose it.</p>{/if}
 </Section>
 
-{#if editor.moment}<OverlapSection {editor} bones={targets} animation={editor.moment.animation} />{/if}
-
 {#each [...chains, ...others] as constraint (constraint.id)}
   <ConstraintSettings {editor} constraints={[constraint]} title={constraint.name} />
 {/each}
+
+{#if editor.moment}<OverlapSection {editor} bones={targets} animation={editor.moment.animation} />{/if}
 
 {#if followers.length > 0}
   <Section title="Followed by">

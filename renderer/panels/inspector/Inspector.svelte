@@ -51,13 +51,19 @@
     {/if}
   </div>
   {#if isLocked}
-    <p class="locked">
+    <p class="notice">
       <Glyph icon={icons.lock} size={13} />Locked<span class="spacer"></span><CommandButton
         id="locked"
         class="button small"
       >
         Unlock
       </CommandButton>
+    </p>
+  {:else if meshing.isOn && meshing.part && editor.view.hidden.has(meshing.part.slot)}
+    {@const { slot } = meshing.part}
+    <p class="notice">
+      <Glyph icon={icons.hidden} size={13} />Hidden<span class="spacer"></span>
+      <button class="button small" onclick={() => editor.view.lift('hidden', [slot])}>Show</button>
     </p>
   {/if}
   <div class="body" inert={isLocked} onpointerdowncapture={holdForField} onfocusin={holdForField}>
@@ -96,7 +102,7 @@
     color: var(--muted);
   }
 
-  .locked {
+  .notice {
     display: flex;
     align-items: center;
     gap: 6px;

@@ -44,7 +44,7 @@
   <Section title="Automatic mesh">
     <Row label="Detail"><Slider label="Detail" value={mesh.detail} binding={detail} step={0.02} /></Row>
     <Row label=""><span class="muted">{size}</span></Row>
-    <CutOffNote {editor} {mesh} />
+    <p class="muted">It traces the paint anew, in place of vertices that you have moved or added.</p>
   </Section>
   <Section title="Vertices and edges">
     <Segments
@@ -61,6 +61,7 @@
     <p class="muted">Weights and deform keys carry over to new vertices.</p>
   </Section>
   <Section>
+    <CutOffNote {editor} {mesh} />
     <Actions>
       {#if mesh.bones.length === 0}<CommandButton id="makeBendable" class="button">Make bendable</CommandButton>{/if}
       <CommandButton id="makeSprite" class="button">Remove mesh</CommandButton>

@@ -1,18 +1,24 @@
 <!-- Takes the inspector's place while the Mesh or the Weights tool is in hand. -->
 <script lang="ts">
+  import { standInsOf } from '../../../shared/edit/mesh/borrow'
   import type { Editor } from '../../editor/editor.svelte'
   import CommandButton from '../../ui/CommandButton.svelte'
   import MeshSettings from './MeshSettings.svelte'
+  import Section from './Section.svelte'
   import WeightSettings from './WeightSettings.svelte'
 
   let { editor }: { editor: Editor } = $props()
   const { part, mesh, isWeighing } = $derived(editor.meshing)
 </script>
 
-{#if mesh && isWeighing}
-  <WeightSettings {editor} {mesh} />
-{:else if mesh}
-  <MeshSettings {editor} {mesh} />
+{#if mesh}
+  {#if isWeighing}<WeightSettings {editor} {mesh} />{:else}<MeshSettings {editor} {mesh} />{/if}
+  {#if standInsOf(editor.project, mesh).length > 0}
+    <Section title="Skins">
+      <p class="muted">Each skin has a mesh of its own for “{mesh.name}”.</p>
+      <CommandButton id="shareMesh" class="button">Copy this one to the others</CommandButton>
+    </Section>
+  {/if}
 {:else if part}
   <div class="empty">
     <p>“{part.name}” is stiff. As a mesh, it can bend with bones and change its shape.</p>

@@ -1,11 +1,14 @@
 <!-- For the Weights tool. -->
 <script lang="ts">
+  import { bringBoneToFront } from '../../../shared/edit/mesh/layers'
   import type { Pruning } from '../../../shared/edit/mesh/weights'
+  import { get } from '../../../shared/model/query'
   import type { Mesh } from '../../../shared/model/types'
   import { counted } from '../../../shared/text'
   import type { Editor } from '../../editor/editor.svelte'
   import { MOST_RADIUS } from '../../editor/meshing.svelte'
   import CommandButton from '../../ui/CommandButton.svelte'
+  import Dropdown from '../../ui/Dropdown.svelte'
   import Flyout from '../../ui/Flyout.svelte'
   import NumberField from '../../ui/NumberField.svelte'
   import Segments from '../../ui/Segments.svelte'
@@ -87,8 +90,8 @@
     {#if editor.mode === 'rig'}<SliderRow
         label="Test pose"
         unit="°"
-        min={-90}
-        max={90}
+        min={-150}
+        max={150}
         bind:value={meshing.bend}
       />{/if}
     <Row label="Colours">
@@ -99,6 +102,16 @@
         onchange={(overlay) => (meshing.overlay = overlay)}
       />
     </Row>
+    {#if mesh.bones.length > 1}
+      <Row label="In front">
+        <Dropdown
+          label="In front where it folds"
+          value={mesh.bones.at(-1)?.bone}
+          options={mesh.bones.map(({ bone }) => ({ value: bone, label: get(editor.project.bones, bone).name }))}
+          onchange={(bone) => editor.edit('Fold bone in front', (project) => bringBoneToFront(project, mesh.id, bone))}
+        />
+      </Row>
+    {/if}
     {#if editor.mode === 'rig' && meshing.turns.size > 0}
       <button class="button small" onclick={() => meshing.endTest()}>Back to the rest pose</button>
     {/if}

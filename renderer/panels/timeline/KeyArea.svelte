@@ -1,5 +1,6 @@
 <!-- The dope sheet or the graph: a ruler and the names of the rows, round one canvas. -->
 <script lang="ts">
+  import { findTrack } from '../../../shared/edit/keys/tracks'
   import { devicePixelRatio } from 'svelte/reactivity/window'
   import { holdsAll } from '../../../shared/edit/keys/key-set'
   import { keyTimeAt } from '../../../shared/model/time'
@@ -113,6 +114,8 @@
           Choose a frame on the ruler, then pose on the stage. {editor.preferences.values.autoKey
             ? 'Every change sets a key.'
             : 'Then press K to key it.'}
+        {:else if isGraph && editor.meshing.mesh && findTrack(animation, editor.meshing.mesh.id, 'deform')}
+          Deform keys have no curve here. Select them in the dope sheet, and choose an easing.
         {:else}
           Select something that has keys, on the stage or in a list, to see its {isGraph ? 'curves' : 'keys'}.
         {/if}

@@ -7,6 +7,7 @@ import type { Binding, Id, Mesh, Project } from '../../model/types'
 import { Posed } from '../../pose/posed'
 import { patch } from '../records'
 import { bindingFor, heldBy, weightedMeshes } from './binds'
+import { layerTriangles } from './layers'
 import { getMesh, meshWorld, verticesOf } from './space'
 import { rowsOf, sharedOut, storableWeights, sumOf, type Row } from './weight-table'
 
@@ -32,7 +33,7 @@ export function weighAutomatically(project: Project, id: Id, vertices?: Readonly
   if (bones.every(({ locked }) => locked)) return project
   const wanted = autoRows(project, mesh, bones, ({ locked }) => !locked)
   const rows = rowsOf(mesh).map((row, i) => (vertices && !vertices.has(i) ? row : sharedOut(row, wanted[i], bones)))
-  return patch(project, 'parts', id, { weights: storableWeights(rows, bones) })
+  return layerTriangles(patch(project, 'parts', id, { weights: storableWeights(rows, bones) }), id)
 }
 
 /** A bone joins a mesh as it lies beside the nearest bone above it that has the mesh, which may be bent by now. */
@@ -60,7 +61,7 @@ export function bindBones(project: Project, id: Id, ids: readonly Id[]): Project
     const kept = old[i].map((weight, k) => (bones[k].locked ? weight : weight * Math.max(1 - sumOf(taken), 0)))
     return [...kept, ...taken.map((weight) => weight * free)]
   })
-  return patch(project, 'parts', id, { bones, weights: storableWeights(rows, bones) })
+  return layerTriangles(patch(project, 'parts', id, { bones, weights: storableWeights(rows, bones) }), id)
 }
 
 /** Leaves the mesh to its slot, lying as its first bone held it. */
@@ -96,6 +97,6 @@ export function spreadOverPieces(start: Project, pieces: readonly Id[]): Project
     const rows = rowsOf(mesh).map((row, i) =>
       row.toSpliced(at, 1, ...auto[i].slice(at, at + pieces.length).map((share) => share * row[at])),
     )
-    return patch(project, 'parts', mesh.id, { bones, weights: storableWeights(rows, bones) })
+    return layerTriangles(patch(project, 'parts', mesh.id, { bones, weights: storableWeights(rows, bones) }), mesh.id)
   }, start)
 }

@@ -1,12 +1,12 @@
 /** Putting a mesh on another image. */
 import { apply, compose, concat, decompose, IDENTITY, invert, translation, type Matrix } from '../../math/affine'
 import { pointsOf } from '../../math/polygon'
-import { get } from '../../model/query'
+import { get, partsOf } from '../../model/query'
 import type { DeformKey, Image, Mesh, Project, Sprite } from '../../model/types'
 import { changeTracks, findTrack, trackId } from '../keys/tracks'
 import { patch } from '../records'
 import { storableBind } from './binds'
-import { replacePart } from './generate'
+import { makeSprite, replacePart } from './generate'
 import { mapDeforms } from './reshape'
 import { mapOffsets, pairsFor, pixelsToPoints, storableCoordinate } from './space'
 
@@ -33,6 +33,19 @@ export function borrowMesh(project: Project, sprite: Sprite, model: Mesh): Proje
     return changeTracks(changed, animation.id, [trackId({ target: sprite.id, property: 'deform' })], () => keys)
   }, meshed)
   return mapDeforms(keyed, sprite.id, (offsets) => mapOffsets(offsets, change))
+}
+
+/** The images that other skins show in a mesh's place. */
+export function standInsOf(project: Project, { id, slot, name }: Mesh): (Sprite | Mesh)[] {
+  return partsOf(project, slot).flatMap((part) => (part.id !== id && part.name === name && 'image' in part ? part : []))
+}
+
+/** Gives them its vertices, weights and deform keys in place of their own. */
+export function shareMesh(start: Project, mesh: Mesh): Project {
+  return standInsOf(start, mesh).reduce((project, { id, type }) => {
+    const stiff = type === 'mesh' ? makeSprite(project, id) : project
+    return borrowMesh(stiff, get(stiff.parts, id) as Sprite, mesh)
+  }, start)
 }
 
 /**

@@ -7,6 +7,7 @@ import { LIMITS } from '../../model/limits'
 import type { Id, Mesh, Project } from '../../model/types'
 import { patch } from '../records'
 import { blendsFor, extended } from './blends'
+import { layerTriangles } from './layers'
 import { getMesh, mixPairs, mixRows, pairsFor, storableCoordinate, storableOffsets, type Blend } from './space'
 import { rowsOf, storableWeights } from './weight-table'
 
@@ -92,5 +93,5 @@ export function reshape(project: Project, id: Id, shape: Shape): Reshaped {
   const old = rowsOf(mesh)
   const rows = old.length > 0 ? blends.map((blend) => mixRows(old, blend)) : []
   const changes = { ...geometry, warp: carry(mesh.warp), weights: storableWeights(rows, mesh.bones) }
-  return { project: mapDeforms(patch(project, 'parts', id, changes), id, carry), places }
+  return { project: mapDeforms(layerTriangles(patch(project, 'parts', id, changes), id), id, carry), places }
 }
