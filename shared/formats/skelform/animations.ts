@@ -23,8 +23,8 @@ const ELEMENTS = new Set([
 
 export function readAnimations(context: Context, drawn: readonly Drawn[], limbs: readonly Limb[]): void {
   const { data, builder } = context
+  context.spend(data.animations.length * data.bones.length * 50)
   for (const { name, fps: given, keyframes } of data.animations) {
-    context.spend(data.bones.length * 20)
     const identity = builder.identity('animation', name)
     const fps = given || USUAL_FPS
     const lastFrame = keyframes.reduce((last, { frame }) => Math.max(last, frame), 1)

@@ -5,6 +5,7 @@ import { bendOf, isFree } from './bends'
 import { addFollow, guideChain, ownChain } from './chains'
 import { POSITION, SCALE, type Context } from './context'
 import type { Family } from './schema'
+import { softnessOf } from './softness'
 
 /** A family, and what it became. */
 export interface Limb {
@@ -24,6 +25,9 @@ function noteDifferences(context: Context, family: Family, name: string, isGuide
     )
   } else if (members.length > 3) {
     note('FABRIK chains of three bones or more reach the same target, but may curl differently on the way.')
+  }
+  if (mode === 'FABRIK' && members.length > 2) {
+    note('SkelForm’s FABRIK leaves a limb a little bent near its full reach. The IK’s softness stands in for that.')
   }
   // These lengths are fixed here: the last bone's, and all of a guide's.
   const fixed = isGuided ? members.slice(0, -1) : []
@@ -70,13 +74,15 @@ function readFamily(context: Context, family: Family, keyed: Posed): Limb {
     target: target.id,
     bend: bendOf(family, family.constraint, keyed),
     solver: family.mode === 'Arc' ? 'arc' : 'fabrik',
+    softness: softnessOf(family, keyed),
     tip: hasTip ? last.id : null,
   })
   if (!own) chain.forEach((guide, i) => addFollow(context, builder.bones[members[i]], guide, { mixRotation: 1 }))
   const canFollow = !context.lineage(family.target_id).includes(members[members.length - 1])
-  const needsFollow = (mimics || isMimicKeyed) && !hasTip && canFollow
+  const needsFollow = (mimics || isMimicKeyed) && !hasTip
+  if (needsFollow && !canFollow) builder.note('left out', 'These cannot mimic a target that they carry.', last.name)
   noteDifferences(context, family, identity.name, !own)
-  const mimic = needsFollow ? addFollow(context, last, target.id, { mixRotation: Number(mimics) }) : null
+  const mimic = needsFollow && canFollow ? addFollow(context, last, target.id, { mixRotation: Number(mimics) }) : null
   return { family, ik: identity.id, mimic }
 }
 
