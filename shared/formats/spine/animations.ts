@@ -64,15 +64,17 @@ function noteInheritance({ data, builder, bones }: Context, tracks: readonly Tra
         bone.name,
       )
     }
-    if (uneven.has(bone.parent) && mode.startsWith('noscale')) {
+    if (uneven.has(bone.parent) && mode !== 'normal' && mode !== 'onlytranslation') {
       builder.note(
         'approximate',
-        'These bones keep their size. Where keys squash a bone above them, they point a little differently.',
+        'These bones do not inherit everything. Under a squashed bone they move a little differently in Sinew.',
         bone.name,
       )
     }
     if (flipped.has(bone.parent) || [...scaleX, ...scaleY].some((value) => value < 0)) flipped.add(bone.name)
-    if (uneven.has(bone.parent) || String(scaleX.map(Math.abs)) !== String(scaleY.map(Math.abs))) uneven.add(bone.name)
+    const isUneven = Math.abs(Math.abs(bone.scaleX) - Math.abs(bone.scaleY)) > 0.01
+    if (isUneven || uneven.has(bone.parent) || String(scaleX.map(Math.abs)) !== String(scaleY.map(Math.abs)))
+      uneven.add(bone.name)
   }
 }
 

@@ -1,6 +1,16 @@
 /** Bones and slots. */
 import { localFor } from '../../edit/place-bones'
-import { applyToVector, compose, concat, determinant, linearOf, scaling, turning, type Matrix } from '../../math/affine'
+import {
+  applyToVector,
+  compose,
+  concat,
+  determinant,
+  headingOf,
+  linearOf,
+  scaling,
+  turning,
+  type Matrix,
+} from '../../math/affine'
 import { direction, heading } from '../../math/point'
 import { BONE_DEFAULTS, SLOT_DEFAULTS } from '../../model/defaults'
 import type { Bone, Id } from '../../model/types'
@@ -24,11 +34,14 @@ const PLAIN = /^#?9b9b9b/i
 
 /**
  * The world axes that a bone of another mode than `normal` has in Spine. They differ from ours in two ways: three modes
- * shed their parent's mirror, and those without scale still point where an uneven parent turns them.
+ * shed their parent's mirror, and an uneven parent still squashes or turns them along its own axes.
  */
-function axesInSpine(bone: SpineBone, parent: Matrix, ours: Matrix): Matrix {
-  if (!INHERITANCE[modeOf(bone)].inheritRotation) {
-    return concat(scaling(Math.abs(ours[0]), Math.abs(ours[3])), linearOf(compose(bone)))
+function axesInSpine(bone: SpineBone, parent: Matrix): Matrix {
+  if (modeOf(bone) === 'onlytranslation') return linearOf(compose(bone))
+  if (modeOf(bone) === 'norotationorreflection') {
+    const [size, angle] = [Math.hypot(parent[0], parent[1]), headingOf(parent)]
+    const squash = concat(scaling(size, Math.abs(determinant(parent)) / size), turning(-angle))
+    return concat(concat(turning(angle), squash), linearOf(compose(bone)))
   }
   const turn = turning(direction(applyToVector(parent, heading(bone.rotation))))
   const mirror = scaling(1, modeOf(bone) === 'noscale' && determinant(parent) < 0 ? -1 : 1)
@@ -54,7 +67,7 @@ export function readBones({ data, builder, bones }: Context): Id[] {
       modeOf(source) !== 'normal' && parent !== null && new Posed({ ...builder.project, bones: [...above, bone] })
     if (posed && Math.abs(determinant(posed.world(parent))) > 1e-9) {
       const { axes } = posed.frame(bone.id)
-      const [a, b, c, d] = axesInSpine(source, posed.world(parent), axes)
+      const [a, b, c, d] = axesInSpine(source, posed.world(parent))
       const ours = posed.world(bone.id)
       if ([a, b, c, d].some((value, i) => Math.abs(value - ours[i]) > 1e-6))
         bone = { ...bone, ...localFor(posed, bone, [a, b, c, d, ours[4], ours[5]]) }

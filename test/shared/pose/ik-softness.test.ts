@@ -10,6 +10,13 @@ describe.each([
   ['two bones', straight(40, 60)],
   ['three bones', straight(20, 30, 50)],
   ['two bones, the first squashed', [{ length: 40, scaleY: 0.9 }, { length: 60 }]],
+  [
+    'two bones, the first squashed and the second folded',
+    [
+      { length: 40, scaleY: 0.7 },
+      { length: 60, rotation: 90 },
+    ],
+  ],
   ['two bones with a limit', [{ length: 40 }, { length: 60, limit: [0, 150] }]],
 ])('%s of 100 px, with a softness of 20', (_, links) => {
   const chain = { links, ik: { softness: 20, bend: 1 } }
