@@ -9,7 +9,7 @@ import type { BoneTimeline, DragonAnimation, EasedFrame } from './schema'
 import { numberKeys, segmentsOf, type Segment, type Timeline } from './segments'
 import { anglesOf } from './space'
 
-/** A track for each value, but for those that stay as they are at rest while another moves. */
+/** A track for each value, but for those that stay as they are at rest. */
 export function numberTracks(
   target: Id,
   properties: readonly NumberProperty[],

@@ -10,8 +10,8 @@ export interface Context {
   /** By the path that displays give. */
   readonly art: ReadonlyMap<string, FoundArt>
   readonly images: Map<string, Image>
-  /** How many more nested armatures, and how many more keys, may be made. Nesting multiplies both. */
-  readonly room: { armatures: number; keys: number }
+  /** How many more bones, slots and parts of nested armatures, and how many more keys, may be made. Nesting multiplies both. */
+  readonly room: { things: number; keys: number }
 }
 
 export interface PlacedBone {
@@ -26,6 +26,8 @@ export interface Deformable {
   readonly part: Id
   /** The names of a skin, a slot and a display. */
   readonly keyedAs: readonly [string, string, string]
+  /** Its number of vertices. */
+  readonly size: number
   /** From a frame's numbers, which begin `offset` places in, to the value of our key. */
   valueFor(offset: number, values: readonly number[]): number[]
 }

@@ -73,11 +73,12 @@ function addMesh(context: Context, instance: Instance, located: Located, place: 
   const paint = { image: imageOf(context, display), art: context.art.get(pathOf(display)) }
   const { fields, valueFor } = meshOf(instance, display, shape.display, paint)
   const part = addPart(context, place, fields)
+  const deformable = { part, size: fields.points.length / 2, valueFor }
   const placeOf = (of: Located): Deformable['keyedAs'] => [of.skin, of.slot, of.display.name]
   // Keys of its own come last, and so win over those of the mesh that it shares.
   if (shape !== located && display.inheritDeform && display.inheritFFD)
-    instance.deformables.push({ part, keyedAs: placeOf(shape), valueFor })
-  instance.deformables.push({ part, keyedAs: placeOf(located), valueFor })
+    instance.deformables.push({ ...deformable, keyedAs: placeOf(shape) })
+  instance.deformables.push({ ...deformable, keyedAs: placeOf(located) })
   if (display.glueWeights) context.builder.note('left out', 'Sinew does not glue meshes together.', place.name)
   return part
 }

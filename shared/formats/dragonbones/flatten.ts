@@ -1,12 +1,12 @@
 /** Lays out an armature's slots and skins, with the bones and slots of nested armatures in the place of their displays. */
+import { InputError } from '../../errors'
 import { SLOT_DEFAULTS } from '../../model/defaults'
 import type { BlendMode, Id } from '../../model/types'
-import { named } from '../import/checked'
 import { addHolder, readBones } from './bones'
 import { readChains } from './constraints'
 import type { Context, Host, Instance, PlacedSlot } from './context'
 import { addDisplay, addPart } from './displays'
-import { defaultSkinOf, numbered, pathOf, skinNameOf } from './file'
+import { defaultSkinOf, displaysIn, numbered, pathOf, skinNameOf } from './file'
 import type { DragonArmature, DragonDisplay, DragonSkin, DragonSlot } from './schema'
 import { product, tintOf, transformOf } from './space'
 
@@ -16,6 +16,8 @@ const BLEND_MODES = new Map<string, BlendMode>([
   ['multiply', 'multiply'],
   ['screen', 'screen'],
 ])
+
+const RENAMED = 'A skin replaces a part by its name, and a slot’s parts each need their own, so these got new ones.'
 
 const MAX_NESTING = 16
 
@@ -48,12 +50,14 @@ function readSkins({ builder }: Context, { armature, host }: Instance): Map<Drag
   return skins
 }
 
+const sizeOf = ({ bone, slot, skin }: DragonArmature): number => 1 + bone.length + slot.length + displaysIn(skin).length
+
 function nest(context: Context, display: DragonDisplay, host: Host & { bone: Id }): Instance | undefined {
   const { data, builder, room } = context
   const armature = data.armature.find(({ name }) => name === pathOf(display))
   const name = host.prefix + pathOf(display)
   if (!armature) builder.note('left out', 'These nested armatures are in another file.', name)
-  else if (host.within.includes(armature) || host.within.length > MAX_NESTING || room.armatures-- <= 0)
+  else if (host.within.includes(armature) || host.within.length > MAX_NESTING || (room.things -= sizeOf(armature)) < 0)
     builder.note('left out', 'These nested armatures hold themselves, or are too many to flatten.', name)
   else {
     builder.note('changed', 'These nested armatures are now bones and slots of the rig, named after their slots.', name)
@@ -69,7 +73,8 @@ function readSlot(context: Context, instance: Instance, source: DragonSlot, skin
   const { builder } = context
   const { armature, host } = instance
   const identity = builder.identity('slot', host.prefix + source.name)
-  const bone = named(instance.bones, 'bone', source.parent).id
+  const bone = instance.bones.get(source.parent)?.id
+  if (!bone) throw new InputError(`the slot "${identity.name}" is on a bone "${source.parent}" that is not there`)
   const tint = product(host.tint, tintOf(source.color))
   const own = BLEND_MODES.get(source.blendMode)
   const blend = own && own !== 'normal' ? own : host.blend
@@ -127,8 +132,6 @@ function readSlot(context: Context, instance: Instance, source: DragonSlot, skin
   for (const { skin } of lists) if (skin !== host.skin) hideDefaults(context, firstPart, skin, slot)
   builder.slots[at] = { ...builder.slots[at], part: host.isShown ? (slot.parts[source.displayIndex] ?? null) : null }
 }
-
-const RENAMED = 'A skin replaces a part by its name, and a slot’s parts each need their own, so these got new ones.'
 
 /** A skin's list replaces the whole of the default one. A point, which is not drawn, stands in where it has nothing. */
 function hideDefaults(context: Context, firstPart: number, skin: Id | null, slot: PlacedSlot): void {

@@ -1,12 +1,8 @@
-/** Reports what a file has that no step of reading it uses, and where Sinew's rules give another pose. */
-import { determinant } from '../../math/affine'
-import { chainsOf, get, lineage, subtreesOf } from '../../model/query'
-import type { Id } from '../../model/types'
-import { Posed } from '../../pose/posed'
+/** Reports what a file has that no step of reading it uses. */
 import { instancesIn, type Context, type Instance } from './context'
-import type { DragonAnimation } from './schema'
+import type { DragonAnimation, EasedFrame } from './schema'
 import { colourFrames, deforms } from './slot-tracks'
-import { brightens, isEven } from './space'
+import { brightens } from './space'
 
 const OFFSETS =
   'A tint in Sinew only darkens and fades. These slots lose their colour offsets, and anything over 100 %.'
@@ -86,6 +82,12 @@ function noteAnimation(
       ...ffd.filter((own) => own.frame.length > 0 && !deformables.some(({ keyedAs }) => deforms(own, keyedAs))),
     ]),
   )
+  const curved = [...bone, ...slot, ...ffd, ...ik].filter((own) =>
+    Object.values(own)
+      .flat()
+      .some((frame: Partial<EasedFrame>) => (frame.curve?.length ?? 0) > 8),
+  )
+  note('changed', 'These timelines have curves of several pieces, with a new key where two meet.', inIt(curved))
   if (fadeInTime > 0)
     note('left out', 'These animations lose their fade-in time. In Sinew the game gives that.', [animation])
   if (isOutermost && playTimes > 1)
@@ -94,75 +96,10 @@ function noteAnimation(
     note('changed', 'The speed of these animations is now in their frame rate.', [animation])
 }
 
-/** Rest poses are matched, but not all that happens under a bone which is squashed or mirrored. */
-function noteInheritance({ builder }: Context, instances: readonly Instance[]): void {
-  const { project } = builder
-  const rest = new Posed(project, null, { unconstrained: true })
-  const ids = project.bones.map(({ id }) => id)
-  const [squashing, flipping] = [new Set(ids.filter((id) => !isEven(rest.world(id)))), new Set<Id>()]
-  for (const { tracks } of project.animations) {
-    const valuesOf = new Map(
-      tracks.map(({ target, property, keys }) => [`${property} ${target}`, keys.map(({ value }) => value)]),
-    )
-    for (const id of ids) {
-      const [x, y, shear] = ['scaleX', 'scaleY', 'shearY'].map(
-        (property) => valuesOf.get(`${property} ${id}`)?.map(Number) ?? [],
-      )
-      if ([...x, ...y].some((value) => value < 0)) flipping.add(id)
-      const differ = (value: number, other = 1): boolean => Math.abs(Math.abs(value) - Math.abs(other)) > 0.02
-      if (
-        shear.some((value) => Math.abs(value) > 1) ||
-        x.some((value, i) => differ(value, y[i])) ||
-        y.some((value, i) => differ(value, x[i]))
-      )
-        squashing.add(id)
-    }
-  }
-  const flipped = subtreesOf(project.bones, flipping)
-  function isSquashed(id: Id | null): boolean {
-    const above = id === null ? [] : lineage(project, id)
-    const last = above.findIndex(({ inheritScale }) => inheritScale === 'none')
-    return above.slice(0, last < 0 ? undefined : last + 1).some((bone) => squashing.has(bone.id))
-  }
-  for (const { host, boneList } of instances) {
-    for (const { id, source } of boneList) {
-      const { name, parent, inheritRotation, inheritScale } = get(project.bones, id)
-      if (parent === null) continue
-      const keepsAngle =
-        !inheritRotation && inheritScale === 'full' && (isSquashed(parent) || determinant(rest.world(parent)) < 0)
-      const shedsMirror =
-        flipped.has(parent) && (!inheritRotation || (inheritScale === 'none' && !source.inheritReflection))
-      if (keepsAngle || shedsMirror)
-        builder.note(
-          'approximate',
-          'These bones do not inherit everything, and move differently under a squashed or mirrored parent.',
-          name,
-        )
-      if (host.bone !== null && (!inheritRotation || inheritScale === 'none'))
-        builder.note(
-          'approximate',
-          'These bones of nested armatures now also ignore the turn or size of the slot that held them.',
-          name,
-        )
-    }
-  }
-  for (const { name, bones } of chainsOf(project)) {
-    if (
-      bones.map((id) => get(project.bones, id)).some((bone) => bone.inheritScale === 'full' && isSquashed(bone.parent))
-    )
-      builder.note(
-        'approximate',
-        'Under a squashed bone, IK in Sinew squashes its chain, so these bend a little differently.',
-        name,
-      )
-  }
-}
-
 export function noteLosses(context: Context, root: Instance, played: ReadonlySet<DragonAnimation>): void {
   const { data, builder } = context
   const note: Note = (kind, message, things) => things.forEach(({ name }) => builder.note(kind, message, name))
-  const instances = instancesIn(root)
-  const used = new Map(instances.map((instance) => [instance.armature, instance]))
+  const used = new Map(instancesIn(root).map((instance) => [instance.armature, instance]))
   note(
     'left out',
     'A project holds one rig. Import the file again to choose one of these armatures.',
@@ -184,5 +121,4 @@ export function noteLosses(context: Context, root: Instance, played: ReadonlySet
         )
     }
   }
-  noteInheritance(context, instances)
 }

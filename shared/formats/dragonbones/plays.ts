@@ -27,7 +27,7 @@ export const reaches = ({ end, isLast }: Play, time: number): boolean =>
 
 export function spend({ room }: Context, keys: number): void {
   room.keys -= keys
-  if (room.keys < 0) throw new InputError('it has too many keys, once its nested armatures are played out')
+  if (room.keys < 0) throw new InputError('it has too many keys, counting each pass that its nested armatures make')
 }
 
 export function passesOf(
@@ -78,8 +78,19 @@ export function timed<T extends { readonly duration: number }>(
   })
 }
 
+/** Of things in order, the last that is no later than `time`. */
+export function lastBy<T>(things: readonly T[], timeOf: (thing: T) => number, time: number): T | undefined {
+  let [low, high] = [0, things.length]
+  while (low < high) {
+    const middle = (low + high) >> 1
+    if (timeOf(things[middle]) <= time) low = middle + 1
+    else high = middle
+  }
+  return things[low - 1]
+}
+
 export const valueAt = <T>(changes: readonly Change<T>[], time: number): T | undefined =>
-  changes.findLast((change) => change.time <= time + TIME_EPSILON)?.value
+  lastBy(changes, (change) => change.time, time + TIME_EPSILON)?.value
 
 /** In order, and each once. */
 export function timesOf(...lists: (readonly { readonly time: number }[])[]): number[] {

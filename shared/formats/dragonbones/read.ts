@@ -4,12 +4,13 @@ import type { RigReader } from '../import/reader'
 import { readAnimations } from './animations'
 import { findArt } from './art'
 import { firstByName, type Context } from './context'
+import { noteDifferences } from './differences'
 import { defaultSkinOf, displaysIn, parseFile, pathOf, rankedArmatures } from './file'
 import { flatten, STAGE } from './flatten'
 import { noteLosses } from './losses'
 import type { DragonArmature, DragonFile } from './schema'
 
-const ROOM: Context['room'] = { armatures: 1000, keys: 1_000_000 }
+const ROOM: Context['room'] = { things: 10_000, keys: 1_000_000 }
 
 /** Of the images that an armature shows, itself or through those that are nested in it. */
 function imagePathsOf(data: DragonFile, root: DragonArmature): string[] {
@@ -40,6 +41,7 @@ export const dragonBonesReader: RigReader = {
     const context: Context = { data, builder: new RigBuilder(), art, images: new Map(), room: { ...ROOM } }
     const root = flatten(context, armature, STAGE)
     noteLosses(context, root, readAnimations(context, root))
+    noteDifferences(context, root)
     return context.builder.finish()
   },
 }

@@ -3,7 +3,7 @@ import { TIME_EPSILON } from '../../model/time'
 import type { DeformTrack, Id } from '../../model/types'
 import type { Context, Instance, PlacedSlot } from './context'
 import { skinNameOf } from './file'
-import { spend, timed, timesOf, valueAt, type Change, type Play } from './plays'
+import { lastBy, spend, timed, timesOf, valueAt, type Change, type Play } from './plays'
 import type { ActingFrame, DragonAnimation, DragonColour, EasedFrame } from './schema'
 import { cutAt, deformKeys, held, mixed, segmentsOf, type Segment } from './segments'
 import { product, tintOf } from './space'
@@ -52,7 +52,7 @@ export function displayChanges(
 
 /** Before and after its segments, and between them, the nearest value holds. */
 function valuesAt(segments: readonly Segment[], time: number, side: -1 | 1): readonly number[] {
-  const segment = segments.findLast(({ start }) => start < time + side * TIME_EPSILON) ?? segments[0]
+  const segment = lastBy(segments, ({ start }) => start, time + side * TIME_EPSILON) ?? segments[0]
   return mixed(segment, cutAt(segment, Math.max(time, segment.start)).to)
 }
 
@@ -104,11 +104,15 @@ export function deforms({ skin, slot, name }: DragonAnimation['ffd'][number], pl
   return skinNameOf(skin) === place[0] && (slot === '' || slot === place[1]) && name === place[2]
 }
 
+/** So many of a deform key's vertices take about the room of one other key. */
+const VERTICES_TO_A_KEY = 10
+
 export function deformTracks(context: Context, { deformables }: Instance, plays: readonly Play[]): DeformTrack[] {
-  return deformables.flatMap(({ part, keyedAs, valueFor }) => {
+  return deformables.flatMap(({ part, keyedAs, size, valueFor }) => {
     const keys = deformKeys(
       segmentsOf(context, plays, [], ({ ffd }) => {
         const frames = ffd.findLast((timeline) => deforms(timeline, keyedAs))?.frame ?? []
+        spend(context, (frames.length * plays.length * size) / VERTICES_TO_A_KEY)
         return { frames, values: frames.map(({ offset, vertices }) => valueFor(offset, vertices)) }
       }),
     )
@@ -134,7 +138,7 @@ export function orderChanges(context: Context, { slotList }: Instance, plays: re
   if (!plays.some(({ animation }) => animation.zOrder.frame.some(({ zOrder }) => zOrder.length > 0))) return []
   return plays.flatMap((play) => {
     const frames = timed(play, play.animation.zOrder.frame)
-    spend(context, frames.length)
+    spend(context, frames.length * slotList.length)
     return frames.length > 0
       ? frames.map(({ time, value }) => ({ time, value: reordered(slotList, value.zOrder) }))
       : { time: play.start, value: slotList }

@@ -32,7 +32,7 @@ export const brightens = ({ rM, gM, bM, aM, rO, gO, bO, aO }: DragonColour): boo
 
 export const product = (a: readonly number[], b: readonly number[]): number[] => a.map((value, i) => value * b[i])
 
-/** Whether it keeps a circle round. */
-export function isEven([a, b, c, d]: Matrix): boolean {
-  return Math.hypot(a * a + b * b - c * c - d * d, 2 * (a * c + b * d)) <= 1e-2 * (a * a + b * b + c * c + d * d)
+/** Whether it keeps a circle round, to about this share of its size. */
+export function isEven([a, b, c, d]: Matrix, tolerance = 1e-2): boolean {
+  return Math.hypot(a * a + b * b - c * c - d * d, 2 * (a * c + b * d)) <= tolerance * (a * a + b * b + c * c + d * d)
 }
