@@ -1,7 +1,7 @@
 import { defineConfig } from '@playwright/test'
 
 export default defineConfig({
-  testDir: 'test/app',
+  testDir: 'test',
   testMatch: '*.spec.ts',
   // Windows on one display would take the focus from each other.
   workers: 1,

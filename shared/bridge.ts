@@ -2,6 +2,7 @@
 import type { Catalog } from './art/catalog'
 import type { ExportSettings } from './formats/format'
 import type { ImportReport } from './formats/import/report'
+import type { ReportEntry } from './formats/report'
 import type { Bitmap } from './image/bitmap'
 import type { PackedBitmap } from './image/runs'
 import type { Project } from './model/types'
@@ -49,6 +50,7 @@ export interface AddedArt {
 export interface ExportResult {
   readonly files: readonly string[]
   readonly warnings: readonly string[]
+  readonly report: readonly ReportEntry[]
 }
 
 export interface MenuCommand {

@@ -12,8 +12,8 @@ import {
 } from '../../shared/bridge'
 import { InputError, messageOf } from '../../shared/errors'
 import { packRuns } from '../../shared/image/runs'
-import { LIMITS } from '../../shared/model/limits'
 import { validateProject } from '../../shared/model/parse'
+import { exportOptions } from '../../shared/model/schema'
 import { viewSchema } from '../project/view'
 import { preferenceChanges } from './preferences'
 
@@ -29,13 +29,8 @@ const project = z.unknown().transform(validateProject)
 const settings = z.object({
   animations: z.array(text),
   skins: z.array(text),
-  scale: z.number().positive().max(LIMITS.exportScale),
-  fps: z.number().positive().max(LIMITS.fps).nullable(),
+  ...exportOptions,
   rest: z.boolean(),
-  background: z
-    .string()
-    .regex(/^#[\da-f]{6}$/i)
-    .nullable(),
   crop: z.tuple([z.number(), z.number(), z.number().positive(), z.number().positive()]).nullable(),
 })
 const command = z.object({

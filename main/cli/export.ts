@@ -2,8 +2,9 @@ import { basename, resolve } from 'node:path'
 import { missingImages } from '../../shared/art/reconcile'
 import type { ExportResult } from '../../shared/bridge'
 import { messageOf } from '../../shared/errors'
-import type { ExportSettings } from '../../shared/formats/format'
-import type { Project } from '../../shared/model/types'
+import { DEFAULT_SETTINGS, type ExportSettings } from '../../shared/formats/format'
+import { reportLines } from '../../shared/formats/report'
+import type { ExportOptions, Project } from '../../shared/model/types'
 import { counted } from '../../shared/text'
 import { ArtLibrary } from '../art/library'
 import { ArtWatcher, GRACE_MS } from '../art/watcher'
@@ -12,29 +13,18 @@ import { loadBitmaps, loadProject } from '../project/load'
 import { checkProjectFolder } from '../project/store'
 import { note, print, warn } from './output'
 
-export interface ExportOptions {
+export interface ExportFlags extends Partial<ExportOptions> {
   readonly format: string
   readonly out: string
   readonly animation?: string[]
   readonly skin?: string[]
-  readonly scale?: number
-  readonly fps?: number
   readonly rest?: boolean
   readonly crop?: ExportSettings['crop']
-  readonly background?: string
   readonly watch?: boolean
 }
 
-function settingsOf({
-  animation = [],
-  skin = [],
-  scale = 1,
-  fps,
-  rest = false,
-  crop = null,
-  background,
-}: ExportOptions): ExportSettings {
-  return { animations: animation, skins: skin, scale, fps: fps ?? null, rest, crop, background: background ?? null }
+function settingsOf({ format, out, watch, animation = [], skin = [], ...given }: ExportFlags): ExportSettings {
+  return { ...DEFAULT_SETTINGS, ...given, animations: animation, skins: skin }
 }
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const
@@ -55,7 +45,7 @@ async function runInterruptibly(job: ExportJob): Promise<ExportResult | null> {
   }
 }
 
-async function write(library: ArtLibrary, project: Project, options: ExportOptions): Promise<void> {
+async function write(library: ArtLibrary, project: Project, options: ExportFlags): Promise<void> {
   const { folder } = library
   const input = {
     project,
@@ -66,12 +56,13 @@ async function write(library: ArtLibrary, project: Project, options: ExportOptio
   const result = await runInterruptibly({ format: options.format, input, folder, out: resolve(options.out) })
   if (!result) return
   warn(result.warnings)
+  for (const line of reportLines(result.report)) note(line)
   print(result.files.join('\n'))
   note(`Exported ${counted(result.files.length, 'file')}.`)
 }
 
 /** Runs until it is interrupted. A failed export is reported, and tried again on the next change. */
-async function exportOnChange(folder: string, options: ExportOptions): Promise<void> {
+async function exportOnChange(folder: string, options: ExportFlags): Promise<void> {
   await checkProjectFolder(folder)
   const library = new ArtLibrary(folder, { graceMs: GRACE_MS })
   const failed = (error: unknown): void => note(`error: ${messageOf(error)}`)
@@ -93,7 +84,7 @@ async function exportOnChange(folder: string, options: ExportOptions): Promise<v
   changed()
 }
 
-export async function exportProject(folder: string, options: ExportOptions): Promise<void> {
+export async function exportProject(folder: string, options: ExportFlags): Promise<void> {
   if (options.watch) return exportOnChange(folder, options)
   const library = new ArtLibrary(folder)
   const { project, notices } = await loadProject(library)

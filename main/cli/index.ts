@@ -12,7 +12,7 @@ import { projectFolderOf } from '../project/store'
 import { exportProject } from './export'
 import { importProject } from './import'
 import { check, info, pose, type PoseOptions } from './inspect'
-import { collect, parseColour, parseCrop, parseTimes, positiveUpTo } from './options'
+import { collect, parseColour, parseCrop, parseTimes, positiveUpTo, wholeWithin } from './options'
 import { note } from './output'
 
 const program = new Command('sinew').description(description).version(version).exitOverride().showSuggestionAfterError()
@@ -38,9 +38,14 @@ projectCommand('export', 'write files for a game engine')
   .addOption(skinOption())
   .option('--scale <n>', 'the size, where 1 is that of the art', positiveUpTo(LIMITS.exportScale))
   .option('--fps <n>', "frames a second, in place of each animation's own", positiveUpTo(LIMITS.fps))
-  .option('--rest', 'draw the rest pose alone')
+  .option('--rest', 'take the rest pose alone')
   .option('--crop <x,y,w,h>', 'the frame in world pixels, from its lower left corner', parseCrop)
   .option('--background <colour>', 'a colour to draw on, as #rrggbb; without it, transparent', parseColour)
+  .option('--art-scale <n>', "an atlas's resolution, up to 1; the rig keeps its size", positiveUpTo(1))
+  .option('--no-trim', 'keep transparent margins in an atlas or a sheet')
+  .option('--padding <px>', 'pixels round each picture on a page; without it, 2', wholeWithin(0, LIMITS.padding))
+  .option('--page-side <px>', 'the longest side of a page', wholeWithin(16, LIMITS.pageSide))
+  .option('--power-of-two', 'make the sides of pages powers of two')
   .option('--watch', 'export again whenever the project or its art changes')
   .action(exportProject)
 

@@ -15,6 +15,15 @@ export function positiveUpTo(limit: number): (text: string) => number {
   }
 }
 
+export function wholeWithin(least: number, most: number): (text: string) => number {
+  return (text) => {
+    const value = /^\d+$/.test(text) ? Number(text) : NaN
+    if (!(value >= least && value <= most))
+      throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`)
+    return value
+  }
+}
+
 export function parseTimes(text: string, earlier: number[] = []): number[] {
   const times = numbersIn(text)
   if (!times.every(Number.isFinite)) throw new InvalidArgumentError('It must be seconds, with commas between them.')

@@ -6,6 +6,7 @@ import type { ExportResult } from '../../shared/bridge'
 import { InputError } from '../../shared/errors'
 import type { ExportInput } from '../../shared/formats/format'
 import { formatById } from '../../shared/formats/registry'
+import type { ReportEntry } from '../../shared/formats/report'
 import { isExport } from '../../shared/image/encode-png'
 import { counted } from '../../shared/text'
 import { pathWithin } from '../art/files'
@@ -58,6 +59,7 @@ export async function runExport(job: ExportJob, control: JobControl = {}): Promi
   const staging = await atFile(out, () => mkdtemp(join(out, '.sinew-export-')))
   const names: string[] = []
   const warnings: string[] = []
+  const report: ReportEntry[] = []
   let scrap = made ?? staging
   try {
     const events = write(job.input)[Symbol.iterator]()
@@ -69,6 +71,7 @@ export async function runExport(job: ExportJob, control: JobControl = {}): Promi
       if (control.isCancelled?.()) return null
       if (event.type === 'progress') control.progress?.(event.fraction)
       if (event.type === 'warning') warnings.push(event.message)
+      if (event.type === 'report') report.push(...event.entries)
       if (event.type !== 'file') continue
       await checkTarget(job, event.name)
       await atFile(join(out, event.name), () => writeFile(join(staging, event.name), event.bytes))
@@ -79,6 +82,7 @@ export async function runExport(job: ExportJob, control: JobControl = {}): Promi
     return {
       files: names.map((name) => join(out, name)),
       warnings: [...warnings, ...(await leftoverWarnings(out, names))],
+      report,
     }
   } finally {
     await rm(scrap, { recursive: true, force: true })

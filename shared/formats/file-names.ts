@@ -17,3 +17,6 @@ export function safeFileNames(names: readonly string[]): string[] {
     return safe
   })
 }
+
+/** For the files of a whole project. The JSON of one that is called Sinew must not pass for a project file. */
+export const fileStem = (name: string): string => safeFileName(name).replace(/^sinew$/i, '$&-export')

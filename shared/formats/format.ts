@@ -1,29 +1,25 @@
 import type { Bitmap } from '../image/bitmap'
-import type { Id, Project } from '../model/types'
+import { EXPORT_DEFAULTS } from '../model/defaults'
+import type { ExportOptions, Id, Project } from '../model/types'
+import type { ReportEntry } from './report'
 
-export interface ExportSettings {
+export interface ExportSettings extends ExportOptions {
   /** Names. None stands for all. */
   readonly animations: readonly string[]
+  /** Names of those to wear. With none, a format that has skins takes them all, unworn. */
   readonly skins: readonly string[]
-  readonly scale: number
-  /** Null for each animation's own. */
-  readonly fps: number | null
-  /** Draws the rest pose alone. */
+  /** Takes the rest pose alone. */
   readonly rest: boolean
-  /** The frame in world pixels: left, bottom, width, height. Null to fit all that is drawn. */
+  /** The frame of pictures, in world pixels: left, bottom, width, height. Null to fit all that is drawn. */
   readonly crop: readonly [number, number, number, number] | null
-  /** What pictures are drawn on, as `#rrggbb`. Null for transparent. */
-  readonly background: string | null
 }
 
 export const DEFAULT_SETTINGS: ExportSettings = {
+  ...EXPORT_DEFAULTS,
   animations: [],
   skins: [],
-  scale: 1,
-  fps: null,
   rest: false,
   crop: null,
-  background: null,
 }
 
 export interface ExportInput {
@@ -39,6 +35,10 @@ export type ExportEvent =
   | { readonly type: 'file'; readonly name: string; readonly bytes: Uint8Array }
   | { readonly type: 'progress'; readonly fraction: number }
   | { readonly type: 'warning'; readonly message: string }
+  /** What was baked, and what could not be carried. */
+  | { readonly type: 'report'; readonly entries: readonly ReportEntry[] }
+  /** A page of an atlas or a sheet, for a preview. */
+  | { readonly type: 'page'; readonly bitmap: Bitmap }
 
 /** A format touches no disk. It yields its files one by one, and is cancelled by not being asked for more. */
 export type Writer = (input: ExportInput) => Iterable<ExportEvent>
@@ -47,5 +47,11 @@ export interface Format {
   readonly id: string
   readonly name: string
   readonly description: string
+  /** Whether an engine plays it as a rig, or it is drawn. */
+  readonly kind: 'rig' | 'pictures'
   load(): Promise<Writer>
+}
+
+export function textFile(name: string, text: string): ExportEvent {
+  return { type: 'file', name, bytes: new TextEncoder().encode(text) }
 }

@@ -6,12 +6,13 @@ import { pointsShowing } from '../image/painted-points'
 import { rasterise, type Canvas } from '../image/raster'
 import { boundsOf, type Point } from '../math/point'
 import { LIMITS } from '../model/limits'
-import { byName, get } from '../model/query'
+import { get } from '../model/query'
 import type { Animation, Id, Project } from '../model/types'
 import { paintedCorners } from '../pose/outline'
 import { Posed, type Moment, type ShownPart } from '../pose/posed'
 import { safeFileNames } from './file-names'
 import type { ExportInput, ExportSettings } from './format'
+import { chosenAnimations, chosenSkins } from './selection'
 
 export interface Frame {
   /** Unique, and safe as a file's name. */
@@ -47,9 +48,8 @@ function frameCount({ duration, loop }: Animation, fps: number): number {
 }
 
 function clipsOf(project: Project, settings: ExportSettings, maxFps: number): Clip[] {
-  const named = [...new Set(settings.animations.map((name) => byName(project.animations, 'animation', name)))]
-  const animations = named.length > 0 ? named : project.animations
-  if (settings.rest || animations.length === 0) {
+  const animations = chosenAnimations(project, settings)
+  if (animations.length === 0) {
     const frames = [{ name: 'rest', moment: null }]
     return [{ name: 'rest', fileName: 'rest', duration: 0, fps: 1, isThinned: false, loop: false, frames }]
   }
@@ -114,7 +114,7 @@ function backgroundOf({ background }: ExportSettings): number | undefined {
 
 export function planFrames(project: Project, settings: ExportSettings, maxFps = Infinity): FramePlan {
   const { scale, crop } = settings
-  const skins = settings.skins.map((name) => byName(project.skins, 'skin', name).id)
+  const skins = chosenSkins(project, settings)
   const clips = clipsOf(project, settings, maxFps)
   const frames = clips.flatMap((clip) => clip.frames)
   const [left, bottom, ...size] =

@@ -3,27 +3,74 @@ import type { Format } from './format'
 
 export const FORMATS: readonly Format[] = [
   {
+    id: 'godot',
+    name: 'Godot 4',
+    description: 'A scene with Skeleton2D and an AnimationPlayer. It needs no plug-in, and works in any folder.',
+    kind: 'rig',
+    load: async () => (await import('./godot/write')).writeGodot,
+  },
+  {
+    id: 'spine',
+    name: 'Spine 4.2',
+    description:
+      'JSON and its atlas, for Spine’s runtimes in Unity, Unreal and others. They need a licence of their own.',
+    kind: 'rig',
+    load: async () => (await import('./spine/write')).writeSpine,
+  },
+  {
+    id: 'dragonbones',
+    name: 'DragonBones 5.5',
+    description: 'JSON and its atlas, for Cocos Creator and Pixi.',
+    kind: 'rig',
+    load: async () => (await import('./dragonbones/write')).writeDragonBones,
+  },
+  {
+    id: 'gltf',
+    name: 'glTF',
+    description: 'One skinned, unlit .glb, for 3D engines and Blender.',
+    kind: 'rig',
+    load: async () => (await import('./gltf/write')).writeGltf,
+  },
+  {
+    id: 'skelform',
+    name: 'SkelForm',
+    description: 'One .skf, for SkelForm and its runtimes.',
+    kind: 'rig',
+    load: async () => (await import('./skelform/write')).writeSkelForm,
+  },
+  {
+    id: 'sinew',
+    name: 'Sinew runtime',
+    description: 'JSON and its atlas, for Sinew’s own runtime on the web and in Three.js. Nothing is baked.',
+    kind: 'rig',
+    load: async () => (await import('./sinew/write')).writeSinew,
+  },
+  {
     id: 'sheet',
     name: 'Sprite sheet',
     description: 'One packed PNG and its JSON, for Phaser, Pixi and most 2D engines.',
+    kind: 'pictures',
     load: async () => (await import('./sheet')).writeSheet,
   },
   {
     id: 'png',
     name: 'PNG frames',
     description: 'A numbered file for each frame, all of one size.',
+    kind: 'pictures',
     load: async () => (await import('./png')).writeFrames,
   },
   {
     id: 'gif',
     name: 'GIF',
     description: 'A file for each animation that plays anywhere. Up to 256 colours, and no soft transparency.',
+    kind: 'pictures',
     load: async () => (await import('./gif')).writeGifs,
   },
   {
     id: 'apng',
     name: 'Animated PNG',
     description: 'A file for each animation, with every colour and soft transparency. Plays in browsers.',
+    kind: 'pictures',
     load: async () => (await import('./apng')).writeApngs,
   },
 ]

@@ -2,46 +2,78 @@ import type * as MaxRects from 'maxrects-packer'
 // @ts-expect-error: this file has no types, but the package's main file exports nothing when Node loads it.
 import * as maxRects from 'maxrects-packer/dist/maxrects-packer.mjs'
 import { InputError } from '../errors'
+import { LIMITS } from '../model/limits'
+import type { ExportOptions } from '../model/types'
 import { createBitmap, paste, type Bitmap } from './bitmap'
+import { bled, extruded } from './margins'
 
 const { MaxRectsPacker } = maxRects as typeof MaxRects
 
-/** Transparent pixels between neighbours, so that filtering never reads another picture. */
-const PADDING = 2
+/** The largest texture that every phone takes. */
+export const SAFE_SIDE = 4096
+
+export type Packing = Pick<ExportOptions, 'padding' | 'pageSide' | 'powerOfTwo'>
 
 export interface Page {
   readonly width: number
   readonly height: number
+  readonly padding: number
+  /** The top left corner of each picture, within its padding. */
   readonly places: ReadonlyMap<Bitmap, { readonly x: number; readonly y: number }>
 }
 
-function packWithin(bitmaps: readonly Bitmap[], width: number, height: number): Page[] {
-  const packer = new MaxRectsPacker(width, height, PADDING, { smart: false, pot: false })
-  for (const bitmap of bitmaps.toSorted((a, b) => b.height - a.height || b.width - a.width)) {
-    packer.add(bitmap.width, bitmap.height, bitmap)
+const powerOfTwoFor = (size: number): number => 2 ** Math.ceil(Math.log2(size))
+
+function packWithin(bitmaps: readonly Bitmap[], [width, height]: readonly number[], packing: Packing): Page[] {
+  const { padding, powerOfTwo } = packing
+  const packer = new MaxRectsPacker(width, height, 0, { smart: false, pot: false })
+  for (const bitmap of bitmaps) packer.add(bitmap.width + 2 * padding, bitmap.height + 2 * padding, bitmap)
+  const sideFor = (ends: number[]): number => {
+    const used = ends.reduce((most, end) => Math.max(most, end))
+    return powerOfTwo ? powerOfTwoFor(used) : used
   }
   return packer.bins.map(({ rects }) => ({
-    width: Math.max(...rects.map((rect) => rect.x + rect.width)),
-    height: Math.max(...rects.map((rect) => rect.y + rect.height)),
-    places: new Map(rects.map(({ x, y, data }) => [data as Bitmap, { x, y }])),
+    width: sideFor(rects.map((rect) => rect.x + rect.width)),
+    height: sideFor(rects.map((rect) => rect.y + rect.height)),
+    padding,
+    places: new Map(rects.map(({ x, y, data }) => [data as Bitmap, { x: x + padding, y: y + padding }])),
   }))
 }
 
-/** Packs onto one page that is about square, or onto several of at most `maxSide` pixels a side. */
-export function packAtlas(bitmaps: readonly Bitmap[], maxSide: number): Page[] {
-  const longest = bitmaps.reduce((most, { width, height }) => Math.max(most, width, height), 0)
-  if (longest > maxSide)
-    throw new InputError(`a picture of ${longest} px does not fit a sheet of ${maxSide} px; lower the scale`)
-  const area = bitmaps.reduce((sum, { width, height }) => sum + (width + PADDING) * (height + PADDING), 0)
-  for (let side = Math.max(Math.ceil(Math.sqrt(area)), longest); side < maxSide; side = Math.ceil(side * 1.04)) {
-    const pages = packWithin(bitmaps, side, side)
-    if (pages.length === 1) return pages
+/** The sizes to try for a single page, the smallest first. */
+function* sizesFrom(least: number, most: number, powerOfTwo: boolean): Generator<number[]> {
+  for (
+    let side = powerOfTwo ? powerOfTwoFor(least) : least;
+    side <= most;
+    side = Math.ceil(side * (powerOfTwo ? 2 : 1.04))
+  ) {
+    if (powerOfTwo && side > 1) yield [side, side / 2]
+    yield [side, side]
   }
-  return packWithin(bitmaps, maxSide, maxSide)
 }
 
-export function drawPage({ width, height, places }: Page): Bitmap {
+/** Packs onto one page that is about square, or onto several. A picture that is too large for a page makes them all larger. */
+export function packAtlas(bitmaps: readonly Bitmap[], packing: Packing): Page[] {
+  const { padding, powerOfTwo } = packing
+  const pageSide = packing.pageSide ?? SAFE_SIDE
+  const sorted = bitmaps.toSorted((a, b) => b.height - a.height || b.width - a.width)
+  const longest = bitmaps.reduce((most, { width, height }) => Math.max(most, width, height), 1) + 2 * padding
+  if (longest > LIMITS.pageSide)
+    throw new InputError(`a picture of ${longest} px does not fit a page of ${LIMITS.pageSide} px; lower the scale`)
+  const most = powerOfTwo
+    ? Math.max(2 ** Math.floor(Math.log2(pageSide)), powerOfTwoFor(longest))
+    : Math.max(pageSide, longest)
+  const area = bitmaps.reduce((sum, { width, height }) => sum + (width + 2 * padding) * (height + 2 * padding), 0)
+  for (const size of sizesFrom(Math.max(Math.ceil(Math.sqrt(area)), longest), most, powerOfTwo)) {
+    const pages = size[1] >= (sorted.at(0)?.height ?? 0) + 2 * padding ? packWithin(sorted, size, packing) : []
+    if (pages.length === 1) return pages
+  }
+  return packWithin(sorted, [most, most], packing)
+}
+
+/** Filtering at a picture's edge then finds neither a neighbour nor black. */
+export function drawPage({ width, height, padding, places }: Page): Bitmap {
   const page = createBitmap(width, height)
-  for (const [bitmap, { x, y }] of places) paste(page, bitmap, x, y)
+  for (const [bitmap, { x, y }] of places) paste(page, extruded(bled(bitmap), padding), x - padding, y - padding)
   return page
 }

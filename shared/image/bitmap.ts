@@ -52,11 +52,13 @@ export function paste(target: Bitmap, source: Bitmap, left: number, top: number)
   }
 }
 
+/** What lies outside the source is transparent. */
 export function crop(source: Bitmap, [left, top, width, height]: PixelRect): Bitmap {
   const target = createBitmap(width, height)
-  for (let y = 0; y < height; y++) {
-    const from = ((top + y) * source.width + left) * 4
-    target.data.set(source.data.subarray(from, from + width * 4), y * width * 4)
+  const [first, end] = [Math.max(left, 0), Math.min(left + width, source.width)]
+  for (let y = Math.max(top, 0); y < Math.min(top + height, source.height) && first < end; y++) {
+    const row = source.data.subarray((y * source.width + first) * 4, (y * source.width + end) * 4)
+    target.data.set(row, ((y - top) * width + first - left) * 4)
   }
   return target
 }

@@ -46,6 +46,17 @@ export const FOLLOW_DEFAULTS = {
 export const SPRING_DEFAULTS = { mix: 1, gravity: 0, wind: 0, swing: 1, bounce: 0 } as const
 export const KEY_DEFAULTS = { curve: 'linear', turn: 'shortest', tangent: 'broken' } as const
 export const ANIMATION_DEFAULTS = { fps: 30, loop: true, markers: [], delays: [], tracks: [] } as const
+export const EXPORT_DEFAULTS = {
+  scale: 1,
+  fps: null,
+  background: null,
+  artScale: 1,
+  trim: true,
+  padding: 2,
+  pageSide: null,
+  powerOfTwo: false,
+} as const
+export const SETUP_DEFAULTS = { ...EXPORT_DEFAULTS, skipped: [], allSkins: true } as const
 export const PROJECT_DEFAULTS = {
   filter: 'smooth',
   images: [],

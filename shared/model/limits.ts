@@ -25,6 +25,9 @@ export const LIMITS = {
   duration: 3600,
   exportFrames: 10_000,
   exportScale: 64,
+  /** Pixels round a picture in an atlas. */
+  padding: 64,
+  pageSide: 8192,
   /** Pixels in all the frames of a sprite sheet. */
   sheetPixels: 6 * 8192 * 8192,
 } as const

@@ -11,6 +11,7 @@ import {
   KEY_DEFAULTS,
   LAYER_DEFAULTS,
   PROJECT_DEFAULTS,
+  SETUP_DEFAULTS,
   SLOT_DEFAULTS,
   PART_DEFAULTS,
 } from './defaults'
@@ -252,6 +253,20 @@ const animation = record(
   ANIMATION_DEFAULTS,
 )
 
+export const exportOptions = {
+  scale: z.number().positive().max(LIMITS.exportScale),
+  fps: z.number().positive().max(LIMITS.fps).nullable(),
+  background: z
+    .string()
+    .regex(/^#[\da-f]{6}$/i, 'must be a colour such as #ff8800')
+    .nullable(),
+  artScale: z.number().positive().max(1),
+  trim: z.boolean(),
+  padding: z.int().min(0).max(LIMITS.padding),
+  pageSide: z.int().min(16).max(LIMITS.pageSide).nullable(),
+  powerOfTwo: z.boolean(),
+}
+
 /** The shape of `sinew.json`. The order of the fields here is their order in the file. */
 export const projectSchema = record(
   {
@@ -264,6 +279,10 @@ export const projectSchema = record(
     skins: z.array(record(named)),
     constraints: z.array(z.discriminatedUnion('type', [ik, follow, spring])),
     animations: z.array(animation),
+    export: record(
+      { format: z.string(), ...exportOptions, skipped: z.array(id), allSkins: z.boolean() },
+      SETUP_DEFAULTS,
+    ).optional(),
   },
   PROJECT_DEFAULTS,
 ) satisfies z.ZodType<Project>

@@ -8,7 +8,7 @@ type Schema = z.core.$ZodType
 const isFields = (value: unknown): value is Fields => typeof value === 'object' && value !== null
 
 /** Lists that most animations and meshes have no use for. The others are written even when they are empty. */
-const RARE_LISTS = ['markers', 'delays', 'warp', 'edges']
+const RARE_LISTS = ['markers', 'delays', 'warp', 'edges', 'skipped']
 
 function isDefault(key: string, value: unknown, fallback: unknown): boolean {
   return value === fallback || (RARE_LISTS.includes(key) && Array.isArray(value) && value.length === 0)
@@ -17,7 +17,8 @@ function isDefault(key: string, value: unknown, fallback: unknown): boolean {
 /** Puts fields in the schema's order, unknown ones last, and leaves out those that have their default. */
 function condense(schema: Schema, value: unknown): unknown {
   if (!isFields(value)) return value
-  if (schema instanceof z.ZodDefault || schema instanceof z.ZodNullable) return condense(schema.unwrap(), value)
+  if (schema instanceof z.ZodDefault || schema instanceof z.ZodNullable || schema instanceof z.ZodOptional)
+    return condense(schema.unwrap(), value)
   if (schema instanceof z.ZodArray && Array.isArray(value)) return value.map((item) => condense(schema.element, item))
   if (schema instanceof z.ZodDiscriminatedUnion) {
     const key = schema.def.discriminator

@@ -230,6 +230,33 @@ export type Constraint = IkConstraint | FollowConstraint | SpringConstraint
 
 export type Filter = 'smooth' | 'crisp'
 
+export interface ExportOptions {
+  /** Of the whole rig. */
+  readonly scale: number
+  /** The rate at which poses are taken. Null for each animation's own. */
+  readonly fps: number | null
+  /** What pictures are drawn on, as `#rrggbb`. Null for transparent. */
+  readonly background: string | null
+  /** The resolution of an atlas, as a share of what `scale` calls for. The rig keeps its size. */
+  readonly artScale: number
+  /** Whether transparent margins are left out of an atlas or a sheet. */
+  readonly trim: boolean
+  /** The pixels round each picture on a page, which repeat its edge. */
+  readonly padding: number
+  /** The most pixels along a side of a page. Null for what suits the format. */
+  readonly pageSide: number | null
+  readonly powerOfTwo: boolean
+}
+
+/** What the export dialog is set to. */
+export interface ExportSetup extends ExportOptions {
+  readonly format: string
+  /** The animations that are left out, so that a new one is in. It may name some that are gone. */
+  readonly skipped: readonly Id[]
+  /** Whether a format that has skins takes them all, or the rig as it is dressed. */
+  readonly allSkins: boolean
+}
+
 export interface Project {
   readonly format: number
   readonly filter: Filter
@@ -242,6 +269,7 @@ export interface Project {
   /** Applied in this order. */
   readonly constraints: readonly Constraint[]
   readonly animations: readonly Animation[]
+  readonly export?: ExportSetup
   /** It is here so that it undoes like any change. It is never saved or exported. */
   readonly unkeyed?: UnkeyedPose
 }

@@ -1,7 +1,7 @@
 import { DEGREES, RADIANS } from '../math/angle'
 
 /** Up to a turn of this many degrees, a mix is exactly that share of the turn. */
-const PLAIN_MIX = 120
+export const PLAIN_MIX = 120
 
 /** What `mixTurn` works on. Numbers passed to a function that is not inlined would be allocated. */
 export const turning = new Float64Array(2)

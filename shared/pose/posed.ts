@@ -65,7 +65,7 @@ export function unkeyedAt({ unkeyed }: Project, moment: Moment | null): readonly
   return unkeyed && unkeyed.animation === moment?.animation && sameTime(unkeyed.time, moment.time) ? unkeyed.values : []
 }
 
-function transformAt(channels: Float64Array, at: number): Transform {
+export function transformAt(channels: Float64Array, at: number): Transform {
   const [x, y, rotation, scaleX, scaleY, shearX, shearY] = channels.subarray(at)
   return { x, y, rotation, scaleX, scaleY, shearX, shearY }
 }

@@ -1,5 +1,5 @@
 import { InputError } from '../../../shared/errors'
-import type { ExportSettings } from '../../../shared/formats/format'
+import { DEFAULT_SETTINGS, type ExportSettings } from '../../../shared/formats/format'
 import { planFrames } from '../../../shared/formats/frames'
 import { FORMATS } from '../../../shared/formats/registry'
 import { get } from '../../../shared/model/query'
@@ -33,6 +33,7 @@ export class ExportChoices {
     const animations = project.animations.filter(({ id }) => !this.skipped.has(id)).map(({ name }) => name)
     const { scale, fps, background } = this
     return {
+      ...DEFAULT_SETTINGS,
       animations,
       skins: view.skins.map((id) => get(project.skins, id).name),
       scale,

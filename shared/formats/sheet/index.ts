@@ -1,18 +1,15 @@
 /** A sprite sheet with the "JSON hash" description that TexturePacker made common. */
 import { InputError } from '../../errors'
-import { drawPage, packAtlas, type Page } from '../../image/atlas'
+import { drawPage, packAtlas, SAFE_SIDE, type Page } from '../../image/atlas'
 import { crop, opaqueBounds, type Bitmap } from '../../image/bitmap'
 import { encodePng } from '../../image/encode-png'
 import { tidy } from '../../math/scalar'
 import { LIMITS } from '../../model/limits'
 import type { PixelRect } from '../../model/types'
-import { safeFileName } from '../file-names'
-import type { ExportEvent, ExportInput } from '../format'
+import { fileStem } from '../file-names'
+import { textFile, type ExportEvent, type ExportInput } from '../format'
 import { framePainter, planFrames, type FramePlan } from '../frames'
 
-const MAX_SIDE = 8192
-/** The largest texture that every phone takes. */
-const SAFE_SIDE = 4096
 const PAINTING_SHARE = 0.7
 
 /** A frame without its transparent margins. Equal frames share their bitmap. */
@@ -60,7 +57,12 @@ function describePage(
       format: 'RGBA8888',
       size: { w: page.width, h: page.height },
       scale: '1',
-      animations: Object.fromEntries(clips.map(({ name: clip, fps, loop }) => [clip, { fps, loop }])),
+      animations: Object.fromEntries(
+        clips.map(({ name: clip, fps, loop, frames: own }) => [
+          clip,
+          { fps, loop, frames: own.map((frame) => frame.name) },
+        ]),
+      ),
       ...(others.length > 0 && { related_multi_packs: others.map((other) => `${other}.json`) }),
     },
   }
@@ -72,7 +74,7 @@ function* paintCells(input: ExportInput, plan: FramePlan): Generator<ExportEvent
   let pixels = 0
   for (const frame of plan.frames) {
     const whole = paint(frame)
-    const painted = opaqueBounds(whole)
+    const painted = input.settings.trim ? opaqueBounds(whole) : ([0, 0, whole.width, whole.height] as const)
     const bounds: PixelRect = painted[2] > 0 ? painted : [0, 0, 1, 1]
     const bitmap = crop(whole, bounds)
     const twin = cells.find((cell) => samePixels(cell.bitmap, bitmap))
@@ -86,11 +88,14 @@ function* paintCells(input: ExportInput, plan: FramePlan): Generator<ExportEvent
 }
 
 export function* writeSheet(input: ExportInput): Generator<ExportEvent> {
-  const plan = planFrames(input.project, input.settings)
+  const { settings } = input
+  const plan = planFrames(input.project, settings)
   const cells = yield* paintCells(input, plan)
-  const pages = packAtlas([...new Set(cells.map((cell) => cell.bitmap))], MAX_SIDE)
-  // The JSON of a project that is called Sinew must not pass for a project file.
-  const stem = safeFileName(input.name).replace(/^sinew$/i, '$&-sheet')
+  const pages = packAtlas([...new Set(cells.map((cell) => cell.bitmap))], {
+    ...settings,
+    pageSide: settings.pageSide ?? LIMITS.pageSide,
+  })
+  const stem = fileStem(input.name)
   const names = pages.map((_, i) => (i > 0 ? `${stem}-${i + 1}` : stem))
   if (pages.length > 1) {
     yield {
@@ -106,12 +111,10 @@ export function* writeSheet(input: ExportInput): Generator<ExportEvent> {
   }
   for (const [i, page] of pages.entries()) {
     const description = describePage(plan, cells, page, names[i], i === 0 ? names.slice(1) : [])
-    yield { type: 'file', name: `${names[i]}.png`, bytes: encodePng(drawPage(page)) }
-    yield {
-      type: 'file',
-      name: `${names[i]}.json`,
-      bytes: new TextEncoder().encode(`${JSON.stringify(description, null, 2)}\n`),
-    }
+    const bitmap = drawPage(page)
+    yield { type: 'page', bitmap }
+    yield { type: 'file', name: `${names[i]}.png`, bytes: encodePng(bitmap) }
+    yield textFile(`${names[i]}.json`, `${JSON.stringify(description, null, 2)}\n`)
     yield { type: 'progress', fraction: PAINTING_SHARE + ((i + 1) / pages.length) * (1 - PAINTING_SHARE) }
   }
 }

@@ -208,8 +208,8 @@ describe('a sprite sheet', () => {
 
   test('is never called sinew.json', async () => {
     expect(Object.keys(await run('sheet', { rest: true }, {}, 'Sinew'))).toEqual([
-      'Sinew-sheet.png',
-      'Sinew-sheet.json',
+      'Sinew-export.png',
+      'Sinew-export.json',
     ])
   })
 })

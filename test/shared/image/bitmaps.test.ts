@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest'
 import { drawPage, packAtlas } from '../../../shared/image/atlas'
 import { createBitmap, opaqueBounds } from '../../../shared/image/bitmap'
 import { encodePng, isExport, withoutExportMark } from '../../../shared/image/encode-png'
+import { reduced } from '../../../shared/image/reduce'
 import { thumbnailOf } from '../../../shared/image/thumbnail'
 import { pngFile, solid } from '../../support/art-files'
 import { forAll } from '../../support/numbers'
@@ -39,13 +40,13 @@ describe('an exported PNG', () => {
 })
 
 describe('an atlas', () => {
-  test('holds every picture whole, with two clear pixels around it', () => {
+  test('holds every picture whole, with its edge repeated twice around it', () => {
     const side = fc.integer({ min: 1, max: 24 })
     forAll(
       fc.array(fc.tuple(side, side), { minLength: 1, maxLength: 30, size: 'max' }),
       (sizes) => {
         const bitmaps = sizes.map(([width, height], i) => pattern(width, height, i))
-        const pages = packAtlas(bitmaps, 48)
+        const pages = packAtlas(bitmaps, { padding: 2, pageSide: 48, powerOfTwo: false })
         expect(pages.flatMap(({ places }) => [...places.keys()])).toHaveLength(bitmaps.length)
         for (const page of pages) {
           expect(Math.max(page.width, page.height)).toBeLessThanOrEqual(48)
@@ -53,7 +54,11 @@ describe('an atlas', () => {
           for (const [bitmap, { x, y }] of page.places) {
             const [width, height] = [bitmap.width + 4, bitmap.height + 4]
             const around = painted(width, height, (u, v) => pixelAt(drawn, x - 2 + u, y - 2 + v))
-            expect(Buffer.compare(around.data, onCanvas(bitmap, width, height, 2, 2).data)).toBe(0)
+            const within = (at, side) => Math.min(Math.max(at - 2, 0), side - 1)
+            const wanted = painted(width, height, (u, v) =>
+              pixelAt(bitmap, within(u, bitmap.width), within(v, bitmap.height)),
+            )
+            expect(Buffer.compare(around.data, wanted.data)).toBe(0)
           }
         }
       },
@@ -61,8 +66,40 @@ describe('an atlas', () => {
     )
   })
 
-  test('takes a picture of its own size, and refuses a larger one', () => {
-    expect(packAtlas([solid(16, 16, RED)], 16)).toMatchObject([{ width: 16, height: 16 }])
-    expect(() => packAtlas([solid(17, 1, RED)], 16)).toThrow('lower the scale')
+  test('grows for a picture that is larger than a page, up to the limit', () => {
+    const packing = { padding: 1, pageSide: 16, powerOfTwo: false }
+    expect(packAtlas([solid(20, 4, RED)], packing)).toMatchObject([{ width: 22, height: 6 }])
+    expect(() => packAtlas([solid(8191, 1, RED)], packing)).toThrow('lower the scale')
   })
+
+  test('has sides that are powers of two, if asked, and within its limit', () => {
+    const packing = { padding: 2, pageSide: 100, powerOfTwo: true }
+    expect(packAtlas([solid(40, 9, RED)], packing)).toMatchObject([{ width: 64, height: 16 }])
+    expect(packAtlas([solid(40, 40, RED), solid(40, 40, RED)], packing)).toMatchObject([{ width: 64 }, { width: 64 }])
+  })
+
+  test('gives transparent pixels the colour of the paint beside them', () => {
+    const [page] = packAtlas([onCanvas(solid(1, 1, RED), 5, 1, 2, 0)], {
+      padding: 0,
+      pageSide: null,
+      powerOfTwo: false,
+    })
+    expect(drawPage(page)).toEqual(painted(5, 1, (x) => [255, 0, 0, x === 2 ? 255 : 0]))
+  })
+})
+
+test('a reduced picture averages paint by its opacity, and crisp art keeps whole pixels', () => {
+  const art = painted(
+    4,
+    1,
+    (x) =>
+      [
+        [200, 0, 0, 255],
+        [0, 0, 0, 0],
+        [0, 100, 0, 255],
+        [0, 0, 60, 85],
+      ][x],
+  )
+  expect([...reduced(art, 2, 1).data]).toEqual([200, 0, 0, 128, 0, 75, 15, 170])
+  expect([...reduced(art, 1, 1, 'crisp').data]).toEqual([0, 100, 0, 255])
 })

@@ -1,0 +1,123 @@
+/** Bones that are added to do what a target's own bones, slots and meshes cannot. */
+import { apply, concat, invert } from '../../math/affine'
+import { RADIANS } from '../../math/angle'
+import { add, distance, multiply, ORIGIN, subtract, type Point } from '../../math/point'
+import { pointsOf } from '../../math/polygon'
+import { BONE_DEFAULTS } from '../../model/defaults'
+import { get } from '../../model/query'
+import type { Bone, Id, Mesh, Project, Slot, Transform } from '../../model/types'
+import { channelOf, indexIn } from '../../pose/channels'
+import { rigOf } from '../../pose/posed'
+import type { Report } from '../report'
+import { matrixAt } from './matrices'
+import type { Shot } from './shots'
+import type { Target } from './target'
+
+/** A bone, and how to find its local values in a pose. `flat` has those of the project's bones, parents first. */
+export interface Posable {
+  readonly bone: Bone
+  localIn(shot: Shot, flat: readonly Transform[]): Transform
+}
+
+export interface Workshop {
+  readonly project: Project
+  readonly target: Target
+  readonly report: Report
+  /** Goes through every pose of every animation. */
+  allShots(): Iterable<Shot>
+  /** Adds a bone, under a name that no other has. */
+  addHelper(name: string, parent: Id | null, localIn: Posable['localIn']): Id
+}
+
+const movedBy = ({ x, y }: Point): Transform => ({ ...BONE_DEFAULTS, x, y })
+
+/** A keyed anchor becomes a bone that carries the slot. */
+export function withoutKeyedAnchors({ project, report, addHelper }: Workshop): Slot[] {
+  const { channelIndex } = rigOf(project)
+  const tracks = project.animations.flatMap((animation) => animation.tracks)
+  const keyed = new Set(tracks.filter(({ property }) => property.startsWith('anchor')).map(({ target }) => target))
+  return project.slots.map((slot) => {
+    if (!keyed.has(slot.id)) return slot
+    report.note('baked', 'The keyed anchors of these slots became bones.', slot.name)
+    const at = channelOf(channelIndex, slot.id, 'anchorX')
+    const bone = addHelper(`${slot.name} anchor`, slot.bone, (shot) =>
+      movedBy({ x: -shot.keyed[at], y: -shot.keyed[at + 1] }),
+    )
+    return { ...slot, bone, anchorX: 0, anchorY: 0 }
+  })
+}
+
+/** Squashing across the diagonal between two axes changes the angle between them, and so a bone above does the shear. */
+export function splitShear({ bone, localIn }: Posable, { addHelper }: Workshop): Posable {
+  const parent = addHelper(`${bone.name} shear`, bone.parent, (shot, flat) => {
+    const { x, y, rotation, shearY } = localIn(shot, flat)
+    const half = 45 + shearY / 2
+    const [scaleX, scaleY] = [Math.cos, Math.sin].map((part) => Math.SQRT2 * part(half * RADIANS))
+    return { ...BONE_DEFAULTS, x, y, rotation: rotation + half, scaleX, scaleY }
+  })
+  return {
+    bone: { ...bone, parent },
+    localIn: (shot, flat) => ({ ...localIn(shot, flat), x: 0, y: 0, rotation: -45, shearY: 0 }),
+  }
+}
+
+/** The lightest bones of a vertex are dropped if that moves it by no more than this many pixels in any pose. */
+const UNNOTICED = 0.05
+
+/** A vertex with too many bones keeps its heaviest, and a bone of its own stands for the rest. */
+export function withFewerInfluences(mesh: Mesh, { project, target, report, allShots, addHelper }: Workshop): Mesh {
+  const rig = rigOf(project)
+  const part = get(rig.parts, mesh.id)
+  const deform = part.mesh?.deform ?? -1
+  /** For each vertex, x is a place among the mesh's bones, and y its weight. */
+  const rows = mesh.weights.map((pairs) => pointsOf(pairs).sort((a, b) => b.y - a.y))
+  const crowded = rows.flatMap((row, vertex) => (row.length > target.influences ? vertex : []))
+  if (crowded.length === 0) return mesh
+  const weightOf = (row: readonly Point[]): number => row.reduce((sum, { y }) => sum + y, 0)
+  const worldOf = (shot: Shot, place: number): ReturnType<typeof matrixAt> =>
+    matrixAt(shot.world, indexIn(rig.boneIndex, mesh.bones[place].bone))
+
+  function placed(shot: Shot, vertex: number, row: readonly Point[]): Point {
+    const [x, y] = [0, 1].map(
+      (axis) =>
+        rig.vertices[part.start + vertex * 2 + axis] + (deform < 0 ? 0 : shot.keyed[deform + vertex * 2 + axis]),
+    )
+    const pulls = row.map(({ x: place, y: weight }) =>
+      multiply(apply(concat(worldOf(shot, place), mesh.bones[place].bind), { x, y }), weight),
+    )
+    return multiply(pulls.reduce(add), 1 / weightOf(row))
+  }
+
+  const needy = new Set<number>()
+  for (const shot of allShots()) {
+    for (const vertex of crowded.filter((known) => !needy.has(known))) {
+      const [all, heaviest] = [rows[vertex], rows[vertex].slice(0, target.influences)].map((row) =>
+        placed(shot, vertex, row),
+      )
+      if (distance(all, heaviest) > UNNOTICED) needy.add(vertex)
+    }
+  }
+  const bones = [...mesh.bones]
+  const weights = rows.map((row, vertex) => {
+    const kept = row.slice(0, target.influences)
+    if (needy.has(vertex)) {
+      const light = row.slice(target.influences - 1)
+      const carrier = mesh.bones[light[0].x]
+      const bone = addHelper(`${mesh.name} vertex ${vertex}`, carrier.bone, (shot) => {
+        const toCarrier = invert(worldOf(shot, light[0].x))
+        if (!toCarrier) return movedBy(ORIGIN)
+        return movedBy(
+          subtract(apply(toCarrier, placed(shot, vertex, light)), apply(toCarrier, placed(shot, vertex, [light[0]]))),
+        )
+      })
+      kept[kept.length - 1] = { x: bones.push({ ...carrier, bone }) - 1, y: weightOf(light) }
+      report.note(
+        'baked',
+        `A vertex has ${target.influences} bones at most in ${target.name}. In these meshes, helper bones stand for the others.`,
+        mesh.name,
+      )
+    }
+    return kept.flatMap(({ x, y }) => [x, y / weightOf(kept)])
+  })
+  return { ...mesh, bones, weights }
+}

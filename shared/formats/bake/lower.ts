@@ -1,0 +1,153 @@
+/** Rebuilds a rig out of what a target has, and says how to pose that like the project. */
+import { clamp } from '../../math/scalar'
+import { BONE_DEFAULTS, EMPTY_PROJECT, FOLLOW_DEFAULTS } from '../../model/defaults'
+import { CONSTRAINT_PROPERTIES } from '../../model/properties'
+import { parentsFirst } from '../../model/query'
+import type { FollowConstraint, Id, IkConstraint, Project, Transform } from '../../model/types'
+import { channelOf, indexIn } from '../../pose/channels'
+import { rigOf, transformAt } from '../../pose/posed'
+import { BEND, BONE_CHANNELS, MIX, SLOT_CHANNELS, SOFTNESS, TINT, type Rig } from '../../pose/rig'
+import type { Report } from '../report'
+import { flattener, inTargetTerms, withTargetInheritance, writeTransform } from './flatten'
+import { splitShear, withFewerInfluences, withoutKeyedAnchors, type Posable, type Workshop } from './helpers'
+import { matrixAt } from './matrices'
+import type { Shot } from './shots'
+import type { Target } from './target'
+
+export type NativeConstraint = IkConstraint | FollowConstraint
+
+export interface Lowered {
+  /** It has no animations, and its bones' own values are not yet its rest pose. */
+  readonly project: Omit<Project, 'constraints'> & { readonly constraints: readonly NativeConstraint[] }
+  /** Its bones, slots and constraints. */
+  readonly rig: Rig
+  /** The rig's channels in a pose. Those of the `baked` constraints are off, and their bones are where they put them. */
+  channelsIn(shot: Shot, baked: ReadonlySet<Id>): Float64Array
+}
+
+const TIP = ' tip'
+
+function nameFor(wanted: string, taken: Set<string>): string {
+  let name = wanted
+  for (let n = 2; taken.has(name); n++) name = `${wanted} ${n}`
+  taken.add(name)
+  return name
+}
+
+/** Those that the target has a counterpart for. Whether that plays alike is found out pose by pose. */
+function counterparts({ constraints }: Project, target: Target): NativeConstraint[] {
+  const names = new Set(constraints.map(({ name }) => name))
+  return constraints.flatMap((constraint): NativeConstraint[] => {
+    if (constraint.type === 'follow') return target.follows ? [constraint] : []
+    if (constraint.type === 'spring' || !target.ik || constraint.bones.length > 2) return []
+    const { id, name, tip } = constraint
+    const ik = { ...constraint, stretch: 0, tip: null }
+    if (tip === null || !target.follows) return [ik]
+    return [
+      ik,
+      {
+        ...FOLLOW_DEFAULTS,
+        id: id + TIP,
+        name: nameFor(name + TIP, names),
+        type: 'follow',
+        bones: [tip],
+        target: ik.target,
+      },
+    ]
+  })
+}
+
+/** The side that two bones bend to, in the space that the first turns in. */
+function bendOf({ world }: Shot, rig: Rig, { bones }: IkConstraint): number {
+  const [upper, lower] = [bones[0], bones[bones.length - 1]].map((id) => matrixAt(world, indexIn(rig.boneIndex, id)))
+  const turn = (lower[4] - upper[4]) * lower[1] - (lower[5] - upper[5]) * lower[0]
+  return Math.abs(turn) > 1e-6 && turn * (upper[0] * upper[3] - upper[1] * upper[2]) < 0 ? -1 : 1
+}
+
+export function lower(project: Project, target: Target, allShots: () => Iterable<Shot>, report: Report): Lowered {
+  const source = rigOf(project)
+  const bones = withTargetInheritance(project, allShots(), target, report)
+  const flatten = flattener(bones, target)
+  const posables = new Map<Id, Posable>(
+    bones.map((bone, i) => [bone.id, { bone: { ...bone, limit: null }, localIn: (_, flat) => flat[i] }]),
+  )
+  const names = new Set(bones.map(({ name }) => name))
+  const workshop: Workshop = {
+    ...{ project, target, report, allShots },
+    addHelper(name, parent, localIn) {
+      const id = `helper ${posables.size}`
+      posables.set(id, {
+        bone: {
+          ...BONE_DEFAULTS,
+          id,
+          name: nameFor(name, names),
+          parent,
+          inheritScale: target.shear === 'aligned' ? 'aligned' : 'full',
+        },
+        localIn,
+      })
+      return id
+    },
+  }
+  const sheared = new Set<Id>()
+  for (const shot of target.shear === 'helper' ? allShots() : []) {
+    flatten(shot).forEach(({ shearY }, i) => Math.abs(shearY) > 1e-3 && sheared.add(bones[i].id))
+  }
+  for (const id of sheared) posables.set(id, splitShear(posables.get(id) as Posable, workshop))
+  const slots = withoutKeyedAnchors(workshop)
+  const parts = project.parts.map((part) => (part.type === 'mesh' ? withFewerInfluences(part, workshop) : part))
+  const constraints = counterparts(project, target)
+  const lowered = {
+    ...project,
+    bones: parentsFirst([...posables.values()].map(({ bone }) => bone)),
+    slots,
+    parts,
+    constraints,
+    animations: [],
+  }
+  const rig = rigOf({
+    ...EMPTY_PROJECT,
+    bones: lowered.bones,
+    slots: slots.map((slot) => ({ ...slot, part: null })),
+    constraints,
+  })
+  const flats = new WeakMap<Shot, Transform[]>()
+
+  function writeConstraint(channels: Float64Array, shot: Shot, constraint: NativeConstraint, isBaked: boolean): void {
+    const { id, type } = constraint
+    const [to, from] = [indexIn(rig.channelIndex, id), source.channelIndex.get(id)]
+    if (type === 'ik' && from !== undefined) {
+      channels[to + MIX] = isBaked ? 0 : clamp(shot.keyed[from + MIX], 0, 1)
+      channels[to + BEND] = Math.sign(shot.keyed[from + BEND]) || bendOf(shot, source, constraint)
+      channels[to + SOFTNESS] = target.ik?.softness ? Math.max(shot.keyed[from + SOFTNESS], 0) : 0
+    } else if (isBaked) channels.fill(0, to, to + CONSTRAINT_PROPERTIES.follow.length)
+    else if (from !== undefined) channels.set(shot.keyed.subarray(from, from + CONSTRAINT_PROPERTIES.follow.length), to)
+    else
+      channels[channelOf(rig.channelIndex, id, 'mixRotation')] = clamp(
+        shot.keyed[channelOf(source.channelIndex, id.slice(0, -TIP.length), 'mix')],
+        0,
+        1,
+      )
+  }
+
+  function channelsIn(shot: Shot, baked: ReadonlySet<Id>): Float64Array {
+    const channels = rig.restChannels.slice()
+    const flat = flats.get(shot) ?? flatten(shot)
+    flats.set(shot, flat)
+    lowered.bones.forEach(({ id }, i) => writeTransform(channels, i, (posables.get(id) as Posable).localIn(shot, flat)))
+    for (let at = TINT; at < slots.length * SLOT_CHANNELS; at += SLOT_CHANNELS) {
+      for (let i = at; i < at + 4; i++)
+        channels[rig.firstSlotChannel + i] = clamp(shot.keyed[source.firstSlotChannel + i], 0, 1)
+    }
+    for (const constraint of constraints) {
+      writeConstraint(channels, shot, constraint, baked.has(constraint.id))
+      for (const id of baked.has(constraint.id) ? [] : constraint.bones) {
+        const keyed = transformAt(shot.keyed, indexIn(source.boneIndex, id) * BONE_CHANNELS)
+        writeTransform(channels, indexIn(rig.boneIndex, id), inTargetTerms(keyed, target))
+      }
+    }
+    return channels
+  }
+
+  return { project: lowered, rig, channelsIn }
+}

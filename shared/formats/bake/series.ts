@@ -1,0 +1,177 @@
+/** From an animation's poses to the runs of values that are to be keyed. */
+import { changeOver } from '../../edit/keys/segments'
+import { findTrack } from '../../edit/keys/tracks'
+import { applyToVector } from '../../math/affine'
+import { RADIANS, shortestTurn } from '../../math/angle'
+import { BONE_PROPERTIES, FOLLOW_PROPERTIES, PROPERTIES } from '../../model/properties'
+import { get } from '../../model/query'
+import { delayOf } from '../../model/time'
+import type { Animation, DeformTrack, Id, NumberProperty, NumberTrack, Project } from '../../model/types'
+import { channelOf, indexIn } from '../../pose/channels'
+import { rigOf } from '../../pose/posed'
+import { BONE_CHANNELS, SCALE_X, SCALE_Y, X, Y } from '../../pose/rig'
+import type { Lowered } from './lower'
+import { matrixAt, sizeOf } from './matrices'
+import type { Rehearsal } from './native'
+import { meshSpaceOf } from './parts'
+import type { Hint, Series } from './segment'
+import type { Shot } from './shots'
+import type { Target } from './target'
+
+/** What baking any animation of a rig needs. */
+export interface Plan {
+  readonly project: Project
+  readonly target: Target
+  readonly lowered: Lowered
+  readonly rest: Rehearsal
+  /** For each lowered bone, how far from its joint an error shows, in its own space. */
+  readonly radii: readonly number[]
+  /** In pixels. */
+  readonly tolerance: number
+}
+
+export interface Take {
+  readonly animation: Animation
+  readonly shots: readonly Shot[]
+  readonly rehearsal: Rehearsal
+}
+
+export interface Channel extends Series {
+  readonly property: NumberProperty
+  /** Among the lowered rig's. */
+  readonly index: number
+}
+
+const TINTS = ['red', 'green', 'blue', 'alpha'] as const
+/** A tint may be off by this much. */
+const SHADE = 1.5 / 255
+/** A little less than a half turn, so that the shorter way is plain. */
+const SHORT_TURN = 170
+
+/** For each bone, at its largest in the animation: its size in the world, and how far there all that it carries reaches. */
+function extentsOf(
+  { lowered: { rig }, radii }: Plan,
+  { channels, worlds }: Rehearsal,
+): { sizes: number[]; reaches: number[] } {
+  const most = (rows: readonly Float64Array[], read: (row: Float64Array) => number): number =>
+    rows.reduce((known, row) => Math.max(known, read(row)), 1e-3)
+  const sizes = radii.map((_, bone) => most(worlds, (world) => sizeOf(matrixAt(world, bone))))
+  const reaches = radii.map((radius, bone) => radius * sizes[bone])
+  for (let bone = radii.length - 1; bone >= 0; bone--) {
+    const [parent, at] = [rig.parents[bone], bone * BONE_CHANNELS]
+    if (parent >= 0)
+      reaches[parent] = Math.max(
+        reaches[parent],
+        most(channels, (row) => Math.hypot(row[at + X], row[at + Y])) * sizes[parent] + reaches[bone],
+      )
+  }
+  return { sizes, reaches }
+}
+
+/** The artist's keys, if they are what gives these values. */
+function hintFor(
+  { project }: Plan,
+  { animation, shots }: Take,
+  target: Id,
+  property: NumberProperty,
+  values: Float64Array,
+): Hint | undefined {
+  const track = findTrack(animation, target, property) as NumberTrack | undefined
+  if (!track || delayOf(animation, target) !== 0) return undefined
+  const { channelIndex, restChannels } = rigOf(project)
+  const at = channelOf(channelIndex, target, property)
+  const differenceAt = (sample: number): number =>
+    values[sample] - shots[sample].keyed[at] - (values[0] - shots[0].keyed[at])
+  const isKeyed = values.every((_, sample) => Math.abs(shortestTurn(0, differenceAt(sample))) < 1e-6)
+  if (!isKeyed) return undefined
+  const unit = PROPERTIES[property].relation === 'multiply' ? restChannels[at] : 1
+  const { keys } = track
+  return {
+    times: keys.map(({ time }) => time),
+    curves: keys.map(({ curve }) =>
+      typeof curve === 'string' ? curve : [curve[0], curve[1] * unit, curve[2], curve[3] * unit],
+    ),
+    changes: keys.map((key, i) => changeOver(property, key, keys[i + 1] ?? key) * unit),
+  }
+}
+
+/** By bone, slot and constraint, every number that the target can key. */
+export function channelsOf(plan: Plan, take: Take): Map<Id, Channel[]> {
+  const {
+    lowered: { rig, project },
+    target,
+    rest,
+    tolerance,
+  } = plan
+  const { sizes, reaches } = extentsOf(plan, take.rehearsal)
+
+  function channel(id: Id, property: NumberProperty, lever: number): Channel {
+    const index = channelOf(rig.channelIndex, id, property)
+    const values = Float64Array.from(take.rehearsal.channels, (row) => row[index])
+    const isAngle = property === 'rotation' || property.startsWith('shear')
+    const mostChange = isAngle && !target.longTurns ? SHORT_TURN : undefined
+    if (isAngle) values.forEach((value, i) => i > 0 && (values[i] = values[i - 1] + shortestTurn(values[i - 1], value)))
+    const hint = hintFor(plan, take, id, property, values)
+    if (isAngle && !hint) {
+      const turns = Math.round((values[0] - rest.channels[0][index]) / 360)
+      values.forEach((value, i) => (values[i] = value - turns * 360))
+    }
+    return { property, index, values, lever, hint, mostChange, holds: property === 'bend' }
+  }
+
+  const bones = project.bones.map(({ id }, bone): [Id, Channel[]] => {
+    const at = bone * BONE_CHANNELS
+    const scale = take.rehearsal.channels.reduce(
+      (most, row) => Math.max(most, Math.abs(row[at + SCALE_X]), Math.abs(row[at + SCALE_Y])),
+      1e-3,
+    )
+    const leverOf = (property: string): number =>
+      property.length === 1
+        ? (sizes[rig.parents[bone]] ?? 1)
+        : reaches[bone] * (property.startsWith('scale') ? 1 / scale : RADIANS)
+    return [id, BONE_PROPERTIES.map((property) => channel(id, property, leverOf(property)))]
+  })
+  const slots = project.slots.map(({ id }): [Id, Channel[]] => [
+    id,
+    TINTS.map((property) => channel(id, property, tolerance / SHADE)),
+  ])
+  const constraints = project.constraints
+    .filter(({ id }) => !rest.baked.has(id))
+    .map(({ id, type, bones: [first] }): [Id, Channel[]] => {
+      const properties = type === 'ik' ? (['mix', 'softness', 'bend'] as const) : FOLLOW_PROPERTIES
+      return [
+        id,
+        properties.map((property) =>
+          channel(id, property, property === 'softness' ? 1 : reaches[indexIn(rig.boneIndex, first)]),
+        ),
+      ]
+    })
+  return new Map([...bones, ...slots, ...constraints])
+}
+
+/** A series for each coordinate of a deformed mesh. */
+export function deformSeries({ project, lowered }: Plan, { shots }: Take, { target, keys }: DeformTrack): Series[] {
+  const rig = rigOf(project)
+  const { mesh, uvs, slot } = get(rig.parts, target)
+  const space = meshSpaceOf(lowered.project, get(project.parts, target))
+  const holders = mesh?.bones.length
+    ? Array.from(mesh.bones, (bone, i) => [bone, sizeOf(matrixAt(mesh.binds, i))])
+    : [[rig.slotBones[slot], 1]]
+  const lever = shots.reduce(
+    (most, { world }) => Math.max(most, ...holders.map(([bone, size]) => sizeOf(matrixAt(world, bone)) * size)),
+    1e-3,
+  )
+  const hint = {
+    times: keys.map(({ time }) => time),
+    curves: keys.map(({ curve }) => curve),
+    changes: keys.map(() => 1),
+  }
+  return Array.from(uvs, (_, i) => {
+    const at = (mesh?.deform ?? 0) + i - (i % 2)
+    const values = Float64Array.from(
+      shots,
+      ({ keyed }) => applyToVector(space, { x: keyed[at], y: keyed[at + 1] })[i % 2 === 0 ? 'x' : 'y'],
+    )
+    return { values, lever, hint }
+  })
+}

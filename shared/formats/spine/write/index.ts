@@ -1,0 +1,103 @@
+/** Spine 4.2 JSON, with its atlas. */
+import { BONE_DEFAULTS } from '../../../model/defaults'
+import { get } from '../../../model/query'
+import type { Bone, Id } from '../../../model/types'
+import { pageFiles } from '../../atlas'
+import { bake } from '../../bake'
+import type { Baked } from '../../bake/baked'
+import { rounded } from '../../bake/numbers'
+import { textFile, type ExportEvent, type ExportInput } from '../../format'
+import { animationOf } from './animations'
+import { hexOf, MIX_FIELDS, unusual } from './fields'
+import { skinsOf } from './skins'
+import { SPINE } from './target'
+
+function atlasText({ atlas, filter }: Baked): string {
+  const pages = atlas.pages.map(({ name, width, height }, page) => [
+    name,
+    `size: ${width}, ${height}`,
+    `filter: ${filter === 'crisp' ? 'Nearest, Nearest' : 'Linear, Linear'}`,
+    ...[...atlas.regions.values()]
+      .filter((region) => region.page === page)
+      .flatMap(({ name: region, kept, frame }) => [
+        region,
+        `bounds: ${kept.join(', ')}`,
+        `offsets: ${kept[0] - frame[0]}, ${frame[1] + frame[3] - kept[1] - kept[3]}, ${frame[2]}, ${frame[3]}`,
+      ]),
+  ])
+  return pages.map((lines) => `${lines.join('\n')}\n`).join('\n')
+}
+
+/** Spine's editor takes no skeleton that has more roots than one. */
+function withOneRoot(bones: readonly Bone[]): readonly Bone[] {
+  if (bones.filter(({ parent }) => parent === null).length === 1) return bones
+  let name = 'root'
+  while (bones.some((bone) => bone.name === name)) name = `_${name}`
+  const root = { ...BONE_DEFAULTS, id: 'helper root', name }
+  return [root, ...bones.map((bone) => ({ ...bone, parent: bone.parent ?? root.id }))]
+}
+
+function inheritOf({ inheritRotation, inheritScale }: Bone): string | undefined {
+  if (inheritScale === 'none') return inheritRotation ? 'noScale' : 'onlyTranslation'
+  return inheritRotation ? undefined : 'noRotationOrReflection'
+}
+
+function skeletonOf(baked: Baked): object {
+  const { bones, slots, constraints, animations } = baked
+  const nameOf = (id: Id): string => get(bones, id).name
+  const linked = constraints.map((constraint, order) => ({
+    constraint,
+    links: { name: constraint.name, order, bones: constraint.bones.map(nameOf), target: nameOf(constraint.target) },
+  }))
+  return {
+    skeleton: { spine: '4.2.00', fps: animations.at(0)?.fps ?? 30, images: '' },
+    bones: bones.map((bone) => {
+      const { name, parent, length, x, y, rotation, scaleX, scaleY, shearX, shearY, colour } = bone
+      return {
+        name,
+        parent: parent === null ? undefined : nameOf(parent),
+        ...unusual({ length, x, y, rotation, shearX, shearY }),
+        ...unusual({ scaleX, scaleY }, 1),
+        inherit: inheritOf(bone),
+        color: colour === null ? undefined : `${colour.slice(1)}ff`,
+      }
+    }),
+    slots: slots.map(({ name, bone, part, red, green, blue, alpha, blend }) => ({
+      name,
+      bone: nameOf(bone),
+      color: Math.min(red, green, blue, alpha) < 1 ? hexOf([red, green, blue, alpha]) : undefined,
+      attachment: part ?? undefined,
+      blend: blend === 'normal' ? undefined : blend,
+    })),
+    ik: linked.flatMap(({ constraint: ik, links }) =>
+      ik.type === 'ik'
+        ? { ...links, mix: rounded(ik.mix), softness: rounded(ik.softness), bendPositive: ik.bend > 0 }
+        : [],
+    ),
+    transform: linked.flatMap(({ constraint: follow, links }) => {
+      if (follow.type !== 'follow') return []
+      const mixes = Object.entries(MIX_FIELDS).map(([property, field]) => [
+        field,
+        rounded(follow[property as keyof typeof MIX_FIELDS], 5),
+      ])
+      const offsets = unusual({
+        rotation: follow.offsetRotation,
+        x: follow.offsetX,
+        y: follow.offsetY,
+        shearY: follow.offsetShear,
+      })
+      return { ...links, ...offsets, ...Object.fromEntries(mixes) }
+    }),
+    skins: skinsOf(baked, new Map(bones.map(({ id }, i) => [id, i]))),
+    events: Object.fromEntries(animations.flatMap(({ events }) => events).map(({ name }) => [name, {}])),
+    animations: Object.fromEntries(animations.map((animation) => [animation.name, animationOf(baked, animation)])),
+  }
+}
+
+export function* writeSpine(input: ExportInput): Generator<ExportEvent> {
+  const baked = yield* bake(input, SPINE)
+  yield textFile(`${baked.stem}.json`, `${JSON.stringify(skeletonOf({ ...baked, bones: withOneRoot(baked.bones) }))}\n`)
+  yield textFile(`${baked.stem}.atlas`, atlasText(baked))
+  yield* pageFiles(baked.atlas)
+  yield { type: 'report', entries: baked.report.entries }
+}
