@@ -25,6 +25,10 @@ function mixesPlainly(rig: Rig, pose: Pose, ik: RigIk): boolean {
 export function ikAgrees(rig: Rig, pose: Pose, ik: RigIk, native: NativeIk): boolean {
   const { channels, world } = pose
   if (channels[ik.channel + MIX] === 0) return true
+  if (native.allOrNothing && channels[ik.channel + MIX] !== 1) return false
+  const [from, to] = [ik.chain[0] * 6, ik.target * 6]
+  // A target on the joint gives no direction. Ours then leaves the bones alone.
+  if (near(world[from + 4], world[to + 4]) && near(world[from + 5], world[to + 5])) return false
   const locals = Array.from(ik.chain, (bone) => transformAt(channels, bone * BONE_CHANNELS))
   const parent = rig.parents[ik.chain[0]]
   const above = parent < 0 ? null : matrixAt(world, parent)

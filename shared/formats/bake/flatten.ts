@@ -29,11 +29,14 @@ export function withTargetInheritance(project: Project, shots: Iterable<Shot>, t
   const { parents, inherits } = rigOf(project)
   const odd = bones.flatMap((_, i) => (inherits[i] !== 0 && parents[i] >= 0 ? i : []))
   const differing = new Set<number>()
-  for (const { world, flips, stretches } of odd.length > 0 ? shots : []) {
+  for (const { solved, world, flips, stretches } of odd.length > 0 ? shots : []) {
     for (const i of odd) {
       const takesNothing = !bones[i].inheritRotation && bones[i].inheritScale === 'none'
       const isPlain = takesNothing || (keepsShape(matrixAt(world, parents[i])) && stretches[parents[i]] === 1)
       if (!isPlain || flips[parents[i]] !== 0) differing.add(i)
+      if (!target.frailModes) continue
+      const [own, above] = [i, parents[i]].map((bone) => transformAt(solved, bone * BONE_CHANNELS))
+      if (own.shearX !== own.shearY || above.scaleX < 0) differing.add(i)
     }
   }
   return bones.map((bone, i) => {

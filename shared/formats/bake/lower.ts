@@ -2,7 +2,7 @@
 import { clamp } from '../../math/scalar'
 import { BONE_DEFAULTS, EMPTY_PROJECT, FOLLOW_DEFAULTS } from '../../model/defaults'
 import { CONSTRAINT_PROPERTIES } from '../../model/properties'
-import { parentsFirst } from '../../model/query'
+import { lineage, parentsFirst } from '../../model/query'
 import type { FollowConstraint, Id, IkConstraint, Project, Transform } from '../../model/types'
 import { channelOf, indexIn } from '../../pose/channels'
 import { rigOf, transformAt } from '../../pose/posed'
@@ -34,12 +34,22 @@ function nameFor(wanted: string, taken: Set<string>): string {
   return name
 }
 
+/** Whether a later chain moves this one or its target, so that solving parents first would change their order. */
+function isOvertaken(project: Project, ik: IkConstraint): boolean {
+  const read = new Set([ik.bones[0], ik.target].flatMap((bone) => lineage(project, bone).map(({ id }) => id)))
+  const later = project.constraints.slice(project.constraints.indexOf(ik) + 1)
+  const carriesTarget = lineage(project, ik.target).some(({ id }) => id === ik.bones[0])
+  return carriesTarget || later.some(({ type, bones }) => type === 'ik' && bones.length <= 2 && read.has(bones[0]))
+}
+
 /** Those that the target has a counterpart for. Whether that plays alike is found out pose by pose. */
-function counterparts({ constraints }: Project, target: Target): NativeConstraint[] {
+function counterparts(project: Project, target: Target): NativeConstraint[] {
+  const { constraints } = project
   const names = new Set(constraints.map(({ name }) => name))
   return constraints.flatMap((constraint): NativeConstraint[] => {
     if (constraint.type === 'follow') return target.follows ? [constraint] : []
     if (constraint.type === 'spring' || !target.ik || constraint.bones.length > 2) return []
+    if (target.ik.parentsFirst && isOvertaken(project, constraint)) return []
     const { id, name, tip } = constraint
     const ik = { ...constraint, stretch: 0, tip: null }
     if (tip === null || !target.follows) return [ik]

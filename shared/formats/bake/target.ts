@@ -18,6 +18,10 @@ export interface NativeIk {
   readonly offAxis: boolean
   /** Whether one bone that does not inherit everything can be aimed. */
   readonly anyInheritance: boolean
+  /** Whether it is right only when it is fully on or off. */
+  readonly allOrNothing?: boolean
+  /** Whether it solves chains parents first, whatever their order, and works on each even while it is off. */
+  readonly parentsFirst?: boolean
 }
 
 export interface Target {
@@ -30,6 +34,8 @@ export interface Target {
   readonly shear: 'both' | 'y' | 'helper' | 'aligned'
   /** Whether a bone can do without its parent's rotation or scale. */
   readonly inheritModes: boolean
+  /** Whether those modes go wrong for a bone that is sheared, or whose parent's own scale is negative. */
+  readonly frailModes?: boolean
   readonly ik: NativeIk | null
   readonly follows: boolean
   readonly skins: boolean
