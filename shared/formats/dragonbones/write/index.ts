@@ -1,5 +1,68 @@
-import { InputError } from '../../../errors'
+/** DragonBones 5.5 JSON, with an atlas for each page. */
+import { get } from '../../../model/query'
+import type { BlendMode, Id } from '../../../model/types'
+import { pageFiles } from '../../atlas'
+import { bake } from '../../bake'
+import type { Baked } from '../../bake/baked'
+import { textFile, type ExportEvent, type ExportInput } from '../../format'
+import { animationOf, ikSettingsOf } from './animations'
+import { atlasFiles } from './atlas'
+import { bonesOf, withHelperBones } from './bones'
+import { colourOf, unlessEmpty, unusual } from './fields'
+import { checkLimits } from './limits'
+import { noteLosses } from './losses'
+import { armatureNameOf, withFreeNames } from './names'
+import { skinsOf } from './skins'
+import { DRAGONBONES } from './target'
+import { wardrobeOf } from './wardrobe'
 
-export function writeDragonBones(): never {
-  throw new InputError('this format cannot be written yet')
+const VERSION = '5.5'
+const BLEND_MODES: Readonly<Record<BlendMode, string | undefined>> = {
+  normal: undefined,
+  additive: 'add',
+  multiply: 'multiply',
+  screen: 'screen',
+}
+
+function fileOf(baked: Baked): object {
+  const { bones, slots, constraints, fps: frameRate } = baked
+  const name = armatureNameOf(baked)
+  const nameOf = (id: Id): string => get(bones, id).name
+  const wardrobe = wardrobeOf(baked)
+  const animations = baked.animations.map((animation) => animationOf(baked, wardrobe, animation))
+  checkLimits(baked, wardrobe, animations)
+  const chains = constraints
+    .filter((constraint) => constraint.type === 'ik')
+    .map((ik) => ({
+      name: ik.name,
+      bone: nameOf(ik.bones[ik.bones.length - 1]),
+      target: nameOf(ik.target),
+      chain: ik.bones.length - 1,
+      ...ikSettingsOf(ik.mix, ik.bend),
+    }))
+  const armature = {
+    ...{ type: 'Armature', frameRate, name },
+    bone: bonesOf(baked),
+    slot: slots.map((slot) => ({
+      name: slot.name,
+      parent: nameOf(slot.bone),
+      ...unusual({ displayIndex: wardrobe.indexOf(slot.id, slot.part) }),
+      blendMode: BLEND_MODES[slot.blend],
+      color: colourOf([slot.red, slot.green, slot.blue, slot.alpha]),
+    })),
+    ik: unlessEmpty(chains),
+    skin: skinsOf(baked, wardrobe),
+    animation: animations,
+  }
+  return { frameRate, name, version: VERSION, compatibleVersion: VERSION, armature: [armature] }
+}
+
+export function* writeDragonBones(input: ExportInput): Generator<ExportEvent> {
+  const plain = yield* bake(input, DRAGONBONES)
+  noteLosses(input, plain)
+  const baked = withHelperBones(withFreeNames(plain))
+  yield textFile(`${baked.stem}_ske.json`, `${JSON.stringify(fileOf(baked))}\n`)
+  yield* atlasFiles(baked)
+  yield* pageFiles(baked.atlas)
+  yield { type: 'report', entries: baked.report.entries }
 }

@@ -1,0 +1,65 @@
+import { groupBy } from '../../../model/query'
+import type { RigEvent } from '../../../pose/rig'
+import type { Baked, BakedAnimation } from '../../bake/baked'
+import { boneTimelineOf, type BoneTimeline } from './bone-timelines'
+import { unlessEmpty } from './fields'
+import { framesOf, lengthOf, type Frame } from './frames'
+import {
+  deformTimelinesOf,
+  orderFramesOf,
+  slotTimelinesOf,
+  type DeformTimeline,
+  type SlotTimeline,
+} from './slot-timelines'
+import type { Wardrobe } from './wardrobe'
+
+export interface DragonAnimation {
+  readonly name: string
+  readonly duration: number
+  /** 0 for ever. */
+  readonly playTimes: number
+  /** Its events. */
+  readonly frame?: readonly Frame[]
+  readonly zOrder?: { readonly frame: readonly Frame[] }
+  readonly bone?: readonly BoneTimeline[]
+  readonly slot?: readonly SlotTimeline[]
+  readonly ffd?: readonly DeformTimeline[]
+  readonly ik?: readonly { readonly name: string; readonly frame: readonly Frame[] }[]
+}
+
+/** With y down, a positive bend is clockwise. */
+export const ikSettingsOf = (mix: number, bend: number): object => ({ bendPositive: bend < 0, weight: mix })
+
+function eventOf({ name, value }: RigEvent): object {
+  if (typeof value === 'number') return { name, floats: [value], ...(Number.isInteger(value) && { ints: [value] }) }
+  return { name, ...(typeof value === 'string' && { strings: [value] }) }
+}
+
+function eventFramesOf(animation: BakedAnimation): Frame[] {
+  if (animation.events.length === 0) return []
+  const byTime = groupBy(animation.events, ({ time }) => time)
+  const keys = [...new Set([0, ...byTime.keys()])].sort((a, b) => a - b).map((time) => ({ time }))
+  return framesOf(keys, animation, ({ time }) => ({ events: byTime.get(time)?.map(eventOf) }))
+}
+
+export function animationOf(baked: Baked, wardrobe: Wardrobe, animation: BakedAnimation): DragonAnimation {
+  const byTarget = groupBy(animation.tracks, ({ target }) => target)
+  const bones = baked.bones
+    .map((bone) => boneTimelineOf(bone, byTarget.get(bone.id) ?? [], animation))
+    .filter(({ translateFrame, rotateFrame, scaleFrame }) => translateFrame ?? rotateFrame ?? scaleFrame)
+  const chains = baked.constraints.flatMap(({ id, name }) => {
+    const keys = byTarget.get(id)?.find(({ properties }) => properties[0] === 'mix')?.keys
+    return keys ? { name, frame: framesOf(keys, animation, ({ values: [mix, bend] }) => ikSettingsOf(mix, bend)) } : []
+  })
+  return {
+    name: animation.name,
+    duration: lengthOf(animation),
+    playTimes: animation.loop ? 0 : 1,
+    frame: unlessEmpty(eventFramesOf(animation)),
+    zOrder: animation.orders.length > 0 ? { frame: orderFramesOf(baked, animation) } : undefined,
+    bone: unlessEmpty(bones),
+    slot: unlessEmpty(slotTimelinesOf(baked, wardrobe, animation)),
+    ffd: unlessEmpty(deformTimelinesOf(wardrobe, animation)),
+    ik: unlessEmpty(chains),
+  }
+}
