@@ -94,7 +94,7 @@ export function bakeAnimation(plan: Plan, take: Take, schedule: Schedule): Baked
   const restOrder = project.slots.map(({ id }) => id)
   const order = tracks.find((track) => track.property === 'order')
   const tolerances = new Float64Array(times.length).fill(tolerance * DEFORM_SHARE)
-  const easing = target.easing && { ...target.easing, isShared: true }
+  const easing = target.easing && !target.straightDeforms ? { ...target.easing, isShared: true } : null
   return {
     ...{ name, duration, fps, loop },
     tracks: numberTracks(plan, take, schedule),

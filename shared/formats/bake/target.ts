@@ -47,6 +47,8 @@ export interface Target {
   readonly longTurns: boolean
   /** Null if there are only straight segments and holds. */
   readonly easing: Easing | null
+  /** Whether a mesh's keys have only straight segments and holds, though other keys have curves. */
+  readonly straightDeforms?: boolean
   /** Properties that are keyed together. Any other has keys of its own. */
   readonly groups: readonly (readonly NumberProperty[])[]
   /** Goes after the project's name in those of the atlas's pages. */
