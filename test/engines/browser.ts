@@ -29,6 +29,38 @@ export async function bundle(entry) {
   return output[0].code
 }
 
+/**
+ * Hands `use` a function that serves files, a map of paths to bytes or text, and opens one. That gives the page, and what
+ * it logs as warnings or errors.
+ */
+export async function visiting(host, use) {
+  let served = new Map()
+  const server = createServer(({ url }, response) => {
+    const path = decodeURIComponent(url.split('?')[0].slice(1))
+    response.writeHead(served.has(path) ? 200 : 404, {
+      'content-type': TYPES[extname(path)] ?? 'application/octet-stream',
+    })
+    response.end(served.get(path))
+  }).listen(0, '127.0.0.1')
+  await once(server, 'listening')
+  const faults = []
+  const onError = (error) => faults.push(error.stack)
+  // Chromium and Electron warn of software drawing and of a page without a security policy.
+  const onLog = (message) =>
+    ['error', 'warning'].includes(message.type()) &&
+    !/GPU stall|Electron Security/.test(message.text()) &&
+    faults.push(message.text())
+  host.on('pageerror', onError).on('console', onLog)
+  await use(async (files, path = 'index.html') => {
+    served = new Map(files)
+    await host.goto(`http://127.0.0.1:${server.address().port}/${path}`)
+    return { page: host, faults }
+  })
+  host.off('pageerror', onError).off('console', onLog)
+  await host.goto('about:blank')
+  server.close().closeAllConnections()
+}
+
 export const test = base.extend({
   host: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
@@ -45,32 +77,5 @@ export const test = base.extend({
     },
     { scope: 'worker' },
   ],
-  /** Serves files, a map of paths to bytes or text, and opens one. Gives the page, and what it logs as warnings or errors. */
-  visit: async ({ host }, use) => {
-    let served = new Map()
-    const server = createServer(({ url }, response) => {
-      const path = decodeURIComponent(url.split('?')[0].slice(1))
-      response.writeHead(served.has(path) ? 200 : 404, {
-        'content-type': TYPES[extname(path)] ?? 'application/octet-stream',
-      })
-      response.end(served.get(path))
-    }).listen(0, '127.0.0.1')
-    await once(server, 'listening')
-    const faults = []
-    const onError = (error) => faults.push(error.stack)
-    // Chromium and Electron warn of software drawing and of a page without a security policy.
-    const onLog = (message) =>
-      ['error', 'warning'].includes(message.type()) &&
-      !/GPU stall|Electron Security/.test(message.text()) &&
-      faults.push(message.text())
-    host.on('pageerror', onError).on('console', onLog)
-    await use(async (files, path = 'index.html') => {
-      served = new Map(files)
-      await host.goto(`http://127.0.0.1:${server.address().port}/${path}`)
-      return { page: host, faults }
-    })
-    host.off('pageerror', onError).off('console', onLog)
-    await host.goto('about:blank')
-    server.close().closeAllConnections()
-  },
+  visit: ({ host }, use) => visiting(host, use),
 })
