@@ -28,11 +28,11 @@ export default defineConfig(
   },
   { rules: { eqeqeq: 'error', '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] } },
   {
-    files: ['{shared,main,preload,renderer,scripts}/**/*.{ts,svelte}'],
+    files: ['{shared,runtime,main,preload,renderer,scripts}/**/*.{ts,svelte}'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   {
-    files: ['{shared,main,preload,renderer,scripts}/**/*.ts'],
+    files: ['{shared,runtime,main,preload,renderer,scripts}/**/*.ts'],
     ignores: ['**/*.svelte.ts'],
     languageOptions: { parserOptions: { projectService: true } },
     rules: { '@typescript-eslint/no-floating-promises': 'error', '@typescript-eslint/no-misused-promises': 'error' },
@@ -51,6 +51,12 @@ export default defineConfig(
       ],
     },
   },
+  layer(
+    ['runtime/**'],
+    [...NODE, ...ELECTRON, ...MAIN, '**/renderer/**', '**/edit/**', '**/formats/**'],
+    'Games load runtime/.',
+  ),
+  { files: ['examples/**', 'test/*/*-page.js'], languageOptions: { globals: globals.browser } },
   layer(['main/**'], [...ELECTRON, ...UI], 'Only main/app imports Electron, and main/ has no UI code.'),
   layer(['main/app/**'], UI, 'main/ has no UI code.'),
   layer(['renderer/**'], [...NODE, ...ELECTRON, ...MAIN], 'The renderer reaches the system through the bridge alone.'),

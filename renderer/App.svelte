@@ -4,14 +4,14 @@
   import { MENU_BAR, nativeMenuOf } from './editor/commands/menus'
   import { listenToKeys } from './editor/keyboard'
   import type { Studio } from './editor/studio.svelte'
-  import ExportDialog from './panels/dialogs/ExportDialog.svelte'
   import ImportDialog from './panels/dialogs/ImportDialog.svelte'
-  import ImportReportDialog from './panels/dialogs/ImportReportDialog.svelte'
   import Palette from './panels/dialogs/Palette.svelte'
   import RelinkDialog from './panels/dialogs/RelinkDialog.svelte'
+  import ReportDialog from './panels/dialogs/ReportDialog.svelte'
   import ShortcutsDialog from './panels/dialogs/ShortcutsDialog.svelte'
   import SplitDialog from './panels/dialogs/SplitDialog.svelte'
   import UnsavedDialog from './panels/dialogs/UnsavedDialog.svelte'
+  import ExportDialog from './panels/export/ExportDialog.svelte'
   import FileDrop from './panels/FileDrop.svelte'
   import Toasts from './panels/Toasts.svelte'
   import Welcome from './panels/Welcome.svelte'
@@ -57,7 +57,7 @@
   {:else if dialog?.kind === 'import'}
     {#key dialog.offer.name}<ImportDialog offer={dialog.offer} />{/key}
   {:else if dialog?.kind === 'report'}
-    <ImportReportDialog report={dialog.report} />
+    <ReportDialog report={dialog} />
   {/if}
   <FileDrop />
 </Tooltip.Provider>

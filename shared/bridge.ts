@@ -2,6 +2,7 @@
 import type { Catalog } from './art/catalog'
 import type { ExportSettings } from './formats/format'
 import type { ImportReport } from './formats/import/report'
+import type { ExportPreview } from './formats/preview'
 import type { ReportEntry } from './formats/report'
 import type { Bitmap } from './image/bitmap'
 import type { PackedBitmap } from './image/runs'
@@ -24,6 +25,7 @@ export interface OpenedProject extends RecentProject {
   /** Layered files to lay out once they have been read. */
   readonly layOut: readonly string[]
   readonly polling: boolean
+  readonly exportOnSave: boolean
   readonly view: ProjectView
   readonly notices: readonly string[]
   /** Of the import that has just made it. */
@@ -94,7 +96,10 @@ export interface Requests {
   choosePaintProgram(): boolean
   /** Shows an art file in the file manager, or for null the project's own file. */
   showInFolder(path: string | null): void
-  exportFolder(choose: boolean): string
+  exportFolder(format: string, choose: boolean): string
+  setExportOnSave(on: boolean): void
+  /** Null if a later one took its place. */
+  previewExport(folder: string, project: Project, format: string, settings: ExportSettings): ExportPreview | null
   runExport(folder: string, project: Project, format: string, settings: ExportSettings): ExportResult | null
   cancelExport(): void
   showExport(): void

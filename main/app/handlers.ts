@@ -39,9 +39,9 @@ export function createHandlers({
     return join(folder, path)
   }
 
-  function exportFolder(): string {
+  function exportFolder(format: string): string {
     const { folder } = workspace.current
-    return settings.forProject(folder).exportFolder ?? join(folder, 'export')
+    return settings.forProject(folder).exportFolders?.[format] ?? join(folder, 'export')
   }
 
   return {
@@ -105,20 +105,26 @@ export function createHandlers({
     showInFolder: (path) =>
       shell.showItemInFolder(path === null ? projectFileIn(workspace.current.folder) : artFile(path)),
 
-    async exportFolder(choose) {
-      const chosen = choose ? await chooseFolder(window.native, 'Export to', exportFolder()) : null
-      if (chosen !== null) await settings.updateProject(workspace.current.folder, { exportFolder: chosen })
-      return chosen ?? exportFolder()
+    async exportFolder(format, choose) {
+      const { folder } = workspace.current
+      const chosen = choose ? await chooseFolder(window.native, 'Export to', exportFolder(format)) : null
+      const exportFolders = { ...settings.forProject(folder).exportFolders, [format]: chosen ?? exportFolder(format) }
+      if (chosen !== null) await settings.updateProject(folder, { exportFolders })
+      return exportFolders[format]
     },
+    setExportOnSave: (exportOnSave) => settings.updateProject(workspace.current.folder, { exportOnSave }),
+    previewExport: (folder, project, format, options) =>
+      workspace.sessionOf(folder).exporter.preview({ project, format, settings: options }),
     async runExport(folder, project, format, options) {
-      const request = { project, format, settings: options, out: exportFolder() }
       const result = await workspace
         .sessionOf(folder)
-        .runExport(request, (fraction) => window.send('exportProgress', fraction))
+        .exporter.run({ project, format, settings: options }, exportFolder(format), (fraction) =>
+          window.send('exportProgress', fraction),
+        )
       lastExported = result?.files[0] ?? lastExported
       return result
     },
-    cancelExport: () => workspace.session?.cancelExport(),
+    cancelExport: () => workspace.session?.exporter.cancel(),
     showExport() {
       if (lastExported !== undefined) shell.showItemInFolder(lastExported)
     },

@@ -16,7 +16,14 @@ const schema = z.looseObject({
     .catch(null),
   /** By project folder. */
   projects: z
-    .record(z.string(), z.looseObject({ polling: z.boolean().optional(), exportFolder: z.string().optional() }))
+    .record(
+      z.string(),
+      z.looseObject({
+        polling: z.boolean().optional(),
+        exportFolders: z.record(z.string(), z.string()).optional(),
+        exportOnSave: z.boolean().optional(),
+      }),
+    )
     .catch({}),
 })
 

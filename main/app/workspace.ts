@@ -70,7 +70,17 @@ export class Workspace {
   describe(session: ProjectSession, { layOut = [], notices = [] }: Partial<Opening> = {}): OpenedProject {
     const { name, folder, project, library } = session
     const [polling, view] = [this.isPolling(session), readView(folder)]
-    return { name, folder, project, catalog: library.catalog, layOut, notices, polling, view }
+    return {
+      name,
+      folder,
+      project,
+      catalog: library.catalog,
+      layOut,
+      notices,
+      polling,
+      view,
+      exportOnSave: this.settings.forProject(folder).exportOnSave ?? false,
+    }
   }
 
   async close(): Promise<void> {

@@ -1,8 +1,6 @@
 import { basename } from 'node:path'
 import type { Catalog } from '../../shared/art/catalog'
-import type { AddedArt, ExportResult } from '../../shared/bridge'
-import { InputError } from '../../shared/errors'
-import type { ExportSettings } from '../../shared/formats/format'
+import type { AddedArt } from '../../shared/bridge'
 import { folderOf } from '../../shared/model/paths'
 import { groupBy } from '../../shared/model/query'
 import type { Project } from '../../shared/model/types'
@@ -10,23 +8,17 @@ import { addArt } from '../art/add'
 import { ArtLibrary } from '../art/library'
 import { ArtWatcher, GRACE_MS } from '../art/watcher'
 import { JobThread } from '../jobs/job-thread'
-import { loadBitmaps, usedBy } from './load'
+import { Exporter } from './exporter'
+import { usedBy } from './load'
 import { keepIfChanged, writeProject } from './store'
-
-export interface ExportRequest {
-  readonly project: Project
-  readonly format: string
-  readonly settings: ExportSettings
-  readonly out: string
-}
 
 /** A project that is open in the studio: its live art, its saves and its exports. */
 export class ProjectSession {
   readonly library: ArtLibrary
+  readonly exporter: Exporter
   private readonly decoder = new JobThread()
   private watcher: ArtWatcher | null = null
   private saving: Promise<string | null> = Promise.resolve(null)
-  private exporting: AbortController | null = null
 
   constructor(
     readonly folder: string,
@@ -34,6 +26,7 @@ export class ProjectSession {
     public project: Project,
   ) {
     this.library = new ArtLibrary(folder, { digest: this.decoder.digest, graceMs: GRACE_MS })
+    this.exporter = new Exporter(this.library, this.name)
   }
 
   get name(): string {
@@ -85,29 +78,8 @@ export class ProjectSession {
     return added
   }
 
-  /** On a thread of its own, so that art keeps reloading meanwhile. */
-  async runExport(
-    { project, format, settings, out }: ExportRequest,
-    report: (fraction: number) => void,
-  ): Promise<ExportResult | null> {
-    if (this.exporting) throw new InputError('An export is already running.')
-    const { signal } = (this.exporting = new AbortController())
-    const thread = new JobThread()
-    try {
-      const input = { project, name: this.name, settings, bitmaps: await loadBitmaps(this.library, project) }
-      return await thread.runExport({ format, input, folder: this.folder, out }, signal, report)
-    } finally {
-      this.exporting = null
-      await thread.stop()
-    }
-  }
-
-  cancelExport(): void {
-    this.exporting?.abort()
-  }
-
   async close(): Promise<void> {
-    this.cancelExport()
+    await this.exporter.cancel()
     await this.watcher?.close()
     this.library.close()
     await this.decoder.stop()

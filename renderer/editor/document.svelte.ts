@@ -7,7 +7,8 @@ import type { Project } from '../../shared/model/types'
 /** The open document, its undo history and whether it is saved. Every change to it goes through here. */
 export class Document {
   history: History<Project>
-  private saved: Project
+  /** As on disk, but with its art up to date. */
+  saved: Project
   /** What a gesture shows before it is committed. */
   private draft = $state.raw<Project | null>(null)
   private catalog = EMPTY_CATALOG

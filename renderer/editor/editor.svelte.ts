@@ -16,6 +16,7 @@ import { picturesOfRows } from './art-rows'
 import { ArtStore } from './art-store.svelte'
 import { Camera } from './camera.svelte'
 import { Document } from './document.svelte'
+import { Exporting } from './exporting.svelte'
 import { receiveCatalog } from './live-art'
 import { Meshing } from './meshing.svelte'
 import { ghostsOf, motionPathsOf, type Ghost, type MotionPath } from './motion'
@@ -53,6 +54,7 @@ export class Editor {
   readonly playback: Playback
   readonly art: ArtStore
   readonly view: View
+  readonly exporting: Exporting
   readonly camera = new Camera()
   readonly timeline: Timeline = new Timeline(this)
   readonly preview: Preview = new Preview(this)
@@ -135,6 +137,7 @@ export class Editor {
     this.playback = new Playback(this.document)
     this.view = new View(opened.view, this.document, (view) => void bridge.request('saveView', this.folder, view))
     if (opened.view.animation !== null) this.playback.choose(opened.view.animation)
+    this.exporting = new Exporting(this, opened.exportOnSave)
     this.art = new ArtStore(pixels)
     this.art.polling = opened.polling
     this.receive(opened.catalog)

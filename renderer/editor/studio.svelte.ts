@@ -11,9 +11,11 @@ import type { Clip } from '../../shared/edit/copy'
 import type { KeyClip } from '../../shared/edit/keys/clip'
 import { messageOf } from '../../shared/errors'
 import { countsText, type ImportReport } from '../../shared/formats/import/report'
+import type { ReportEntry } from '../../shared/formats/report'
 import type { Point } from '../../shared/math/point'
 import type { Id } from '../../shared/model/types'
 import { Editor } from './editor.svelte'
+import { EXPORT_TOPIC, tellOfExport } from './export-notices'
 import { fitAll } from './framing'
 import { picturesAt, placeAtHome, takeAddedArt } from './placing'
 import { PreferenceStore } from './preferences.svelte'
@@ -21,11 +23,18 @@ import { Toasts } from './toasts.svelte'
 
 export type UnsavedChoice = 'save' | 'discard' | 'cancel'
 
+export interface Reported {
+  readonly title: string
+  readonly message: string
+  readonly entries: readonly ReportEntry[]
+  readonly footnote?: string
+}
+
 export type Dialog =
   | { readonly kind: 'export' | 'palette' | 'shortcuts' | 'split' }
   | { readonly kind: 'relink'; readonly image: Id }
   | { readonly kind: 'import'; readonly offer: RigOffer }
-  | { readonly kind: 'report'; readonly report: ImportReport }
+  | ({ readonly kind: 'report' } & Reported)
   | { readonly kind: 'unsaved'; answer(choice: UnsavedChoice): void }
 
 /** The app around the editor: opening, saving and leaving projects. */
@@ -35,7 +44,6 @@ export class Studio {
   dialog = $state.raw<Dialog | null>(null)
   /** Meanwhile the project that is being left takes no more changes. */
   opening = $state(true)
-  exportProgress = $state(0)
   /** It outlasts the project, so that a limb can be pasted into another. */
   clipboard = $state.raw<(Clip & { readonly folder: string }) | null>(null)
   /** Keys or a pose, with the things that were selected as it was copied. */
@@ -52,7 +60,9 @@ export class Studio {
   ) {
     this.preferences = new PreferenceStore(bridge)
     bridge.on('art', (art) => this.receive(art))
-    bridge.on('exportProgress', (fraction) => (this.exportProgress = fraction))
+    bridge.on('exportProgress', (fraction) => {
+      if (this.editor && this.editor.exporting.progress !== null) this.editor.exporting.progress = fraction
+    })
     bridge.on('closeRequested', () => this.guard(() => this.closeWindow()))
   }
 
@@ -104,12 +114,14 @@ export class Studio {
 
   async save(): Promise<void> {
     if (!this.editor) return
-    const { document, folder } = this.editor
+    const { editor } = this
+    const { document, folder } = editor
     const project = document.committed
     const kept = await this.bridge.request('save', folder, project).catch((cause) => {
       throw new Error(`Not saved; your work is still here. ${messageOf(cause)}`, { cause })
     })
     document.markSaved(project)
+    this.exportAfterSave(editor)
     if (kept !== null) this.warn(`Another program had changed the project. Its version is kept as “${kept}”.`)
   }
 
@@ -122,8 +134,19 @@ export class Studio {
   }
 
   private tellOf(report: ImportReport): void {
-    this.dialog = report.entries.length > 0 ? { kind: 'report', report } : null
-    if (!this.dialog) this.toasts.show({ message: `Imported all of “${report.source}”: ${countsText(report)}.` })
+    const { source, entries, file } = report
+    const message = `${countsText(report)}. All of it came over as it was, except for this:`
+    const footnote = `This list is kept in “${file}”.`
+    this.dialog =
+      entries.length > 0 ? { kind: 'report', title: `Imported “${source}”`, message, entries, footnote } : null
+    if (!this.dialog) this.toasts.show({ message: `Imported all of “${source}”: ${countsText(report)}.` })
+  }
+
+  private exportAfterSave({ exporting }: Editor): void {
+    exporting.followSave()?.then(
+      (result) => tellOfExport(this, result),
+      (error) => this.toasts.show({ topic: EXPORT_TOPIC, tone: 'error', message: `Not exported. ${messageOf(error)}` }),
+    )
   }
 
   private warn(message: string): void {
@@ -144,6 +167,7 @@ export class Studio {
     const choice = await new Promise<UnsavedChoice>((answer) => (this.dialog = { kind: 'unsaved', answer }))
     this.dialog = null
     if (choice === 'save') await this.save()
+    await this.editor.exporting.settled
     return choice !== 'cancel'
   }
 
@@ -170,7 +194,10 @@ export class Studio {
     const { editor } = this
     this.latestArt = art
     if (editor?.folder !== art.folder) return
+    const paintOf = (): string => editor.document.saved.images.map(({ hash }) => hash).join()
+    const before = paintOf()
     editor.receive(art.catalog)
+    void editor.artSettled.then(() => editor === this.editor && paintOf() !== before && this.exportAfterSave(editor))
     this.guard(() => this.layOutWhenRead(editor))
   }
 

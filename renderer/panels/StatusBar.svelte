@@ -16,6 +16,14 @@
       editor.bridge.platform,
     )}
   </p>
+  {#if editor.exporting.progress !== null}
+    <span role="status">Exporting… {Math.round(editor.exporting.progress * 100)} %</span>
+    <button class="status-button" aria-label="Cancel the export" onclick={() => editor.exporting.cancel()}>
+      Cancel
+    </button>
+  {:else if editor.exporting.followsSaves && editor.exporting.last}
+    <CommandButton id="export" class="status-button">Exports on save</CommandButton>
+  {/if}
   <CommandButton id="palette" class="status-button">Commands</CommandButton>
   <CommandButton id="shortcuts" class="status-button">Shortcuts</CommandButton>
   <Problems {editor} />

@@ -1,70 +1,33 @@
-import { BufferAttribute, BufferGeometry, DynamicDrawUsage, Group, Mesh, Sphere, type Texture } from 'three'
+import { LessDepth, type Texture } from 'three'
+import { PartBatch } from '../../runtime/part-batch'
 import type { Id } from '../../shared/model/types'
-import type { Rig, RigPart } from '../../shared/pose/rig'
 import type { ShownPart } from '../../shared/pose/posed'
-import { PartMaterial, type Wash } from './part-material'
 
-type PartMesh = Mesh<BufferGeometry, PartMaterial>
+/** A colour and an opacity, each from 0 to 1, to draw art in as an onion skin. */
+export type Wash = readonly [red: number, green: number, blue: number, alpha: number]
 
-export function geometryOf({ uvs, triangles }: RigPart): BufferGeometry {
-  const geometry = new BufferGeometry()
-  geometry.setAttribute('position', new BufferAttribute(new Float32Array(uvs.length), 2).setUsage(DynamicDrawUsage))
-  geometry.setAttribute('uv', new BufferAttribute(uvs, 2))
-  geometry.setIndex(new BufferAttribute(triangles, 1))
-  // Draw order is given and nothing is culled, so Three need not measure it.
-  geometry.boundingSphere = new Sphere()
-  return geometry
-}
+const NO_WASH = [0, 0, 0, 0]
 
-/** A mesh for each part of a rig. */
-export class RigView extends Group {
-  private readonly meshes = new Map<Id, PartMesh>()
-
+/** Draws with the batch that games use, from each image's own texture. */
+export class RigView extends PartBatch {
   /**
    * A part without a texture is not drawn. With a wash the parts are drawn front first against the depth buffer, so
    * that none shows through another.
    */
-  show(rig: Rig, art: readonly ShownPart[], textureOf: (image: Id) => Texture | undefined, wash?: Wash): void {
-    const alive = new Set(rig.parts.map(({ id }) => id))
-    for (const [id, mesh] of this.meshes) {
-      mesh.visible = false
-      if (!alive.has(id)) this.drop(id, mesh)
+  show(art: readonly ShownPart[], textureOf: (image: Id) => Texture | undefined, wash?: Wash): void {
+    this.begin(
+      art.reduce((sum, { part }) => sum + part.uvs.length / 2, 0),
+      art.reduce((sum, { part }) => sum + part.triangles.length, 0),
+    )
+    for (const { part, vertices, tint, blend } of wash ? art.toReversed() : art) {
+      const texture = textureOf(part.image)
+      if (!texture) continue
+      const material = this.use(texture, wash ? 'normal' : blend, part.mesh !== null)
+      material.depthTest = material.depthWrite = wash !== undefined
+      material.depthFunc = LessDepth
+      material.uniforms.wash.value.fromArray(wash ?? NO_WASH)
+      this.put(part, vertices, 0, tint, 0)
     }
-    art.forEach((shown, order) => {
-      const texture = textureOf(shown.part.image)
-      if (!texture) return
-      const mesh = this.meshFor(shown.part)
-      const position = mesh.geometry.getAttribute('position')
-      position.array.set(shown.vertices)
-      position.needsUpdate = true
-      mesh.material.show(texture, shown, wash)
-      mesh.renderOrder = wash ? -order : order
-      mesh.visible = true
-    })
-  }
-
-  release(): void {
-    for (const [id, mesh] of this.meshes) this.drop(id, mesh)
-  }
-
-  private meshFor(part: RigPart): PartMesh {
-    let mesh = this.meshes.get(part.id)
-    if (mesh && mesh.geometry.getAttribute('uv').array !== part.uvs) {
-      mesh.geometry.dispose()
-      mesh.geometry = geometryOf(part)
-    }
-    if (!mesh) {
-      mesh = Object.assign(new Mesh(geometryOf(part), new PartMaterial()), { frustumCulled: false })
-      this.meshes.set(part.id, mesh)
-      this.add(mesh)
-    }
-    return mesh
-  }
-
-  private drop(id: Id, mesh: PartMesh): void {
-    this.meshes.delete(id)
-    this.remove(mesh)
-    mesh.geometry.dispose()
-    mesh.material.dispose()
+    this.end()
   }
 }

@@ -1,7 +1,6 @@
 import { OrthographicCamera, Scene, WebGLRenderer, type Texture } from 'three'
 import { isWeighted } from '../../shared/edit/mesh/space'
 import type { Bitmap } from '../../shared/image/bitmap'
-import { rigOf } from '../../shared/pose/posed'
 import type { Editor } from '../editor/editor.svelte'
 import { Backdrop } from './backdrop'
 import { RigView } from './rig-view'
@@ -48,13 +47,12 @@ export class Stage {
       const bitmap = bitmaps.get(image)
       return bitmap && this.textures.of(bitmap)
     }
-    const rig = rigOf(project)
-    this.rigView.show(rig, visibleArt, textureOf)
+    this.rigView.show(visibleArt, textureOf)
     while (this.ghostViews.length < ghosts.length) this.addGhostView()
     this.ghostViews.forEach((view, i) => {
       view.visible = i < ghosts.length
       if (view.visible)
-        view.show(rig, ghosts[i].art, textureOf, [...(ghosts[i].isBefore ? BEFORE : AFTER), ghosts[i].opacity])
+        view.show(ghosts[i].art, textureOf, [...(ghosts[i].isBefore ? BEFORE : AFTER), ghosts[i].opacity])
     })
     const mesh = meshing.isWeighing && meshing.overlay !== 'none' ? meshing.placed?.mesh : undefined
     const shown = visibleArt.find(({ part }) => part.id === mesh?.id)

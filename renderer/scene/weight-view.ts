@@ -6,13 +6,13 @@ import {
   Group,
   Mesh as ThreeMesh,
   RawShaderMaterial,
+  Sphere,
   type Texture,
 } from 'three'
 import { rowsOf } from '../../shared/edit/mesh/weight-table'
 import type { Id, Mesh } from '../../shared/model/types'
 import type { ShownPart } from '../../shared/pose/posed'
 import { channelsOf } from '../ui/colour'
-import { geometryOf } from './rig-view'
 import { weightColour } from './weight-colours'
 
 const vertexShader = `
@@ -71,8 +71,10 @@ export class WeightView extends Group {
       [0, 1, 2].map((channel) => row.reduce((sum, weight, i) => sum + weight * colours[i][channel], 0)),
     )
     this.surface.geometry.dispose()
-    const geometry = (this.surface.geometry = geometryOf(part))
-    geometry.getAttribute('position').array.set(vertices)
+    const geometry = (this.surface.geometry = new BufferGeometry().setIndex(new BufferAttribute(part.triangles, 1)))
+    geometry.boundingSphere = new Sphere()
+    geometry.setAttribute('position', new BufferAttribute(vertices, 2))
+    geometry.setAttribute('uv', new BufferAttribute(part.uvs, 2))
     geometry.setAttribute('paint', new BufferAttribute(new Float32Array(paint), 3))
     this.material.uniforms.map.value = texture
   }

@@ -46,9 +46,13 @@ export type Writer = (input: ExportInput) => Iterable<ExportEvent>
 export interface Format {
   readonly id: string
   readonly name: string
+  /** What it is for, in a few words. */
+  readonly engines: string
   readonly description: string
   /** Whether an engine plays it as a rig, or it is drawn. */
   readonly kind: 'rig' | 'pictures'
+  /** Whether a game can change skins. */
+  readonly hasSkins?: boolean
   load(): Promise<Writer>
 }
 

@@ -5,7 +5,17 @@ import { indexIn } from './channels'
 import { compileAnimation } from './compile-animation'
 import { compileConstraints } from './compile-constraints'
 import { compileParts } from './compile-parts'
-import { BONE_CHANNELS, LAG_CHANNELS, LAGS, NO_ROTATION, SCALE_ALIGNED, SCALE_NONE, type Rig } from './rig'
+import { geometryOf } from './geometry'
+import {
+  BONE_CHANNELS,
+  LAG_CHANNELS,
+  LAGS,
+  NO_ROTATION,
+  SCALE_ALIGNED,
+  SCALE_NONE,
+  type Geometry,
+  type Rig,
+} from './rig'
 
 const SCALE_BITS = { full: 0, aligned: SCALE_ALIGNED, none: SCALE_NONE } as const
 
@@ -24,6 +34,7 @@ function subtreeEndsOf(parents: Int32Array): Int32Array {
 function compileChannels(
   project: Project,
   bones: readonly Bone[],
+  geometries: readonly Geometry[],
 ): Pick<Rig, 'restChannels' | 'channelIndex' | 'firstKeyedChannel'> {
   const channelIndex = new Map<Id, number>()
   const rest: number[] = []
@@ -45,25 +56,33 @@ function compileChannels(
   if (project.constraints.some(({ type }) => type === 'spring')) padTo(rest.length + bones.length)
   const keyed = [...project.animations.flatMap(({ tracks }) => tracks), ...(project.unkeyed?.values ?? [])]
   const deformed = new Set(keyed.filter(({ property }) => property === 'deform').map(({ target }) => target))
-  for (const part of project.parts) {
+  for (const [i, part] of project.parts.entries()) {
     if (part.type !== 'mesh' || !deformed.has(part.id)) continue
     channelIndex.set(part.id, rest.length)
-    padTo(rest.length + part.points.length)
+    padTo(rest.length + geometries[i].positions.length)
   }
   return { channelIndex, firstKeyedChannel, restChannels: new Float64Array(rest) }
 }
 
 /** Works out, once, everything about a valid document that does not change from pose to pose. */
 export function compileRig(project: Project): Rig {
+  return compileWith(
+    project,
+    project.parts.map((part) => geometryOf(part, project.images)),
+  )
+}
+
+/** With a geometry for each part, it needs no images. */
+export function compileWith(project: Project, geometries: readonly Geometry[]): Rig {
   const bones = parentsFirst(project.bones)
   const boneIndex = indexOf(bones)
   const slotIndex = indexOf(project.slots)
   const partIndex = indexOf(project.parts)
   const parents = new Int32Array(bones.map(({ parent }) => (parent === null ? -1 : indexIn(boneIndex, parent))))
   const subtreeEnds = subtreeEndsOf(parents)
-  const { channelIndex, restChannels, firstKeyedChannel } = compileChannels(project, bones)
+  const { channelIndex, restChannels, firstKeyedChannel } = compileChannels(project, bones, geometries)
   const constraints = compileConstraints(project, { boneIndex, channelIndex, subtreeEnds })
-  const { parts, vertices } = compileParts(project, boneIndex, { slotIndex, channelIndex })
+  const { parts, vertices } = compileParts(project.parts, geometries, boneIndex, { slotIndex, channelIndex })
   const signature = JSON.stringify([[...partIndex.keys()], [...channelIndex], restChannels.length])
   const indexes = {
     channelIndex,

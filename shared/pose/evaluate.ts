@@ -1,27 +1,12 @@
-import { RADIANS } from '../math/angle'
 import { applyConstraint } from './constrain'
 import { inherit } from './inherit'
+import { applyMaster, applyPins } from './master'
 import { resetLocals, type Pose } from './pose'
 import type { Rig, RigAnimation } from './rig'
 import { sample } from './sample'
 import { placeParts } from './skin'
 import { sampleSprings } from './spring/bake'
 import type { Sway } from './spring/sway'
-
-function applyMaster({ master, world }: Pose): void {
-  const scaleX = master.flipX ? -master.scaleX : master.scaleX
-  const scaleY = master.flipY ? -master.scaleY : master.scaleY
-  if (scaleX === 1 && scaleY === 1 && master.rotation === 0 && master.x === 0 && master.y === 0) return
-  const cos = Math.cos(master.rotation * RADIANS)
-  const sin = Math.sin(master.rotation * RADIANS)
-  for (let i = 0; i < world.length; i += 2) {
-    const x = world[i] * scaleX
-    const y = world[i + 1] * scaleY
-    const isPosition = i % 6 === 4
-    world[i] = cos * x - sin * y + (isPosition ? master.x : 0)
-    world[i + 1] = sin * x + cos * y + (isPosition ? master.y : 0)
-  }
-}
 
 export function animationOf(rig: Rig, name: string): RigAnimation {
   const animation = rig.animations.get(name)
@@ -33,6 +18,7 @@ export function animationOf(rig: Rig, name: string): RigAnimation {
 export function construct(rig: Rig, pose: Pose, constraints = rig.constraints, sway: Sway | null = null): void {
   pose.stretches.fill(1)
   inherit(rig, pose, 0, rig.parents.length)
+  if (pose.pins.length > 0) applyPins(rig, pose)
   for (let i = 0; i < constraints.length; i++) applyConstraint(rig, pose, constraints[i], sway)
   applyMaster(pose)
   placeParts(rig, pose)

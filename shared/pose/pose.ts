@@ -57,9 +57,19 @@ export function resetLocals(rig: Rig, locals: Locals): void {
   locals.drawOrder = rig.restOrder
 }
 
-/** One instance of a rig. `evaluate` overwrites all but `master` and `skinParts`, and reads nothing that it left. */
+/** Takes a bone's joint the share `weight` of the way to a point, which is in the space that the master transform gives. */
+export interface Pin {
+  readonly bone: number
+  x: number
+  y: number
+  weight: number
+}
+
+/** One instance of a rig. `evaluate` overwrites all but `master`, `pins` and `skinParts`, and reads nothing that it left. */
 export interface Pose extends Locals {
   readonly master: MasterTransform
+  /** Parents first. */
+  readonly pins: Pin[]
   /** For each part, the part that the current skins show in its place, or -1. */
   readonly skinParts: Int32Array
   /** How many times longer IK has made each bone. Its art and its children's places follow; their axes do not. */
@@ -68,6 +78,8 @@ export interface Pose extends Locals {
   readonly world: Float64Array
   /** For each bone, whether the scales down to it mirror its x (bit 1) and its y (bit 2). */
   readonly flips: Uint8Array
+  /** Red, green, blue and alpha for each slot, from 0 to 1. */
+  readonly tints: Float32Array
   /** World x, y pairs. Only those of the parts in `slotParts` are up to date. */
   readonly vertices: Float32Array
   /** Room for the matrices of the mesh that has the most bones. */
@@ -81,11 +93,13 @@ export function createPose(rig: Rig): Pose {
   const longest = rig.constraints.reduce((most, it) => Math.max(most, it.type === 'ik' ? it.chain.length : 0), 0)
   const pose: Pose = {
     master: { x: 0, y: 0, rotation: 0, scaleX: 1, scaleY: 1, flipX: false, flipY: false },
+    pins: [],
     skinParts: new Int32Array(rig.parts.length),
     ...createLocals(rig),
     stretches: new Float64Array(rig.parents.length),
     world: new Float64Array(rig.parents.length * 6),
     flips: new Uint8Array(rig.parents.length),
+    tints: new Float32Array(rig.slotBones.length * 4),
     vertices: new Float32Array(rig.vertices.length),
     skinning: new Float64Array(rig.parts.reduce((most, { mesh }) => Math.max(most, mesh?.binds.length ?? 0), 0)),
     arms: new Float64Array(rig.springs.reduce((most, { bones }) => Math.max(most, bones.length * 4), 0)),

@@ -90,6 +90,11 @@ export interface RigMesh {
   readonly weights: Float64Array
 }
 
+/** Of a part, in its own space. */
+export interface Geometry extends Pick<RigPart, 'image' | 'uvs' | 'triangles'> {
+  readonly positions: readonly number[]
+}
+
 export interface RigPart {
   readonly id: Id
   readonly name: string

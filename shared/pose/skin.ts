@@ -1,6 +1,6 @@
 /** From the bones' world matrices to the vertices of the parts that show. */
 import type { Pose } from './pose'
-import { ANCHOR_X, ANCHOR_Y, SLOT_CHANNELS, type Rig, type RigMesh, type RigPart } from './rig'
+import { ANCHOR_X, ANCHOR_Y, SLOT_CHANNELS, TINT, type Rig, type RigMesh, type RigPart } from './rig'
 
 /** Leaves in `pose.skinning` a matrix from the mesh's space to the world for each of its bones, or one for its slot. */
 export function readSkinning(
@@ -44,8 +44,10 @@ function placeMesh(rig: Rig, pose: Pose, { slot, start, end }: RigPart, mesh: Ri
 }
 
 export function placeParts(rig: Rig, pose: Pose): void {
-  const { slotParts, skinParts, channels, world, vertices } = pose
+  const { slotParts, skinParts, channels, world, vertices, tints } = pose
   for (let slot = 0; slot < slotParts.length; slot++) {
+    const values = rig.firstSlotChannel + slot * SLOT_CHANNELS
+    for (let i = 0; i < 4; i++) tints[slot * 4 + i] = Math.min(Math.max(channels[values + TINT + i], 0), 1)
     if (slotParts[slot] >= 0) slotParts[slot] = skinParts[slotParts[slot]]
     if (slotParts[slot] < 0) continue
     const part = rig.parts[slotParts[slot]]
@@ -53,7 +55,6 @@ export function placeParts(rig: Rig, pose: Pose): void {
       placeMesh(rig, pose, part, part.mesh)
       continue
     }
-    const values = rig.firstSlotChannel + slot * SLOT_CHANNELS
     const m = rig.slotBones[slot] * 6
     for (let i = part.start; i < part.end; i += 2) {
       const x = rig.vertices[i] - channels[values + ANCHOR_X]

@@ -230,7 +230,7 @@ test('onion skins show the poses before and after; the preview layers animations
   await expect.poll(() => studio.colourAt([150, 305])).toEqual(STAGE)
 
   await studio.button('Export').click()
-  await studio.button('GIF').click()
+  await page.getByRole('radio', { name: 'GIF' }).click()
   await page.getByRole('checkbox', { name: 'Transparent' }).click()
   await studio.button('Export', page.getByRole('dialog')).click()
   await expect(studio.toast('Exported 2 files')).toBeVisible()

@@ -185,7 +185,7 @@ test('an export can be cancelled, which leaves nothing, and run again to a chose
   const studio = await launch(folder)
   const dialog = studio.page.getByRole('dialog')
   await studio.button('Export').click()
-  await studio.button('PNG frames').click()
+  await dialog.getByRole('radio', { name: 'PNG frames' }).click()
   await studio.type('Scale', 400)
   await studio.button('Export', dialog).click()
   await expect(dialog.getByRole('progressbar')).toBeVisible()

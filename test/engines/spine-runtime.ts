@@ -42,6 +42,8 @@ export function loadSpine(json, atlasText) {
     skeleton.setSlotsToSetupPose()
   }
 
+  const update = () => skeleton.updateWorldTransform(spine.Physics.none)
+
   /** As a game plays it: nothing is reset between animations, but what the runtime resets itself. */
   function poseAt(animation = null, time = 0) {
     if (animation === null) {
@@ -56,7 +58,7 @@ export function loadSpine(json, atlasText) {
       state.update(0)
       state.apply(skeleton)
     }
-    skeleton.updateWorldTransform(spine.Physics.none)
+    update()
     return {
       animation,
       time,
@@ -67,5 +69,5 @@ export function loadSpine(json, atlasText) {
       shapes: skeleton.drawOrder.flatMap(shapeOf),
     }
   }
-  return { data, skeleton, events, wear, poseAt }
+  return { data, skeleton, events, wear, update, poseAt }
 }

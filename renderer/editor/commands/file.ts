@@ -1,4 +1,6 @@
+import { formatById } from '../../../shared/formats/registry'
 import { icons } from '../../ui/icons'
+import { tellOfExport } from '../export-notices'
 import { onEditor, type Command } from './command'
 
 export const FILE_COMMANDS: readonly Command[] = [
@@ -45,6 +47,26 @@ export const FILE_COMMANDS: readonly Command[] = [
       keys: ['Mod+E'],
       whileTyping: true,
       run: (_, studio) => (studio.dialog = { kind: 'export' }),
+    },
+    {
+      id: 'exportAgain',
+      label: 'Export Again',
+      labelNow: ({ exporting: { last } }) => last && `Export Again as ${formatById(last.format).name}`,
+      also: 'repeat last',
+      keys: ['Mod+Shift+E'],
+      whileTyping: true,
+      async run({ exporting }, studio) {
+        if (exporting.last) tellOfExport(studio, await exporting.run(exporting.last))
+        else studio.dialog = { kind: 'export' }
+      },
+    },
+    {
+      id: 'exportOnSave',
+      label: 'Export on Every Save',
+      also: 'watch live automatic',
+      enabled: ({ exporting }) => exporting.last !== undefined,
+      checked: ({ exporting }) => exporting.followsSaves,
+      run: ({ exporting }) => exporting.remember(exporting.setup, !exporting.followsSaves),
     },
     { id: 'showProject', label: 'Show Project in Folder', run: ({ bridge }) => bridge.request('showInFolder', null) },
     {

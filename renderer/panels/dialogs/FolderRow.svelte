@@ -12,7 +12,7 @@
 <style>
   /* A long path loses its start, not its end. */
   span {
-    flex: 1;
+    margin-right: 4px;
     direction: rtl;
     text-align: left;
   }

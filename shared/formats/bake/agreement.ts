@@ -53,12 +53,21 @@ export function ikAgrees(rig: Rig, pose: Pose, ik: RigIk, native: NativeIk): boo
   return channels[ik.channel + MIX] === 1 || mixesPlainly(rig, pose, ik)
 }
 
-/** Theirs adds its offset to a scale, and takes mirrors and nested bones otherwise. */
-export function followAgrees(
-  rig: Rig,
-  { channels, world }: Pose,
-  { bones, target, offsets, channel }: RigFollow,
-): boolean {
+/** Whether a later constraint moves a bone, or one above it. */
+function isMovedLater(rig: Rig, follow: RigFollow, bone: number): boolean {
+  return rig.constraints
+    .slice(rig.constraints.indexOf(follow) + 1)
+    .some((later) =>
+      (later.type === 'ik' ? later.chain : later.bones).some((above) => above <= bone && bone < rig.subtreeEnds[above]),
+    )
+}
+
+/**
+ * Theirs adds its offset to a scale, takes mirrors, nested bones and a negative shear otherwise, and loses a shear when
+ * the bone is moved again.
+ */
+export function followAgrees(rig: Rig, { channels, world }: Pose, follow: RigFollow): boolean {
+  const { bones, target, offsets, channel } = follow
   const [mixX, mixY, mixRotation, mixScaleX, mixScaleY, mixShear] = channels.subarray(channel)
   const reshapes = mixRotation !== 0 || mixScaleX !== 0 || mixScaleY !== 0 || mixShear !== 0
   if (!reshapes && mixX === 0 && mixY === 0) return true
@@ -68,12 +77,19 @@ export function followAgrees(
     offsets.offsetScaleY < 0
   )
     return false
+  if (mixShear < 0) return false
   const leader = matrixAt(world, target)
   return bones.every((bone, i) => {
     const own = matrixAt(world, bone)
     const turn = shortestTurn(headingOf(own), headingOf(leader) + offsets.offsetRotation)
     const turnsPlainly = Number.isInteger(mixRotation) || Math.abs(turn) <= PLAIN_MIX
     const isNested = i > 0 && bone < rig.subtreeEnds[bones[i - 1]]
+    const isPlain =
+      keepsShape(own) &&
+      (rig.parents[bone] < 0 || keepsShape(matrixAt(world, rig.parents[bone]))) &&
+      mixShear === 0 &&
+      mixScaleX === mixScaleY
+    if (!isPlain && isMovedLater(rig, follow, bone)) return false
     const isUnmirrored = determinant(own) > TINY && determinant(leader) > TINY
     return (
       !isNested &&

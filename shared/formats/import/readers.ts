@@ -41,6 +41,7 @@ export function rigFormatOf({ name, bytes }: Pick<RigFile, 'name' | 'bytes'>): R
   if (has('armature')) return DRAGONBONES
   if (has('skeleton')) return SPINE
   if (has('SubTexture')) throw new InputError('it is an atlas. Choose the _ske.json file that was exported with it')
+  if (has('pages')) throw new InputError('it was exported from Sinew for a game. Open the project that it came from')
   if (has('format')) throw new InputError('it is a Sinew project already. Open its folder')
   throw new InputError('it is not a Spine, DragonBones or SkelForm rig')
 }

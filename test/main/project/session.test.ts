@@ -21,8 +21,9 @@ async function start(): Promise<{ session: ProjectSession; updates: Catalog[] }>
 }
 
 const exportTo = (session: ProjectSession, out: string, animations: string[] = []) =>
-  session.runExport(
-    { project: session.project, format: 'png', settings: { ...DEFAULT_SETTINGS, animations }, out },
+  session.exporter.run(
+    { project: session.project, format: 'png', settings: { ...DEFAULT_SETTINGS, animations } },
+    out,
     () => undefined,
   )
 
@@ -49,7 +50,7 @@ test('an export that is refused or cancelled leaves nothing, and the next one wo
   const out = join(parent, 'new/out')
   await expect(exportTo(session, out, ['run'])).rejects.toMatchObject({ name: 'InputError' })
   const cancelled = exportTo(session, out)
-  session.cancelExport()
+  await session.exporter.cancel()
   expect([await cancelled, listFiles(parent)]).toEqual([null, []])
   const result = await exportTo(session, out)
   expect(readPng(readFileSync(result?.files[0] ?? ''))).toEqual(pattern(4, 4))

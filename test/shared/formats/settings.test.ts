@@ -23,7 +23,7 @@ describe.each(['png', 'sheet', 'gif', 'apng'])('a background in %s', (format) =>
       art: { art: solid(2, 2, [...paint, alpha * 255]) },
       slots: [{ id: 'art slot', bone: 'art bone', part: 'art part', blend }],
     }
-    const { files } = await exported(format, scene, { background: '#3366CC', crop: [-3, -3, 6, 6] })
+    const { files } = await exported(format, scene, { background: '#3366CC', padding: 0, crop: [-3, -3, 6, 6] })
     const still = stillOf(format, files[0])
     expect(pixelAt(still, 0, 0)).toEqual([...under, 255])
     expect(pixelAt(still, 3, 3)).toEqual([

@@ -3,7 +3,6 @@ import {
   DoubleSide,
   DstColorFactor,
   GLSL3,
-  LessDepth,
   OneFactor,
   OneMinusSrcAlphaFactor,
   OneMinusSrcColorFactor,
@@ -11,8 +10,8 @@ import {
   Vector4,
   type Texture,
 } from 'three'
-import { MIP_BIAS } from '../../shared/image/mips'
-import type { ShownPart } from '../../shared/pose/posed'
+import { MIP_BIAS } from '../shared/image/mips'
+import type { BlendMode } from './types.js'
 
 // Textures are premultiplied sRGB and stay so: no colour conversion, as in 2D engines.
 const vertexShader = `
@@ -20,22 +19,25 @@ uniform mat4 projectionMatrix;
 uniform mat4 modelViewMatrix;
 in vec2 position;
 in vec2 uv;
+in vec4 tint;
 out vec2 texel;
+out vec4 shade;
 void main() {
   texel = uv;
+  shade = vec4(tint.rgb * tint.a, tint.a);
   gl_Position = projectionMatrix * modelViewMatrix * vec4(position, 0.0, 1.0);
 }`
 
 const fragmentShader = `
 precision highp float;
 uniform sampler2D map;
-uniform vec4 tint;
 uniform vec4 wash;
 uniform bool cropped;
 in vec2 texel;
+in vec4 shade;
 out vec4 colour;
 void main() {
-  colour = texture(map, texel, ${MIP_BIAS.toFixed(2)}) * tint;
+  colour = texture(map, texel, ${MIP_BIAS.toFixed(2)}) * shade;
   if (cropped && texel != clamp(texel, 0.0, 1.0)) discard;
   if (wash.a > 0.0) {
     if (colour.a < 0.5) discard;
@@ -44,30 +46,25 @@ void main() {
   }
 }`
 
-const FACTORS = {
-  normal: [OneFactor, OneMinusSrcAlphaFactor],
-  additive: [OneFactor, OneFactor],
-  multiply: [DstColorFactor, OneMinusSrcAlphaFactor],
-  screen: [OneFactor, OneMinusSrcColorFactor],
+const SOURCES = { normal: OneFactor, additive: OneFactor, multiply: DstColorFactor, screen: OneFactor } as const
+const TARGETS = {
+  normal: OneMinusSrcAlphaFactor,
+  additive: OneFactor,
+  multiply: OneMinusSrcAlphaFactor,
+  screen: OneMinusSrcColorFactor,
 } as const
 
-/** A colour and an opacity, each from 0 to 1, to draw art in as an onion skin. */
-export type Wash = readonly [red: number, green: number, blue: number, alpha: number]
-
 export class PartMaterial extends RawShaderMaterial {
+  private blend: BlendMode = 'normal'
+
   constructor() {
     super({
       glslVersion: GLSL3,
       vertexShader,
       fragmentShader,
-      uniforms: {
-        map: { value: null },
-        tint: { value: new Vector4() },
-        wash: { value: new Vector4(0, 0, 0, 0) },
-        cropped: { value: false },
-      },
+      uniforms: { map: { value: null }, wash: { value: new Vector4(0, 0, 0, 0) }, cropped: { value: false } },
       transparent: true,
-      depthFunc: LessDepth,
+      depthWrite: false,
       side: DoubleSide,
       forceSinglePass: true,
       blending: CustomBlending,
@@ -76,15 +73,16 @@ export class PartMaterial extends RawShaderMaterial {
     })
   }
 
-  show(texture: Texture, { tint: [red, green, blue, alpha], blend, part }: ShownPart, wash?: Wash): void {
-    const [source, target] = FACTORS[wash ? 'normal' : blend]
-    this.depthTest = wash !== undefined
-    this.uniforms.wash.value.fromArray(wash ?? [0, 0, 0, 0])
-    this.blendSrc = source
-    this.blendDst = target
-    // A mesh may reach past its image.
-    this.uniforms.cropped.value = part.mesh !== null
+  /** `cropped` is for art that may reach past its texture. */
+  show(texture: Texture, blend: BlendMode, cropped: boolean): void {
+    this.blend = blend
+    this.blendSrc = SOURCES[blend]
+    this.blendDst = TARGETS[blend]
+    this.uniforms.cropped.value = cropped
     this.uniforms.map.value = texture
-    this.uniforms.tint.value.set(red * alpha, green * alpha, blue * alpha, alpha)
+  }
+
+  shows(texture: Texture, blend: BlendMode, cropped: boolean): boolean {
+    return this.uniforms.map.value === texture && this.blend === blend && this.uniforms.cropped.value === cropped
   }
 }

@@ -1,19 +1,25 @@
 <script lang="ts">
-  import { countsText, type ImportReport } from '../../../shared/formats/import/report'
+  import type { Reported } from '../../editor/studio.svelte'
   import { useStudio } from '../../ui/context'
   import Modal from '../../ui/Modal.svelte'
   import ReportEntries from './ReportEntries.svelte'
 
-  let { report }: { report: ImportReport } = $props()
+  let { report }: { report: Reported } = $props()
   const studio = useStudio()
   const close = (): void => void (studio.dialog = null)
 </script>
 
-<Modal title="Imported “{report.source}”" onclose={close}>
-  <p class="muted">{countsText(report)}. All of it came over as it was, except for this:</p>
+<Modal title={report.title} onclose={close}>
+  <p class="muted">{report.message}</p>
   <ReportEntries entries={report.entries} />
   {#snippet buttons()}
-    <span class="muted spacer">This list is kept in “{report.file}”.</span>
+    <span class="muted spacer">{report.footnote}</span>
     <button class="button primary" onclick={close}>Done</button>
   {/snippet}
 </Modal>
+
+<style>
+  p {
+    overflow-wrap: anywhere;
+  }
+</style>

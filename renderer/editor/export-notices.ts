@@ -1,0 +1,20 @@
+import { folderOf } from '../../shared/model/paths'
+import type { ExportResult } from '../../shared/bridge'
+import { counted } from '../../shared/text'
+import type { Studio } from './studio.svelte'
+
+export const EXPORT_TOPIC = 'export'
+
+export function tellOfExport(studio: Studio, result: ExportResult | null): void {
+  if (!result) return
+  const { files, warnings, report: entries } = result
+  const message = `Exported ${counted(files.length, 'file')} to ${folderOf(files[0].replaceAll('\\', '/'))}.`
+  const actions = [
+    { label: 'Show in folder', run: () => void studio.bridge.request('showExport') },
+    ...(entries.length > 0
+      ? [{ label: 'Report', run: () => (studio.dialog = { kind: 'report', title: 'Export report', message, entries }) }]
+      : []),
+  ]
+  studio.toasts.show({ topic: EXPORT_TOPIC, message, actions })
+  for (const warning of warnings) studio.toasts.show({ message: warning, tone: 'warning' })
+}

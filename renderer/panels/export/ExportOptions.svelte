@@ -1,0 +1,160 @@
+<script lang="ts">
+  import { formatById } from '../../../shared/formats/registry'
+  import { LIMITS } from '../../../shared/model/limits'
+  import type { ExportSetup, Id } from '../../../shared/model/types'
+  import type { Editor } from '../../editor/editor.svelte'
+  import Checkbox from '../../ui/Checkbox.svelte'
+  import ColourField from '../../ui/ColourField.svelte'
+  import Dropdown from '../../ui/Dropdown.svelte'
+  import NumberField from '../../ui/NumberField.svelte'
+  import Row from '../inspector/Row.svelte'
+
+  let { editor, setup, set }: { editor: Editor; setup: ExportSetup; set: (changes: Partial<ExportSetup>) => void } =
+    $props()
+  const { animations, skins } = $derived(editor.project)
+  const format = $derived(formatById(setup.format))
+  const isRig = $derived(format.kind === 'rig')
+  const worn = $derived(editor.exporting.settingsFor({ ...setup, allSkins: false }).skins.join(', ') || 'none')
+
+  const take = (id: Id, isIn: boolean): void =>
+    set({
+      skipped: animations
+        .map((known) => known.id)
+        .filter((other) => (other === id ? !isIn : setup.skipped.includes(other))),
+    })
+  const paint = (background: string): void => set({ background })
+  const SIDES = [512, 1024, 2048, 4096, 8192].map((side) => ({ value: String(side), label: `${side} px` }))
+</script>
+
+{#if animations.length > 0}
+  <h3>Animations</h3>
+  <div class="animations" role="group" aria-label="Animations">
+    {#each animations as { id, name } (id)}
+      <Checkbox label={name} checked={!setup.skipped.includes(id)} onchange={(isIn) => take(id, isIn)} />
+    {/each}
+  </div>
+{/if}
+<h3>{isRig ? 'Rig' : 'Frames'}</h3>
+{#if skins.length > 0}
+  <Row label="Skins">
+    {#if format.hasSkins}
+      <Dropdown
+        label="Skins"
+        value={setup.allSkins ? 'all' : 'worn'}
+        options={[
+          { value: 'all', label: 'All, to change in the game' },
+          ...(editor.view.skins.length > 0 || !setup.allSkins ? [{ value: 'worn', label: `As worn: ${worn}` }] : []),
+        ]}
+        onchange={(value) => set({ allSkins: value === 'all' })}
+      />
+    {:else}
+      <span class="ellipsis">As worn: {worn}</span>
+    {/if}
+  </Row>
+{/if}
+<Row label="Scale">
+  <NumberField
+    label="Scale"
+    unit="%"
+    value={setup.scale}
+    min={0.01}
+    max={LIMITS.exportScale}
+    binding={{ commit: (scale) => set({ scale }) }}
+  />
+</Row>
+{#if !isRig}
+  {#if animations.length > 0}
+    <Row label="Frame rate">
+      <Checkbox
+        label="As animated"
+        checked={setup.fps === null}
+        onchange={(own) => set({ fps: own ? null : animations[0].fps })}
+      />
+    </Row>
+    {#if setup.fps !== null}
+      <Row label="">
+        <NumberField
+          label="Export frame rate"
+          unit="fps"
+          value={setup.fps}
+          min={1}
+          max={LIMITS.fps}
+          binding={{ commit: (fps) => set({ fps }) }}
+        />
+      </Row>
+    {/if}
+  {/if}
+  <Row label="Background">
+    <Checkbox
+      label="Transparent"
+      checked={setup.background === null}
+      onchange={(clear) => set({ background: clear ? null : '#ffffff' })}
+    />
+  </Row>
+  {#if setup.background !== null}
+    <Row label="">
+      <ColourField
+        label="Background"
+        value={setup.background}
+        binding={{ preview: paint, commit: paint, cancel: () => undefined }}
+      />
+    </Row>
+  {/if}
+{/if}
+{#if isRig || setup.format === 'sheet'}
+  <h3>{isRig ? 'Atlas' : 'Sheet'}</h3>
+  {#if isRig}
+    <Row label="Resolution">
+      <NumberField
+        label="Resolution of the art"
+        unit="%"
+        value={setup.artScale}
+        min={0.01}
+        max={1}
+        binding={{ commit: (artScale) => set({ artScale }) }}
+      />
+    </Row>
+  {/if}
+  <Row label="Page size">
+    <Dropdown
+      label="Largest page"
+      value={String(setup.pageSide)}
+      options={[{ value: 'null', label: 'Automatic' }, ...SIDES]}
+      onchange={(side) => set({ pageSide: JSON.parse(side) })}
+    />
+  </Row>
+  <Row label="Padding">
+    <NumberField
+      label="Padding"
+      unit="px"
+      value={setup.padding}
+      min={0}
+      max={LIMITS.padding}
+      binding={{ commit: (padding) => set({ padding: Math.round(padding) }) }}
+    />
+  </Row>
+  <Row label=""><Checkbox label="Trim clear margins" checked={setup.trim} onchange={(trim) => set({ trim })} /></Row>
+  <Row label="">
+    <Checkbox label="Power of two" checked={setup.powerOfTwo} onchange={(powerOfTwo) => set({ powerOfTwo })} />
+  </Row>
+{/if}
+
+<style>
+  h3 {
+    padding-top: 4px;
+    font-weight: 600;
+  }
+
+  h3:not(:first-child) {
+    margin-top: 8px;
+  }
+
+  .animations {
+    display: grid;
+    flex: none;
+    grid-template-columns: repeat(2, minmax(0, 1fr));
+    column-gap: 8px;
+    max-height: 156px;
+    overflow-y: auto;
+  }
+</style>
