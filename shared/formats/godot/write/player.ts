@@ -1,6 +1,7 @@
 /** The AnimationPlayer and its library. */
 import type { BakedAnimation } from '../../bake/baked'
 import { rounded } from '../../bake/numbers'
+import { distinctPaths } from './distinct-paths'
 import { keyedIn, type Cast } from './keyed'
 import { claimAll, NOT_IN_ANIMATIONS, originalName } from './names'
 import type { Scene } from './scene'
@@ -11,12 +12,12 @@ const RESET = 'RESET'
 /** In seconds. */
 const LEAST_LENGTH = 0.001
 
-function trackFields(tracks: readonly Track[]): Fields {
+function trackFields(tracks: readonly Track[], spell: (path: string) => string): Fields {
   return Object.fromEntries(
     tracks.flatMap(({ type, path, interpolation, keys }, i) =>
       Object.entries({
         type: quoted(type),
-        path: nodePath(path),
+        path: nodePath(spell(path)),
         interp: String(interpolation),
         loop_wrap: 'false',
         keys,
@@ -34,7 +35,17 @@ function lengthOf({ duration, loop }: BakedAnimation, tracks: readonly Track[]):
 }
 
 export function addPlayer(scene: Scene, cast: Cast): void {
-  const { animations, report } = cast.baked
+  const { baked, skeleton, slots } = cast
+  const { animations, bones, report } = baked
+  const player = scene.root.add('AnimationPlayer', 'AnimationPlayer')
+  const nodes = [
+    slots.node,
+    skeleton.node,
+    player,
+    ...slots.nodes.values(),
+    ...bones.map(({ id }) => skeleton.joint(id).node),
+  ]
+  const spell = distinctPaths(nodes.map(({ path }) => path))
   const names = claimAll(
     animations.map(({ name }) => name),
     new Set([RESET]),
@@ -50,14 +61,17 @@ export function addPlayer(scene: Scene, cast: Cast): void {
       length: float(lengthOf(animation, tracks)),
       loop_mode: animation.loop ? '1' : undefined,
       step: float(rounded(1 / animation.fps, FINE + 2)),
-      ...trackFields(tracks),
+      ...trackFields(tracks, spell),
       ...originalName(animation.name, names[i], report),
     }
     return [names[i], scene.resource('Animation', String(i), fields)]
   })
-  const reset = scene.resource('Animation', RESET, { length: float(LEAST_LENGTH), ...trackFields([...rests.values()]) })
+  const reset = scene.resource('Animation', RESET, {
+    length: float(LEAST_LENGTH),
+    ...trackFields([...rests.values()], spell),
+  })
   const library = scene.resource('AnimationLibrary', 'all', { _data: dictionary([[RESET, reset], ...entries]) })
-  scene.root.add('AnimationPlayer', 'AnimationPlayer', {
+  player.set({
     // What an animation does not key then takes its value from RESET, and not from whatever played before.
     deterministic: 'true',
     libraries: dictionary([['', library]]),
