@@ -274,6 +274,14 @@ test('a rig that needs no script has none, and names never reach one', async () 
   expect(await scriptsOf(await SUBJECTS['odd names']())).toEqual(await scriptsOf(everyFeature))
 })
 
+test('the report names what was baked', async () => {
+  const { report } = await exportOf('godot', everyFeature)
+  const thingsOf = (words) => report.find(({ message }) => message.includes(words)).things
+  expect(thingsOf('IK chains')).toContain('leg ik')
+  expect(thingsOf('eased deforms')).toEqual(['cloak art', 'flag art'])
+  expect(thingsOf('not bound in the rest pose')).toEqual(['cloak art'])
+})
+
 test('the same project gives the same bytes', async () => {
   const [first, second] = [
     await exportOf('godot', everyFeature),

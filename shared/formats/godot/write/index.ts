@@ -1,8 +1,10 @@
 /** A Godot 4 scene, with the pages of its atlas beside it. */
+import { get } from '../../../model/query'
 import { pageFiles } from '../../atlas'
 import { bake } from '../../bake'
 import type { Baked } from '../../bake/baked'
 import { textFile, type ExportEvent, type ExportInput } from '../../format'
+import { chosenAnimations } from '../../selection'
 import { addPlayer } from './player'
 import { Scene } from './scene'
 import { addScripts } from './scripts'
@@ -23,8 +25,20 @@ function sceneOf(baked: Baked): Scene {
   return scene
 }
 
+function noteEasedDeforms({ project, settings }: ExportInput, { report }: Baked): void {
+  for (const track of chosenAnimations(project, settings).flatMap(({ tracks }) => tracks)) {
+    if (track.property === 'deform' && track.keys.some(({ curve }) => typeof curve === 'object'))
+      report.note(
+        'baked',
+        'Godot has no curves for a mesh’s vertices, so the eased deforms of these meshes became more keys.',
+        get(project.parts, track.target).name,
+      )
+  }
+}
+
 export function* writeGodot(input: ExportInput): Generator<ExportEvent> {
   const baked = yield* bake(input, GODOT)
+  noteEasedDeforms(input, baked)
   yield textFile(`${baked.stem}.tscn`, sceneOf(baked).text())
   yield* pageFiles(baked.atlas)
   yield { type: 'report', entries: baked.report.entries }
