@@ -2,15 +2,11 @@ import { groupBy } from '../../../model/query'
 import type { RigEvent } from '../../../pose/rig'
 import type { Baked, BakedAnimation } from '../../bake/baked'
 import { boneTimelineOf, type BoneTimeline } from './bone-timelines'
+import { chainTimelinesOf, type ChainTimeline } from './chains'
 import { unlessEmpty } from './fields'
 import { framesOf, lengthOf, type Frame } from './frames'
-import {
-  deformTimelinesOf,
-  orderFramesOf,
-  slotTimelinesOf,
-  type DeformTimeline,
-  type SlotTimeline,
-} from './slot-timelines'
+import { orderFramesOf } from './order'
+import { deformTimelinesOf, slotTimelinesOf, type DeformTimeline, type SlotTimeline } from './slot-timelines'
 import type { Wardrobe } from './wardrobe'
 
 export interface DragonAnimation {
@@ -24,11 +20,8 @@ export interface DragonAnimation {
   readonly bone?: readonly BoneTimeline[]
   readonly slot?: readonly SlotTimeline[]
   readonly ffd?: readonly DeformTimeline[]
-  readonly ik?: readonly { readonly name: string; readonly frame: readonly Frame[] }[]
+  readonly ik?: readonly ChainTimeline[]
 }
-
-/** With y down, a positive bend is clockwise. */
-export const ikSettingsOf = (mix: number, bend: number): object => ({ bendPositive: bend < 0, weight: mix })
 
 function eventOf({ name, value }: RigEvent): object {
   if (typeof value === 'number') return { name, floats: [value], ...(Number.isInteger(value) && { ints: [value] }) }
@@ -47,19 +40,16 @@ export function animationOf(baked: Baked, wardrobe: Wardrobe, animation: BakedAn
   const bones = baked.bones
     .map((bone) => boneTimelineOf(bone, byTarget.get(bone.id) ?? [], animation))
     .filter(({ translateFrame, rotateFrame, scaleFrame }) => translateFrame ?? rotateFrame ?? scaleFrame)
-  const chains = baked.constraints.flatMap(({ id, name }) => {
-    const keys = byTarget.get(id)?.find(({ properties }) => properties[0] === 'mix')?.keys
-    return keys ? { name, frame: framesOf(keys, animation, ({ values: [mix, bend] }) => ikSettingsOf(mix, bend)) } : []
-  })
+  const orders = orderFramesOf(baked, animation)
   return {
     name: animation.name,
     duration: lengthOf(animation),
     playTimes: animation.loop ? 0 : 1,
     frame: unlessEmpty(eventFramesOf(animation)),
-    zOrder: animation.orders.length > 0 ? { frame: orderFramesOf(baked, animation) } : undefined,
+    zOrder: orders.length > 0 ? { frame: orders } : undefined,
     bone: unlessEmpty(bones),
     slot: unlessEmpty(slotTimelinesOf(baked, wardrobe, animation)),
     ffd: unlessEmpty(deformTimelinesOf(wardrobe, animation)),
-    ik: unlessEmpty(chains),
+    ik: unlessEmpty(chainTimelinesOf(baked, animation)),
   }
 }

@@ -1,13 +1,14 @@
 /** DragonBones 5.5 JSON, with an atlas for each page. */
 import { get } from '../../../model/query'
-import type { BlendMode, Id } from '../../../model/types'
+import type { BlendMode } from '../../../model/types'
 import { pageFiles } from '../../atlas'
 import { bake } from '../../bake'
 import type { Baked } from '../../bake/baked'
 import { textFile, type ExportEvent, type ExportInput } from '../../format'
-import { animationOf, ikSettingsOf } from './animations'
+import { animationOf } from './animations'
 import { atlasFiles } from './atlas'
 import { bonesOf, withHelperBones } from './bones'
+import { chainsOf } from './chains'
 import { colourOf, unlessEmpty, unusual } from './fields'
 import { checkLimits } from './limits'
 import { noteLosses } from './losses'
@@ -25,32 +26,22 @@ const BLEND_MODES: Readonly<Record<BlendMode, string | undefined>> = {
 }
 
 function fileOf(baked: Baked): object {
-  const { bones, slots, constraints, fps: frameRate } = baked
+  const { bones, slots, fps: frameRate } = baked
   const name = armatureNameOf(baked)
-  const nameOf = (id: Id): string => get(bones, id).name
   const wardrobe = wardrobeOf(baked)
   const animations = baked.animations.map((animation) => animationOf(baked, wardrobe, animation))
   checkLimits(baked, wardrobe, animations)
-  const chains = constraints
-    .filter((constraint) => constraint.type === 'ik')
-    .map((ik) => ({
-      name: ik.name,
-      bone: nameOf(ik.bones[ik.bones.length - 1]),
-      target: nameOf(ik.target),
-      chain: ik.bones.length - 1,
-      ...ikSettingsOf(ik.mix, ik.bend),
-    }))
   const armature = {
     ...{ type: 'Armature', frameRate, name },
     bone: bonesOf(baked),
     slot: slots.map((slot) => ({
       name: slot.name,
-      parent: nameOf(slot.bone),
+      parent: get(bones, slot.bone).name,
       ...unusual({ displayIndex: wardrobe.indexOf(slot.id, slot.part) }),
       blendMode: BLEND_MODES[slot.blend],
       color: colourOf([slot.red, slot.green, slot.blue, slot.alpha]),
     })),
-    ik: unlessEmpty(chains),
+    ik: unlessEmpty(chainsOf(baked)),
     skin: skinsOf(baked, wardrobe),
     animation: animations,
   }

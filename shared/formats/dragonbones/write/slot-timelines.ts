@@ -1,5 +1,4 @@
-/** What slots show, in which colour and order, and how their meshes deform. */
-import type { Id } from '../../../model/types'
+/** What slots show, in which colour, and how their meshes deform. */
 import type { Baked, BakedAnimation, BakedKey } from '../../bake/baked'
 import { player, tableOf } from './curves'
 import { colourOf, pairsOf } from './fields'
@@ -75,11 +74,4 @@ export function deformTimelinesOf(wardrobe: Wardrobe, animation: BakedAnimation)
     const returns = animation.swaps.get(mesh.slot)?.flatMap(({ time, value }) => (value === mesh.name ? time : []))
     return { ...names, frame: tweensOf(withKeysAt(returns ?? [], keys), animation, offsetsOf) }
   })
-}
-
-/** Pairs of a slot's place at rest and how far it has moved from there. */
-export function orderFramesOf({ slots }: Baked, animation: BakedAnimation): Frame[] {
-  const movesTo = (order: readonly Id[]): number[] =>
-    slots.flatMap(({ id }, i) => (order[i] === id ? [] : [i, order.indexOf(id) - i]))
-  return framesOf(animation.orders, animation, ({ value }) => ({ zOrder: movesTo(value) }))
 }
