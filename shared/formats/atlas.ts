@@ -1,5 +1,5 @@
 /** Packs a rig's art for a game. Pages have straight alpha, and nothing on them is turned. */
-import { drawPage, packAtlas } from '../image/atlas'
+import { drawPage, packAtlas, SAFE_SIDE } from '../image/atlas'
 import { crop, opaqueBounds, type Bitmap } from '../image/bitmap'
 import { encodePng } from '../image/encode-png'
 import { reduced } from '../image/reduce'
@@ -100,6 +100,11 @@ export function* packArt(
     const bitmap = drawPage(page)
     yield { type: 'page', bitmap }
     const file = `${fileStem(name)}${suffix}${i > 0 ? `_${i + 1}` : ''}.png`
+    const most = settings.pageSide ?? SAFE_SIDE
+    if (Math.max(page.width, page.height) > most) {
+      const message = `${file} is ${page.width}×${page.height} px, as one image does not fit ${most} px. A lower resolution makes it smaller.`
+      yield { type: 'warning', message }
+    }
     pages.push({ name: file, width: page.width, height: page.height, png: encodePng(bitmap) })
   }
   return { pages, regions: new Map(regions) }

@@ -18,5 +18,8 @@ export function safeFileNames(names: readonly string[]): string[] {
   })
 }
 
-/** For the files of a whole project. The JSON of one that is called Sinew must not pass for a project file. */
-export const fileStem = (name: string): string => safeFileName(name).replace(/^sinew$/i, '$&-export')
+/** For the files of a whole project. The JSON of one that is called Sinew must not pass for a project file, and web engines take the names for addresses. */
+export const fileStem = (name: string): string =>
+  safeFileName(name)
+    .replace(/[#%]/g, '_')
+    .replace(/^sinew$/i, '$&-export')

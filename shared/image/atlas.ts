@@ -52,23 +52,37 @@ function* sizesFrom(least: number, most: number, powerOfTwo: boolean): Generator
   }
 }
 
-/** Packs onto one page that is about square, or onto several. A picture that is too large for a page makes them all larger. */
-export function packAtlas(bitmaps: readonly Bitmap[], packing: Packing): Page[] {
-  const { padding, powerOfTwo } = packing
-  const pageSide = packing.pageSide ?? SAFE_SIDE
-  const sorted = bitmaps.toSorted((a, b) => b.height - a.height || b.width - a.width)
-  const longest = bitmaps.reduce((most, { width, height }) => Math.max(most, width, height), 1) + 2 * padding
-  if (longest > LIMITS.pageSide)
-    throw new InputError(`a picture of ${longest} px does not fit a page of ${LIMITS.pageSide} px; lower the scale`)
-  const most = powerOfTwo
-    ? Math.max(2 ** Math.floor(Math.log2(pageSide)), powerOfTwoFor(longest))
-    : Math.max(pageSide, longest)
-  const area = bitmaps.reduce((sum, { width, height }) => sum + (width + 2 * padding) * (height + 2 * padding), 0)
-  for (const size of sizesFrom(Math.max(Math.ceil(Math.sqrt(area)), longest), most, powerOfTwo)) {
-    const pages = size[1] >= (sorted.at(0)?.height ?? 0) + 2 * padding ? packWithin(sorted, size, packing) : []
+function packSorted(bitmaps: readonly Bitmap[], most: number, packing: Packing): Page[] {
+  const margins = 2 * packing.padding
+  const longest = bitmaps.reduce((known, { width, height }) => Math.max(known, width, height), 1) + margins
+  const area = bitmaps.reduce((sum, { width, height }) => sum + (width + margins) * (height + margins), 0)
+  for (const size of sizesFrom(Math.max(Math.ceil(Math.sqrt(area)), longest), most, packing.powerOfTwo)) {
+    const pages = size[1] >= (bitmaps.at(0)?.height ?? 0) + margins ? packWithin(bitmaps, size, packing) : []
     if (pages.length === 1) return pages
   }
-  return packWithin(sorted, [most, most], packing)
+  return packWithin(bitmaps, [most, most], packing)
+}
+
+/** Packs onto one page that is about square, or onto several. A picture that is too large for a page gets a larger one to itself. */
+export function packAtlas(bitmaps: readonly Bitmap[], packing: Packing): Page[] {
+  const wanted = packing.pageSide ?? SAFE_SIDE
+  const most = packing.powerOfTwo ? 2 ** Math.floor(Math.log2(wanted)) : wanted
+  const sideOf = ({ width, height }: Bitmap): number => Math.max(width, height) + 2 * packing.padding
+  const sorted = bitmaps.toSorted((a, b) => b.height - a.height || b.width - a.width)
+  const large = sorted.filter((bitmap) => sideOf(bitmap) > most)
+  const tooLarge = large.find((bitmap) => sideOf(bitmap) > LIMITS.pageSide)
+  if (tooLarge)
+    throw new InputError(
+      `a picture of ${sideOf(tooLarge)} px does not fit a page of ${LIMITS.pageSide} px; lower the scale`,
+    )
+  return [
+    ...packSorted(
+      sorted.filter((bitmap) => sideOf(bitmap) <= most),
+      most,
+      packing,
+    ),
+    ...large.flatMap((bitmap) => packWithin([bitmap], [sideOf(bitmap), sideOf(bitmap)], packing)),
+  ]
 }
 
 /** Filtering at a picture's edge then finds neither a neighbour nor black. */

@@ -7,7 +7,9 @@ export const DEGREES = 180 / Math.PI
  * trigonometry. An exact half turn keeps its sign.
  */
 export function shortestTurn(from: number, to: number): number {
-  const turn = (to - from) % 360
+  const gap = to - from
+  // The remainder is slow, and seldom needed.
+  const turn = gap > -360 && gap < 360 ? gap : gap % 360
   if (turn > 180) return turn - 360
   return turn < -180 ? turn + 360 : turn
 }

@@ -1,11 +1,12 @@
 /**
- * Finds the parameter at which an easing curve reaches `time`. The curve runs from time 0 to 1 with its handles at
- * `time1` and `time2`, both within 0 to 1, so it never turns back. Newton's method, kept inside a shrinking bracket.
+ * Takes the first two coefficients of an easing curve's time and a share of that time, and puts in place of the share the
+ * parameter at which the curve reaches it. The curve never turns back. Newton's method, kept inside a shrinking bracket.
  */
-export function bezierParameter(time1: number, time2: number, time: number): number {
-  const c = 3 * time1
-  const b = 3 * time2 - 2 * c
+export function solveEasing(easing: Float64Array): void {
+  const c = easing[0]
+  const b = easing[1]
   const a = 1 - c - b
+  const time = easing[2]
   let low = 0
   let high = 1
   let s = time
@@ -17,5 +18,16 @@ export function bezierParameter(time1: number, time2: number, time: number): num
     s -= error / ((3 * a * s + 2 * b) * s + c)
     if (!(s > low && s < high)) s = (low + high) / 2
   }
-  return s
+  easing[2] = s
+}
+
+const scratch = new Float64Array(3)
+
+/** For a curve that runs from time 0 to 1 with its handles at `time1` and `time2`, both within 0 to 1. */
+export function bezierParameter(time1: number, time2: number, time: number): number {
+  scratch[0] = 3 * time1
+  scratch[1] = 3 * time2 - 6 * time1
+  scratch[2] = time
+  solveEasing(scratch)
+  return scratch[2]
 }

@@ -4,7 +4,18 @@ import { isNumberTrack, PROPERTIES } from '../model/properties'
 import { sameTime } from '../model/time'
 import type { Animation, DeformTrack, Id, NumberTrack, OrderMove } from '../model/types'
 import { channelOf, indexIn } from './channels'
-import { CURVES, RELATIONS, SEGMENT_SIZE, type RigAnimation, type RigDeform, type RigEvent } from './rig'
+import {
+  CHANGE,
+  EVEN,
+  HELD,
+  PACE,
+  RELATIONS,
+  SEGMENT_SIZE,
+  VALUE,
+  type RigAnimation,
+  type RigDeform,
+  type RigEvent,
+} from './rig'
 
 export interface Indexes {
   readonly channelIndex: ReadonlyMap<Id, number>
@@ -16,32 +27,44 @@ export interface Indexes {
   readonly signature: string
 }
 
-type Block = Pick<RigAnimation, 'times' | 'curves' | 'segments'>
+const blocks = new WeakMap<NumberTrack, Float64Array>()
 
-const blocks = new WeakMap<NumberTrack, Block>()
+/** Keys that hold their values. */
+function heldSegments(keys: readonly { readonly time: number }[], valueOf: (key: number) => number): Float64Array {
+  const segments = new Float64Array((keys.length + 1) * SEGMENT_SIZE)
+  for (let i = 0, at = 0; i < keys.length; i++, at += SEGMENT_SIZE) {
+    segments[at] = keys[i].time
+    segments[at + VALUE] = valueOf(i)
+    segments[at + PACE] = HELD
+  }
+  segments[keys.length * SEGMENT_SIZE] = Infinity
+  return segments
+}
 
-/** A track's keys as numbers. An edit leaves most tracks as they were, and those are only copied. */
-function blockOf(track: NumberTrack): Block {
+/** An edit leaves most tracks as they were, and those are only copied. */
+function numberSegments(track: NumberTrack): Float64Array {
   const known = blocks.get(track)
   if (known) return known
   const { keys, property } = track
-  const [times, curves, segments] = [
-    new Float64Array(keys.length),
-    new Uint8Array(keys.length),
-    new Float64Array(keys.length * SEGMENT_SIZE),
-  ]
-  for (let i = 0, at = 0; i < keys.length; i++, at += SEGMENT_SIZE) {
-    const { time, value, curve, turn } = keys[i]
-    const next = i + 1 < keys.length ? keys[i + 1].value : value
-    times[i] = time
-    segments[at] = value
-    segments[at + 1] = property === 'rotation' && turn === 'shortest' ? shortestTurn(value, next) : next - value
-    curves[i] =
-      property === 'bend' || curve === 'stepped' ? CURVES.stepped : curve === 'linear' ? CURVES.linear : CURVES.bezier
-    if (typeof curve !== 'string') for (let k = 0; k < 4; k++) segments[at + 2 + k] = curve[k]
+  const segments = heldSegments(keys, (i) => keys[i].value)
+  for (let i = 0, at = 0; i + 1 < keys.length && property !== 'bend'; i++, at += SEGMENT_SIZE) {
+    const { value, curve, turn } = keys[i]
+    const change =
+      property === 'rotation' && turn === 'shortest'
+        ? shortestTurn(value, keys[i + 1].value)
+        : keys[i + 1].value - value
+    if (curve === 'stepped' || (change === 0 && (curve === 'linear' || (curve[1] === 0 && curve[3] === 0)))) continue
+    segments[at + CHANGE] = change
+    segments[at + PACE] = EVEN
+    if (curve === 'linear') continue
+    segments[at + CHANGE] = 3 * curve[1]
+    segments[at + CHANGE + 1] = 3 * (change + curve[3]) - 6 * curve[1]
+    segments[at + CHANGE + 2] = change - segments[at + CHANGE] - segments[at + CHANGE + 1]
+    segments[at + PACE] = 3 * curve[0]
+    segments[at + PACE + 1] = 3 * curve[2] - 6 * curve[0]
   }
-  blocks.set(track, { times, curves, segments })
-  return { times, curves, segments }
+  blocks.set(track, segments)
+  return segments
 }
 
 export function compileOrder(slotIndex: Indexes['slotIndex'], moves: readonly OrderMove[]): Int32Array {
@@ -57,12 +80,18 @@ function eventsOf({ tracks, duration }: Animation): RigEvent[] {
     .sort((a, b) => a.time - b.time)
 }
 
-function deformOf({ target, keys }: DeformTrack, { channelIndex, sizeOf }: Indexes): RigDeform {
+function deformOf({ target, keys }: DeformTrack, { channelIndex, partIndex, sizeOf }: Indexes): RigDeform {
   const values = keys.map(({ value }) =>
     value.length > 0 ? new Float64Array(value) : new Float64Array(sizeOf(target)),
   )
   const times = new Float64Array(keys.map(({ time }) => time))
-  return { channel: indexIn(channelIndex, target), times, curves: keys.map(({ curve }) => curve), values }
+  return {
+    channel: indexIn(channelIndex, target),
+    part: indexIn(partIndex, target),
+    times,
+    curves: keys.map(({ curve }) => curve),
+    values,
+  }
 }
 
 function compile(animation: Animation, indexes: Indexes): RigAnimation {
@@ -71,9 +100,9 @@ function compile(animation: Animation, indexes: Indexes): RigAnimation {
     ...numberTracks,
     ...animation.tracks.filter((track) => track.property === 'part' || track.property === 'order'),
   ]
-  const keyCount = tracks.reduce((sum, track) => sum + track.keys.length, 0)
   const delays = new Map(animation.delays.map(({ bone, time }) => [bone, time]))
   const orders: Int32Array[] = []
+  const size = tracks.reduce((sum, track) => sum + (track.keys.length + 1) * SEGMENT_SIZE, 0)
   const compiled: RigAnimation = {
     duration: animation.duration,
     loop: animation.loop,
@@ -82,36 +111,28 @@ function compile(animation: Animation, indexes: Indexes): RigAnimation {
     delays: new Float64Array(tracks.length),
     relations: new Uint8Array(tracks.length),
     starts: new Int32Array(tracks.length + 1),
-    times: new Float64Array(keyCount),
-    curves: new Uint8Array(keyCount),
-    segments: new Float64Array(keyCount * SEGMENT_SIZE),
+    segments: new Float64Array(size),
     orders,
-    deforms: animation.tracks
-      .filter((track) => track.property === 'deform')
-      .flatMap((track) => deformOf(track, indexes)),
+    deforms: animation.tracks.filter((track) => track.property === 'deform').map((track) => deformOf(track, indexes)),
     events: eventsOf(animation),
   }
   tracks.forEach((track, i) => {
-    const start = compiled.starts[i]
-    const choose = (key: number, choice: number): void =>
-      void (compiled.segments[(start + key) * SEGMENT_SIZE] = choice)
-    compiled.starts[i + 1] = start + track.keys.length
-    if (!isNumberTrack(track)) track.keys.forEach((key, k) => (compiled.times[start + k] = key.time))
+    let segments: Float64Array
     if (track.property === 'order') {
       compiled.targets[i] = -1
-      track.keys.forEach(({ value }, k) => choose(k, orders.push(compileOrder(indexes.slotIndex, value)) - 1))
+      segments = heldSegments(track.keys, (k) => orders.push(compileOrder(indexes.slotIndex, track.keys[k].value)) - 1)
     } else if (track.property === 'part') {
+      const parts = track.keys.map(({ value }) => (value === null ? -1 : indexIn(indexes.partIndex, value)))
       compiled.targets[i] = indexIn(indexes.slotIndex, track.target)
-      track.keys.forEach(({ value }, k) => choose(k, value === null ? -1 : indexIn(indexes.partIndex, value)))
+      segments = heldSegments(track.keys, (k) => parts[k])
     } else {
       compiled.targets[i] = channelOf(indexes.channelIndex, track.target, track.property)
       compiled.relations[i] = RELATIONS[PROPERTIES[track.property].relation]
       compiled.delays[i] = delays.get(track.target) ?? 0
-      const { times, curves, segments } = blockOf(track)
-      compiled.times.set(times, start)
-      compiled.curves.set(curves, start)
-      compiled.segments.set(segments, start * SEGMENT_SIZE)
+      segments = numberSegments(track)
     }
+    compiled.segments.set(segments, compiled.starts[i])
+    compiled.starts[i + 1] = compiled.starts[i] + segments.length
   })
   return compiled
 }

@@ -41,3 +41,36 @@ export function compileConstraints(
 
   return project.constraints.map(compile)
 }
+
+/** Each bone is inherited as late as it can be, so that few are worked out twice. */
+export function planUpdates({
+  parents,
+  subtreeEnds,
+  constraints,
+}: Pick<Rig, 'parents' | 'subtreeEnds' | 'constraints'>): Int32Array[] {
+  const isStale = new Uint8Array(parents.length).fill(1)
+
+  function runsFor(needed: Iterable<number>): Int32Array {
+    const bones: number[] = []
+    for (const lowest of needed) {
+      for (let bone = lowest; bone >= 0 && isStale[bone]; bone = parents[bone]) {
+        bones.push(bone)
+        isStale[bone] = 0
+      }
+    }
+    const runs: number[] = []
+    for (const bone of bones.sort((a, b) => a - b)) {
+      if (runs.at(-1) === bone) runs[runs.length - 1]++
+      else runs.push(bone, bone + 1)
+    }
+    return new Int32Array(runs)
+  }
+
+  const updates = constraints.map((constraint) => {
+    const moved = constraint.type === 'ik' ? constraint.chain : constraint.bones
+    const runs = runsFor(constraint.type === 'spring' ? moved : [...moved, constraint.target])
+    for (const bone of moved) isStale.fill(1, bone, subtreeEnds[bone])
+    return runs
+  })
+  return [...updates, runsFor(parents.keys())]
+}

@@ -14,7 +14,7 @@ function influencesOf(rows: Mesh['weights']): Influences {
   const [starts, influences, weights] = [[0], [] as number[], [] as number[]]
   for (const pairs of rows) {
     const sum = pairs.reduce((total, value, i) => total + value * (i % 2), 0)
-    pairs.forEach((value, i) => (i % 2 === 0 ? influences.push(value) : weights.push(value / sum)))
+    pairs.forEach((value, i) => (i % 2 === 0 ? influences.push(value * 6) : weights.push(value / sum)))
     starts.push(weights.length)
   }
   result = {

@@ -3,7 +3,7 @@ import { parentsFirst } from '../model/query'
 import type { Bone, Id, NumberProperty, Project } from '../model/types'
 import { indexIn } from './channels'
 import { compileAnimation } from './compile-animation'
-import { compileConstraints } from './compile-constraints'
+import { compileConstraints, planUpdates } from './compile-constraints'
 import { compileParts } from './compile-parts'
 import { geometryOf } from './geometry'
 import {
@@ -18,6 +18,7 @@ import {
 } from './rig'
 
 const SCALE_BITS = { full: 0, aligned: SCALE_ALIGNED, none: SCALE_NONE } as const
+const TINTS = new Set(['red', 'green', 'blue', 'alpha'])
 
 function indexOf(things: readonly { readonly id: Id }[]): Map<Id, number> {
   return new Map(things.map(({ id }, i) => [id, i]))
@@ -83,6 +84,7 @@ export function compileWith(project: Project, geometries: readonly Geometry[]): 
   const { channelIndex, restChannels, firstKeyedChannel } = compileChannels(project, bones, geometries)
   const constraints = compileConstraints(project, { boneIndex, channelIndex, subtreeEnds })
   const { parts, vertices } = compileParts(project.parts, geometries, boneIndex, { slotIndex, channelIndex })
+  const tints = project.animations.flatMap(({ tracks }) => tracks.filter(({ property }) => TINTS.has(property)))
   const signature = JSON.stringify([[...partIndex.keys()], [...channelIndex], restChannels.length])
   const indexes = {
     channelIndex,
@@ -106,9 +108,11 @@ export function compileWith(project: Project, geometries: readonly Geometry[]): 
     slotBlends: project.slots.map((slot) => slot.blend),
     restParts: new Int32Array(project.slots.map(({ part }) => (part === null ? -1 : indexIn(partIndex, part)))),
     restOrder: new Int32Array(slotIndex.values()),
+    tintedSlots: new Int32Array(new Set(tints.map(({ target }) => indexIn(slotIndex, target)))),
     parts,
     vertices,
     constraints,
+    updates: planUpdates({ parents, subtreeEnds, constraints }),
     springs: constraints.filter((constraint) => constraint.type === 'spring'),
     restChannels,
     channelIndex,

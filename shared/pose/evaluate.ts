@@ -1,9 +1,9 @@
-import { applyConstraint } from './constrain'
+import { applyConstraint, solveConstraint } from './constrain'
 import { inherit } from './inherit'
 import { applyMaster, applyPins } from './master'
 import { resetLocals, type Pose } from './pose'
 import type { Rig, RigAnimation } from './rig'
-import { sample } from './sample'
+import { clock, sampleShown } from './sample'
 import { placeParts } from './skin'
 import { sampleSprings } from './spring/bake'
 import type { Sway } from './spring/sway'
@@ -15,11 +15,27 @@ export function animationOf(rig: Rig, name: string): RigAnimation {
 }
 
 /** Goes from a pose's local values to its world matrices and vertices. */
-export function construct(rig: Rig, pose: Pose, constraints = rig.constraints, sway: Sway | null = null): void {
-  pose.stretches.fill(1)
+export function construct(rig: Rig, pose: Pose, sway: Sway | null = null): void {
+  const { constraints, updates } = rig
+  if (constraints.length > 0) pose.stretches.fill(1)
+  if (pose.pins.length > 0) {
+    inherit(rig, pose, 0, rig.parents.length)
+    applyPins(rig, pose)
+    for (let i = 0; i < constraints.length; i++) applyConstraint(rig, pose, constraints[i], sway)
+  } else {
+    for (let i = 0; i < updates.length; i++) {
+      const runs = updates[i]
+      for (let k = 0; k < runs.length; k += 2) inherit(rig, pose, runs[k], runs[k + 1])
+      if (i < constraints.length) solveConstraint(rig, pose, constraints[i], sway)
+    }
+  }
+  applyMaster(pose)
+  placeParts(rig, pose)
+}
+
+/** As `construct`, without the constraints. */
+export function constructFreely(rig: Rig, pose: Pose): void {
   inherit(rig, pose, 0, rig.parents.length)
-  if (pose.pins.length > 0) applyPins(rig, pose)
-  for (let i = 0; i < constraints.length; i++) applyConstraint(rig, pose, constraints[i], sway)
   applyMaster(pose)
   placeParts(rig, pose)
 }
@@ -32,8 +48,9 @@ export function evaluate(rig: Rig, pose: Pose, animation: string | null = null, 
   resetLocals(rig, pose)
   if (animation !== null) {
     const played = animationOf(rig, animation)
-    sample(played, pose, time)
-    sampleSprings(rig, played, pose, time)
+    clock[0] = time
+    sampleSprings(rig, played, pose)
+    sampleShown(rig, played, pose)
   }
   construct(rig, pose)
 }

@@ -63,34 +63,75 @@ export function readFrame(rig: Rig, pose: Pose, bone: number, out: Float64Array)
 
 const frame = new Float64Array(6)
 
+/** The cosine and the sine of each of these steps of a turn. Between them a short series is exact to the last digit. */
+const STEPS = 512
+const CIRCLE = Float64Array.from({ length: STEPS * 2 }, (_, i) =>
+  (i % 2 === 0 ? Math.cos : Math.sin)(((i >> 1) * 2 * Math.PI) / STEPS),
+)
+
 /** Works out the world matrices of the bones from `start` up to `end`, from their local values. */
 export function inherit(rig: Rig, pose: Pose, start: number, end: number): void {
-  const { channels, world, flips } = pose
+  const { channels, world, flips, stretches } = pose
+  const { parents, inherits } = rig
   for (let bone = start; bone < end; bone++) {
-    readFrame(rig, pose, bone, frame)
     const local = bone * BONE_CHANNELS
-    const angleX = (channels[local + ROTATION] + channels[local + SHEAR_X]) * RADIANS
-    const angleY = (channels[local + ROTATION] + channels[local + SHEAR_Y]) * RADIANS
-    const scaleX = channels[local + SCALE_X] * frame[4] * pose.stretches[bone]
-    const scaleY = channels[local + SCALE_Y] * frame[5]
-    const cos = Math.cos(angleX)
-    const sin = Math.sin(angleX)
+    const shearX = channels[local + SHEAR_X]
+    const steps = (channels[local + ROTATION] + shearX) * (STEPS / 360)
+    const whole = Math.floor(steps + 0.5)
+    const rest = (steps - whole) * ((2 * Math.PI) / STEPS)
+    const square = rest * rest
+    const restCos = 1 - square * (1 / 2 - square * (1 / 24))
+    const restSin = rest * (1 - square * (1 / 6 - square * (1 / 120)))
+    const step = (whole & (STEPS - 1)) * 2
+    const cos = CIRCLE[step] * restCos - CIRCLE[step + 1] * restSin
+    const sin = CIRCLE[step + 1] * restCos + CIRCLE[step] * restSin
+    let scaleX = channels[local + SCALE_X] * stretches[bone]
+    let scaleY = channels[local + SCALE_Y]
+
+    const parent = parents[bone]
+    const at = bone * 6
+    let x = channels[local + X]
+    let y = channels[local + Y]
+    let frameA = 1
+    let frameB = 0
+    let frameC = 0
+    let frameD = 1
+    let flip = (scaleX < 0 ? 1 : 0) | (scaleY < 0 ? 2 : 0)
+    if (parent >= 0) {
+      const from = parent * 6
+      frameA = world[from]
+      frameB = world[from + 1]
+      frameC = world[from + 2]
+      frameD = world[from + 3]
+      const u = x
+      x = frameA * u + frameC * y + world[from + 4]
+      y = frameB * u + frameD * y + world[from + 5]
+      flip ^= flips[parent]
+      if (inherits[bone] !== 0 || stretches[parent] !== 1) {
+        readFrame(rig, pose, bone, frame)
+        frameA = frame[0]
+        frameB = frame[1]
+        frameC = frame[2]
+        frameD = frame[3]
+        scaleX *= frame[4]
+        scaleY *= frame[5]
+      }
+    }
     const a = cos * scaleX
     const b = sin * scaleX
-    const c = -(angleX === angleY ? sin : Math.sin(angleY)) * scaleY
-    const d = (angleX === angleY ? cos : Math.cos(angleY)) * scaleY
-    const at = bone * 6
-    world[at] = frame[0] * a + frame[2] * b
-    world[at + 1] = frame[1] * a + frame[3] * b
-    world[at + 2] = frame[0] * c + frame[2] * d
-    world[at + 3] = frame[1] * c + frame[3] * d
-
-    const x = channels[local + X]
-    const y = channels[local + Y]
-    const parent = rig.parents[bone]
-    const from = parent * 6
-    world[at + 4] = parent < 0 ? x : world[from] * x + world[from + 2] * y + world[from + 4]
-    world[at + 5] = parent < 0 ? y : world[from + 1] * x + world[from + 3] * y + world[from + 5]
-    flips[bone] = (parent < 0 ? 0 : flips[parent]) ^ (scaleX < 0 ? 1 : 0) ^ (scaleY < 0 ? 2 : 0)
+    let c = -sin * scaleY
+    let d = cos * scaleY
+    if (channels[local + SHEAR_Y] !== shearX) {
+      const angle = (channels[local + ROTATION] + channels[local + SHEAR_Y]) * RADIANS
+      c = -Math.sin(angle) * scaleY
+      d = Math.cos(angle) * scaleY
+    }
+    world[at] = frameA * a + frameC * b
+    world[at + 1] = frameB * a + frameD * b
+    world[at + 2] = frameA * c + frameC * d
+    world[at + 3] = frameB * c + frameD * d
+    world[at + 4] = x
+    world[at + 5] = y
+    flips[bone] = flip
   }
 }

@@ -3,7 +3,7 @@ import { blend, copyLocals, layOver, UNSET, type Share } from './blend'
 import { animationOf, construct } from './evaluate'
 import { createLocals, resetLocals, type Locals, type Pose } from './pose'
 import type { Rig, RigAnimation, RigEvent } from './rig'
-import { sample } from './sample'
+import { clock, sample } from './sample'
 import { sampleSprings } from './spring/bake'
 import { layLagsOver } from './spring/lay-over'
 import { Sway } from './spring/sway'
@@ -137,7 +137,7 @@ export class Player {
   /** @internal Goes from the local values that `mix` set to world matrices and vertices. */
   build(pose: Pose): void {
     this.sway?.track(pose.master)
-    construct(this.rig, pose, this.rig.constraints, this.sway)
+    construct(this.rig, pose, this.sway)
   }
 
   /** @internal Sets a pose's local values alone. */
@@ -154,8 +154,9 @@ export class Player {
         if (run.animation) {
           resetLocals(rig, keyed)
           keyed.slotParts.fill(UNSET)
-          sample(run.animation, keyed, run.time)
-          sampleSprings(rig, run.animation, keyed, run.time)
+          clock[0] = run.time
+          sampleSprings(rig, run.animation, keyed)
+          sample(run.animation, keyed)
           layOver(rig, ofRun, run.animation, keyed, layer.additive)
           layLagsOver(rig, ofRun, run.animation, keyed, layer.additive)
         }

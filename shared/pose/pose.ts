@@ -1,5 +1,5 @@
 import type { Id } from '../model/types'
-import type { Rig } from './rig'
+import { SLOT_CHANNELS, TINT, type Rig } from './rig'
 
 /** Places a whole instance. It is applied over the finished pose, so it cannot change what IK does. */
 export interface MasterTransform {
@@ -45,15 +45,22 @@ export interface Locals {
   readonly slotParts: Int32Array
   /** The slots, back to front. It is one of the rig's own arrays, and must not be written to. */
   drawOrder: Int32Array
+  /** For each track, where among its keys the last sample fell. It only saves a search. */
+  readonly cursors: Int32Array
 }
 
 export function createLocals(rig: Rig): Locals {
-  return { channels: rig.restChannels.slice(), slotParts: rig.restParts.slice(), drawOrder: rig.restOrder }
+  const cursors = new Int32Array(
+    Math.max(0, ...Array.from(rig.animations.values(), ({ numberTracks }) => numberTracks)),
+  )
+  return { channels: rig.restChannels.slice(), slotParts: rig.restParts.slice(), drawOrder: rig.restOrder, cursors }
 }
 
 export function resetLocals(rig: Rig, locals: Locals): void {
+  const { restParts } = rig
+  const { slotParts } = locals
   locals.channels.set(rig.restChannels)
-  locals.slotParts.set(rig.restParts)
+  for (let slot = 0; slot < restParts.length; slot++) slotParts[slot] = restParts[slot]
   locals.drawOrder = rig.restOrder
 }
 
@@ -96,10 +103,12 @@ export function createPose(rig: Rig): Pose {
     pins: [],
     skinParts: new Int32Array(rig.parts.length),
     ...createLocals(rig),
-    stretches: new Float64Array(rig.parents.length),
+    stretches: new Float64Array(rig.parents.length).fill(1),
     world: new Float64Array(rig.parents.length * 6),
     flips: new Uint8Array(rig.parents.length),
-    tints: new Float32Array(rig.slotBones.length * 4),
+    tints: new Float32Array(rig.slotBones.length * 4).map(
+      (_, i) => rig.restChannels[rig.firstSlotChannel + (i >> 2) * SLOT_CHANNELS + TINT + (i & 3)],
+    ),
     vertices: new Float32Array(rig.vertices.length),
     skinning: new Float64Array(rig.parts.reduce((most, { mesh }) => Math.max(most, mesh?.binds.length ?? 0), 0)),
     arms: new Float64Array(rig.springs.reduce((most, { bones }) => Math.max(most, bones.length * 4), 0)),

@@ -6,13 +6,13 @@ import { sameTime } from '../model/time'
 import type { BlendMode, Id, NumberProperty, PosedValue, Project, Transform } from '../model/types'
 import { channelOf, indexIn } from './channels'
 import { compileRig } from './compile'
-import { animationOf, construct } from './evaluate'
+import { animationOf, construct, constructFreely } from './evaluate'
 import { readFrame } from './inherit'
 import { override } from './override'
 import type { Player } from './player'
 import { createPose, setSkins, type MasterTransform, type Pose } from './pose'
 import { SLOT_CHANNELS, TINT, type Rig, type RigPart } from './rig'
-import { sample } from './sample'
+import { clock, sample } from './sample'
 import { readSkinning } from './skin'
 import { sampleSprings } from './spring/bake'
 
@@ -90,15 +90,16 @@ export class Posed {
     Object.assign(pose.master, master)
     if (moment) {
       const animation = animationOf(rig, get(project.animations, moment.animation).name)
-      sample(animation, pose, moment.time)
-      if (!unconstrained && !player) sampleSprings(rig, animation, pose, moment.time)
+      clock[0] = moment.time
+      if (!unconstrained && !player) sampleSprings(rig, animation, pose)
+      sample(animation, pose)
     }
     for (const value of [...unkeyedAt(project, moment), ...trial]) override(rig, pose, value)
     this.keyedParts = pose.slotParts.slice()
     player?.mix(pose)
     this.keyedBones = pose.channels.slice(0, rig.firstSlotChannel)
     if (player) player.build(pose)
-    else construct(rig, pose, unconstrained ? [] : rig.constraints)
+    else (unconstrained ? constructFreely : construct)(rig, pose)
   }
 
   /** A bone's world matrix; for null, that of the stage itself. */
@@ -171,7 +172,7 @@ export class Posed {
       const entry = (k: number): number => {
         let sum = mesh.bones.length > 0 ? 0 : skinning[k]
         for (let i = mesh.starts[vertex]; i < mesh.starts[vertex + 1]; i++)
-          sum += mesh.weights[i] * skinning[mesh.influences[i] * 6 + k]
+          sum += mesh.weights[i] * skinning[mesh.influences[i] + k]
         return sum
       }
       return [entry(0), entry(1), entry(2), entry(3), entry(4), entry(5)]

@@ -38,10 +38,16 @@ export const SCALE_ALIGNED = 2
 export const SCALE_NONE = 4
 
 export const RELATIONS = { add: 0, multiply: 1, replace: 2 } as const
-export const CURVES = { linear: 0, stepped: 1, bezier: 2 } as const
 
-/** Numbers per key in `RigAnimation.segments`: value, change up to the next key, and the four handle numbers. */
-export const SEGMENT_SIZE = 6
+// In `RigAnimation.segments`, each key has its time, its value, and two cubics in the parameter of its curve: the three
+// coefficients of the change of value, and the first two of the share of time.
+export const SEGMENT_SIZE = 7
+export const VALUE = 1
+export const CHANGE = 2
+export const PACE = 5
+/** Stand in the place of the first coefficient of time, which is never negative. With `EVEN` the parameter is the share of time. */
+export const HELD = -2
+export const EVEN = -1
 
 export interface RigEvent extends EventKey {
   readonly name: string
@@ -50,13 +56,17 @@ export interface RigEvent extends EventKey {
 export interface RigDeform {
   /** The channel of the mesh's first x. */
   readonly channel: number
+  readonly part: number
   readonly times: Float64Array
   readonly curves: readonly Curve[]
   /** For each key, an x, y pair for each vertex. */
   readonly values: readonly Float64Array[]
 }
 
-/** All of an animation's keys, end to end. Track `i` has the keys from `starts[i]` up to `starts[i + 1]`. */
+/**
+ * All of an animation's keys, end to end. Those of track `i` lie in `segments` from `starts[i]` up to `starts[i + 1]`, and
+ * end with one that never comes.
+ */
 export interface RigAnimation {
   readonly duration: number
   readonly loop: boolean
@@ -68,8 +78,6 @@ export interface RigAnimation {
   readonly delays: Float64Array
   readonly relations: Uint8Array
   readonly starts: Int32Array
-  readonly times: Float64Array
-  readonly curves: Uint8Array
   readonly segments: Float64Array
   /** The draw orders that keys choose among. */
   readonly orders: readonly Int32Array[]
@@ -84,7 +92,7 @@ export interface RigMesh {
   /** Its bones, and a matrix from its space to each. Without bones there is one matrix, to its slot's space. */
   readonly bones: Int32Array
   readonly binds: Float64Array
-  /** Vertex `i` has the influences from `starts[i]` up to `starts[i + 1]`: each a place in `bones`, and a weight. */
+  /** Vertex `i` has the influences from `starts[i]` up to `starts[i + 1]`: each a place in `binds`, and a weight. */
   readonly starts: Int32Array
   readonly influences: Int32Array
   readonly weights: Float64Array
@@ -174,11 +182,15 @@ export interface Rig {
   readonly restParts: Int32Array
   /** The slots, back to front, at rest. */
   readonly restOrder: Int32Array
+  /** The slots whose tints are keyed. */
+  readonly tintedSlots: Int32Array
   readonly parts: readonly RigPart[]
   /** In the space of each part's slot; those of a mesh, in its own. */
   readonly vertices: Float64Array
 
   readonly constraints: readonly RigConstraint[]
+  /** Before each constraint, and after the last, the bones to inherit: pairs of a first bone and the one after the last. */
+  readonly updates: readonly Int32Array[]
   /** Those of the constraints that are springs. */
   readonly springs: readonly RigSpring[]
 

@@ -1,99 +1,121 @@
-import { readFileSync } from 'node:fs'
-import { GCProfiler, getHeapStatistics } from 'node:v8'
-import { concat, turning } from '../../shared/math/affine'
-import { parseProject, validateProject } from '../../shared/model/parse'
-import { compileRig } from '../../shared/pose/compile'
-import { evaluate } from '../../shared/pose/evaluate'
-import { Player } from '../../shared/pose/player'
-import { createPose } from '../../shared/pose/pose'
-import { timeOf } from './measure'
+/** The built runtime beside Spine's and DragonBones', each on that program's own rigs. */
+import { readdirSync, readFileSync } from 'node:fs'
+import { gzipSync } from 'node:zlib'
+import { compileRig, createPlayer, createPose, evaluate, pinBone, setSkins } from 'sinew-studio/runtime'
+import { build } from 'vite'
+import { dragonBonesPoser } from '../engines/cocos-poser'
+import { spinePoser } from '../engines/spine-runtime'
+import { exportOf, SUBJECTS } from '../engines/subjects'
+import { corpus, hasCorpus } from '../support/corpus'
+import { readRig } from '../support/rig-files'
+import { bytesPerCall, timesOf } from './measure'
 
-const CALLS = 20_000
+const SPINE = { raptor: [], goblins: ['goblingirl'], 'spineboy-ess': [], 'spineboy-pro': [] }
+const DRAGONBONES = ['mecha_1406', 'body']
+/** In seconds. It is about a frame, and no multiple of it is a whole number of loops, so times never repeat. */
+const STEP = Math.SQRT2 / 85
+const micros = (ms) => `${(ms * 1000).toFixed(2)} µs`
 
-/** Counts what the collector freed meanwhile, too. */
-function bytesPerCall(work) {
-  const profiler = new GCProfiler()
-  profiler.start()
-  const before = getHeapStatistics().used_heap_size
-  for (let call = 0; call < CALLS; call++) work(call)
-  const grown = getHeapStatistics().used_heap_size - before
-  const freed = profiler
-    .stop()
-    .statistics.map(
-      ({ beforeGC, afterGC }) => beforeGC.heapStatistics.usedHeapSize - afterGC.heapStatistics.usedHeapSize,
-    )
-  return freed.reduce((sum, bytes) => sum + bytes, grown) / CALLS
-}
-
-/** The sample's IK, then a follow, and springs on its tail, scarf, ears, cap, satchel and lantern. */
-function withSprings(project) {
-  const idsOf = (pattern) => project.bones.filter(({ name }) => pattern.test(name)).map(({ id }) => id)
-  const follow = { type: 'follow', bones: idsOf(/brows/), target: idsOf(/hips/)[0], mixX: 0.1, mixRotation: 0.3 }
-  const springs = [/tail/, /scarf/, /^ear|cap/, /satchel|lantern/].map((pattern) => ({
-    type: 'spring',
-    bones: idsOf(pattern),
-    stiffness: 150,
-    damping: 12,
-    bounce: 0.1,
-  }))
-  const added = [follow, ...springs].map((it, i) => ({ id: `bench${i}`, name: `bench${i}`, ...it }))
-  return validateProject({
-    ...project,
-    constraints: [...project.constraints.filter(({ type }) => type === 'ik'), ...added],
-  })
-}
-
-async function benchSprings(sample, times) {
-  const project = withSprings(sample)
-  const rig = compileRig(project)
+async function load(subject) {
+  const rig = compileRig((await exportOf('sinew', subject, { artScale: 0.05 })).text('.json'))
   const pose = createPose(rig)
-  const walk = (call) => evaluate(rig, pose, 'walk', times[call % 97])
-  const cost = await timeOf(walk, { calls: CALLS })
-  console.log(`The walk with a follow and ${rig.springs.flatMap(({ bones }) => [...bones]).length} sprung bones`)
-  console.log(`  ${(cost * 1000).toFixed(1)} µs and ${bytesPerCall(walk).toFixed(1)} bytes allocated a pose`)
+  setSkins(rig, pose, subject.skins)
+  return { rig, pose }
+}
 
-  const player = new Player(rig)
-  player.play('walk')
-  const play = (call) => ((pose.master.x = times[call % 97]), player.advance(times[1]), player.apply(pose))
-  const played = await timeOf(play, { calls: CALLS })
-  console.log(`  ${(played * 1000).toFixed(1)} µs and ${bytesPerCall(play).toFixed(1)} bytes in a player that moves`)
+/** Each animation plays for 120 poses in its turn. */
+async function race(label, file, skins, theirs) {
+  const { project, art } = await readRig(file)
+  const bitmaps = new Map(project.images.map(({ id, path }) => [id, art.get(path)]))
+  const { rig, pose } = await load({ name: label, project, bitmaps, skins })
+  const animations = project.animations.filter(({ duration }) => duration > 0)
+  const playing = (play) => (call) => {
+    const { name, duration } = animations[Math.floor(call / 120) % animations.length]
+    play(name, (call * STEP) % duration)
+  }
+  const works = [playing((name, time) => evaluate(rig, pose, name, time)), playing(theirs)]
+  const [ours, peer] = await timesOf(works, {
+    rounds: 31,
+    calls: 120 * animations.length * Math.ceil(12 / animations.length),
+  })
+  console.log(`  ${label}: ${micros(ours)} against ${micros(peer)}, ${(peer / ours).toFixed(2)}× as fast`)
+}
 
-  for (const duration of [1, 2, 3600]) {
-    const edited = { ...project, animations: project.animations.map((it) => ({ ...it, duration })) }
-    const bake = () => evaluate(compileRig(edited), pose, 'walk', duration - 0.01)
-    console.log(
-      `  ${(await timeOf(bake, { calls: 20 })).toFixed(1)} ms to compile and pose the end of a ${duration} s loop`,
+async function benchPeers() {
+  console.log('One whole pose, against spine-core 4.2 (the target is 2×)')
+  for (const [name, skins] of Object.entries(SPINE)) {
+    const find = (pattern) =>
+      corpus(
+        'spine',
+        name,
+        readdirSync(corpus('spine', name)).find((file) => pattern.test(file)),
+      )
+    const [json, atlas] = [/-(pro|ess)\.json$/, /\.atlas$/].map(find)
+    await race(
+      name,
+      json,
+      skins,
+      spinePoser(JSON.parse(readFileSync(json, 'utf8')), readFileSync(atlas, 'utf8'), skins),
     )
   }
-  console.log()
+  console.log('One whole pose, against DragonBones with its frame cache off (the target is 2×)')
+  for (const name of DRAGONBONES) {
+    const files = ['_ske.json', '_tex.json'].map((ending) => [
+      name + ending,
+      readFileSync(corpus('dragonbones', name, name + ending)),
+    ])
+    await race(name, corpus('dragonbones', name, `${name}_ske.json`), [], dragonBonesPoser(new Map(files)))
+  }
+}
+
+async function benchSample() {
+  const { rig, pose } = await load(await SUBJECTS.sample())
+  // The string keeps the array's numbers boxed, so that passing one on allocates nothing here.
+  const times = [...Array.from({ length: 97 }, (_, i) => i / 97), 'boxed']
+  const [walker, mixer] = [createPlayer(rig), createPlayer(rig)]
+  const [moved, aimed] = [createPose(rig), createPose(rig)]
+  const hand = pinBone(rig, aimed, 'arm-left-target')
+  walker.play('walk')
+  mixer.play('walk')
+  mixer.play('run', { fade: 1e6 })
+  Object.assign(mixer.layer(1), { weight: 0.5, additive: true }).play('wave')
+  const works = {
+    evaluate: (call) => evaluate(rig, pose, 'walk', times[call % 97]),
+    'a player that moves': (call) => (
+      (moved.master.x = times[call % 97]),
+      walker.advance(times[1]),
+      walker.apply(moved)
+    ),
+    'a cross-fade, a layer and a pin': (call) => (
+      (hand.x = times[call % 97]),
+      mixer.advance(times[1]),
+      mixer.apply(aimed)
+    ),
+  }
+  const costs = await timesOf(Object.values(works), { calls: 10_000 })
+  console.log(`The sample's walk, with ${rig.boneNames.length} bones, IK, follows, meshes and a spring`)
+  Object.entries(works).forEach(([name, work], i) =>
+    console.log(
+      `  ${name}: ${micros(costs[i])}, ${(costs[i] / costs[0]).toFixed(1)}×; ${bytesPerCall(work).toFixed(1)} bytes allocated`,
+    ),
+  )
+}
+
+async function gzippedSize(entry) {
+  const [{ output }] = await build({
+    configFile: false,
+    logLevel: 'error',
+    build: { write: false, lib: { entry, formats: ['iife'], name: 'it' } },
+  })
+  return gzipSync(output[0].code, { level: 9 }).length / 1000
 }
 
 export async function benchPose() {
-  const sample = parseProject(readFileSync('assets/sample/sinew.json', 'utf8'))
-  const rig = compileRig(sample)
-  const pose = createPose(rig)
-  // The string keeps the array's numbers boxed, so that passing one on allocates nothing here.
-  const times = [...Array.from({ length: 97 }, (_, i) => i / 97), 'boxed']
-  const walk = (call) => evaluate(rig, pose, 'walk', times[call % 97])
-  const worlds = []
-  const products = (call) =>
-    rig.parents.forEach((parent, i) => (worlds[i] = concat(worlds[parent] ?? turning(0), turning(call + i))))
-  const [cost, yardstick] = [await timeOf(walk, { calls: CALLS }), await timeOf(products, { calls: CALLS })]
-  console.log(`evaluate, the sample's walk (${rig.parents.length} bones, ${rig.constraints.length} constraints)`)
-  console.log(
-    `  ${(cost * 1000).toFixed(1)} µs a pose, ${(cost / yardstick).toFixed(1)}× a rotation and a matrix product per bone`,
-  )
-  console.log(`  ${bytesPerCall(walk).toFixed(1)} bytes allocated a pose`)
-
-  const player = new Player(rig)
-  player.play('walk')
-  player.play('run', { fade: 1e6 })
-  Object.assign(player.layer(1), { weight: 0.5, additive: true }).play('wave')
-  const mix = () => (player.advance(times[1]), player.apply(pose))
-  const mixed = await timeOf(mix, { calls: CALLS })
-  console.log(
-    `A cross-fade with a layer on top\n  ${(mixed * 1000).toFixed(1)} µs a pose, ${(mixed / cost).toFixed(1)}× evaluate`,
-  )
-  console.log(`  ${bytesPerCall(mix).toFixed(1)} bytes allocated a pose\n`)
-  await benchSprings(sample, times)
+  if (hasCorpus) await benchPeers()
+  else console.log('The corpus is absent, so the other runtimes are skipped.')
+  await benchSample()
+  const ours = await gzippedSize('out/runtime/index.js')
+  const peer = await gzippedSize('test/engines/node_modules/@esotericsoftware/spine-core/dist/index.js')
+  console.log(`The runtime, minified and gzipped (the target is 0.5×)`)
+  console.log(`  ${ours.toFixed(1)} kB against spine-core's ${peer.toFixed(1)} kB, ${(ours / peer).toFixed(2)}×\n`)
 }

@@ -71,3 +71,24 @@ export function loadSpine(json, atlasText) {
   }
   return { data, skeleton, events, wear, update, poseAt }
 }
+
+/** The least that a game does for a pose: it applies one animation, updates the bones, and gets the vertices of what shows. */
+export function spinePoser(json, atlasText, skins) {
+  const { data, skeleton, wear, update } = loadSpine(json, atlasText)
+  const animations = new Map(data.animations.map((animation) => [animation.name, animation]))
+  const vertices = new Float32Array(4096)
+  let playing
+  wear(skins)
+  return (name, time) => {
+    if (name !== playing) skeleton.setToSetupPose()
+    playing = name
+    animations.get(name).apply(skeleton, time, time, false, null, 1, spine.MixBlend.setup, spine.MixDirection.mixIn)
+    update()
+    for (const slot of skeleton.drawOrder) {
+      const attachment = slot.getAttachment()
+      if (attachment instanceof spine.RegionAttachment) attachment.computeWorldVertices(slot, vertices, 0, 2)
+      else if (attachment instanceof spine.MeshAttachment)
+        attachment.computeWorldVertices(slot, 0, attachment.worldVerticesLength, vertices, 0, 2)
+    }
+  }
+}

@@ -97,7 +97,7 @@ test('the report names what was baked', async () => {
 })
 
 test('our own importer reads it back, pixel for pixel and on several pages', async () => {
-  const { files, poseAt } = await play(everyFeature, { pageSide: 16 })
+  const { files, poseAt } = await play(everyFeature, { pageSide: 64 })
   expect([...files.keys()].filter((name) => name.endsWith('.png')).length).toBeGreaterThan(1)
   const { project, art } = await readRigFrom(Object.fromEntries(files))
   expect(art.get('art/head.png')).toEqual(everyFeature.bitmaps.get('head'))

@@ -34,7 +34,7 @@ for (const [name, load] of Object.entries(SUBJECTS)) {
   test(`sinew-studio/three draws ${name} as we do`, async ({ visit }) => {
     const subject = await load()
     const ours = framing(subject)
-    const { draw, faults } = await open(visit, subject, { pageSide: name === 'every feature' ? 16 : null })
+    const { draw, faults } = await open(visit, subject, { pageSide: name === 'every feature' ? 64 : null })
     for (const { name: animation, duration } of subject.project.animations.slice(0, 2)) {
       const { picture } = await draw(ours.canvas, animation, duration * 0.45)
       expect(mismatchOf(ours.draw(animation, duration * 0.45), picture)).toBeLessThan(MOST_MISMATCH)

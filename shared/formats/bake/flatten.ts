@@ -66,7 +66,6 @@ export function flattener(bones: readonly Bone[], target: Target): (shot: Shot) 
   const rig = rigOf({ ...EMPTY_PROJECT, bones })
   const pose = createPose(rig)
   const frame = new Float64Array(6)
-  pose.stretches.fill(1)
 
   function place(bone: number, local: Transform): Transform {
     writeTransform(pose.channels, bone, local)

@@ -34,7 +34,6 @@ export function rehearse(
   const { rig, project } = lowered
   const pose = createPose(rig)
   const baked = new Set(given)
-  pose.stretches.fill(1)
 
   function attempt(): Rehearsal | Id {
     const [channels, worlds, misses] = [[] as Float64Array[], [] as Float64Array[], new Map<Id, number>()]

@@ -7,7 +7,7 @@ import type { Animation, Project } from '../../model/types'
 import { animationOf, construct } from '../../pose/evaluate'
 import { createPose, resetLocals } from '../../pose/pose'
 import { rigOf } from '../../pose/posed'
-import { sample } from '../../pose/sample'
+import { clock, sample } from '../../pose/sample'
 import { sampleSprings } from '../../pose/spring/bake'
 
 /** Games draw between an animation's frames, so poses are taken at least this often in a second. */
@@ -84,8 +84,9 @@ export function* shotsOf(project: Project, { animation, times }: Schedule): Gene
   for (const time of times) {
     resetLocals(rig, pose)
     if (animation) {
-      sample(animationOf(rig, animation.name), pose, Math.min(time, animation.duration))
-      sampleSprings(rig, animationOf(rig, animation.name), pose, Math.min(time, animation.duration))
+      clock[0] = Math.min(time, animation.duration)
+      sampleSprings(rig, animationOf(rig, animation.name), pose)
+      sample(animationOf(rig, animation.name), pose)
     }
     const keyed = pose.channels.slice()
     pose.slotParts.fill(-1)

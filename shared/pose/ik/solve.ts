@@ -8,6 +8,7 @@ import { bowOf } from './joints'
 import { prepareLimits, reachWithinLimits } from './limits'
 import { clampRotations, isBarred, openRanges } from './ranges'
 import { reach } from './reach'
+import { solveShortChain } from './short-chains'
 import { soften } from './soften'
 import { enterSpace, measure, saveRotations } from './space'
 import { stretch } from './stretch'
@@ -66,7 +67,7 @@ function applyMix({ channels, ik }: Pose, { chain, tip, channel: first }: RigIk)
 export function solveIk(rig: Rig, pose: Pose, ik: RigIk): boolean {
   if (pose.channels[ik.channel + MIX] <= 0) return false
   saveRotations(pose, ik.chain, pose.ik.posedRotations)
-  solveChain(rig, pose, ik)
+  if (!solveShortChain(rig, pose, ik)) solveChain(rig, pose, ik)
   if (ik.tip >= 0) turnTip(rig, pose, ik)
   applyMix(pose, ik)
   return true

@@ -6,6 +6,7 @@
 import { TIME_EPSILON } from '../../model/time'
 import type { Locals } from '../pose'
 import { AWAKE, LAG_CHANNELS, LAGS, type Rig, type RigAnimation } from '../rig'
+import { clock } from '../sample'
 import { Masses, settlingTime } from './masses'
 import { Simulation } from './simulation'
 
@@ -144,11 +145,12 @@ function createBake(rig: Rig, animation: RigAnimation): Bake {
   return bake
 }
 
-/** Gives a pose whose springs hold their rest values their lags at a time in an animation. */
-export function sampleSprings(rig: Rig, animation: RigAnimation, { channels }: Locals, time: number): void {
+/** Gives a pose whose springs hold their rest values their lags at the time in `clock`, which it leaves as it was. */
+export function sampleSprings(rig: Rig, animation: RigAnimation, { channels }: Locals): void {
   if (rig.springs.length === 0) return
   const bake = bakes.get(rig)?.get(animation) ?? createBake(rig, animation)
-  bake.time = time
+  bake.time = clock[0]
   bake.addLags(channels)
+  clock[0] = bake.time
   for (let i = 0; i < rig.springs.length; i++) channels[rig.springs[i].channel + AWAKE] = 1
 }

@@ -2,7 +2,7 @@ import { applyConstraint } from '../constrain'
 import { inherit } from '../inherit'
 import { createPose, type Pose } from '../pose'
 import { AWAKE, BONE_CHANNELS, LAG_CHANNELS, LAGS, type Rig, type RigAnimation, type RigConstraint } from '../rig'
-import { sample } from '../sample'
+import { clock, sampleSome } from '../sample'
 import { applySpring, readArms } from './apply'
 import { causesIn } from './causes'
 import type { Masses } from './masses'
@@ -41,7 +41,8 @@ export class Simulation {
     const { rig, pose, bones, constraints } = this
     pose.channels.set(this.rest)
     pose.stretches.fill(1)
-    sample(this.animation, pose, this.time, this.wanted)
+    clock[0] = this.time
+    sampleSome(this.animation, pose, this.wanted)
     for (let i = 0; i < bones.length; i++) inherit(rig, pose, bones[i], bones[i] + 1)
     for (let i = 0, spring = 0; i < constraints.length; i++) {
       const constraint = constraints[i]

@@ -66,9 +66,12 @@ describe('an atlas', () => {
     )
   })
 
-  test('grows for a picture that is larger than a page, up to the limit', () => {
+  test('gives a picture that is larger than a page one to itself, up to the limit', () => {
     const packing = { padding: 1, pageSide: 16, powerOfTwo: false }
-    expect(packAtlas([solid(20, 4, RED)], packing)).toMatchObject([{ width: 22, height: 6 }])
+    expect(packAtlas([solid(20, 4, RED), solid(3, 3, RED)], packing)).toMatchObject([
+      { width: 5, height: 5 },
+      { width: 22, height: 6 },
+    ])
     expect(() => packAtlas([solid(8191, 1, RED)], packing)).toThrow('lower the scale')
   })
 
