@@ -9,6 +9,7 @@ import type { Bone, Id, Mesh, Project, Slot, Transform } from '../../model/types
 import { channelOf, indexIn } from '../../pose/channels'
 import { rigOf } from '../../pose/posed'
 import type { Report } from '../report'
+import type { BakedPart } from './baked'
 import { matrixAt } from './matrices'
 import type { Shot } from './shots'
 import type { Target } from './target'
@@ -29,7 +30,16 @@ export interface Workshop {
   addHelper(name: string, parent: Id | null, localIn: Posable['localIn']): Id
 }
 
-const movedBy = ({ x, y }: Point): Transform => ({ ...BONE_DEFAULTS, x, y })
+/**
+ * Rebuilds parts on helper bones, for an engine that could not draw them as they are. `lowered` is the rig so far, and
+ * the tolerance is in pixels. It also reports the bones whose shapes the engine misses, as it knows what shows of that.
+ */
+export type Refit = (
+  parts: readonly BakedPart[],
+  workshop: Workshop & { readonly lowered: Project; readonly tolerance: number },
+) => readonly BakedPart[]
+
+export const movedBy = ({ x, y }: Point): Transform => ({ ...BONE_DEFAULTS, x, y })
 
 /** A keyed anchor becomes a bone that carries the slot. */
 export function withoutKeyedAnchors({ project, report, addHelper }: Workshop): Slot[] {

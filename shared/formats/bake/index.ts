@@ -18,6 +18,7 @@ import { Report } from '../report'
 import { selectionOf } from '../selection'
 import { bakeAnimation } from './animation'
 import type { Baked, BakedAnimation } from './baked'
+import type { Refit } from './helpers'
 import { lower, type Lowered } from './lower'
 import { rehearse, type Rehearsal } from './native'
 import { bakeParts, radiiOf } from './parts'
@@ -78,7 +79,7 @@ function noteBaked(
     report.note('baked', 'The time offsets of these bones went into their keys.', get(project.bones, bone).name)
 }
 
-export function* bake(input: ExportInput, target: Target): Generator<ExportEvent, Baked> {
+export function* bake(input: ExportInput, target: Target, refit?: Refit): Generator<ExportEvent, Baked> {
   const { settings } = input
   const report = new Report()
   const project = selectionOf(input.project, settings, target.skins)
@@ -91,10 +92,13 @@ export function* bake(input: ExportInput, target: Target): Generator<ExportEvent
   function* allShots(): Generator<Shot> {
     for (const schedule of [AT_REST, ...schedules]) yield* shotsOf(project, schedule)
   }
-  const lowered = lower(project, target, allShots, report)
-  const parts = bakeParts(lowered.project, atlas)
-  const rest = rehearse(source, lowered, [...shotsOf(project, AT_REST)], target, new Set())
   const small = clamp((sizeOf(project) * SMALL_SHARE) / TOLERANCE, 0.1, 1)
+  const lowered = lower(project, target, allShots, report, (soFar, workshop) => {
+    const plain = bakeParts(soFar, atlas)
+    return refit?.(plain, { ...workshop, lowered: soFar, tolerance: TOLERANCE * small }) ?? plain
+  })
+  const { parts } = lowered
+  const rest = rehearse(source, lowered, [...shotsOf(project, AT_REST)], target, new Set())
   const reach = radiiOf(lowered.project, parts)
   const radii = lowered.project.bones.map(({ id, length }) =>
     Math.max(reach.get(id) ?? 0, length, LEAST_RADIUS * small),
@@ -119,7 +123,7 @@ export function* bake(input: ExportInput, target: Target): Generator<ExportEvent
   }
   const rig = restOf(lowered, rest)
   noteBaked(report, project, rig.constraints, target)
-  for (const [id, gap] of [...misses].filter(([, known]) => known > TOLERANCE))
+  for (const [id, gap] of [...misses].filter(([, known]) => !refit && known > TOLERANCE))
     report.note(
       'approximate',
       `${target.name} cannot give these bones their shapes. Art that is 100 px from them is off by this much at worst.`,

@@ -8,6 +8,7 @@ import { channelOf, indexIn } from '../../pose/channels'
 import { rigOf, transformAt } from '../../pose/posed'
 import { BEND, BONE_CHANNELS, MIX, SLOT_CHANNELS, SOFTNESS, TINT, type Rig } from '../../pose/rig'
 import type { Report } from '../report'
+import type { BakedPart } from './baked'
 import { flattener, inTargetTerms, withTargetInheritance, writeTransform } from './flatten'
 import { splitShear, withFewerInfluences, withoutKeyedAnchors, type Posable, type Workshop } from './helpers'
 import { matrixAt } from './matrices'
@@ -21,6 +22,7 @@ export interface Lowered {
   readonly project: Omit<Project, 'constraints'> & { readonly constraints: readonly NativeConstraint[] }
   /** Its bones, slots and constraints. */
   readonly rig: Rig
+  readonly parts: readonly BakedPart[]
   /** The rig's channels in a pose. Those of the `baked` constraints are off, and their bones are where they put them. */
   channelsIn(shot: Shot, baked: ReadonlySet<Id>): Float64Array
 }
@@ -74,7 +76,14 @@ function bendOf({ world }: Shot, rig: Rig, { bones }: IkConstraint): number {
   return Math.abs(turn) > 1e-6 && turn * (upper[0] * upper[3] - upper[1] * upper[2]) < 0 ? -1 : 1
 }
 
-export function lower(project: Project, target: Target, allShots: () => Iterable<Shot>, report: Report): Lowered {
+/** `partsOf` is given the rig so far, and may add helpers to it. */
+export function lower(
+  project: Project,
+  target: Target,
+  allShots: () => Iterable<Shot>,
+  report: Report,
+  partsOf: (lowered: Project, workshop: Workshop) => readonly BakedPart[],
+): Lowered {
   const source = rigOf(project)
   const bones = withTargetInheritance(project, allShots(), target, report)
   const flatten = flattener(bones, target)
@@ -107,14 +116,16 @@ export function lower(project: Project, target: Target, allShots: () => Iterable
   const slots = withoutKeyedAnchors(workshop)
   const parts = project.parts.map((part) => (part.type === 'mesh' ? withFewerInfluences(part, workshop) : part))
   const constraints = counterparts(project, target)
-  const lowered = {
+  const soFar = (): Lowered['project'] => ({
     ...project,
     bones: parentsFirst([...posables.values()].map(({ bone }) => bone)),
     slots,
     parts,
     constraints,
     animations: [],
-  }
+  })
+  const bakedParts = partsOf(soFar(), workshop)
+  const lowered = soFar()
   const rig = rigOf({
     ...EMPTY_PROJECT,
     bones: lowered.bones,
@@ -159,5 +170,5 @@ export function lower(project: Project, target: Target, allShots: () => Iterable
     return channels
   }
 
-  return { project: lowered, rig, channelsIn }
+  return { project: lowered, rig, parts: bakedParts, channelsIn }
 }
