@@ -3,6 +3,7 @@ import { keyValueFor } from '../../model/properties'
 import type { NumberTrack } from '../../model/types'
 import { mirrorAbove } from './bones'
 import { keyAt, SCALE, type Context } from './context'
+import { mirrored, mirrorsUnder, type Mirrors } from './playback'
 import { heldKey, numberTrack, type Clip } from './tracks'
 
 const PLACING = { PositionX: 'x', PositionY: 'y', ScaleX: 'scaleX', ScaleY: 'scaleY' } as const
@@ -22,6 +23,22 @@ function mirrorIn(context: Context, { keysOf }: Clip, bone: number): { mirror: n
   return { mirror, flips }
 }
 
+/** Steps of the budget that a frame costs, which may become a key. */
+const FRAME_COST = 20
+
+function mirrorsIn(context: Context, { keysOf, lastFrame }: Clip, bone: number): Mirrors {
+  const lineage = context.lineage(context.data.bones[bone].parent_id)
+  context.spend((lastFrame + 1) * (lineage.length + FRAME_COST))
+  return lineage.reduce<Mirrors>(
+    (known, above) =>
+      SCALE.reduce(
+        (signs, element) => mirrorsUnder(signs, keysOf(above, element), context.restOf(above, element)),
+        known,
+      ),
+    new Int8Array(lastFrame + 1).fill(1),
+  )
+}
+
 function rotationTracks(context: Context, clip: Clip, bone: number): NumberTrack[] {
   const [keys, { rot }] = [clip.keysOf(bone, 'Rotation'), context.data.bones[bone]]
   if (keys.length === 0 && rot === 0) return []
@@ -29,8 +46,11 @@ function rotationTracks(context: Context, clip: Clip, bone: number): NumberTrack
   const { mirror, flips } = mirrorIn(context, clip, bone)
   if (flips) {
     const message =
-      'Keys flip a bone above these. Here their angles are mirrored with it, which they were not in SkelForm.'
-    context.builder.note('approximate', message, `${name} in ${clip.name}`)
+      'Keys flip a bone above these. Angles turn the other way in a mirror here, so they got keys that undo that.'
+    context.builder.note('changed', message, `${name} in ${clip.name}`)
+    const convert = (value: number): number => value * DEGREES - rotation
+    const signed = mirrored(keys, rot, mirrorsIn(context, clip, bone))
+    return [numberTrack(clip, signed, { target, property: 'rotation', rest: 0, convert })]
   }
   const convert = (value: number): number => value * DEGREES * mirror - rotation
   const track = numberTrack(clip, keys, { target, property: 'rotation', rest: convert(rot), convert })

@@ -3,7 +3,7 @@ import { KEY_DEFAULTS } from '../../model/defaults'
 import type { Curve, Id, NumberKey, NumberProperty, NumberTrack } from '../../model/types'
 import { easingCurve } from '../import/keys'
 import type { KeysOf } from './context'
-import type { Keyframe } from './schema'
+import { isSnap, type Key } from './playback'
 
 /** The animation in hand. */
 export interface Clip {
@@ -21,21 +21,15 @@ export interface Channel {
   convert(value: number): number
 }
 
-/** Both handles at this height mark a jump. */
-const SNAP = 999
-
 /** A key has the handles of the segment that ends at it. */
-function curveTo({ start_handle: start, end_handle: end }: Keyframe, change: number): Curve {
-  return start.y === SNAP && end.y === SNAP ? 'stepped' : easingCurve([start.x, start.y, end.x, end.y], change)
+function curveTo(key: Key, change: number): Curve {
+  const { start_handle: start, end_handle: end } = key
+  return isSnap(key) ? 'stepped' : easingCurve([start.x, start.y, end.x, end.y], change)
 }
 
 export const heldKey = (time: number, value: number): NumberKey => ({ time, value, ...KEY_DEFAULTS, curve: 'stepped' })
 
-export function numberTrack(
-  { fps }: Clip,
-  source: readonly Keyframe[],
-  { rest, convert, ...place }: Channel,
-): NumberTrack {
+export function numberTrack({ fps }: Clip, source: readonly Key[], { rest, convert, ...place }: Channel): NumberTrack {
   const keys = source.map(({ frame, value: given }, i): NumberKey => {
     const [value, next] = [convert(given), source.at(i + 1)]
     const change = next ? convert(next.value) - value : 0
