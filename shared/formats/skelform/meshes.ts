@@ -13,6 +13,9 @@ import { POSITION, type Context } from './context'
 import type { Visual } from './schema'
 import { worldOf } from './sprites'
 
+/** In pixels. */
+const IN_PLACE = 1e-3
+
 /** Weights by bone. */
 type Shares = Map<number, number>
 
@@ -119,10 +122,13 @@ export function meshOf(context: Context, rest: Posed, owner: number, visual: Vis
     const [a, b, c, d, x, y] = IDENTITY.map((_, k) =>
       weights[v].reduce((sum, [i, share]) => sum + skinning[i][k] * share, 0),
     )
-    const back = invert([a, b, c, d, x, y])
+    const blend: Matrix = [a, b, c, d, x, y]
     const { pos, init_pos } = visual.vertices[v]
     const pivot = concat(turning(visual.pivot_rot * DEGREES), scaling(visual.pivot_scale.x, visual.pivot_scale.y))
-    return back ? apply(back, place) : apply(pivot, init_pos ?? pos)
+    const given = apply(concat(invert(binds[weights[v][0][0]]) ?? IDENTITY, pivot), init_pos ?? pos)
+    // Bones that mirror each other blend to something flat, which cannot be undone.
+    const back = distance(apply(blend, given), place) > IN_PLACE ? invert(blend) : null
+    return back ? apply(back, place) : given
   })
   if (vertices.some(({ isOnPath }) => isOnPath)) {
     const message = 'Path binds became weights. These meshes keep their shape at rest, and bend a little differently.'
