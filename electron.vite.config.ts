@@ -1,13 +1,14 @@
 import { chmodSync } from 'node:fs'
 import { svelte } from '@sveltejs/vite-plugin-svelte'
 import { defineConfig } from 'electron-vite'
+import { licences } from './scripts/licences'
 
 // The targets are those of the oldest Electron that the app runs on.
 export default defineConfig({
   main: {
     // fflate's Node build declares its own `require`, which clashes with the one that the bundler adds.
     resolve: { alias: [{ find: /^fflate$/, replacement: 'fflate/browser' }] },
-    plugins: [{ name: 'executable-cli', closeBundle: () => chmodSync('out/main/cli.js', 0o755) }],
+    plugins: [licences(), { name: 'executable-cli', closeBundle: () => chmodSync('out/main/cli.js', 0o755) }],
     build: {
       target: 'node20',
       rolldownOptions: { input: { app: 'main/app/index.ts', cli: 'main/cli/index.ts', worker: 'main/jobs/worker.ts' } },
@@ -25,7 +26,7 @@ export default defineConfig({
   },
   renderer: {
     root: 'renderer',
-    plugins: [svelte({ configFile: false })],
+    plugins: [licences(), svelte({ configFile: false })],
     build: {
       target: 'chrome130',
       assetsInlineLimit: 0,

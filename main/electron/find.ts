@@ -16,7 +16,9 @@ function packageFolder(): string {
   try {
     return dirname(createRequire(import.meta.url).resolve('electron/package.json'))
   } catch {
-    throw new InputError('The studio needs the "electron" package; run "npm install" in the folder of Sinew.')
+    throw new InputError(
+      'The studio needs the "electron" package; install it beside Sinew with "npm install electron@45".',
+    )
   }
 }
 
@@ -30,6 +32,10 @@ function download(folder: string): string | null {
   console.error('Downloading Electron…')
   spawnSync(process.execPath, [join(folder, 'install.js')], { stdio: 'ignore', timeout: DOWNLOAD_TIMEOUT_MS })
   return officialElectron(folder)
+}
+
+export function isOfficialElectron(executable: string): boolean {
+  return executable === officialElectron(packageFolder())
 }
 
 /** The Electron executable: the one that the environment names, else the official download, else the fallback. */

@@ -1,5 +1,5 @@
 import { existsSync, statSync } from 'node:fs'
-import { cp, mkdir, stat } from 'node:fs/promises'
+import { cp, mkdir, readdir, readFile, stat, writeFile } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import { newProject } from '../../shared/edit/bones'
 import { InputError, messageOf } from '../../shared/errors'
@@ -83,13 +83,20 @@ export async function openPath(given: string, commonFolders: readonly string[]):
   }
 }
 
+/** Unlike `cp`, this reads from a packaged app's archive, and leaves copies that are writable whatever the originals are. */
+async function copyFolder(from: string, to: string, leftOut: readonly string[] = []): Promise<void> {
+  await mkdir(to, { recursive: true })
+  for (const entry of await readdir(from, { withFileTypes: true })) {
+    if (leftOut.includes(entry.name)) continue
+    const [source, copy] = [join(from, entry.name), join(to, entry.name)]
+    if (entry.isDirectory()) await copyFolder(source, copy)
+    else await writeFile(copy, await readFile(source))
+  }
+}
+
 /** Returns the folder of a new copy of the sample. */
 export async function copySample(parent: string): Promise<string> {
   const folder = freePath(join(parent, 'Fox courier'))
-  const sample = join(ASSETS, 'sample')
-  await atFile(folder, async () => {
-    await mkdir(folder, { recursive: true })
-    await cp(sample, folder, { recursive: true, filter: (path) => path !== join(sample, 'source') })
-  })
+  await atFile(folder, () => copyFolder(join(ASSETS, 'sample'), folder, ['source', '.sinew']))
   return folder
 }
