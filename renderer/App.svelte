@@ -4,13 +4,14 @@
   import { MENU_BAR, nativeMenuOf } from './editor/commands/menus'
   import { listenToKeys } from './editor/keyboard'
   import type { Studio } from './editor/studio.svelte'
+  import BackupsDialog from './panels/dialogs/BackupsDialog.svelte'
   import ImportDialog from './panels/dialogs/ImportDialog.svelte'
   import Palette from './panels/dialogs/Palette.svelte'
+  import QuestionDialog from './panels/dialogs/QuestionDialog.svelte'
   import RelinkDialog from './panels/dialogs/RelinkDialog.svelte'
   import ReportDialog from './panels/dialogs/ReportDialog.svelte'
   import ShortcutsDialog from './panels/dialogs/ShortcutsDialog.svelte'
   import SplitDialog from './panels/dialogs/SplitDialog.svelte'
-  import UnsavedDialog from './panels/dialogs/UnsavedDialog.svelte'
   import ExportDialog from './panels/export/ExportDialog.svelte'
   import FileDrop from './panels/FileDrop.svelte'
   import Toasts from './panels/Toasts.svelte'
@@ -21,8 +22,16 @@
   let { studio }: { studio: Studio } = $props()
   provideStudio(untrack(() => studio))
   const { editor, dialog, bridge } = $derived(studio)
-  // As text, so that the native menu is rebuilt only when it really differs.
-  const menu = $derived(JSON.stringify(MENU_BAR.map((group) => nativeMenuOf(studio, group))))
+  const isMoving = $derived(
+    editor !== null && (editor.playback.playing || editor.project !== editor.document.committed),
+  )
+  // As text, so that the native menu is rebuilt only when it really differs. It need not follow a pose from frame to frame.
+  const menu = $derived.by(() => {
+    const describe = (): string => JSON.stringify(MENU_BAR.map((group) => nativeMenuOf(studio, group)))
+    if (!isMoving) return describe()
+    void [dialog, editor?.selection, editor?.document.history, editor?.tools.tool, studio.preferences.values]
+    return untrack(describe)
+  })
   const unsaved = $derived(editor?.document.unsaved ?? false)
 
   onMount(() => listenToKeys(studio))
@@ -43,8 +52,8 @@
       <RelinkDialog {editor} image={dialog.image} />
     {:else if dialog?.kind === 'split'}
       <SplitDialog {editor} />
-    {:else if dialog?.kind === 'unsaved'}
-      <UnsavedDialog name={editor.name} answer={dialog.answer} />
+    {:else if dialog?.kind === 'backups'}
+      <BackupsDialog {editor} />
     {/if}
   {:else}
     <Welcome />
@@ -59,5 +68,6 @@
   {:else if dialog?.kind === 'report'}
     <ReportDialog report={dialog} />
   {/if}
+  {#each studio.questions.slice(0, 1) as question (question)}<QuestionDialog {question} />{/each}
   <FileDrop />
 </Tooltip.Provider>

@@ -32,7 +32,10 @@ export function compileRig(json: unknown): Rig {
     uvs: new Float32Array(uvs),
     triangles: new Uint16Array(triangles),
   }))
-  const rig = compileWith({ ...file, format: FORMAT_VERSION, images: [] } as unknown as Project, geometries)
+  const { rig } = compileWith(
+    { ...file, format: FORMAT_VERSION, images: [] } as unknown as Project,
+    (_, i) => geometries[i],
+  )
   const loaded: LoadedRig = Object.assign(rig, {
     parts: rig.parts.map((part, i) => Object.assign(part, { page: file.parts[i].page })),
     pages: file.pages,

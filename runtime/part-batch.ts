@@ -5,6 +5,11 @@ import type { BlendMode, Part } from './types.js'
 /** The numbers that each vertex has. */
 const SIZES = { position: 2, uv: 2, tint: 4 }
 
+type Held = { uvs: Float32Array; triangles: Uint16Array } & Record<
+  'first' | 'usedIndexes' | 'red' | 'green' | 'blue' | 'alpha',
+  number
+>
+
 /**
  * Draws parts in the order that they are added, as one object: so two characters never interleave, and neighbours that
  * share a texture and a blend mode are one draw call.
@@ -18,6 +23,11 @@ export class PartBatch extends Mesh<BufferGeometry, PartMaterial[]> {
   }
   /** Each has the material of the same place. */
   private readonly runs: { start: number; count: number; materialIndex: number }[] = []
+  /** What the buffers hold, part by part. */
+  private readonly held: Held[] = []
+  private isReshaped = false
+  private isRetinted = false
+  private usedParts = 0
   private usedRuns = 0
   private usedVertices = 0
   private usedIndexes = 0
@@ -29,7 +39,7 @@ export class PartBatch extends Mesh<BufferGeometry, PartMaterial[]> {
 
   /** Starts afresh, with room for so many vertices and corners of triangles. */
   begin(vertices: number, indexes: number): void {
-    this.usedRuns = this.usedVertices = this.usedIndexes = 0
+    this.usedParts = this.usedRuns = this.usedVertices = this.usedIndexes = 0
     if (vertices * 2 <= this.arrays.uv.length && indexes <= this.arrays.index.length) return
     const room = (size: number): Float32Array<ArrayBuffer> => new Float32Array(Math.ceil(vertices * 1.25) * size)
     this.arrays = {
@@ -38,6 +48,7 @@ export class PartBatch extends Mesh<BufferGeometry, PartMaterial[]> {
       tint: room(SIZES.tint),
       index: new Uint32Array(Math.ceil(indexes * 1.25)),
     }
+    this.held.length = 0
     this.geometry.dispose()
     this.geometry = new BufferGeometry().setIndex(new BufferAttribute(this.arrays.index, 1).setUsage(DynamicDrawUsage))
     for (const name of ['position', 'uv', 'tint'] as const)
@@ -71,10 +82,32 @@ export class PartBatch extends Mesh<BufferGeometry, PartMaterial[]> {
   ): void {
     const { position, uv, tint, index } = this.arrays
     const first = this.usedVertices
-    uv.set(uvs, first * 2)
+    const { usedIndexes } = this
+    // prettier-ignore
+    const red = tints[tintAt], green = tints[tintAt + 1], blue = tints[tintAt + 2], alpha = tints[tintAt + 3]
     for (let i = 0; i < uvs.length; i++) position[first * 2 + i] = vertices[from + i]
-    for (let i = 0; i < uvs.length * 2; i++) tint[first * 4 + i] = tints[tintAt + (i & 3)]
-    for (let i = 0; i < triangles.length; i++) index[this.usedIndexes + i] = first + triangles[i]
+    // From frame to frame most parts keep their places, and then all but their positions is there already.
+    const held = (this.held[this.usedParts++] ??= { uvs, triangles, first: -1, usedIndexes, red, green, blue, alpha })
+    const isThere =
+      held.uvs === uvs && held.triangles === triangles && held.first === first && held.usedIndexes === usedIndexes
+    if (!isThere) {
+      uv.set(uvs, first * 2)
+      for (let i = 0; i < triangles.length; i++) index[usedIndexes + i] = first + triangles[i]
+      held.uvs = uvs
+      held.triangles = triangles
+      held.first = first
+      held.usedIndexes = usedIndexes
+      this.isReshaped = true
+    }
+    if (!isThere || held.red !== red || held.green !== green || held.blue !== blue || held.alpha !== alpha) {
+      for (let at = first * 4; at < first * 4 + uvs.length * 2; at += 4) {
+        tint[at] = held.red = red
+        tint[at + 1] = held.green = green
+        tint[at + 2] = held.blue = blue
+        tint[at + 3] = held.alpha = alpha
+      }
+      this.isRetinted = true
+    }
     this.usedVertices += uvs.length / 2
     this.usedIndexes += triangles.length
     this.runs[this.usedRuns - 1].count += triangles.length
@@ -86,12 +119,12 @@ export class PartBatch extends Mesh<BufferGeometry, PartMaterial[]> {
     for (let i = 0; i < groups.length; i++) groups[i] = this.runs[i]
     // An idle material would keep a texture that is gone alive.
     for (let i = groups.length; i < this.material.length; i++) this.material[i].uniforms.map.value = null
-    if (index)
-      index.needsUpdate =
-        attributes.position.needsUpdate =
-        attributes.uv.needsUpdate =
-        attributes.tint.needsUpdate =
-          true
+    this.held.length = this.usedParts
+    if (!index) return
+    attributes.position.needsUpdate = true
+    attributes.tint.needsUpdate = this.isRetinted
+    index.needsUpdate = attributes.uv.needsUpdate = this.isReshaped
+    this.isReshaped = this.isRetinted = false
   }
 
   release(): void {

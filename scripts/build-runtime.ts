@@ -15,7 +15,12 @@ for (const name of ['index', 'three']) {
       target: 'es2022',
       minify: false,
       lib: { entry: `runtime/${name}.ts`, formats: ['es'], fileName: name },
-      rolldownOptions: { external: ['three', './index.js'] },
+      // Constants that stay constants are compiled into the loops that read them.
+      rolldownOptions: {
+        external: ['three', './index.js'],
+        optimization: { inlineConst: true },
+        output: { topLevelVar: false },
+      },
     },
   })
 }

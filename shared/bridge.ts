@@ -16,8 +16,23 @@ export interface RecentProject {
 
 export type OpenRequest =
   | { readonly kind: 'new' | 'folder' | 'file' | 'sample' }
+  /** The one that was offered in place of a damaged project. */
+  | { readonly kind: 'backup' }
   /** One of the recent projects. */
   | { readonly kind: 'recent'; readonly folder: string }
+
+/** A document as it was at a time, in milliseconds since 1970. */
+export interface Snapshot {
+  readonly project: Project
+  readonly time: number
+}
+
+export interface Backup {
+  readonly name: string
+  readonly time: number
+  /** It is work that was recovered after a crash. */
+  readonly isUnsaved: boolean
+}
 
 export interface OpenedProject extends RecentProject {
   readonly project: Project
@@ -28,6 +43,10 @@ export interface OpenedProject extends RecentProject {
   readonly exportOnSave: boolean
   readonly view: ProjectView
   readonly notices: readonly string[]
+  /** Work that a crash left unsaved. */
+  readonly recovered: Snapshot | null
+  /** It is a backup, which the project's file does not hold. */
+  readonly isUnsaved?: boolean
   /** Of the import that has just made it. */
   readonly report?: ImportReport
 }
@@ -71,8 +90,8 @@ export interface MenuGroup {
 
 /** A request that the user cancels gives null. */
 export interface Requests {
-  /** The project that the app was started with, or that was open before the page reloaded. */
-  launch(): OpenedProject | null
+  /** The project that the app was asked to open; or, when the page has just loaded, the one that was open before it did. */
+  launch(isFirst: boolean): OpenedProject | null
   recents(): RecentProject[]
   preferences(): Preferences
   setPreferences(changes: Partial<Preferences>): void
@@ -82,10 +101,18 @@ export interface Requests {
   chooseRig(): RigOffer | null
   /** These two are for the rig that was offered last. */
   chooseImportFolder(): RigOffer
-  importRig(armature: string | null): OpenedProject
+  importRig(armature: string | null): OpenedProject | null
   closeProject(): void
   /** Gives the name of the copy that it kept, if another program had changed the file. */
   save(folder: string, project: Project): string | null
+  saveAs(folder: string, project: Project): OpenedProject | null
+  /** `change` is the JSON of what differs from the last call, or from the project as it was opened. */
+  journal(folder: string, change: string, isUnsaved: boolean): void
+  /** The newest first. */
+  backups(): Backup[]
+  readBackup(name: string): Snapshot
+  /** What another program wrote now counts as saved. */
+  acceptOutsideChange(folder: string): void
   saveView(folder: string, view: ProjectView): void
   reloadArt(): void
   setPolling(on: boolean): void
@@ -121,6 +148,11 @@ export interface Events {
   command: string
   closeRequested: null
   exportProgress: number
+  /** The system asks for a file to be opened, which `launch` or `launchRig` then gives. */
+  launchRequested: null
+  changedOutside: { readonly folder: string; readonly project?: Project; readonly error?: string }
+  damaged: { readonly message: string; readonly backupTime: number }
+  openElsewhere: null
 }
 
 export type Reply<T> = { readonly value: T } | { readonly error: string }

@@ -2,6 +2,8 @@ import { basename, join } from 'node:path'
 import { shell } from 'electron'
 import type { DropRequests, Requests } from '../../shared/bridge'
 import { InputError } from '../../shared/errors'
+import { listBackups, readBackup } from '../project/backups'
+import { isRigFile } from '../project/open'
 import { isProjectFolder, projectFileIn } from '../project/store'
 import { writeView } from '../project/view'
 import { chooseArt, chooseFolder, chooseProgram, chooseRig } from './dialogs'
@@ -18,20 +20,25 @@ export interface AppParts {
   readonly window: StudioWindow
   readonly workspace: Workspace
   readonly settings: Settings
-  /** From the command line. */
-  readonly startPath: string | undefined
+  /** What the command line or the system has asked to be opened. It is taken when the window asks for it. */
+  readonly launching: { path: string | undefined }
 }
 
 export function createHandlers({
   window,
   workspace,
   settings,
-  startPath,
+  launching,
 }: AppParts): Handlers<Requests> & Handlers<DropRequests> {
   const importing = new Importing(window)
-  let pendingRig = rigAmong(startPath === undefined ? [] : [startPath])
-  let pendingPath = pendingRig === undefined ? startPath : undefined
   let lastExported: string | undefined
+
+  function takePath(isRig: boolean): string | undefined {
+    const { path } = launching
+    if (path === undefined || isRigFile(path) !== isRig) return undefined
+    launching.path = undefined
+    return path
+  }
 
   function artFile(path: string): string {
     const { folder, library } = workspace.current
@@ -45,10 +52,13 @@ export function createHandlers({
   }
 
   return {
-    launch() {
-      const path = pendingPath
-      pendingPath = undefined
-      return path === undefined ? workspace.session && workspace.describe(workspace.session) : workspace.openPath(path)
+    async launch(isFirst) {
+      const path = takePath(false)
+      if (path === undefined) return isFirst && workspace.session ? workspace.describe(workspace.session) : null
+      // A studio that was started only for a project that another has open has nothing to show.
+      const { onTaken } = workspace
+      if (isFirst) workspace.onTaken = () => window.native.close()
+      return workspace.openPath(path).finally(() => (workspace.onTaken = onTaken))
     },
     recents: () =>
       settings.values.recents.filter(isProjectFolder).map((folder) => ({ folder, name: basename(folder) })),
@@ -57,8 +67,7 @@ export function createHandlers({
     open: (request) => workspace.open(request),
     openDropped: ([path]) => (path === undefined ? null : workspace.openPath(path)),
     launchRig() {
-      const path = pendingRig
-      pendingRig = undefined
+      const path = takePath(true)
       return path === undefined ? null : importing.offer(path)
     },
     async chooseRig() {
@@ -72,10 +81,16 @@ export function createHandlers({
     chooseImportFolder: () => importing.chooseFolder(),
     async importRig(armature) {
       const { folder, report } = await importing.run(armature)
-      return { ...(await workspace.openPath(folder)), report }
+      const opened = await workspace.openPath(folder)
+      return opened && { ...opened, report }
     },
     closeProject: () => workspace.close(),
-    save: (folder, project) => workspace.sessionOf(folder).save(project),
+    save: (folder, project) => workspace.sessionOf(folder).file.save(project),
+    saveAs: (folder, project) => workspace.saveAs(workspace.sessionOf(folder), project),
+    journal: (folder, change, isUnsaved) => workspace.sessionOf(folder).journal.record(JSON.parse(change), isUnsaved),
+    backups: () => listBackups(workspace.current.folder),
+    readBackup: (name) => readBackup(workspace.current.folder, name),
+    acceptOutsideChange: (folder) => workspace.sessionOf(folder).file.acceptTheirs(),
     saveView: (folder, view) => writeView(workspace.sessionOf(folder).folder, view),
 
     reloadArt: () => workspace.current.reloadArt(),

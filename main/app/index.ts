@@ -14,25 +14,35 @@ function startPath(): string | undefined {
   return path && resolve(path)
 }
 
+const launching = { path: startPath() }
+
 async function start(): Promise<void> {
   nativeTheme.themeSource = 'dark'
   const settings = new Settings(join(app.getPath('userData'), 'settings.json'))
   const window = new StudioWindow(settings)
+  const workspace = new Workspace(window, settings)
+  app.on('open-file', () => window.send('launchRequested', null))
   app.on('window-all-closed', () => app.quit())
   app.once('will-quit', (event) => {
     event.preventDefault()
-    void Promise.all([settings.written, viewsWritten()]).then(() => setImmediate(() => app.quit()))
+    void Promise.all([settings.written, viewsWritten(), workspace.close()]).then(() => setImmediate(() => app.quit()))
   })
-  const workspace = new Workspace(window, settings)
   serveApp((hash) => workspace.session?.library.thumbnail(hash))
   answerPixels(async (hash) => workspace.session?.library.pixels(hash) ?? null)
-  answerWindow(createHandlers({ window, workspace, settings, startPath: startPath() }))
+  answerWindow(createHandlers({ window, workspace, settings, launching }))
   window.native.on('focus', () => workspace.session?.lookAgain())
   await window.load()
 }
 
 const profile = app.commandLine.getSwitchValue('user-data-dir')
 app.setPath('userData', profile ? resolve(profile) : join(app.getPath('appData'), 'Sinew'))
+// macOS names files by this event, and may do so before the app is ready.
+app.on('open-file', (event, path) => {
+  event.preventDefault()
+  launching.path = path
+})
+// Otherwise WebGL would be gone for good after the graphics driver had failed a few times.
+app.disableDomainBlockingFor3DAPIs()
 // Without it, a computer with no usable graphics card gets no WebGL at all.
 app.commandLine.appendSwitch('enable-unsafe-swiftshader')
 // Linux draws the menu bar in the desktop's theme, and a white one would outshine the art.

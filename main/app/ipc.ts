@@ -12,6 +12,7 @@ import {
 } from '../../shared/bridge'
 import { InputError, messageOf } from '../../shared/errors'
 import { packRuns } from '../../shared/image/runs'
+import { LIMITS } from '../../shared/model/limits'
 import { validateProject } from '../../shared/model/parse'
 import { exportOptions } from '../../shared/model/schema'
 import { viewSchema } from '../project/view'
@@ -45,13 +46,14 @@ const group: z.ZodType<MenuGroup> = z.lazy(() =>
 )
 
 const REQUESTS: Schemas<Requests> = {
-  launch: none,
+  launch: z.tuple([z.boolean()]),
   recents: none,
   preferences: none,
   setPreferences: z.tuple([preferenceChanges]),
   open: z.tuple([
     z.union([
       z.object({ kind: z.enum(['new', 'folder', 'file', 'sample']) }),
+      z.object({ kind: z.literal('backup') }),
       z.object({ kind: z.literal('recent'), folder: text }),
     ]),
   ]),
@@ -61,6 +63,12 @@ const REQUESTS: Schemas<Requests> = {
   importRig: z.tuple([text.nullable()]),
   closeProject: none,
   save: z.tuple([text, project]),
+  saveAs: z.tuple([text, project]),
+  // What a journal holds is checked when it is read back.
+  journal: z.tuple([text, text.max(LIMITS.projectFileBytes), z.boolean()]),
+  backups: none,
+  readBackup: z.tuple([text]),
+  acceptOutsideChange: z.tuple([text]),
   saveView: z.tuple([text, viewSchema]),
 
   reloadArt: none,

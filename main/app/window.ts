@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { BrowserWindow, dialog } from 'electron'
+import { app, BrowserWindow, dialog } from 'electron'
 import { APP_ORIGIN, type Events } from '../../shared/bridge'
 import { ASSETS, BUILD } from '../locations'
 import { rememberPlacement, startingBounds } from './placement'
@@ -33,7 +33,8 @@ export class StudioWindow {
     rememberPlacement(this.native, settings)
     const { webContents } = this.native
     webContents.setWindowOpenHandler(() => ({ action: 'deny' }))
-    webContents.on('will-navigate', (event) => event.preventDefault())
+    webContents.on('will-frame-navigate', (event) => event.preventDefault())
+    webContents.session.setPermissionCheckHandler(() => false)
     webContents.session.setPermissionRequestHandler((_contents, _permission, answer) => answer(false))
     webContents.on('render-process-gone', (_event, { reason }) => reason !== 'clean-exit' && this.offerReload(reason))
     this.native.on('page-title-updated', (event) => event.preventDefault())
@@ -54,6 +55,12 @@ export class StudioWindow {
     if (!this.native.isDestroyed()) this.native.webContents.send(`event:${name}`, payload)
   }
 
+  bringToFront(): void {
+    if (this.native.isMinimized()) this.native.restore()
+    app.focus({ steal: true })
+    this.native.focus()
+  }
+
   setProjectName(name: string | null): void {
     this.projectName = name
     this.setUnsaved(false)
@@ -61,6 +68,7 @@ export class StudioWindow {
 
   setUnsaved(unsaved: boolean): void {
     this.unsaved = unsaved
+    if (this.native.isDestroyed()) return
     this.native.setTitle(this.projectName === null ? 'Sinew' : `${unsaved ? '• ' : ''}${this.projectName} — Sinew`)
     this.native.setDocumentEdited(unsaved)
   }
@@ -71,12 +79,16 @@ export class StudioWindow {
   }
 
   private confirmForcedClose(): boolean {
-    return this.ask('Sinew is not responding.', 'It has changes that are not saved.', ['Wait', 'Close and Lose Them'])
+    return this.ask(
+      'Sinew is not responding.',
+      'What is not saved will be offered back when you open the project again.',
+      ['Wait', 'Close'],
+    )
   }
 
   private offerReload(reason: string): void {
     this.setUnsaved(false)
-    const detail = `The cause: ${reason}. The project is as it was last saved.`
+    const detail = `The cause: ${reason}. What was not saved will be offered back.`
     if (this.ask('Sinew’s window stopped.', detail, ['Reopen', 'Quit'])) this.native.close()
     else this.native.reload()
   }

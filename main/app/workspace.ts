@@ -2,10 +2,17 @@ import { mkdir } from 'node:fs/promises'
 import { join } from 'node:path'
 import { app } from 'electron'
 import type { OpenedProject, OpenRequest } from '../../shared/bridge'
-import { InputError } from '../../shared/errors'
+import { NO_CHANGE } from '../../shared/edit/changes'
+import { InputError, messageOf } from '../../shared/errors'
+import type { Project } from '../../shared/model/types'
+import { freePath } from '../art/files'
 import { atFile } from '../file-errors'
+import { newestGoodBackup } from '../project/backups'
+import { Claim } from '../project/claim'
 import { copySample, openPath, type Opening } from '../project/open'
+import { saveAs } from '../project/save-as'
 import { ProjectSession } from '../project/session'
+import { isNewer, isProjectFolder, projectFolderOf, readProject } from '../project/store'
 import { readView } from '../project/view'
 import { chooseFolder, chooseLayeredFile, nameNewProject } from './dialogs'
 import type { Settings } from './settings'
@@ -25,6 +32,11 @@ function commonFolders(): string[] {
 /** Which project the window has open. */
 export class Workspace {
   session: ProjectSession | null = null
+  /** Called when a project is not opened because another studio has it, which has come to the front. */
+  onTaken = (): void => this.window.send('openElsewhere', null)
+  private readonly claim = new Claim(() => this.window.bringToFront())
+  /** The backup that was offered last. */
+  private damaged: Opening | null = null
 
   constructor(
     private readonly window: StudioWindow,
@@ -43,44 +55,54 @@ export class Workspace {
   }
 
   async open(request: OpenRequest): Promise<OpenedProject | null> {
+    if (request.kind === 'backup') return this.damaged && this.enter(this.damaged, true)
     const path = await this.pathFor(request)
     return path === null ? null : this.openPath(path)
   }
 
-  /** The project that was open stays so until this one is ready, and if it cannot be opened. */
-  async openPath(path: string): Promise<OpenedProject> {
-    const opening = await openPath(path, commonFolders())
-    const session = new ProjectSession(opening.folder, opening.project)
+  /**
+   * The project that was open stays so until this one is ready, and if it cannot be opened. Null if another studio has it
+   * open, or if it is damaged and a backup has been offered.
+   */
+  async openPath(path: string): Promise<OpenedProject | null> {
     try {
-      await session.start(
-        (catalog) => this.window.send('art', { folder: session.folder, catalog }),
-        this.isPolling(session),
-      )
+      return await this.enter(await openPath(path, commonFolders()))
     } catch (error) {
-      await session.close()
-      throw error
+      const folder = projectFolderOf(path)
+      const isDamaged = error instanceof InputError && isProjectFolder(folder) && !(await isNewer(folder))
+      const backup =
+        isDamaged &&
+        (await readProject(folder).then(
+          () => null,
+          () => newestGoodBackup(folder),
+        ))
+      if (!backup) throw error
+      this.damaged = { folder, project: backup.project, layOut: [], notices: [] }
+      this.window.send('damaged', { message: messageOf(error), backupTime: backup.time })
+      return null
     }
-    await this.settings.addRecent(session.folder)
-    await this.close()
-    this.session = session
-    this.window.setProjectName(session.name)
-    return this.describe(session, opening)
   }
 
-  describe(session: ProjectSession, { layOut = [], notices = [] }: Partial<Opening> = {}): OpenedProject {
-    const { name, folder, project, library } = session
-    const [polling, view] = [this.isPolling(session), readView(folder)]
-    return {
-      name,
-      folder,
-      project,
-      catalog: library.catalog,
-      layOut,
-      notices,
-      polling,
-      view,
-      exportOnSave: this.settings.forProject(folder).exportOnSave ?? false,
-    }
+  async saveAs(session: ProjectSession, project: Project): Promise<OpenedProject | null> {
+    const folder = await nameNewProject(
+      this.window.native,
+      freePath(join(app.getPath('documents'), `${session.name} copy`)),
+    )
+    if (folder === null) return null
+    await saveAs(session.library, project, folder)
+    await session.journal.record(NO_CHANGE, false).catch(() => undefined)
+    return this.openPath(folder)
+  }
+
+  async describe(
+    session: ProjectSession,
+    { layOut = [], notices = [] }: Partial<Opening> = {},
+  ): Promise<OpenedProject> {
+    const { name, folder, file, library } = session
+    const recovered = await session.restartJournal()
+    const { exportOnSave = false } = this.settings.forProject(folder)
+    const remembered = { polling: this.isPolling(session), view: readView(folder), exportOnSave }
+    return { name, folder, project: file.project, catalog: library.catalog, layOut, notices, recovered, ...remembered }
   }
 
   async close(): Promise<void> {
@@ -88,13 +110,41 @@ export class Workspace {
     this.session = null
     this.window.setProjectName(null)
     await session?.close()
+    await this.claim.release()
+  }
+
+  private async enter(opening: Opening, isUnsaved = false): Promise<OpenedProject | null> {
+    const { folder } = opening
+    if (await this.claim.isTaken(folder)) {
+      this.onTaken()
+      return null
+    }
+    const session = new ProjectSession(folder, opening.project)
+    const look = (): void =>
+      void session.file.look().then(
+        (project) => project && this.window.send('changedOutside', { folder, project }),
+        (error) => this.window.send('changedOutside', { folder, error: messageOf(error) }),
+      )
+    try {
+      await session.start((catalog) => this.window.send('art', { folder, catalog }), this.isPolling(session), look)
+    } catch (error) {
+      await session.close()
+      throw error
+    }
+    await this.settings.addRecent(folder)
+    await this.close()
+    this.session = session
+    this.damaged = null
+    await this.claim.take(folder)
+    this.window.setProjectName(session.name)
+    return { ...(await this.describe(session, opening)), isUnsaved }
   }
 
   private isPolling({ folder }: ProjectSession): boolean {
     return this.settings.forProject(folder).polling ?? false
   }
 
-  private async pathFor(request: OpenRequest): Promise<string | null> {
+  private async pathFor(request: Exclude<OpenRequest, { kind: 'backup' }>): Promise<string | null> {
     const { native } = this.window
     switch (request.kind) {
       case 'folder':

@@ -1,6 +1,6 @@
 import { basename } from 'node:path'
 import type { Catalog } from '../../shared/art/catalog'
-import type { AddedArt } from '../../shared/bridge'
+import type { AddedArt, Snapshot } from '../../shared/bridge'
 import { folderOf } from '../../shared/model/paths'
 import { groupBy } from '../../shared/model/query'
 import type { Project } from '../../shared/model/types'
@@ -9,22 +9,25 @@ import { ArtLibrary } from '../art/library'
 import { ArtWatcher, GRACE_MS } from '../art/watcher'
 import { JobThread } from '../jobs/job-thread'
 import { Exporter } from './exporter'
+import { Journal } from './journal'
 import { usedBy } from './load'
-import { keepIfChanged, writeProject } from './store'
+import { ProjectFile } from './project-file'
 
 /** A project that is open in the studio: its live art, its saves and its exports. */
 export class ProjectSession {
   readonly library: ArtLibrary
   readonly exporter: Exporter
+  readonly file: ProjectFile
+  journal: Journal
   private readonly decoder = new JobThread()
   private watcher: ArtWatcher | null = null
-  private saving: Promise<string | null> = Promise.resolve(null)
 
   constructor(
     readonly folder: string,
-    /** As last saved. */
-    public project: Project,
+    project: Project,
   ) {
+    this.file = new ProjectFile(folder, project)
+    this.journal = new Journal(folder, project)
     this.library = new ArtLibrary(folder, { digest: this.decoder.digest, graceMs: GRACE_MS })
     this.exporter = new Exporter(this.library, this.name)
   }
@@ -34,11 +37,14 @@ export class ProjectSession {
   }
 
   /** Resolves once the art that the project uses has been read. The rest follows through `changed`. */
-  async start(changed: (catalog: Catalog) => void, polling: boolean): Promise<void> {
-    await this.library.refresh({ only: usedBy(this.project) })
+  async start(changed: (catalog: Catalog) => void, polling: boolean, fileTouched?: () => void): Promise<void> {
+    await this.library.refresh({ only: usedBy(this.file.project) })
     let last = this.library.catalog
     this.watcher = new ArtWatcher(this.library, {
-      changed: (catalog) => catalog !== last && changed((last = catalog)),
+      changed(catalog, projectFile) {
+        if (catalog !== last) changed((last = catalog))
+        if (projectFile) fileTouched?.()
+      },
       failed: console.error,
     })
     this.watcher.setPolling(polling)
@@ -46,7 +52,7 @@ export class ProjectSession {
   }
 
   lookAgain(): void {
-    this.watcher?.hint()
+    this.watcher?.hint(true)
   }
 
   async reloadArt(): Promise<void> {
@@ -57,16 +63,11 @@ export class ProjectSession {
     this.watcher?.setPolling(on)
   }
 
-  /** Resolves to the name of the copy that it kept, if another program had changed the file. */
-  save(project: Project): Promise<string | null> {
-    const write = async (): Promise<string | null> => {
-      const kept = await keepIfChanged(this.folder, this.project)
-      await writeProject(this.folder, project)
-      this.project = project
-      return kept
-    }
-    // One at a time, or a save could take the one before it for another program's work, or land after it.
-    return (this.saving = this.saving.then(write, write))
+  /** For a window that starts from the saved project. Resolves to what an earlier one left unsaved. */
+  async restartJournal(): Promise<Snapshot | null> {
+    await this.journal.settled
+    this.journal = new Journal(this.folder, this.file.project)
+    return this.file.recover()
   }
 
   /** Copies go where most of the art is. The catalog that lists them has been reported when this resolves. */
@@ -79,7 +80,7 @@ export class ProjectSession {
   }
 
   async close(): Promise<void> {
-    await this.exporter.cancel()
+    await Promise.all([this.exporter.cancel(), this.file.settled, this.journal.settled])
     await this.watcher?.close()
     this.library.close()
     await this.decoder.stop()

@@ -1,14 +1,14 @@
 import { existsSync } from 'node:fs'
-import { copyFile, readFile, stat } from 'node:fs/promises'
+import { readFile, stat } from 'node:fs/promises'
 import { basename, dirname, join, resolve } from 'node:path'
 import { InputError } from '../../shared/errors'
+import { FORMAT_VERSION } from '../../shared/model/defaults'
 import { LIMITS } from '../../shared/model/limits'
 import { parseProject, validateProject } from '../../shared/model/parse'
 import { PROJECT_FILE } from '../../shared/model/paths'
 import { serializeProject } from '../../shared/model/serialize'
 import type { Project } from '../../shared/model/types'
 import { decodeText } from '../../shared/text'
-import { freePath } from '../art/files'
 import { atFile } from '../file-errors'
 import { replaceFile } from './replace-file'
 
@@ -42,18 +42,20 @@ export async function readProject(folder: string): Promise<Project> {
   })
 }
 
-/** Either the whole new file is there afterwards, or the whole old one. What could not be opened again is refused. */
-export async function writeProject(folder: string, project: unknown): Promise<void> {
+/** Either the whole new file is there afterwards, or the whole old one. What could not be opened again is refused. Resolves to the text. */
+export async function writeProject(folder: string, project: unknown): Promise<string> {
   const file = projectFileIn(folder)
-  await atFile(file, () => replaceFile(file, serializeProject(validateProject(project))))
+  return atFile(file, async () => {
+    const text = serializeProject(validateProject(project))
+    await replaceFile(file, text)
+    return text
+  })
 }
 
-/** Copies the project's file aside unless it still holds `expected`, and resolves to the copy's name. */
-export async function keepIfChanged(folder: string, expected: Project): Promise<string | null> {
-  if (!isProjectFolder(folder)) return null
-  const found = await readProject(folder).then(serializeProject, () => null)
-  if (found === serializeProject(expected)) return null
-  const copy = freePath(join(folder, 'sinew (changed outside).json'), '.json')
-  await atFile(copy, () => copyFile(projectFileIn(folder), copy))
-  return basename(copy)
+/** Whether a later Sinew wrote the project, which is then not damaged, however little of it we can read. */
+export async function isNewer(folder: string): Promise<boolean> {
+  const text = await readFile(projectFileIn(folder))
+    .then(decodeText)
+    .catch(() => '')
+  return Number(/"format"\s*:\s*(\d+)/.exec(text)?.[1]) > FORMAT_VERSION
 }

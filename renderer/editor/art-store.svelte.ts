@@ -8,7 +8,8 @@ export class ArtStore {
   catalog = $state.raw(EMPTY_CATALOG)
   private fresh = $state.raw<ReadonlySet<string>>(new Set())
   polling = $state(false)
-  private bitmaps = $state.raw<ReadonlyMap<string, Bitmap>>(new Map())
+  /** By hash. */
+  bitmaps = $state.raw<ReadonlyMap<string, Bitmap>>(new Map())
 
   constructor(private readonly pixels: PixelSource) {}
 
@@ -31,12 +32,16 @@ export class ArtStore {
     return this.catalog.complete && !pictureOf(this.catalog, image)
   }
 
-  isLoading(project: Project): boolean {
-    return !this.catalog.complete || project.images.some((image) => !this.isMissing(image) && !this.bitmapOf(image))
+  lacksPixels(images: readonly Image[]): boolean {
+    return images.some((image) => !this.isMissing(image) && !this.bitmapOf(image))
+  }
+
+  isLoading({ images }: Project): boolean {
+    return !this.catalog.complete || this.lacksPixels(images)
   }
 
   /** Fetches the pixels that a document needs and that are not here yet. Unchanged layers are never fetched twice. */
-  async load(project: Project, catalog: Catalog = this.catalog): Promise<void> {
+  async load(project: Pick<Project, 'images'>, catalog: Catalog = this.catalog): Promise<void> {
     const hashes = new Set(project.images.flatMap((image) => pictureOf(catalog, image)?.hash ?? []))
     const wanted = [...hashes].filter((hash) => !this.bitmaps.has(hash))
     const fetched = await Promise.all(wanted.map(async (hash) => ({ hash, bitmap: await this.pixels(hash) })))

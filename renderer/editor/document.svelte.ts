@@ -14,10 +14,11 @@ export class Document {
   private catalog = EMPTY_CATALOG
   private lastRun: { run: string; history: History<Project> } | null = null
 
-  /** `onStep` hears of each step through the history. For an edit it is given the document before. */
+  /** `onStep` hears of each step through the history. For an edit it is given the document before. `onChange` hears of all else. */
   constructor(
     project: Project,
     private readonly onStep: (edited?: Project) => void,
+    private readonly onChange: () => void,
   ) {
     this.history = $state.raw(startHistory(project))
     this.saved = $state.raw(project)
@@ -34,7 +35,7 @@ export class Document {
 
   get unsaved(): boolean {
     const [now, saved] = [this.history.present, this.saved].map(dropUnkeyed)
-    return Object.entries(now).some(([field, value]) => value !== Reflect.get(saved, field))
+    return Object.keys({ ...now, ...saved }).some((field) => Reflect.get(now, field) !== Reflect.get(saved, field))
   }
 
   /** Shows a change without recording it. Null takes it back. */
@@ -70,6 +71,7 @@ export class Document {
 
   markSaved(project: Project): void {
     this.saved = project
+    this.onChange()
   }
 
   /** Changes every snapshot alike, as no undo step. Unless `matters`, a saved document still counts as saved. */
@@ -85,6 +87,7 @@ export class Document {
     }
     this.history = rewrite(this.history, amend)
     if (!matters(this.saved, amend(this.saved))) this.saved = amend(this.saved)
+    this.onChange()
   }
 
   /** Brings the whole history up to date with the art on disk, so that undo never goes back to art that is gone. */

@@ -1,5 +1,6 @@
 import type { Catalog, Picture } from '../../shared/art/catalog'
 import { findProblems } from '../../shared/art/problems'
+import { missingImages } from '../../shared/art/reconcile'
 import { sequenceOf, type Sequence } from '../../shared/art/sequences'
 import type { Bridge, OpenedProject, PixelSource } from '../../shared/bridge'
 import { addAnimation } from '../../shared/edit/animations'
@@ -17,6 +18,7 @@ import { ArtStore } from './art-store.svelte'
 import { Camera } from './camera.svelte'
 import { Document } from './document.svelte'
 import { Exporting } from './exporting.svelte'
+import { Journalling } from './journalling'
 import { receiveCatalog } from './live-art'
 import { Meshing } from './meshing.svelte'
 import { ghostsOf, motionPathsOf, type Ghost, type MotionPath } from './motion'
@@ -55,6 +57,7 @@ export class Editor {
   readonly art: ArtStore
   readonly view: View
   readonly exporting: Exporting
+  readonly journalling: Journalling
   readonly camera = new Camera()
   readonly timeline: Timeline = new Timeline(this)
   readonly preview: Preview = new Preview(this)
@@ -86,6 +89,7 @@ export class Editor {
   private readonly keySelections = new WeakMap<Animation, KeySet>()
   private artQueue = Promise.resolve()
 
+  private readonly images = $derived.by(() => this.project.images)
   readonly posed: Posed = $derived.by(() => this.posedAt(this.moment, this.meshing.trial))
   /** The art on the stage, back to front. */
   readonly visibleArt: readonly ShownPart[] = $derived.by(() => {
@@ -101,6 +105,9 @@ export class Editor {
       .filter(({ slot }) => !hidden.has(slot))
       .map(fade)
   })
+  readonly missingImages: ReadonlySet<Id> = $derived.by(
+    () => new Set(missingImages({ images: this.images }, this.art.catalog).map(({ id }) => id)),
+  )
   readonly problems = $derived.by(() => findProblems(this.document.committed, this.art.catalog))
 
   readonly chosenArt: readonly Picture[] = $derived.by(() => picturesOfRows(this.art.catalog, this.artSelection))
@@ -112,7 +119,11 @@ export class Editor {
   })
 
   /** Bones, slots and constraints. The last one leads: the gizmo is on it. */
-  readonly selection: readonly Id[] = $derived.by(() => this.selected.filter((id) => findThing(this.project, id)))
+  readonly selection: readonly Id[] = $derived.by(() => {
+    const there = this.selected.filter((id) => findThing(this.project, id))
+    // The same list, as long as it can be, so that what depends on it is left alone during a drag.
+    return there.length === this.selected.length ? this.selected : there
+  })
 
   /** The tracks that have selected keys, each with those keys alone. */
   readonly chosenTracks: readonly Track[] = $derived.by(() => {
@@ -133,7 +144,13 @@ export class Editor {
   ) {
     this.name = opened.name
     this.folder = opened.folder
-    this.document = new Document(opened.project, (edited) => this.stepped(edited))
+    this.journalling = new Journalling(this, opened.project)
+    this.document = new Document(
+      opened.project,
+      (edited) => this.stepped(edited),
+      () => this.journalling.touch(),
+    )
+    if (opened.isUnsaved) this.document.markSaved({ ...opened.project, bones: [] })
     this.playback = new Playback(this.document)
     this.view = new View(opened.view, this.document, (view) => void bridge.request('saveView', this.folder, view))
     if (opened.view.animation !== null) this.playback.choose(opened.view.animation)
@@ -276,6 +293,7 @@ export class Editor {
   /** After an edit of the document `edited`, or without one after an undo or a redo. */
   private stepped(edited?: Project): void {
     const { animation } = this.playback
+    this.journalling.touch()
     this.toasts.dismiss(STEP_TOPIC)
     if (!edited) {
       this.selectedKeys = (animation && this.keySelections.get(animation)) ?? this.selectedKeys

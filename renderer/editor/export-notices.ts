@@ -1,9 +1,11 @@
 import { folderOf } from '../../shared/model/paths'
 import type { ExportResult } from '../../shared/bridge'
+import { messageOf } from '../../shared/errors'
 import { counted } from '../../shared/text'
+import type { Editor } from './editor.svelte'
 import type { Studio } from './studio.svelte'
 
-export const EXPORT_TOPIC = 'export'
+const EXPORT_TOPIC = 'export'
 
 export function tellOfExport(studio: Studio, result: ExportResult | null): void {
   if (!result) return
@@ -17,4 +19,11 @@ export function tellOfExport(studio: Studio, result: ExportResult | null): void 
   ]
   studio.toasts.show({ topic: EXPORT_TOPIC, message, actions })
   for (const warning of warnings) studio.toasts.show({ message: warning, tone: 'warning' })
+}
+
+export function exportAfterSave(studio: Studio, { exporting }: Editor): void {
+  exporting.followSave()?.then(
+    (result) => tellOfExport(studio, result),
+    (error) => studio.toasts.show({ topic: EXPORT_TOPIC, tone: 'error', message: `Not exported. ${messageOf(error)}` }),
+  )
 }

@@ -20,7 +20,7 @@ export function listenToKeys(studio: Studio): () => void {
     tabbing ||= event.key === 'Tab'
     altUsed ||= event.altKey && event.key !== 'Alt'
     const { target } = event
-    if (event.defaultPrevented || event.isComposing || studio.dialog || isInPopup(target)) return
+    if (event.defaultPrevented || event.isComposing || studio.isModal || isInPopup(target)) return
     const shortcut = shortcutOf(event, studio.bridge.platform)
     const command = commandForShortcut(studio, shortcut)
     const copiesText = shortcut === 'Mod+C' && getSelection()?.isCollapsed === false
@@ -38,7 +38,7 @@ export function listenToKeys(studio: Studio): () => void {
   function spacedown(event: KeyboardEvent): void {
     const { target } = event
     const isTaken =
-      studio.dialog || isTyping(target) || isInPopup(target) || (tabbing && target instanceof HTMLButtonElement)
+      studio.isModal || isTyping(target) || isInPopup(target) || (tabbing && target instanceof HTMLButtonElement)
     if (event.key !== ' ' || !studio.editor || isTaken) return
     event.preventDefault()
     event.stopPropagation()
@@ -60,7 +60,7 @@ export function listenToKeys(studio: Studio): () => void {
     if (isTyping(field) && ['undo', 'redo', 'selectAll'].includes(id)) return void document.execCommand(id)
     if (isTyping(field) && ['cut', 'copy', 'paste'].includes(id)) return
     if (isTyping(field)) field.blur()
-    if (!studio.dialog && !isInPopup(field)) runCommand(studio, id)
+    if (!studio.isModal && !isInPopup(field)) runCommand(studio, id)
   })
   const listening = new AbortController()
   const { signal } = listening

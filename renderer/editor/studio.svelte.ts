@@ -9,19 +9,29 @@ import type {
 } from '../../shared/bridge'
 import type { Clip } from '../../shared/edit/copy'
 import type { KeyClip } from '../../shared/edit/keys/clip'
-import { messageOf } from '../../shared/errors'
 import { countsText, type ImportReport } from '../../shared/formats/import/report'
 import type { ReportEntry } from '../../shared/formats/report'
 import type { Point } from '../../shared/math/point'
 import type { Id } from '../../shared/model/types'
 import { Editor } from './editor.svelte'
-import { EXPORT_TOPIC, tellOfExport } from './export-notices'
+import { exportAfterSave } from './export-notices'
 import { fitAll } from './framing'
 import { picturesAt, placeAtHome, takeAddedArt } from './placing'
 import { PreferenceStore } from './preferences.svelte'
+import { followOutsideChange, offerBackup, offerRecovery, settleUnsaved } from './safekeeping'
 import { Toasts } from './toasts.svelte'
 
-export type UnsavedChoice = 'save' | 'discard' | 'cancel'
+/** The labels of its buttons go by their places. Escape answers `other`. */
+export interface Question {
+  readonly title: string
+  readonly message: string
+  readonly failure?: string
+  readonly aside?: string
+  readonly other: string
+  readonly main: string
+}
+
+export type Answer = 'aside' | 'other' | 'main'
 
 export interface Reported {
   readonly title: string
@@ -31,17 +41,18 @@ export interface Reported {
 }
 
 export type Dialog =
-  | { readonly kind: 'export' | 'palette' | 'shortcuts' | 'split' }
+  | { readonly kind: 'export' | 'palette' | 'shortcuts' | 'split' | 'backups' }
   | { readonly kind: 'relink'; readonly image: Id }
   | { readonly kind: 'import'; readonly offer: RigOffer }
   | ({ readonly kind: 'report' } & Reported)
-  | { readonly kind: 'unsaved'; answer(choice: UnsavedChoice): void }
 
 /** The app around the editor: opening, saving and leaving projects. */
 export class Studio {
   editor = $state.raw<Editor | null>(null)
   recents = $state.raw<readonly RecentProject[]>([])
   dialog = $state.raw<Dialog | null>(null)
+  /** The first shows, over any dialog. */
+  questions = $state.raw<readonly (Question & { answer(choice: Answer): void })[]>([])
   /** Meanwhile the project that is being left takes no more changes. */
   opening = $state(true)
   /** It outlasts the project, so that a limb can be pasted into another. */
@@ -64,6 +75,18 @@ export class Studio {
       if (this.editor && this.editor.exporting.progress !== null) this.editor.exporting.progress = fraction
     })
     bridge.on('closeRequested', () => this.guard(() => this.closeWindow()))
+    bridge.on('launchRequested', () => this.guard(async () => (await this.mayLeave()) && this.takeLaunch(false)))
+    bridge.on('damaged', (damage) => this.guard(() => offerBackup(this, damage)))
+    bridge.on('openElsewhere', () =>
+      this.toasts.show({ message: 'That project is open in another window, which has come to the front.' }),
+    )
+    bridge.on('changedOutside', (change) =>
+      this.guard(() => this.editor?.folder === change.folder && followOutsideChange(this, this.editor, change)),
+    )
+  }
+
+  get isModal(): boolean {
+    return this.dialog !== null || this.questions.length > 0
   }
 
   /** Starts work whose failure the artist should hear of. */
@@ -74,8 +97,17 @@ export class Studio {
   async launch(): Promise<void> {
     await this.preferences.load()
     this.recents = await this.bridge.request('recents')
-    await this.enter(() => this.bridge.request('launch')).catch((error) => this.toasts.fail(error))
-    this.guard(async () => this.offer(await this.bridge.request('launchRig')))
+    await this.takeLaunch(true)
+  }
+
+  ask(question: Question): Promise<Answer> {
+    return new Promise((resolve) => {
+      const answer = (choice: Answer): void => {
+        this.questions = this.questions.filter((other) => other.answer !== answer)
+        resolve(choice)
+      }
+      this.questions = [...this.questions, { ...question, answer }]
+    })
   }
 
   async open(request: OpenRequest): Promise<void> {
@@ -112,25 +144,22 @@ export class Studio {
     else await this.enter(() => this.bridge.drop('openDropped', files))
   }
 
-  async save(): Promise<void> {
-    if (!this.editor) return
+  async saveAs(): Promise<void> {
     const { editor } = this
-    const { document, folder } = editor
-    const project = document.committed
-    const kept = await this.bridge.request('save', folder, project).catch((cause) => {
-      throw new Error(`Not saved; your work is still here. ${messageOf(cause)}`, { cause })
-    })
-    document.markSaved(project)
-    this.exportAfterSave(editor)
-    if (kept !== null) this.warn(`Another program had changed the project. Its version is kept as “${kept}”.`)
+    if (editor) await this.enter(() => this.bridge.request('saveAs', editor.folder, editor.document.committed), true)
   }
 
   async closeProject(): Promise<void> {
     if (!(await this.mayLeave())) return
-    await this.bridge.request('closeProject')
+    await this.leaving(() => this.bridge.request('closeProject').then(() => true))
     this.recents = await this.bridge.request('recents')
     this.toasts.clear()
     this.editor = null
+  }
+
+  private async takeLaunch(isFirst: boolean): Promise<void> {
+    await this.enter(() => this.bridge.request('launch', isFirst)).catch((error) => this.toasts.fail(error))
+    this.guard(async () => this.offer(await this.bridge.request('launchRig')))
   }
 
   private tellOf(report: ImportReport): void {
@@ -142,14 +171,7 @@ export class Studio {
     if (!this.dialog) this.toasts.show({ message: `Imported all of “${source}”: ${countsText(report)}.` })
   }
 
-  private exportAfterSave({ exporting }: Editor): void {
-    exporting.followSave()?.then(
-      (result) => tellOfExport(this, result),
-      (error) => this.toasts.show({ topic: EXPORT_TOPIC, tone: 'error', message: `Not exported. ${messageOf(error)}` }),
-    )
-  }
-
-  private warn(message: string): void {
+  warn(message: string): void {
     const actions = [
       { label: 'Show in folder', run: () => this.guard(() => this.bridge.request('showInFolder', null)) },
     ]
@@ -157,29 +179,39 @@ export class Studio {
   }
 
   private async closeWindow(): Promise<void> {
-    if (await this.mayLeave()) await this.bridge.request('closeWindow')
+    if (await this.mayLeave()) await this.leaving(() => this.bridge.request('closeWindow').then(() => true))
   }
 
-  /** Asks about unsaved work. A save that fails throws, and so nothing is left. */
   private async mayLeave(): Promise<boolean> {
-    if (this.dialog?.kind === 'unsaved') return false
-    if (!this.editor?.document.unsaved) return true
-    const choice = await new Promise<UnsavedChoice>((answer) => (this.dialog = { kind: 'unsaved', answer }))
-    this.dialog = null
-    if (choice === 'save') await this.save()
-    await this.editor.exporting.settled
-    return choice !== 'cancel'
+    return this.questions.length === 0 && (!this.editor || settleUnsaved(this, this.editor))
   }
 
-  private async enter(request: () => Promise<OpenedProject | null>): Promise<Editor | null> {
+  /** Once the artist has agreed to leave, the journal goes. If `leave` then gives nothing, or fails, the work is still here and journalled again. */
+  private async leaving<T>(leave: () => Promise<T | null>, keepsWork = false): Promise<T | null> {
+    const journalling = this.editor?.journalling
+    await journalling?.flush(keepsWork ? undefined : false)
+    journalling?.pause()
+    let left: T | null = null
+    try {
+      return (left = await leave())
+    } finally {
+      if (!left) journalling?.resume()
+    }
+  }
+
+  /** Opens what a request gives, in place of the open project. */
+  async enter(request: () => Promise<OpenedProject | null>, keepsWork = false): Promise<Editor | null> {
     this.opening = true
     this.latestArt = null
-    const opened = await request().finally(() => (this.opening = false))
+    const opened = await this.leaving(request, keepsWork).finally(() => (this.opening = false))
     if (!opened) return null
     this.toasts.clear()
     this.editor = new Editor(opened, this.bridge, this.toasts, this.preferences, this.pixels)
     this.toLayOut = opened.layOut
-    if (opened.report) this.tellOf(opened.report)
+    const { editor } = this
+    const { report, recovered } = opened
+    if (report) this.tellOf(report)
+    if (recovered) this.guard(() => offerRecovery(this, editor, recovered))
     fitAll(this.editor)
     // The way to begin is in the Art tab.
     if (opened.project.slots.length === 0) this.editor.showTab('Art')
@@ -197,7 +229,7 @@ export class Studio {
     const paintOf = (): string => editor.document.saved.images.map(({ hash }) => hash).join()
     const before = paintOf()
     editor.receive(art.catalog)
-    void editor.artSettled.then(() => editor === this.editor && paintOf() !== before && this.exportAfterSave(editor))
+    void editor.artSettled.then(() => editor === this.editor && paintOf() !== before && exportAfterSave(this, editor))
     this.guard(() => this.layOutWhenRead(editor))
   }
 

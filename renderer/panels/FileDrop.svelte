@@ -7,7 +7,7 @@
   let hovering = $state(false)
 
   function over(event: DragEvent): void {
-    if (!event.dataTransfer?.types.includes('Files') || studio.dialog) return
+    if (!event.dataTransfer?.types.includes('Files') || studio.isModal) return
     event.preventDefault()
     event.dataTransfer.dropEffect = 'copy'
     hovering = true

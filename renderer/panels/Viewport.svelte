@@ -20,13 +20,14 @@
   let surface: HTMLElement
   let artCanvas: HTMLCanvasElement
   let overlayCanvas: HTMLCanvasElement
-  let drawing = $state.raw<{ stage: Stage; palette: Palette } | null>(null)
+  let drawing = $state.raw<{ stage: Stage | null; palette: Palette } | null>(null)
+  let isLost = $state(false)
   const scrolling = $derived(new Scrolling(editor))
   const pixelRatio = $derived(devicePixelRatio.current ?? 1)
 
   onMount(() => {
     const palette = readPalette(surface)
-    const stage = new Stage(artCanvas)
+    const stage = Stage.on(artCanvas)
     // Panels may be any size. The stage must be whole device pixels, or its art would be resampled.
     const observer = new ResizeObserver(
       ([
@@ -40,18 +41,21 @@
         }),
     )
     observer.observe(surface, { box: 'device-pixel-content-box' })
-    artCanvas.addEventListener('webglcontextrestored', () => (drawing = { stage, palette }))
+    artCanvas.addEventListener('webglcontextlost', () => (isLost = true))
+    artCanvas.addEventListener('webglcontextrestored', () => ([drawing, isLost] = [{ stage, palette }, false]))
     drawing = { stage, palette }
     return () => {
       observer.disconnect()
-      stage.release()
+      stage?.release()
     }
   })
 
   // Each canvas is drawn again only when something that it read has changed.
-  $effect(() => drawing?.stage.draw(editor, pixelRatio))
+  $effect(() => drawing?.stage?.draw(editor, pixelRatio))
   $effect(() => void (drawing && drawOverlay(overlayCanvas, editor, drawing.palette, pixelRatio)))
-  $effect(() => void editor.art.load(editor.project))
+  const images = $derived(editor.project.images)
+  const isLoading = $derived(editor.art.lacksPixels(images))
+  $effect(() => void editor.art.load({ images }))
 
   $effect(() => {
     if (!playback.playing && !preview.isPlaying) return
@@ -91,15 +95,23 @@
       class="surface"
       role="application"
       aria-label="Stage"
+      aria-busy={isLoading}
       data-view={camera.view.join()}
       style:cursor={tools.feedback.cursor}
       {...handlers}
       onwheel={wheel}
     >
-      <canvas bind:this={artCanvas}></canvas>
+      <canvas bind:this={artCanvas} hidden={isLost}></canvas>
       <canvas bind:this={overlayCanvas}></canvas>
     </div>
   </CommandMenu>
+  {#if isLost || drawing?.stage === null}
+    <p class="empty" role="alert">
+      {isLost
+        ? 'The graphics driver has stopped drawing. The art shows again once it is back; your work is not affected.'
+        : 'Art cannot be shown, as WebGL 2 is not to be had on this computer. Update the graphics driver, and start Sinew again. Saving and exporting work without it.'}
+    </p>
+  {/if}
   <StageNotes {editor} />
   <ViewOptions {editor} />
   <Toasts />
@@ -112,6 +124,15 @@
     min-width: 0;
     overflow: hidden;
     background: var(--stage);
+  }
+
+  .empty {
+    position: absolute;
+    inset: 48px 20% auto;
+    border-radius: 8px;
+    background: var(--panel);
+    color: var(--text);
+    pointer-events: none;
   }
 
   .surface,

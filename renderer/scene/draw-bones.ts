@@ -1,6 +1,7 @@
 import { followsOf } from '../../shared/edit/follow'
 import { driverOf } from '../../shared/edit/pose'
-import { add, distance, multiply, subtract, type Point } from '../../shared/math/point'
+import { apply, concat, originOf } from '../../shared/math/affine'
+import { distance, type Point } from '../../shared/math/point'
 import { chainsOf, find, isIk, isLed, turnedBy } from '../../shared/model/query'
 import type { Bone } from '../../shared/model/types'
 import { unkeyedAt } from '../../shared/pose/posed'
@@ -9,48 +10,110 @@ import { visibleBones } from '../tools/picking'
 import type { Scene } from './pen'
 import { weightColour } from './weight-colours'
 
-function boneOutline(joint: Point, tip: Point): Point[] {
-  const length = distance(joint, tip)
-  const half = boneHalfWidth(length)
-  const along = multiply(subtract(tip, joint), 1 / length)
-  const shoulder = add(joint, multiply(along, Math.min(half * 2, length / 3)))
-  const across = { x: -along.y * half, y: along.x * half }
-  return [joint, add(shoulder, across), tip, subtract(shoulder, across)]
+/** A bone on the screen. */
+interface Placed {
+  readonly joint: Point
+  readonly tip: Point
 }
 
-/** A bone that has a colour shows that a constraint moves it by its joint alone. */
-function drawBone({ editor, pen, palette, lit }: Scene, { id, length, parent }: Bone, selected: boolean): void {
-  const { posed, project, camera, playback, view, meshing } = editor
-  const [joint, tip] = [camera.toScreen(posed.joint(id)), camera.toScreen(posed.tip(id))]
-  const isTarget = isIkTarget(project, id)
-  const isLit = selected || lit.has(id)
-  const role = isTarget || driverOf(posed, id) || isLed(project, id) ? palette.ik : null
-  const { placed, isWeighing } = meshing
-  const weight = placed && isWeighing ? weightColour(placed.mesh, id) : undefined
-  const colour = weight ?? (selected ? palette.accent : (colourOf(project, id) ?? role ?? palette.bone))
-  const alpha = isLit || weight ? 1 : placed ? 0.25 : playback.playing || view.locked.has(id) ? 0.35 : 0.9
-  if (selected && parent !== null && !isTarget && !weight)
-    pen.line([camera.toScreen(posed.tip(parent)), joint], { stroke: colour, alpha: 0.5, dashed: true })
-  if (length > 0 && distance(joint, tip) > 1) {
-    pen.polygon(boneOutline(joint, tip), {
-      fill: colour,
-      fillAlpha: isLit ? 0.75 : 0.42,
-      stroke: weight && selected ? palette.bone : colour,
-      width: weight && selected ? 2 : 1,
+interface Look {
+  readonly colour: string
+  /** That of its joint. A bone that has a colour shows by this alone that a constraint moves it. */
+  readonly ring: string
+  readonly alpha: number
+  readonly isLit: boolean
+  readonly isTarget: boolean
+  readonly isSelected: boolean
+  readonly isPainted: boolean
+}
+
+function traceBone(path: CanvasPath, { joint, tip }: Placed): void {
+  const [x, y] = [tip.x - joint.x, tip.y - joint.y]
+  const length = Math.sqrt(x * x + y * y)
+  if (length <= 1) return
+  const half = boneHalfWidth(length) / length
+  const shoulder = Math.min(half * 2, 1 / 3)
+  path.moveTo(joint.x, joint.y)
+  path.lineTo(joint.x + x * shoulder - y * half, joint.y + y * shoulder + x * half)
+  path.lineTo(tip.x, tip.y)
+  path.lineTo(joint.x + x * shoulder + y * half, joint.y + y * shoulder - x * half)
+  path.lineTo(joint.x, joint.y)
+}
+
+const traceJoint =
+  (radius: number) =>
+  (path: CanvasPath, { joint: { x, y } }: Placed): void => {
+    path.moveTo(x + radius, y)
+    path.arc(x, y, radius, 0, 2 * Math.PI)
+  }
+
+function drawAlike(
+  { pen, palette }: Scene,
+  bones: readonly Placed[],
+  { colour, ring, alpha, isLit, isTarget, isPainted }: Look,
+): void {
+  const edge = isPainted ? { stroke: palette.bone, width: 2 } : { stroke: colour }
+  pen.shapes(bones, traceBone, { fill: colour, fillAlpha: isLit ? 0.75 : 0.42, ...edge, alpha })
+  if (!isTarget)
+    return pen.shapes(bones, traceJoint(JOINT_RADIUS), {
+      fill: isLit ? colour : palette['bone-edge'],
+      stroke: ring,
+      width: 1.25,
       alpha,
     })
-  }
-  const stroke = selected || weight ? colour : (role ?? colour)
-  if (!isTarget)
-    return pen.circle(joint, JOINT_RADIUS, { fill: isLit ? colour : palette['bone-edge'], stroke, width: 1.25, alpha })
-  pen.circle(joint, TARGET_RADIUS, {
-    fill: stroke,
+  pen.shapes(bones, traceJoint(TARGET_RADIUS), {
+    fill: ring,
     fillAlpha: isLit ? 0.55 : 0.2,
-    stroke,
+    stroke: ring,
     width: 2,
     alpha: Math.min(alpha + 0.2, 1),
   })
-  pen.circle(joint, 2, { fill: stroke, alpha })
+  pen.shapes(bones, traceJoint(2), { fill: ring, alpha })
+}
+
+/** Bones that look alike are painted together, a few dozen at a time: one huge path is slow to fill. */
+const MOST_AT_ONCE = 48
+
+function drawAll(scene: Scene, bones: readonly Bone[], selected: ReadonlySet<unknown>): void {
+  const { editor, pen, palette, lit } = scene
+  const { posed, project, camera, playback, view, meshing } = editor
+  const [{ placed, isWeighing }, { playing }, { locked }, { size, view: toScreen }] = [meshing, playback, view, camera]
+  const groups: { look: Look; bones: Placed[] }[] = []
+  for (const { id, length, parent } of bones) {
+    const world = concat(toScreen, posed.world(id))
+    const [joint, tip] = [originOf(world), apply(world, { x: length, y: 0 })]
+    const isAside = (axis: 'x' | 'y'): boolean =>
+      Math.max(joint[axis], tip[axis]) < -2 * TARGET_RADIUS ||
+      Math.min(joint[axis], tip[axis]) > size[axis] + 2 * TARGET_RADIUS
+    if (isAside('x') || isAside('y')) continue
+    const [isTarget, isSelected] = [isIkTarget(project, id), selected.has(id)]
+    const isLit = isSelected || lit.has(id)
+    const role = isTarget || driverOf(posed, id) || isLed(project, id) ? palette.ik : null
+    const weight = placed && isWeighing ? weightColour(placed.mesh, id) : undefined
+    const colour = weight ?? (isSelected ? palette.accent : (colourOf(project, id) ?? role ?? palette.bone))
+    const ring = isSelected || weight ? colour : (role ?? colour)
+    const alpha = isLit || weight ? 1 : placed ? 0.25 : playing || locked.has(id) ? 0.35 : 0.9
+    if (isSelected && parent !== null && !isTarget && !weight)
+      pen.line([camera.toScreen(posed.tip(parent)), joint], { stroke: colour, alpha: 0.5, dashed: true })
+    const group = groups.findLast(
+      ({ look }) =>
+        look.colour === colour &&
+        look.ring === ring &&
+        look.alpha === alpha &&
+        look.isLit === isLit &&
+        look.isTarget === isTarget &&
+        look.isSelected === isSelected,
+    )
+    if (group && group.bones.length < MOST_AT_ONCE) group.bones.push({ joint, tip })
+    else
+      groups.push({
+        look: { colour, ring, alpha, isLit, isTarget, isSelected, isPainted: isSelected && !!weight },
+        bones: [{ joint, tip }],
+      })
+  }
+  const layerOf = ({ isTarget, isSelected }: Look): number => Number(isTarget) * 2 + Number(isSelected)
+  for (const group of groups.sort((a, b) => layerOf(a.look) - layerOf(b.look)))
+    drawAlike(scene, group.bones, group.look)
 }
 
 export function drawBones(scene: Scene): void {
@@ -61,12 +124,12 @@ export function drawBones(scene: Scene): void {
     .flatMap((constraint) => (isIk(constraint) ? [...turnedBy(constraint), constraint.target] : constraint.bones))
   const selected = new Set([...selection, ...chains, meshing.placed && meshing.isWeighing ? meshing.bone : undefined])
   const bones = visibleBones(editor)
-  const layerOf = ({ id }: Bone): number => Number(isIkTarget(project, id)) * 2 + Number(selected.has(id))
-  for (const { bones: chain, target } of chainsOf(project).filter((ik) => find(bones, ik.target))) {
+  const shown = new Set(bones.map(({ id }) => id))
+  for (const { bones: chain, target } of chainsOf(project).filter((ik) => shown.has(ik.target))) {
     const gap = [posed.tip(chain[chain.length - 1]), posed.joint(target)].map((point) => camera.toScreen(point))
     if (distance(gap[0], gap[1]) > TARGET_RADIUS) pen.line(gap, { stroke: palette.ik, alpha: 0.7, dashed: true })
   }
-  for (const { bones: led, target } of followsOf(project).filter((follow) => find(bones, follow.target))) {
+  for (const { bones: led, target } of followsOf(project).filter((follow) => shown.has(follow.target))) {
     const leader = camera.toScreen(posed.joint(target))
     pen.square(leader, 15, {
       stroke: selected.has(target) ? palette.accent : palette.ik,
@@ -77,9 +140,9 @@ export function drawBones(scene: Scene): void {
       pen.line([camera.toScreen(posed.joint(bone)), leader], { stroke: palette.ik, dashed: true })
     }
   }
-  for (const bone of bones.toSorted((a, b) => layerOf(a) - layerOf(b))) drawBone(scene, bone, selected.has(bone.id))
+  drawAll(scene, bones, selected)
   for (const target of new Set(unkeyedAt(project, posed.moment).map((value) => value.target))) {
-    if (find(bones, target))
+    if (shown.has(target))
       pen.circle(camera.toScreen(posed.joint(target)), 12, { stroke: palette.warning, width: 1.5, dashed: true })
   }
 }

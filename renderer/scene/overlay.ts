@@ -55,12 +55,10 @@ function drawShapes({ editor, pen, palette, lit }: Scene): void {
   }
 }
 
-function drawMissingArt({ editor: { visibleArt, project, camera, art }, pen, palette }: Scene): void {
-  for (const shown of visibleArt) {
+function drawMissingArt({ editor: { visibleArt, project, camera, missingImages }, pen, palette }: Scene): void {
+  for (const shown of visibleArt.filter(({ part }) => missingImages.has(part.image))) {
     const image = get(project.images, shown.part.image)
-    const corners = art.isMissing(image)
-      ? paintedCorners(project, shown, Infinity).map((corner) => camera.toScreen(corner))
-      : []
+    const corners = paintedCorners(project, shown, Infinity).map((corner) => camera.toScreen(corner))
     if (corners.length === 0) continue
     pen.polygon(corners, { stroke: palette.danger, dashed: true })
     pen.label(fileNameOf(image.layer?.path ?? image.path), lerp(corners[0], corners[2], 0.5), palette.danger)

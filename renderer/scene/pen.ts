@@ -60,6 +60,13 @@ export class Pen {
     this.paint(ink)
   }
 
+  /** Many shapes, painted at once. `trace` adds each to the path. */
+  shapes<Shape>(shapes: readonly Shape[], trace: (path: CanvasPath, shape: Shape) => void, ink: Ink): void {
+    this.context.beginPath()
+    for (const shape of shapes) trace(this.context, shape)
+    this.paint(ink)
+  }
+
   polygon(points: readonly Point[], ink: Ink): void {
     this.line(points, ink, true)
   }

@@ -6,8 +6,6 @@ import type { ShownPart } from '../../shared/pose/posed'
 /** A colour and an opacity, each from 0 to 1, to draw art in as an onion skin. */
 export type Wash = readonly [red: number, green: number, blue: number, alpha: number]
 
-const NO_WASH = [0, 0, 0, 0]
-
 /** Draws with the batch that games use, from each image's own texture. */
 export class RigView extends PartBatch {
   /**
@@ -25,7 +23,7 @@ export class RigView extends PartBatch {
       const material = this.use(texture, wash ? 'normal' : blend, part.mesh !== null)
       material.depthTest = material.depthWrite = wash !== undefined
       material.depthFunc = LessDepth
-      material.uniforms.wash.value.fromArray(wash ?? NO_WASH)
+      if (wash) material.uniforms.wash.value.fromArray(wash)
       this.put(part, vertices, 0, tint, 0)
     }
     this.end()

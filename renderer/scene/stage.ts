@@ -1,6 +1,8 @@
 import { OrthographicCamera, Scene, WebGLRenderer, type Texture } from 'three'
 import { isWeighted } from '../../shared/edit/mesh/space'
 import type { Bitmap } from '../../shared/image/bitmap'
+import type { Id, Project } from '../../shared/model/types'
+import type { ArtStore } from '../editor/art-store.svelte'
 import type { Editor } from '../editor/editor.svelte'
 import { Backdrop } from './backdrop'
 import { RigView } from './rig-view'
@@ -21,9 +23,17 @@ export class Stage {
   private readonly ghostViews: RigView[] = []
   private readonly weightView = new WeightView()
   private readonly backdrop = new Backdrop()
+  private causes: readonly unknown[] = []
+  private bitmaps = new Map<Id, Bitmap | undefined>()
 
-  constructor(canvas: HTMLCanvasElement) {
-    this.renderer = new WebGLRenderer({ canvas, antialias: true })
+  /** Null where there is no WebGL 2. */
+  static on(canvas: HTMLCanvasElement): Stage | null {
+    const context = canvas.getContext('webgl2', { alpha: false, antialias: true })
+    return context && new Stage(canvas, context)
+  }
+
+  private constructor(canvas: HTMLCanvasElement, context: WebGL2RenderingContext) {
+    this.renderer = new WebGLRenderer({ canvas, context })
     this.textures = new Textures(this.renderer.capabilities.maxTextureSize)
     this.scene.add(this.backdrop, this.rigView, this.weightView)
   }
@@ -39,14 +49,7 @@ export class Stage {
     this.renderer.setClearColor(preferences.values.background)
     this.backdrop.show(camera, preferences.values, pixelRatio)
 
-    const bitmaps = new Map<string, Bitmap | undefined>(
-      project.images.map((image) => [image.id, art.isMissing(image) ? PLACEHOLDER : art.bitmapOf(image)]),
-    )
-    this.textures.keepOnly(new Set(bitmaps.values()), project.filter)
-    const textureOf = (image: string): Texture | undefined => {
-      const bitmap = bitmaps.get(image)
-      return bitmap && this.textures.of(bitmap)
-    }
+    const textureOf = this.texturesFor(project, art)
     this.rigView.show(visibleArt, textureOf)
     while (this.ghostViews.length < ghosts.length) this.addGhostView()
     this.ghostViews.forEach((view, i) => {
@@ -68,6 +71,22 @@ export class Stage {
     this.textures.keepOnly(new Set())
     this.renderer.dispose()
     this.renderer.forceContextLoss()
+  }
+
+  /** They are looked up again only when the images or their pixels have changed. */
+  private texturesFor({ images, filter }: Project, art: ArtStore): (image: Id) => Texture | undefined {
+    const causes = [images, filter, art.catalog, art.bitmaps]
+    if (causes.some((cause, i) => cause !== this.causes[i])) {
+      this.causes = causes
+      this.bitmaps = new Map(
+        images.map((image) => [image.id, art.isMissing(image) ? PLACEHOLDER : art.bitmapOf(image)]),
+      )
+      this.textures.keepOnly(new Set(this.bitmaps.values()), filter)
+    }
+    return (image) => {
+      const bitmap = this.bitmaps.get(image)
+      return bitmap && this.textures.of(bitmap)
+    }
   }
 
   /** Each lies in front of the one before, and all between the backdrop and the art. */

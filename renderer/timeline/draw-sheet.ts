@@ -3,7 +3,8 @@ import { indexAt, trackId } from '../../shared/edit/keys/tracks'
 import type { NumberKey } from '../../shared/model/types'
 import type { Sketch } from './draw'
 import { ROW } from './key-gestures'
-import { marksOf, type Mark, type Row } from './rows'
+import { marksOf, type Mark } from './marks'
+import type { Row } from './rows'
 import { GRIP, selectionEnds, topOf } from './sheet-surface'
 
 /** Marks that would be drawn nearer to each other than this many pixels are drawn as one. */
@@ -20,10 +21,12 @@ function traceMark(path: Path2D, x: number, y: number, shape: Mark['shape'], siz
 }
 
 /** How many of a row's keys are selected at each time. */
-function selectedOn({ editor }: Sketch, { tracks }: Row): Map<number, number> {
+function selectedOn({ editor }: Sketch, { kind, tracks }: Row): Map<number, number> {
   const counts = new Map<number, number>()
-  for (const track of editor.keys.size > 0 ? tracks : []) {
-    for (const time of editor.keys.get(trackId(track)) ?? []) counts.set(time, (counts.get(time) ?? 0) + 1)
+  const { keys, timeline } = editor
+  const hasAll = kind === 'summary' && !timeline.filtered
+  for (const times of hasAll ? keys.values() : tracks.map((track) => keys.get(trackId(track)) ?? [])) {
+    for (const time of times) counts.set(time, (counts.get(time) ?? 0) + 1)
   }
   return counts
 }

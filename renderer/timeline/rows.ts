@@ -1,7 +1,6 @@
-/** The timeline's rows, and the marks on them. A mark stands for all the keys of its row at one time. */
 import { isNumberTrack, PROPERTIES } from '../../shared/model/properties'
 import { find, groupBy, parentsFirst, partsOf, thingOf } from '../../shared/model/query'
-import type { Animation, Constraint, Id, Key, Named, Project, Track } from '../../shared/model/types'
+import type { Animation, Constraint, Id, Named, Project, Track } from '../../shared/model/types'
 import { trackId } from '../../shared/edit/keys/tracks'
 
 export interface Row {
@@ -72,36 +71,4 @@ export function rowsOf(project: Project, animation: Animation, { only, expanded,
   ]
   const tracks = rows.flatMap((row) => (row.kind === 'property' ? [] : row.tracks))
   return [{ id: '', name: only ? 'Selection' : 'All keys', kind: 'summary', owner: null, tracks }, ...rows]
-}
-
-export interface Mark {
-  readonly time: number
-  /** How many keys it stands for. */
-  count: number
-  /** Of the curves that leave it, if they agree. */
-  shape: 'linear' | 'stepped' | 'eased'
-}
-
-function shapeOf(key: Key): Mark['shape'] {
-  if (!('curve' in key)) return 'stepped'
-  return typeof key.curve === 'string' ? key.curve : 'eased'
-}
-
-const known = new WeakMap<Row, Mark[]>()
-
-/** In time order. They are worked out only for the rows that are looked at. */
-export function marksOf(row: Row): readonly Mark[] {
-  if (known.has(row)) return known.get(row) ?? []
-  const marks = new Map<number, Mark>()
-  for (const track of row.tracks) {
-    for (const key of track.keys) {
-      const mark = marks.get(key.time)
-      if (mark) mark.count++
-      else marks.set(key.time, { time: key.time, count: 1, shape: shapeOf(key) })
-      if (mark && mark.shape !== shapeOf(key)) mark.shape = 'linear'
-    }
-  }
-  const sorted = [...marks.values()].sort((a, b) => a.time - b.time)
-  known.set(row, sorted)
-  return sorted
 }

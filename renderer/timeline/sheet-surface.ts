@@ -12,7 +12,8 @@ import { Posed } from '../../shared/pose/posed'
 import type { Editor } from '../editor/editor.svelte'
 import type { Gesture, Pointer, Surface } from '../tools/tool'
 import { boxKeys, framesBetween, keyDrag, moveOrCopy, pressKeys, REACH, ROW } from './key-gestures'
-import { marksOf, type Mark, type Row } from './rows'
+import { marksOf, type Mark } from './marks'
+import type { Row } from './rows'
 
 /** Pixels from the selection's first and last keys to its handles. */
 export const GRIP = 13

@@ -100,6 +100,7 @@ export function refit(pairs: readonly Pair[], keep: Keep): Image[] {
     return {
       ...image,
       ...imageFields(picture),
+      layer: picture.layer && { ...image.layer, ...picture.layer },
       x: tidy(image.x + (after.x * scale + shift.x - before.x) * image.scale),
       y: tidy(image.y - (after.y * scale + shift.y - before.y) * image.scale),
       scale: storableScale(image.scale * scale),

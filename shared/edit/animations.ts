@@ -44,8 +44,9 @@ export function setDelay(project: Project, id: Id, bone: Id, frames: number): Pr
   const animation = get(project.animations, id)
   const time = clamp(timeOfFrame(frames, animation.fps), -LIMITS.duration, LIMITS.duration)
   if (time === delayOf(animation, bone)) return project
+  const old = animation.delays.find((delay) => delay.bone === bone)
   const others = animation.delays.filter((delay) => delay.bone !== bone)
-  return patch(project, 'animations', id, { delays: time === 0 ? others : [...others, { bone, time }] })
+  return patch(project, 'animations', id, { delays: time === 0 ? others : [...others, { ...old, bone, time }] })
 }
 
 /**

@@ -1,10 +1,10 @@
-import { foldPath } from '../model/paths'
+import { DEVICE_NAME, foldPath } from '../model/paths'
 
 /** A name that every system takes for a file. */
 export function safeFileName(name: string): string {
   const plain = [...name.replace(/[\p{Cc}<>:"/\\|?*]/gu, '_')].slice(0, 60).join('')
   const trimmed = plain.replace(/^[. ]+|[. ]+$/g, '') || '_'
-  return /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(trimmed) ? `_${trimmed}` : trimmed
+  return DEVICE_NAME.test(trimmed) ? `_${trimmed}` : trimmed
 }
 
 /** Safe names that stay apart also where letter case does not count. */

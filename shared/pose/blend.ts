@@ -17,12 +17,12 @@ export function copyLocals(to: Locals, from: Locals): void {
  */
 export function layOver(rig: Rig, pose: Locals, animation: RigAnimation, keyed: Locals, additive: boolean): void {
   const { channels } = pose
-  const { targets, relations, numberTracks } = animation
-  for (let track = 0; track < numberTracks; track++) {
-    const channel = targets[track]
+  const { numbers, choices } = animation
+  for (let track = 0; track < numbers.length; track++) {
+    const { target: channel, relation } = numbers[track]
     const rest = rig.restChannels[channel]
     if (!additive) channels[channel] = keyed.channels[channel]
-    else if (relations[track] !== RELATIONS.multiply) channels[channel] += keyed.channels[channel] - rest
+    else if (relation !== RELATIONS.multiply) channels[channel] += keyed.channels[channel] - rest
     else if (rest !== 0) channels[channel] *= keyed.channels[channel] / rest
   }
   for (let track = 0; track < animation.deforms.length; track++) {
@@ -30,8 +30,8 @@ export function layOver(rig: Rig, pose: Locals, animation: RigAnimation, keyed: 
     for (let i = channel; i < channel + values[0].length; i++)
       channels[i] = keyed.channels[i] + (additive ? channels[i] : 0)
   }
-  for (let track = numberTracks; track < targets.length; track++) {
-    const slot = targets[track]
+  for (let track = 0; track < choices.length; track++) {
+    const slot = choices[track].target
     if (slot < 0) pose.drawOrder = keyed.drawOrder === rig.restOrder ? pose.drawOrder : keyed.drawOrder
     else if (keyed.slotParts[slot] !== UNSET) pose.slotParts[slot] = keyed.slotParts[slot]
   }

@@ -15,6 +15,7 @@ import {
   type RigAnimation,
   type RigDeform,
   type RigEvent,
+  type RigTrack,
 } from './rig'
 
 export interface Indexes {
@@ -23,15 +24,13 @@ export interface Indexes {
   readonly partIndex: ReadonlyMap<Id, number>
   /** How many numbers a part's vertices take. */
   sizeOf(part: Id): number
-  /** Equal for equal indexes. */
-  readonly signature: string
 }
 
-const blocks = new WeakMap<NumberTrack, Float64Array>()
+const blocks = new WeakMap<NumberTrack, readonly number[]>()
 
 /** Keys that hold their values. */
-function heldSegments(keys: readonly { readonly time: number }[], valueOf: (key: number) => number): Float64Array {
-  const segments = new Float64Array((keys.length + 1) * SEGMENT_SIZE)
+function heldSegments(keys: readonly { readonly time: number }[], valueOf: (key: number) => number): number[] {
+  const segments = new Array<number>((keys.length + 1) * SEGMENT_SIZE).fill(-0)
   for (let i = 0, at = 0; i < keys.length; i++, at += SEGMENT_SIZE) {
     segments[at] = keys[i].time
     segments[at + VALUE] = valueOf(i)
@@ -41,8 +40,8 @@ function heldSegments(keys: readonly { readonly time: number }[], valueOf: (key:
   return segments
 }
 
-/** An edit leaves most tracks as they were, and those are only copied. */
-function numberSegments(track: NumberTrack): Float64Array {
+/** An edit leaves most tracks as they were, and those keep their numbers. */
+function numberSegments(track: NumberTrack): readonly number[] {
   const known = blocks.get(track)
   if (known) return known
   const { keys, property } = track
@@ -95,54 +94,50 @@ function deformOf({ target, keys }: DeformTrack, { channelIndex, partIndex, size
 }
 
 function compile(animation: Animation, indexes: Indexes): RigAnimation {
-  const numberTracks = animation.tracks.filter(isNumberTrack)
-  const tracks = [
-    ...numberTracks,
-    ...animation.tracks.filter((track) => track.property === 'part' || track.property === 'order'),
-  ]
+  const { duration, loop, tracks } = animation
   const delays = new Map(animation.delays.map(({ bone, time }) => [bone, time]))
   const orders: Int32Array[] = []
-  const size = tracks.reduce((sum, track) => sum + (track.keys.length + 1) * SEGMENT_SIZE, 0)
-  const compiled: RigAnimation = {
-    duration: animation.duration,
-    loop: animation.loop,
-    numberTracks: numberTracks.length,
-    targets: new Int32Array(tracks.length),
-    delays: new Float64Array(tracks.length),
-    relations: new Uint8Array(tracks.length),
-    starts: new Int32Array(tracks.length + 1),
-    segments: new Float64Array(size),
+  const choice = (target: number, segments: readonly number[]): RigTrack => ({
+    target,
+    relation: RELATIONS.replace,
+    delay: 0,
+    segments,
+  })
+  return {
+    duration,
+    loop,
+    numbers: tracks.filter(isNumberTrack).map((track) => ({
+      target: channelOf(indexes.channelIndex, track.target, track.property),
+      relation: RELATIONS[PROPERTIES[track.property].relation],
+      delay: delays.get(track.target) ?? 0,
+      segments: numberSegments(track),
+    })),
+    choices: tracks
+      .filter((track) => track.property === 'part' || track.property === 'order')
+      .map(({ target, property, keys }) => {
+        if (property === 'order')
+          return choice(
+            -1,
+            heldSegments(keys, (k) => orders.push(compileOrder(indexes.slotIndex, keys[k].value)) - 1),
+          )
+        const parts = keys.map(({ value }) => (value === null ? -1 : indexIn(indexes.partIndex, value)))
+        return choice(
+          indexIn(indexes.slotIndex, target),
+          heldSegments(keys, (k) => parts[k]),
+        )
+      }),
     orders,
-    deforms: animation.tracks.filter((track) => track.property === 'deform').map((track) => deformOf(track, indexes)),
+    deforms: tracks.filter((track) => track.property === 'deform').map((track) => deformOf(track, indexes)),
     events: eventsOf(animation),
   }
-  tracks.forEach((track, i) => {
-    let segments: Float64Array
-    if (track.property === 'order') {
-      compiled.targets[i] = -1
-      segments = heldSegments(track.keys, (k) => orders.push(compileOrder(indexes.slotIndex, track.keys[k].value)) - 1)
-    } else if (track.property === 'part') {
-      const parts = track.keys.map(({ value }) => (value === null ? -1 : indexIn(indexes.partIndex, value)))
-      compiled.targets[i] = indexIn(indexes.slotIndex, track.target)
-      segments = heldSegments(track.keys, (k) => parts[k])
-    } else {
-      compiled.targets[i] = channelOf(indexes.channelIndex, track.target, track.property)
-      compiled.relations[i] = RELATIONS[PROPERTIES[track.property].relation]
-      compiled.delays[i] = delays.get(track.target) ?? 0
-      segments = numberSegments(track)
-    }
-    compiled.segments.set(segments, compiled.starts[i])
-    compiled.starts[i + 1] = compiled.starts[i] + segments.length
-  })
-  return compiled
 }
 
-const known = new WeakMap<Animation, { signature: string; compiled: RigAnimation }>()
+const known = new WeakMap<Animation, { indexes: Indexes; compiled: RigAnimation }>()
 
 /** An edit leaves most animations as they were, and those are not compiled again. */
 export function compileAnimation(animation: Animation, indexes: Indexes): RigAnimation {
   const last = known.get(animation)
-  const compiled = last?.signature === indexes.signature ? last.compiled : compile(animation, indexes)
-  known.set(animation, { signature: indexes.signature, compiled })
+  const compiled = last?.indexes === indexes ? last.compiled : compile(animation, indexes)
+  known.set(animation, { indexes, compiled })
   return compiled
 }

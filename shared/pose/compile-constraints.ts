@@ -1,4 +1,3 @@
-import { get } from '../model/query'
 import type { Bone, Constraint, Id, Project } from '../model/types'
 import { indexIn } from './channels'
 import type { Rig, RigConstraint } from './rig'
@@ -10,6 +9,7 @@ function limitsOf(chain: readonly Bone[]): Float64Array | null {
 
 export function compileConstraints(
   project: Project,
+  parentsFirst: readonly Bone[],
   { boneIndex, channelIndex, subtreeEnds }: Pick<Rig, 'boneIndex' | 'channelIndex' | 'subtreeEnds'>,
 ): RigConstraint[] {
   const boneOf = (id: Id): number => indexIn(boneIndex, id)
@@ -23,7 +23,7 @@ export function compileConstraints(
         target: boneOf(constraint.target),
         tip: constraint.tip === null ? -1 : boneOf(constraint.tip),
         arc: constraint.solver === 'arc',
-        limits: limitsOf(constraint.bones.map((bone) => get(project.bones, bone))),
+        limits: limitsOf(constraint.bones.map((bone) => parentsFirst[boneOf(bone)])),
         channel,
       }
     }

@@ -1,26 +1,34 @@
 import { compose } from '../math/affine'
+import { pointsOf } from '../math/polygon'
+import { groupBy } from '../model/query'
 import type { Id, Mesh, Part } from '../model/types'
 import { indexIn } from './channels'
 import type { Indexes } from './compile-animation'
 import type { Geometry, Rig, RigMesh, RigPart } from './rig'
 
-type Influences = Pick<RigMesh, 'starts' | 'influences' | 'weights'>
+type Batched = Pick<RigMesh, 'batches' | 'members' | 'weights'>
 
-const known = new WeakMap<Mesh['weights'], Influences>()
+const known = new WeakMap<Mesh['weights'], Batched>()
 
-function influencesOf(rows: Mesh['weights']): Influences {
+function batched(rows: Mesh['weights']): Batched {
   let result = known.get(rows)
   if (result) return result
-  const [starts, influences, weights] = [[0], [] as number[], [] as number[]]
-  for (const pairs of rows) {
-    const sum = pairs.reduce((total, value, i) => total + value * (i % 2), 0)
-    pairs.forEach((value, i) => (i % 2 === 0 ? influences.push(value * 6) : weights.push(value / sum)))
-    starts.push(weights.length)
-  }
+  const shares = rows.flatMap((pairs, vertex) => {
+    const pulls = pointsOf(pairs).sort((a, b) => a.x - b.x)
+    const sum = pulls.reduce((total, { y }) => total + y, 0)
+    return pulls.flatMap((first, i) => {
+      const second = pulls.at(i + 1) ?? { x: first.x, y: 0 }
+      return i % 2 === 0
+        ? { batch: [first.x * 6, second.x * 6, Math.min(i, 1)], vertex, weights: [first.y / sum, second.y / sum] }
+        : []
+    })
+  })
+  const groups = [...groupBy(shares, ({ batch }) => batch.join()).values()].sort(([a], [b]) => a.batch[2] - b.batch[2])
+  let end = 0
   result = {
-    starts: new Int32Array(starts),
-    influences: new Int32Array(influences),
-    weights: new Float64Array(weights),
+    batches: new Int32Array(groups.flatMap((group) => [...group[0].batch, (end += group.length)])),
+    members: new Int32Array(groups.flat().map(({ vertex }) => vertex * 2)),
+    weights: new Float64Array(groups.flat().flatMap(({ weights }) => weights)),
   }
   known.set(rows, result)
   return result
@@ -31,14 +39,16 @@ export function compileParts(
   geometries: readonly Geometry[],
   boneIndex: ReadonlyMap<Id, number>,
   { slotIndex, channelIndex }: Pick<Indexes, 'slotIndex' | 'channelIndex'>,
-): Pick<Rig, 'parts' | 'vertices'> {
+): Pick<Rig, 'parts' | 'vertices' | 'families'> {
   const vertices = new Float64Array(geometries.reduce((sum, { positions }) => sum + positions.length, 0))
   let end = 0
 
   function meshOf(part: Mesh): RigMesh {
-    const bones = new Int32Array(part.bones.map(({ bone }) => indexIn(boneIndex, bone)))
-    const binds = new Float64Array(bones.length > 0 ? part.bones.flatMap(({ bind }) => bind) : compose(part))
-    return { deform: channelIndex.get(part.id) ?? -1, bones, binds, ...influencesOf(part.weights) }
+    const bones = part.bones.map(({ bone }) => indexIn(boneIndex, bone))
+    const binds = new Array<number>(Math.max(bones.length, 1) * 6).fill(-0)
+    const matrices = bones.length > 0 ? part.bones.map(({ bind }) => bind) : [compose(part)]
+    for (let i = 0; i < binds.length; i++) binds[i] = matrices[Math.floor(i / 6)][i % 6]
+    return { deform: channelIndex.get(part.id) ?? -1, bones, binds, ...batched(part.weights) }
   }
 
   const parts = source.map((part, index): RigPart => {
@@ -57,5 +67,7 @@ export function compileParts(
     const mesh = part.type === 'mesh' ? meshOf(part) : null
     return { id, name, slot: indexIn(slotIndex, part.slot), skin, type, image, start, end, uvs, triangles, mesh }
   })
-  return { parts, vertices }
+  const names = parts.map(({ slot, name }) => `${slot} ${name}`)
+  const places = new Map(names.map((name, i) => [name, i]))
+  return { parts, vertices, families: new Int32Array(names.map((name) => indexIn(places, name))) }
 }

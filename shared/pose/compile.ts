@@ -1,8 +1,8 @@
 import { BONE_PROPERTIES, CONSTRAINT_PROPERTIES, SLOT_PROPERTIES } from '../model/properties'
 import { parentsFirst } from '../model/query'
-import type { Bone, Id, NumberProperty, Project } from '../model/types'
+import type { Bone, Constraint, Id, NumberProperty, Part, Project, Track } from '../model/types'
 import { indexIn } from './channels'
-import { compileAnimation } from './compile-animation'
+import { compileAnimation, type Indexes } from './compile-animation'
 import { compileConstraints, planUpdates } from './compile-constraints'
 import { compileParts } from './compile-parts'
 import { geometryOf } from './geometry'
@@ -13,6 +13,7 @@ import {
   NO_ROTATION,
   SCALE_ALIGNED,
   SCALE_NONE,
+  SLOT_CHANNELS,
   type Geometry,
   type Rig,
 } from './rig'
@@ -20,9 +21,23 @@ import {
 const SCALE_BITS = { full: 0, aligned: SCALE_ALIGNED, none: SCALE_NONE } as const
 const TINTS = new Set(['red', 'green', 'blue', 'alpha'])
 
-function indexOf(things: readonly { readonly id: Id }[]): Map<Id, number> {
-  return new Map(things.map(({ id }, i) => [id, i]))
+/** Where everything has its place. Most edits change values alone, and leave this as it is. */
+interface Layout extends Indexes, Pick<Rig, 'boneIndex' | 'parents' | 'subtreeEnds' | 'firstKeyedChannel'> {
+  readonly channels: number
+  /** All that it was worked out from. */
+  readonly outline: readonly unknown[]
+  /** Places in the project's list, parents first. */
+  readonly boneOrder: readonly number[]
 }
+
+/** A rig, with what the next one may take over from it. */
+export interface Compiled {
+  readonly project: Project
+  readonly layout: Layout
+  readonly rig: Rig
+}
+
+const indexOf = (things: readonly { readonly id: Id }[]): Map<Id, number> => new Map(things.map(({ id }, i) => [id, i]))
 
 function subtreeEndsOf(parents: Int32Array): Int32Array {
   const ends = parents.map((_, i) => i + 1)
@@ -32,68 +47,102 @@ function subtreeEndsOf(parents: Int32Array): Int32Array {
   return ends
 }
 
-function compileChannels(
-  project: Project,
-  bones: readonly Bone[],
-  geometries: readonly Geometry[],
-): Pick<Rig, 'restChannels' | 'channelIndex' | 'firstKeyedChannel'> {
-  const channelIndex = new Map<Id, number>()
-  const rest: number[] = []
-  function append(thing: Partial<Record<NumberProperty, number>> & { id: Id }, keys: readonly NumberProperty[]): void {
-    channelIndex.set(thing.id, rest.length)
-    for (const key of keys) rest.push(thing[key] ?? 0)
+const channelsOf = ({ type, bones }: Constraint): number =>
+  type === 'spring' ? LAGS + bones.length * LAG_CHANNELS : CONSTRAINT_PROPERTIES[type].length
+
+const keyed = new WeakMap<readonly Track[], { deformed: Id[]; tinted: Id[] }>()
+
+function keyedIn({ tracks }: { readonly tracks: readonly Track[] }): { deformed: Id[]; tinted: Id[] } {
+  const found = keyed.get(tracks) ?? { deformed: [], tinted: [] }
+  for (const { target, property } of keyed.has(tracks) ? [] : tracks) {
+    if (property === 'deform') found.deformed.push(target)
+    else if (TINTS.has(property)) found.tinted.push(target)
   }
-  function padTo(length: number): void {
-    while (rest.length < length) rest.push(0)
-  }
-  for (const bone of bones) append(bone, BONE_PROPERTIES)
-  for (const slot of project.slots) append(slot, SLOT_PROPERTIES)
-  for (const constraint of project.constraints) {
-    const start = rest.length
-    append(constraint, CONSTRAINT_PROPERTIES[constraint.type])
-    if (constraint.type === 'spring') padTo(start + LAGS + constraint.bones.length * LAG_CHANNELS)
-  }
-  const firstKeyedChannel = rest.length
-  if (project.constraints.some(({ type }) => type === 'spring')) padTo(rest.length + bones.length)
-  const keyed = [...project.animations.flatMap(({ tracks }) => tracks), ...(project.unkeyed?.values ?? [])]
-  const deformed = new Set(keyed.filter(({ property }) => property === 'deform').map(({ target }) => target))
-  for (const [i, part] of project.parts.entries()) {
-    if (part.type !== 'mesh' || !deformed.has(part.id)) continue
-    channelIndex.set(part.id, rest.length)
-    padTo(rest.length + geometries[i].positions.length)
-  }
-  return { channelIndex, firstKeyedChannel, restChannels: new Float64Array(rest) }
+  keyed.set(tracks, found)
+  return found
 }
 
-/** Works out, once, everything about a valid document that does not change from pose to pose. */
-export function compileRig(project: Project): Rig {
-  return compileWith(
-    project,
-    project.parts.map((part) => geometryOf(part, project.images)),
+function layOut(project: Project, geometryFor: (part: Part, index: number) => Geometry, last?: Layout): Layout {
+  const { slots, parts, constraints } = project
+  const unkeyed =
+    project.unkeyed?.values.filter(({ property }) => property === 'deform').map(({ target }) => target) ?? []
+  const deformed = new Set([...project.animations.flatMap((animation) => keyedIn(animation).deformed), ...unkeyed])
+  const sizes = parts.map((part, i) =>
+    part.type === 'mesh' && deformed.has(part.id) ? geometryFor(part, i).positions.length : 0,
   )
+  const outline: unknown[] = [project.bones.length, slots.length, parts.length]
+  for (const { id, parent } of project.bones) outline.push(id, parent)
+  for (const { id } of slots) outline.push(id)
+  parts.forEach(({ id }, i) => outline.push(id, sizes[i]))
+  for (const constraint of constraints) outline.push(constraint.id, constraint.type, channelsOf(constraint))
+  if (last?.outline.length === outline.length && outline.every((value, i) => value === last.outline[i])) return last
+
+  const bones = parentsFirst(project.bones)
+  const [places, boneIndex, partIndex] = [project.bones, bones, parts].map(indexOf)
+  const parents = new Int32Array(bones.map(({ parent }) => (parent === null ? -1 : indexIn(boneIndex, parent))))
+  const channelIndex = new Map<Id, number>()
+  let channels = 0
+  function reserve(id: Id, count: number): void {
+    channelIndex.set(id, channels)
+    channels += count
+  }
+  for (const { id } of bones) reserve(id, BONE_CHANNELS)
+  for (const { id } of slots) reserve(id, SLOT_CHANNELS)
+  for (const constraint of constraints) reserve(constraint.id, channelsOf(constraint))
+  const firstKeyedChannel = channels
+  if (constraints.some(({ type }) => type === 'spring')) channels += bones.length
+  parts.forEach(({ id }, i) => sizes[i] > 0 && reserve(id, sizes[i]))
+  return {
+    ...{ outline, boneIndex, partIndex, channelIndex, parents, firstKeyedChannel, channels },
+    boneOrder: bones.map(({ id }) => indexIn(places, id)),
+    slotIndex: indexOf(slots),
+    subtreeEnds: subtreeEndsOf(parents),
+    sizeOf: (part) => sizes[indexIn(partIndex, part)],
+  }
 }
 
-/** With a geometry for each part, it needs no images. */
-export function compileWith(project: Project, geometries: readonly Geometry[]): Rig {
-  const bones = parentsFirst(project.bones)
-  const boneIndex = indexOf(bones)
-  const slotIndex = indexOf(project.slots)
-  const partIndex = indexOf(project.parts)
-  const parents = new Int32Array(bones.map(({ parent }) => (parent === null ? -1 : indexIn(boneIndex, parent))))
-  const subtreeEnds = subtreeEndsOf(parents)
-  const { channelIndex, restChannels, firstKeyedChannel } = compileChannels(project, bones, geometries)
-  const constraints = compileConstraints(project, { boneIndex, channelIndex, subtreeEnds })
-  const { parts, vertices } = compileParts(project.parts, geometries, boneIndex, { slotIndex, channelIndex })
-  const tints = project.animations.flatMap(({ tracks }) => tracks.filter(({ property }) => TINTS.has(property)))
-  const signature = JSON.stringify([[...partIndex.keys()], [...channelIndex], restChannels.length])
-  const indexes = {
-    channelIndex,
-    slotIndex,
-    partIndex,
-    signature,
-    sizeOf: (part: Id): number => parts[indexIn(partIndex, part)].uvs.length,
+function restChannelsOf({ slots, constraints }: Project, bones: readonly Bone[], { channels }: Layout): Float64Array {
+  const rest = new Float64Array(channels)
+  let at = 0
+  function write(
+    thing: Partial<Record<NumberProperty, number>>,
+    properties: readonly NumberProperty[],
+    count = properties.length,
+  ): void {
+    for (let i = 0; i < properties.length; i++) rest[at + i] = thing[properties[i]] ?? 0
+    at += count
   }
-  return {
+  for (const bone of bones) write(bone, BONE_PROPERTIES)
+  for (const slot of slots) write(slot, SLOT_PROPERTIES)
+  for (const constraint of constraints)
+    write(constraint, CONSTRAINT_PROPERTIES[constraint.type], channelsOf(constraint))
+  return rest
+}
+
+/** Works out everything about a valid document that does not change from pose to pose, but for what `last` has already. */
+export function compileWith(
+  project: Project,
+  geometryFor: (part: Part, index: number) => Geometry,
+  last?: Compiled,
+): Compiled {
+  const layout = layOut(project, geometryFor, last?.layout)
+  const { boneIndex, slotIndex, partIndex, channelIndex, parents, subtreeEnds, firstKeyedChannel } = layout
+  const bones = layout.boneOrder.map((place) => project.bones[place])
+  /** The last rig, if these lists are as they were for it. */
+  const kept = (...lists: (keyof Project)[]): Rig | undefined =>
+    last?.layout === layout && lists.every((list) => last.project[list] === project[list]) ? last.rig : undefined
+  const constraints = kept('constraints', 'bones')?.constraints ?? compileConstraints(project, bones, layout)
+  const { parts, vertices, families } =
+    kept('parts', 'images') ?? compileParts(project.parts, project.parts.map(geometryFor), boneIndex, layout)
+  const { slotNames, slotBones, slotBlends, restParts, restOrder } = kept('slots') ?? {
+    slotNames: project.slots.map((slot) => slot.name),
+    slotBones: new Int32Array(project.slots.map((slot) => indexIn(boneIndex, slot.bone))),
+    slotBlends: project.slots.map((slot) => slot.blend),
+    restParts: new Int32Array(project.slots.map(({ part }) => (part === null ? -1 : indexIn(partIndex, part)))),
+    restOrder: new Int32Array(slotIndex.values()),
+  }
+  const tinted = project.animations.flatMap((animation) => keyedIn(animation).tinted)
+  const rig: Rig = {
     boneNames: bones.map((bone) => bone.name),
     boneIndex,
     parents,
@@ -102,22 +151,29 @@ export function compileWith(project: Project, geometries: readonly Geometry[]): 
     inherits: new Uint8Array(
       bones.map((bone) => SCALE_BITS[bone.inheritScale] | (bone.inheritRotation ? 0 : NO_ROTATION)),
     ),
-    slotNames: project.slots.map((slot) => slot.name),
+    slotNames,
     slotIndex,
-    slotBones: new Int32Array(project.slots.map((slot) => indexIn(boneIndex, slot.bone))),
-    slotBlends: project.slots.map((slot) => slot.blend),
-    restParts: new Int32Array(project.slots.map(({ part }) => (part === null ? -1 : indexIn(partIndex, part)))),
-    restOrder: new Int32Array(slotIndex.values()),
-    tintedSlots: new Int32Array(new Set(tints.map(({ target }) => indexIn(slotIndex, target)))),
+    slotBones,
+    slotBlends,
+    restParts,
+    restOrder,
+    tintedSlots: new Int32Array(new Set(tinted.map((slot) => indexIn(slotIndex, slot)))),
     parts,
+    families,
     vertices,
     constraints,
-    updates: planUpdates({ parents, subtreeEnds, constraints }),
+    updates: kept('constraints')?.updates ?? planUpdates({ parents, subtreeEnds, constraints }),
     springs: constraints.filter((constraint) => constraint.type === 'spring'),
-    restChannels,
+    restChannels: kept('bones', 'slots', 'constraints')?.restChannels ?? restChannelsOf(project, bones, layout),
     channelIndex,
     firstSlotChannel: bones.length * BONE_CHANNELS,
     firstKeyedChannel,
-    animations: new Map(project.animations.map((animation) => [animation.name, compileAnimation(animation, indexes)])),
+    animations: new Map(project.animations.map((animation) => [animation.name, compileAnimation(animation, layout)])),
   }
+  return { project, layout, rig }
 }
+
+export const compileProject = (project: Project, last?: Compiled): Compiled =>
+  compileWith(project, (part) => geometryOf(part, project.images), last)
+
+export const compileRig = (project: Project): Rig => compileProject(project).rig

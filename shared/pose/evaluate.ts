@@ -1,7 +1,7 @@
 import { applyConstraint, solveConstraint } from './constrain'
 import { inherit } from './inherit'
 import { applyMaster, applyPins } from './master'
-import { resetLocals, type Pose } from './pose'
+import { resetLocals, unstretch, type Pose } from './pose'
 import type { Rig, RigAnimation } from './rig'
 import { clock, sampleShown } from './sample'
 import { placeParts } from './skin'
@@ -17,7 +17,7 @@ export function animationOf(rig: Rig, name: string): RigAnimation {
 /** Goes from a pose's local values to its world matrices and vertices. */
 export function construct(rig: Rig, pose: Pose, sway: Sway | null = null): void {
   const { constraints, updates } = rig
-  if (constraints.length > 0) pose.stretches.fill(1)
+  unstretch(pose)
   if (pose.pins.length > 0) {
     inherit(rig, pose, 0, rig.parents.length)
     applyPins(rig, pose)

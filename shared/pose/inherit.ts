@@ -1,4 +1,4 @@
-import { RADIANS } from '../math/angle'
+import { toDirection } from '../math/angle'
 import type { Pose } from './pose'
 import {
   BONE_CHANNELS,
@@ -15,6 +15,15 @@ import {
   type Rig,
 } from './rig'
 
+/** Whether the scales down to a bone mirror its x (bit 1) and its y (bit 2). */
+export function flipsOf({ parents }: Rig, channels: Float64Array, lowest: number): number {
+  let flips = 0
+  for (let bone = lowest; bone >= 0; bone = parents[bone])
+    flips ^=
+      (channels[bone * BONE_CHANNELS + SCALE_X] < 0 ? 1 : 0) | (channels[bone * BONE_CHANNELS + SCALE_Y] < 0 ? 2 : 0)
+  return flips
+}
+
 /**
  * Writes what a bone takes from its parent: a 2×2 frame `[a, b, c, d]` that the bone turns in, and two factors for its
  * own scale. Whatever the bone inherits, its world axes are frame × rotation × (factors × scale).
@@ -23,8 +32,9 @@ export function readFrame(rig: Rig, pose: Pose, bone: number, out: Float64Array)
   const parent = rig.parents[bone]
   const inherits = rig.inherits[bone]
   const { world } = pose
-  const a = parent < 0 ? 1 : world[parent * 6] / pose.stretches[parent]
-  const b = parent < 0 ? 0 : world[parent * 6 + 1] / pose.stretches[parent]
+  const shrink = pose.isStretched && parent >= 0 ? 1 / pose.stretches[parent] : 1
+  const a = parent < 0 ? 1 : world[parent * 6] * shrink
+  const b = parent < 0 ? 0 : world[parent * 6 + 1] * shrink
   const c = parent < 0 ? 0 : world[parent * 6 + 2]
   const d = parent < 0 ? 1 : world[parent * 6 + 3]
   out[4] = out[5] = 1
@@ -46,8 +56,9 @@ export function readFrame(rig: Rig, pose: Pose, bone: number, out: Float64Array)
   // A mirror is no part of size or of rotation: it is always passed down, so a flipped limb is a true mirror image.
   if (inherits & NO_ROTATION) {
     const full = !(inherits & (SCALE_ALIGNED | SCALE_NONE))
-    out[0] = (pose.flips[parent] & 1 ? -1 : 1) * (full ? sizeX : 1)
-    out[3] = (pose.flips[parent] & 2 ? -1 : 1) * (full ? sizeY : 1)
+    const flips = flipsOf(rig, pose.channels, parent)
+    out[0] = (flips & 1 ? -1 : 1) * (full ? sizeX : 1)
+    out[3] = (flips & 2 ? -1 : 1) * (full ? sizeY : 1)
     out[1] = out[2] = 0
     return
   }
@@ -62,33 +73,38 @@ export function readFrame(rig: Rig, pose: Pose, bone: number, out: Float64Array)
 }
 
 const frame = new Float64Array(6)
-
-/** The cosine and the sine of each of these steps of a turn. Between them a short series is exact to the last digit. */
-const STEPS = 512
-const CIRCLE = Float64Array.from({ length: STEPS * 2 }, (_, i) =>
-  (i % 2 === 0 ? Math.cos : Math.sin)(((i >> 1) * 2 * Math.PI) / STEPS),
-)
+const direction = new Float64Array(2)
 
 /** Works out the world matrices of the bones from `start` up to `end`, from their local values. */
 export function inherit(rig: Rig, pose: Pose, start: number, end: number): void {
-  const { channels, world, flips, stretches } = pose
-  const { parents, inherits } = rig
+  for (let bone = inheritPlainly(rig, pose, start, end, -1); bone < end;) {
+    readFrame(rig, pose, bone, frame)
+    bone = inheritPlainly(rig, pose, bone, end, bone)
+  }
+}
+
+/**
+ * Stops at a bone that needs `readFrame`, and returns that, unless it is the one that is `framed` already. A call within
+ * the loop would have the compiler check every array anew for each bone.
+ */
+function inheritPlainly(
+  { parents, inherits }: Rig,
+  { channels, world, stretches, isStretched }: Pose,
+  start: number,
+  end: number,
+  framed: number,
+): number {
   for (let bone = start; bone < end; bone++) {
+    const parent = parents[bone]
+    if (parent >= 0 && bone !== framed && (inherits[bone] !== 0 || (isStretched && stretches[parent] !== 1)))
+      return bone
     const local = bone * BONE_CHANNELS
+    const rotation = channels[local + ROTATION]
     const shearX = channels[local + SHEAR_X]
-    const steps = (channels[local + ROTATION] + shearX) * (STEPS / 360)
-    const whole = Math.floor(steps + 0.5)
-    const rest = (steps - whole) * ((2 * Math.PI) / STEPS)
-    const square = rest * rest
-    const restCos = 1 - square * (1 / 2 - square * (1 / 24))
-    const restSin = rest * (1 - square * (1 / 6 - square * (1 / 120)))
-    const step = (whole & (STEPS - 1)) * 2
-    const cos = CIRCLE[step] * restCos - CIRCLE[step + 1] * restSin
-    const sin = CIRCLE[step + 1] * restCos + CIRCLE[step] * restSin
-    let scaleX = channels[local + SCALE_X] * stretches[bone]
+    const shearY = channels[local + SHEAR_Y]
+    let scaleX = isStretched ? channels[local + SCALE_X] * stretches[bone] : channels[local + SCALE_X]
     let scaleY = channels[local + SCALE_Y]
 
-    const parent = parents[bone]
     const at = bone * 6
     let x = channels[local + X]
     let y = channels[local + Y]
@@ -96,7 +112,6 @@ export function inherit(rig: Rig, pose: Pose, start: number, end: number): void 
     let frameB = 0
     let frameC = 0
     let frameD = 1
-    let flip = (scaleX < 0 ? 1 : 0) | (scaleY < 0 ? 2 : 0)
     if (parent >= 0) {
       const from = parent * 6
       frameA = world[from]
@@ -106,9 +121,7 @@ export function inherit(rig: Rig, pose: Pose, start: number, end: number): void 
       const u = x
       x = frameA * u + frameC * y + world[from + 4]
       y = frameB * u + frameD * y + world[from + 5]
-      flip ^= flips[parent]
-      if (inherits[bone] !== 0 || stretches[parent] !== 1) {
-        readFrame(rig, pose, bone, frame)
+      if (bone === framed) {
         frameA = frame[0]
         frameB = frame[1]
         frameC = frame[2]
@@ -117,21 +130,22 @@ export function inherit(rig: Rig, pose: Pose, start: number, end: number): void 
         scaleY *= frame[5]
       }
     }
-    const a = cos * scaleX
-    const b = sin * scaleX
-    let c = -sin * scaleY
-    let d = cos * scaleY
-    if (channels[local + SHEAR_Y] !== shearX) {
-      const angle = (channels[local + ROTATION] + channels[local + SHEAR_Y]) * RADIANS
-      c = -Math.sin(angle) * scaleY
-      d = Math.cos(angle) * scaleY
+    direction[0] = rotation + shearX
+    toDirection(direction)
+    const a = direction[0] * scaleX
+    const b = direction[1] * scaleX
+    if (shearY !== shearX) {
+      direction[0] = rotation + shearY
+      toDirection(direction)
     }
+    const c = -direction[1] * scaleY
+    const d = direction[0] * scaleY
     world[at] = frameA * a + frameC * b
     world[at + 1] = frameB * a + frameD * b
     world[at + 2] = frameA * c + frameC * d
     world[at + 3] = frameB * c + frameD * d
     world[at + 4] = x
     world[at + 5] = y
-    flips[bone] = flip
   }
+  return end
 }

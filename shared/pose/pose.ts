@@ -50,9 +50,7 @@ export interface Locals {
 }
 
 export function createLocals(rig: Rig): Locals {
-  const cursors = new Int32Array(
-    Math.max(0, ...Array.from(rig.animations.values(), ({ numberTracks }) => numberTracks)),
-  )
+  const cursors = new Int32Array(Math.max(0, ...Array.from(rig.animations.values(), ({ numbers }) => numbers.length)))
   return { channels: rig.restChannels.slice(), slotParts: rig.restParts.slice(), drawOrder: rig.restOrder, cursors }
 }
 
@@ -81,14 +79,16 @@ export interface Pose extends Locals {
   readonly skinParts: Int32Array
   /** How many times longer IK has made each bone. Its art and its children's places follow; their axes do not. */
   readonly stretches: Float64Array
+  /** False if all of those are 1. */
+  isStretched: boolean
   /** A matrix `[a, b, c, d, x, y]` for each bone. */
   readonly world: Float64Array
-  /** For each bone, whether the scales down to it mirror its x (bit 1) and its y (bit 2). */
-  readonly flips: Uint8Array
   /** Red, green, blue and alpha for each slot, from 0 to 1. */
   readonly tints: Float32Array
   /** World x, y pairs. Only those of the parts in `slotParts` are up to date. */
   readonly vertices: Float32Array
+  /** Room for the meshes that show. */
+  readonly meshes: Int32Array
   /** Room for the matrices of the mesh that has the most bones. */
   readonly skinning: Float64Array
   readonly ik: IkScratch
@@ -105,11 +105,12 @@ export function createPose(rig: Rig): Pose {
     ...createLocals(rig),
     stretches: new Float64Array(rig.parents.length).fill(1),
     world: new Float64Array(rig.parents.length * 6),
-    flips: new Uint8Array(rig.parents.length),
+    isStretched: false,
     tints: new Float32Array(rig.slotBones.length * 4).map(
       (_, i) => rig.restChannels[rig.firstSlotChannel + (i >> 2) * SLOT_CHANNELS + TINT + (i & 3)],
     ),
     vertices: new Float32Array(rig.vertices.length),
+    meshes: new Int32Array(rig.slotBones.length),
     skinning: new Float64Array(rig.parts.reduce((most, { mesh }) => Math.max(most, mesh?.binds.length ?? 0), 0)),
     arms: new Float64Array(rig.springs.reduce((most, { bones }) => Math.max(most, bones.length * 4), 0)),
     ik: {
@@ -131,14 +132,17 @@ export function createPose(rig: Rig): Pose {
   return pose
 }
 
+export function unstretch(pose: Pose): void {
+  if (pose.isStretched) pose.stretches.fill(1)
+  pose.isStretched = false
+}
+
 /** Chooses the skins that a pose wears. Among parts of one slot and name, that of the latest skin wins. */
 export function setSkins(rig: Rig, pose: Pose, skins: readonly Id[]): void {
-  const keys = rig.parts.map((part) => `${part.slot} ${part.name}`)
-  const winners = new Map<string, number>()
+  const { parts, families } = rig
+  const winners = new Int32Array(parts.length).fill(-1)
   for (const skin of [null, ...skins]) {
-    rig.parts.forEach((part, i) => {
-      if (part.skin === skin) winners.set(keys[i], i)
-    })
+    for (let i = 0; i < parts.length; i++) if (parts[i].skin === skin) winners[families[i]] = i
   }
-  keys.forEach((key, i) => (pose.skinParts[i] = winners.get(key) ?? -1))
+  for (let i = 0; i < parts.length; i++) pose.skinParts[i] = winners[families[i]]
 }

@@ -5,7 +5,7 @@ import { findMesh, get } from '../model/query'
 import { sameTime } from '../model/time'
 import type { BlendMode, Id, NumberProperty, PosedValue, Project, Transform } from '../model/types'
 import { channelOf, indexIn } from './channels'
-import { compileRig } from './compile'
+import { compileProject, type Compiled } from './compile'
 import { animationOf, construct, constructFreely } from './evaluate'
 import { readFrame } from './inherit'
 import { override } from './override'
@@ -52,12 +52,18 @@ export interface ShownPart extends PlacedPart {
 
 const isDrawn = (part: RigPart): part is ShownPart['part'] => part.image !== null
 
-const rigs = new WeakMap<Project, Rig>()
+const rigs = new WeakMap<Project, Compiled>()
+/** Most documents are an edit away from the one before. */
+let latest: WeakRef<Compiled> | undefined
 
 export function rigOf(project: Project): Rig {
-  const rig = rigs.get(project) ?? compileRig(project)
-  rigs.set(project, rig)
-  return rig
+  let compiled = rigs.get(project)
+  if (!compiled) {
+    compiled = compileProject(project, latest?.deref())
+    rigs.set(project, compiled)
+    latest = new WeakRef(compiled)
+  }
+  return compiled.rig
 }
 
 /** What was posed at this moment and not keyed. */
@@ -168,15 +174,18 @@ export class Posed {
     if (!mesh) return []
     const { skinning } = this.pose
     readSkinning(this.rig, this.pose, slot, mesh)
-    return Array.from({ length: uvs.length / 2 }, (_, vertex) => {
-      const entry = (k: number): number => {
-        let sum = mesh.bones.length > 0 ? 0 : skinning[k]
-        for (let i = mesh.starts[vertex]; i < mesh.starts[vertex + 1]; i++)
-          sum += mesh.weights[i] * skinning[mesh.influences[i] + k]
-        return sum
+    const { batches, members, weights } = mesh
+    const sums = Array.from({ length: uvs.length / 2 }, () =>
+      batches.length > 0 ? [0, 0, 0, 0, 0, 0] : [...skinning.subarray(0, 6)],
+    )
+    for (let at = 0, k = 0; at < batches.length; at += 4) {
+      for (; k < batches[at + 3]; k++) {
+        for (let i = 0; i < 6; i++)
+          sums[members[k] / 2][i] +=
+            weights[k * 2] * skinning[batches[at] + i] + weights[k * 2 + 1] * skinning[batches[at + 1] + i]
       }
-      return [entry(0), entry(1), entry(2), entry(3), entry(4), entry(5)]
-    })
+    }
+    return sums.map(([a, b, c, d, x, y]) => [a, b, c, d, x, y])
   }
 
   /** How many times longer IK has made a bone. */
@@ -187,18 +196,28 @@ export class Posed {
   /** The art, back to front. */
   shownParts(): ShownPart[] {
     const { rig, pose, project } = this
-    return this.placedParts().flatMap(({ slot, part, vertices }): ShownPart[] => {
-      if (!isDrawn(part)) return []
+    return this.placed(isDrawn).map((part) => {
       const at = rig.firstSlotChannel + part.slot * SLOT_CHANNELS + TINT
       const tint = (i: number): number => clamp(pose.channels[at + i], 0, 1)
-      const { blend } = project.slots[part.slot]
-      return [{ slot, part, vertices, tint: [tint(0), tint(1), tint(2), tint(3)], blend }]
+      const { id: slot, blend } = project.slots[part.slot]
+      return {
+        slot,
+        part,
+        vertices: pose.vertices.subarray(part.start, part.end),
+        tint: [tint(0), tint(1), tint(2), tint(3)],
+        blend,
+      }
     })
   }
 
   /** The hit polygons and points. */
   shapes(): PlacedPart[] {
-    return this.placedParts().filter(({ part }) => !isDrawn(part))
+    const { pose, project } = this
+    return this.placed((part): part is RigPart => !isDrawn(part)).map((part) => ({
+      slot: project.slots[part.slot].id,
+      part,
+      vertices: pose.vertices.subarray(part.start, part.end),
+    }))
   }
 
   /** The slots, back to front. */
@@ -206,12 +225,14 @@ export class Posed {
     return Array.from(this.pose.drawOrder, (slot) => this.project.slots[slot].id)
   }
 
-  private placedParts(): PlacedPart[] {
-    const { rig, pose, project } = this
-    return [...pose.drawOrder].flatMap((slot) => {
-      if (pose.slotParts[slot] < 0) return []
-      const part = rig.parts[pose.slotParts[slot]]
-      return { slot: project.slots[slot].id, part, vertices: pose.vertices.subarray(part.start, part.end) }
-    })
+  /** Back to front. */
+  private placed<Kind extends RigPart>(isWanted: (part: RigPart) => part is Kind): Kind[] {
+    const found: Kind[] = []
+    for (const slot of this.pose.drawOrder) {
+      const shown = this.pose.slotParts[slot]
+      const part = shown < 0 ? undefined : this.rig.parts[shown]
+      if (part && isWanted(part)) found.push(part)
+    }
+    return found
   }
 }

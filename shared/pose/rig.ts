@@ -39,7 +39,7 @@ export const SCALE_NONE = 4
 
 export const RELATIONS = { add: 0, multiply: 1, replace: 2 } as const
 
-// In `RigAnimation.segments`, each key has its time, its value, and two cubics in the parameter of its curve: the three
+// In `RigTrack.segments`, each key has its time, its value, and two cubics in the parameter of its curve: the three
 // coefficients of the change of value, and the first two of the share of time.
 export const SEGMENT_SIZE = 7
 export const VALUE = 1
@@ -63,22 +63,22 @@ export interface RigDeform {
   readonly values: readonly Float64Array[]
 }
 
-/**
- * All of an animation's keys, end to end. Those of track `i` lie in `segments` from `starts[i]` up to `starts[i + 1]`, and
- * end with one that never comes.
- */
+export interface RigTrack {
+  /** The channel that a number track sets, the slot that a part track sets, or -1 for the draw order. */
+  readonly target: number
+  readonly relation: number
+  /** In seconds. */
+  readonly delay: number
+  /** Its keys, and then one that never comes. A plain array is much cheaper to make than a typed one, and no slower to read. */
+  readonly segments: readonly number[]
+}
+
 export interface RigAnimation {
   readonly duration: number
   readonly loop: boolean
-  /** The tracks before this index animate numbers; the rest swap parts or change the draw order. */
-  readonly numberTracks: number
-  /** The channel that a number track sets, the slot that a part track sets, or -1 for the draw order. */
-  readonly targets: Int32Array
-  /** In seconds, for each track. */
-  readonly delays: Float64Array
-  readonly relations: Uint8Array
-  readonly starts: Int32Array
-  readonly segments: Float64Array
+  readonly numbers: readonly RigTrack[]
+  /** Those that swap parts or change the draw order. */
+  readonly choices: readonly RigTrack[]
   /** The draw orders that keys choose among. */
   readonly orders: readonly Int32Array[]
   readonly deforms: readonly RigDeform[]
@@ -90,11 +90,15 @@ export interface RigMesh {
   /** The channel that deforms its first x, or -1 if nothing deforms it. */
   readonly deform: number
   /** Its bones, and a matrix from its space to each. Without bones there is one matrix, to its slot's space. */
-  readonly bones: Int32Array
-  readonly binds: Float64Array
-  /** Vertex `i` has the influences from `starts[i]` up to `starts[i + 1]`: each a place in `binds`, and a weight. */
-  readonly starts: Int32Array
-  readonly influences: Int32Array
+  readonly bones: readonly number[]
+  readonly binds: readonly number[]
+  /**
+   * Vertices are moved by two bones at a time, in batches that share those. Each batch is four numbers: the two bones'
+   * places in `binds`, 1 if it adds to what an earlier batch did, and where in `members` it ends.
+   */
+  readonly batches: Int32Array
+  /** Each is the place of a vertex's x within its mesh, and has two `weights`. */
+  readonly members: Int32Array
   readonly weights: Float64Array
 }
 
@@ -185,6 +189,8 @@ export interface Rig {
   /** The slots whose tints are keyed. */
   readonly tintedSlots: Int32Array
   readonly parts: readonly RigPart[]
+  /** For each part, a number that it shares with those of the same slot and name, which stand in for each other. */
+  readonly families: Int32Array
   /** In the space of each part's slot; those of a mesh, in its own. */
   readonly vertices: Float64Array
 

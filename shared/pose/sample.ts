@@ -16,43 +16,32 @@ import {
 
 /** Numbers that are passed to a function would be allocated, so the time goes in here, and so does a curve to be solved. */
 export const clock = new Float64Array(1)
-const sought = new Float64Array(1)
 const easing = new Float64Array(3)
 
 /** The share of a segment's time that an eased value may be early or late by. */
 const EASING_ERROR = 1e-9
 
-/** The last key from `first` up to `end` that is not after `sought`, or else the first. */
-function keyAt(segments: Float64Array, first: number, end: number): number {
-  let low = 0
-  for (let high = (end - first) / SEGMENT_SIZE - 1; high - low > 1;) {
-    const middle = (low + high) >> 1
-    if (segments[first + middle * SEGMENT_SIZE] <= sought[0]) low = middle
-    else high = middle
-  }
-  return first + low * SEGMENT_SIZE
-}
-
+/** It calls nothing, as the compiler would then check every array anew for each track. */
 function sampleNumbers(animation: RigAnimation, { channels, cursors }: Locals, only: Uint8Array | null): void {
-  const { duration, numberTracks, targets, delays, relations, starts, segments } = animation
+  const { duration, numbers } = animation
   const now = clock[0]
-  for (let track = 0; track < numberTracks; track++) {
-    const target = targets[track]
+  for (let track = 0; track < numbers.length; track++) {
+    const { target, relation, delay, segments } = numbers[track]
     if (only !== null && only[target] === 0) continue
     let time = now
-    if (delays[track] !== 0) {
-      time -= delays[track]
+    if (delay !== 0) {
+      time -= delay
       const wraps = animation.loop && duration > 0 && (time < -2 * TIME_EPSILON || time > duration + 2 * TIME_EPSILON)
       time = wraps ? time - Math.floor(time / duration) * duration : Math.min(time, duration)
     }
-    let at = starts[track] + cursors[track]
-    if (
-      at >= starts[track + 1] ||
-      !(segments[at] <= time + TIME_EPSILON && segments[at + SEGMENT_SIZE] > time + TIME_EPSILON)
-    ) {
-      sought[0] = time + TIME_EPSILON
-      at = keyAt(segments, starts[track], starts[track + 1])
-      cursors[track] = at - starts[track]
+    const soon = time + TIME_EPSILON
+    let at = cursors[track]
+    if (!(at + SEGMENT_SIZE < segments.length && segments[at] <= soon && segments[at + SEGMENT_SIZE] > soon)) {
+      at = 0
+      for (let keys = segments.length / SEGMENT_SIZE - 1; keys > 1; keys -= keys >> 1) {
+        if (segments[at + (keys >> 1) * SEGMENT_SIZE] <= soon) at += (keys >> 1) * SEGMENT_SIZE
+      }
+      cursors[track] = at
     }
     let value = segments[at + VALUE]
     const c = segments[at + PACE]
@@ -60,25 +49,23 @@ function sampleNumbers(animation: RigAnimation, { channels, cursors }: Locals, o
       const share = (time - segments[at]) / (segments[at + SEGMENT_SIZE] - segments[at])
       let s = share
       if (c !== EVEN) {
-        // Two steps of Halley's method find the parameter of all but the steepest curves.
+        // Two steps of Halley's method find the parameter of all but the steepest curves, which fall back on halving.
         const b = segments[at + PACE + 1]
         const a = 1 - b - c
-        for (let step = 0; step < 2; step++) {
+        for (let step = 0, low = 0, high = 1; step < 48; step++) {
           const error = ((a * s + b) * s + c) * s - share
+          if (Math.abs(error) < EASING_ERROR) break
           const slope = (3 * a * s + 2 * b) * s + c
-          s -= (error * slope) / (slope * slope - error * (3 * a * s + b))
-        }
-        if (!(Math.abs(((a * s + b) * s + c) * s - share) < EASING_ERROR && s >= 0 && s <= 1)) {
-          easing[0] = c
-          easing[1] = b
-          easing[2] = share
-          solveEasing(easing)
-          s = easing[2]
+          const next = s - (error * slope) / (slope * slope - error * (3 * a * s + b))
+          if (step > 1) {
+            if (error > 0) high = s
+            else low = s
+          }
+          s = next > low && next < high ? next : (low + high) / 2
         }
       }
       value += ((segments[at + CHANGE + 2] * s + segments[at + CHANGE + 1]) * s + segments[at + CHANGE]) * s
     }
-    const relation = relations[track]
     channels[target] =
       relation === RELATIONS.add
         ? channels[target] + value
@@ -88,13 +75,15 @@ function sampleNumbers(animation: RigAnimation, { channels, cursors }: Locals, o
   }
 }
 
-function sampleChoices({ numberTracks, targets, starts, segments, orders }: RigAnimation, pose: Locals): void {
-  sought[0] = clock[0] + TIME_EPSILON
-  for (let track = numberTracks; track < targets.length; track++) {
-    const at = keyAt(segments, starts[track], starts[track + 1])
-    if (segments[at] > sought[0]) continue
-    if (targets[track] < 0) pose.drawOrder = orders[segments[at + VALUE]]
-    else pose.slotParts[targets[track]] = segments[at + VALUE]
+function sampleChoices({ choices, orders }: RigAnimation, pose: Locals): void {
+  const soon = clock[0] + TIME_EPSILON
+  for (let track = 0; track < choices.length; track++) {
+    const { target, segments } = choices[track]
+    if (segments[0] > soon) continue
+    let at = 0
+    while (segments[at + SEGMENT_SIZE] <= soon) at += SEGMENT_SIZE
+    if (target < 0) pose.drawOrder = orders[segments[at + VALUE]]
+    else pose.slotParts[target] = segments[at + VALUE]
   }
 }
 

@@ -31,28 +31,35 @@ export function readSkinning(
 
 function placeWeighted(
   { vertices: own }: Rig,
-  { channels, vertices, skinning }: Pose,
-  { start, end }: RigPart,
+  { channels, vertices, skinning: m }: Pose,
+  { start }: RigPart,
   mesh: RigMesh,
 ): void {
-  const { deform, starts, influences, weights } = mesh
-  for (let i = start, vertex = 1, k = 0; i < end; i += 2, vertex++) {
-    let u = own[i]
-    let v = own[i + 1]
-    if (deform >= 0) {
-      u += channels[deform + i - start]
-      v += channels[deform + i - start + 1]
+  const { deform, batches, members, weights } = mesh
+  for (let at = 0, k = 0; at < batches.length; at += 4) {
+    const p = batches[at]
+    const q = batches[at + 1]
+    const adds = batches[at + 2] === 1
+    // prettier-ignore
+    const a1 = m[p], b1 = m[p + 1], c1 = m[p + 2], d1 = m[p + 3], x1 = m[p + 4], y1 = m[p + 5]
+    // prettier-ignore
+    const a2 = m[q], b2 = m[q + 1], c2 = m[q + 2], d2 = m[q + 3], x2 = m[q + 4], y2 = m[q + 5]
+    for (const last = batches[at + 3]; k < last; k++) {
+      const member = members[k]
+      const i = start + member
+      let u = own[i]
+      let v = own[i + 1]
+      if (deform >= 0) {
+        u += channels[deform + member]
+        v += channels[deform + member + 1]
+      }
+      const w1 = weights[k * 2]
+      const w2 = weights[k * 2 + 1]
+      const x = w1 * (a1 * u + c1 * v + x1) + w2 * (a2 * u + c2 * v + x2)
+      const y = w1 * (b1 * u + d1 * v + y1) + w2 * (b2 * u + d2 * v + y2)
+      vertices[i] = adds ? vertices[i] + x : x
+      vertices[i + 1] = adds ? vertices[i + 1] + y : y
     }
-    let x = 0
-    let y = 0
-    for (const last = starts[vertex]; k < last; k++) {
-      const m = influences[k]
-      const weight = weights[k]
-      x += weight * (skinning[m] * u + skinning[m + 2] * v + skinning[m + 4])
-      y += weight * (skinning[m + 1] * u + skinning[m + 3] * v + skinning[m + 5])
-    }
-    vertices[i] = x
-    vertices[i + 1] = y
   }
 }
 
@@ -76,10 +83,7 @@ function placeUnweighted(
   }
 }
 
-/** Puts the parts of the worn skins in their slots, and works out their tints and their world vertices. */
-export function placeParts(rig: Rig, pose: Pose): void {
-  const { slotParts, skinParts, channels, world, vertices, tints } = pose
-  const { parts, slotBones, tintedSlots, firstSlotChannel, vertices: own } = rig
+function readTints({ tintedSlots, firstSlotChannel }: Rig, { channels, tints }: Pose): void {
   for (let k = 0; k < tintedSlots.length; k++) {
     const slot = tintedSlots[k]
     for (let i = 0; i < 4; i++) {
@@ -87,23 +91,25 @@ export function placeParts(rig: Rig, pose: Pose): void {
       tints[slot * 4 + i] = value < 0 ? 0 : value > 1 ? 1 : value
     }
   }
+}
+
+/** Puts the parts of the worn skins in their slots, and places those that are stiff. Returns how many meshes it left in `pose.meshes`. */
+function placeStiff({ parts, slotBones, firstSlotChannel, vertices: own }: Rig, pose: Pose): number {
+  const { slotParts, skinParts, channels, world, vertices, meshes } = pose
+  let count = 0
   for (let slot = 0; slot < slotParts.length; slot++) {
-    if (slotParts[slot] < 0) continue
-    const shown = (slotParts[slot] = skinParts[slotParts[slot]])
+    const keyed = slotParts[slot]
+    if (keyed < 0) continue
+    const shown = (slotParts[slot] = skinParts[keyed])
     if (shown < 0) continue
-    const part = parts[shown]
-    const { mesh, start, end } = part
+    const { mesh, start, end } = parts[shown]
     if (mesh !== null) {
-      readSkinning(rig, pose, slot, mesh)
-      if (mesh.bones.length > 0) placeWeighted(rig, pose, part, mesh)
-      else placeUnweighted(rig, pose, part, mesh)
+      meshes[count++] = shown
       continue
     }
     const m = slotBones[slot] * 6
-    const a = world[m]
-    const b = world[m + 1]
-    const c = world[m + 2]
-    const d = world[m + 3]
+    // prettier-ignore
+    const a = world[m], b = world[m + 1], c = world[m + 2], d = world[m + 3]
     const anchorX = channels[firstSlotChannel + slot * SLOT_CHANNELS + ANCHOR_X]
     const anchorY = channels[firstSlotChannel + slot * SLOT_CHANNELS + ANCHOR_Y]
     const x = world[m + 4] - a * anchorX - c * anchorY
@@ -114,5 +120,18 @@ export function placeParts(rig: Rig, pose: Pose): void {
       vertices[i] = a * u + c * v + x
       vertices[i + 1] = b * u + d * v + y
     }
+  }
+  return count
+}
+
+/** Works out the tints, and the world vertices of the parts that show. */
+export function placeParts(rig: Rig, pose: Pose): void {
+  readTints(rig, pose)
+  for (let i = placeStiff(rig, pose) - 1; i >= 0; i--) {
+    const part = rig.parts[pose.meshes[i]]
+    const mesh = part.mesh as RigMesh
+    readSkinning(rig, pose, part.slot, mesh)
+    if (mesh.bones.length > 0) placeWeighted(rig, pose, part, mesh)
+    else placeUnweighted(rig, pose, part, mesh)
   }
 }

@@ -17,6 +17,8 @@ export async function launchStudio(home, args = []) {
   await app.evaluate(({ app }, documents) => app.setPath('documents', documents), join(home, 'Documents'))
   const page = await app.firstWindow()
   await page.locator('main:not([inert])').waitFor()
+  // Under tsx, functions that are sent to the page call this.
+  await page.evaluate('globalThis.__name = (it) => it')
   // A toast that timed out would fail a test on a slow machine.
   await page.evaluate(() => {
     const sheet = new CSSStyleSheet()
@@ -29,11 +31,13 @@ export async function launchStudio(home, args = []) {
 export class Driver {
   /** Uncaught errors, and whatever the page logged as an error or had refused by its security policy. */
   faults = []
+  isClosed = false
 
   constructor(
     readonly app,
     readonly page,
   ) {
+    app.on('close', () => (this.isClosed = true))
     page.on('pageerror', (error) => this.faults.push(error.stack))
     page.on('console', (message) => {
       const isLateThumbnail = message.location().url.includes('/thumbnails/')
@@ -179,7 +183,7 @@ export class Driver {
 
   /** Ends the app without its question about unsaved work. */
   async quit() {
-    if (this.page.isClosed()) return
+    if (this.isClosed) return
     const closed = this.app.waitForEvent('close')
     await this.app.evaluate(({ app }) => void setImmediate(() => app.exit(0)))
     await closed

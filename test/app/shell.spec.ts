@@ -163,19 +163,6 @@ test('an Undo too many leaves text fields alone, so that Redo still works', asyn
   await expect(search).toHaveValue('arm')
 })
 
-test('a save keeps a copy of what another program wrote meanwhile, and only then', async ({ launch, folder }) => {
-  const studio = await launch(folder)
-  const theirs = JSON.stringify({ format: 1, bones: [{ id: 'a', name: 'theirs' }] })
-  write(folder, 'sinew.json', theirs)
-  await drawBone(studio)
-  await save(studio)
-  await expect(studio.toast('Another program had changed the project')).toBeVisible()
-  await studio.drag([100, 300], [200, 300])
-  await save(studio)
-  expect(readdirSync(folder).sort()).toEqual(['sinew (changed outside).json', 'sinew.json'])
-  expect(readFileSync(join(folder, 'sinew (changed outside).json'), 'utf8')).toBe(theirs)
-})
-
 test('an export can be cancelled, which leaves nothing, and run again to a chosen folder', async ({
   launch,
   folder,

@@ -1,98 +1,148 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
-import { tmpdir } from 'node:os'
+/** The real app on a usual rig and on one ten times its size. */
 import { join } from 'node:path'
+import { expect } from '@playwright/test'
 import { launchStudio } from '../app/driver'
+import { median, percentile } from './measure'
+import { inTemporaryFolder, SIZES, writeRig } from './rigs'
 
-const STEPS = 40
+const STEPS = 60
+const REPEATS = 3
 
-/** Chains of ten bones. Each of the first `keyed` bones has a key on x, y and rotation on each of `frames` frames. */
-function rigOf(count, keyed, frames) {
-  const bones = Array.from({ length: count }, (_, i) => ({
-    id: `b${i}`,
-    name: `bone ${i}`,
-    length: 9,
-    ...(i % 10 === 0 ? { y: i / 10 } : { parent: `b${i - 1}`, x: 9 }),
-  }))
-  const keysOf = (phase) =>
-    Array.from({ length: frames }, (_, frame) => ({
-      time: frame / 30,
-      value: Math.sin(frame + phase),
-      curve: [0.4, 0, 0.6, 0],
-    }))
-  const tracks = bones
-    .slice(0, keyed)
-    .flatMap(({ id }, i) => ['x', 'y', 'rotation'].map((property) => ({ target: id, property, keys: keysOf(i) })))
-  return { format: 1, bones, animations: [{ id: 'a', name: 'a', duration: frames / 30, tracks }] }
-}
-
-async function withStudio(project, work) {
-  const home = mkdtempSync(join(tmpdir(), 'sinew-bench-'))
-  mkdirSync(join(home, 'rig'))
-  writeFileSync(join(home, 'rig', 'sinew.json'), JSON.stringify(project))
-  const studio = await launchStudio(home, [join(home, 'rig')])
-  const session = await studio.page.context().newCDPSession(studio.page)
-  await session.send('Performance.enable')
-  async function busy() {
-    const { metrics } = await session.send('Performance.getMetrics')
-    const wanted = metrics.filter(({ name }) =>
-      ['ScriptDuration', 'LayoutDuration', 'RecalcStyleDuration'].includes(name),
+/** In the page: adds up the time in animation frames and input events, with the updates that they set off, frame by frame. */
+function watchScript() {
+  const request = requestAnimationFrame.bind(window)
+  let [start, sum] = [0, 0]
+  const begin = () => (start = performance.now())
+  const end = () => (sum += performance.now() - start)
+  window.requestAnimationFrame = (callback) => {
+    request(begin)
+    const id = request(callback)
+    request(end)
+    return id
+  }
+  for (const type of ['pointermove', 'keydown', 'wheel']) {
+    addEventListener(type, begin, { capture: true })
+    addEventListener(type, end)
+  }
+  window.scriptOfFrame = () =>
+    new Promise((done) =>
+      request(() => {
+        const channel = new MessageChannel()
+        channel.port1.onmessage = () => (done(sum), (sum = 0))
+        channel.port2.postMessage(null)
+      }),
     )
-    return wanted.reduce((sum, { value }) => sum + value * 1000, 0)
-  }
-  /** The mean milliseconds of script, style and layout that a step costs. */
-  async function costOf(step) {
-    const before = await busy()
-    for (let i = 0; i < STEPS; i++) await step(i).then(() => studio.drawn())
-    return ((await busy()) - before) / STEPS
-  }
-  try {
-    return await work(studio, costOf)
-  } finally {
-    await studio.quit()
-    rmSync(home, { recursive: true, force: true })
-  }
 }
 
-const scrollOutliner = (bones) =>
-  withStudio(rigOf(bones, 0, 1), async (studio, costOf) => {
-    const tree = studio.page.getByRole('tree', { name: 'Outliner' })
-    return { 'scroll the outliner': await costOf((i) => tree.evaluate((list, top) => (list.scrollTop = top), i * 120)) }
-  })
+export async function framesOf(studio, profile = async (_, work) => work()) {
+  const { page } = studio
+  const { mouse, keyboard } = page
+  await page.evaluate(watchScript)
+  const costs = {}
+  async function measure(name, step) {
+    const times = []
+    await profile(name, async () => {
+      for (let i = -10; i < STEPS; i++) {
+        await step(Math.abs(i))
+        const time = await page.evaluate(() => window.scriptOfFrame())
+        if (i >= 0) times.push(time)
+      }
+    })
+    costs[name] = percentile(times, 0.95)
+  }
+  async function dragging(name, place, label) {
+    const [x, y] = await studio.pointOf(place)
+    await mouse.move(x, y)
+    await mouse.down()
+    await measure(name, (i) => mouse.move(x + 30 + (i % 2) * 30, y - (i % 2) * 8))
+    await mouse.up()
+    await expect(studio.button(label)).toBeEnabled()
+    await keyboard.press('ControlOrMeta+z')
+    await keyboard.press('Escape')
+  }
+  await dragging('dragging a bone in Rig mode', [20, 0], /^Undo/)
+  await studio.button('Animate').click()
+  await dragging('dragging a bone in Animate mode', [20, 0], /^Undo/)
+  await dragging('dragging one bone’s keys', { frame: 3, row: 'bone 1' }, /^Undo/)
+  await dragging('dragging a frame of all keys', { frame: 3, row: 'All keys' }, /^Undo/)
+  await keyboard.press('Space')
+  await page.evaluate(() => window.scriptOfFrame())
+  const played = await profile('playing', () =>
+    page.evaluate(async (count) => {
+      const times = []
+      while (times.length < count) times.push(await window.scriptOfFrame())
+      return times.slice(10)
+    }, STEPS + 10),
+  )
+  await keyboard.press('Space')
+  return { playing: percentile(played, 0.95), ...costs }
+}
 
-const editKeys = (frames) =>
-  withStudio(rigOf(100, 100, frames), async (studio, costOf) => {
-    const { mouse, keyboard } = studio.page
-    await studio.button('Animate').click()
-    async function dragging(place) {
-      const [x, y] = await studio.pointOf(place)
-      await mouse.move(x, y)
-      await mouse.down()
-      const cost = await costOf((i) => mouse.move(x + 60 + (i % 2) * 60, y))
-      await keyboard.press('Escape')
-      await mouse.up()
-      return cost
-    }
-    const costs = {
-      scrub: await dragging({ frame: 2 }),
-      'drag one bone’s key': await dragging({ frame: 2, row: 'bone 1' }),
-    }
-    costs['drag all the keys of a frame'] = await dragging({ frame: 2, row: 'All keys' })
-    costs['scroll the dope sheet'] = await costOf((i) => mouse.wheel(0, i < STEPS / 2 ? 48 : -48))
-    await keyboard.press('ControlOrMeta+a')
-    return { ...costs, 'drag every key': await dragging({ frame: 2, row: 'All keys' }) }
+async function timed(work) {
+  const start = performance.now()
+  await work()
+  return performance.now() - start
+}
+
+async function wholeOf(studio, folder) {
+  const { page } = studio
+  const { keyboard } = page
+  await studio.answerDialogs(folder)
+  const open = await timed(async () => {
+    await studio.menu('open')
+    await page.locator('[data-view][aria-busy=false]').waitFor({ timeout: 120_000 })
+    await studio.drawn()
   })
+  const frames = await framesOf(studio)
+  const undo = await timed(() =>
+    keyboard
+      .press('ControlOrMeta+Shift+z')
+      .then(() => keyboard.press('ControlOrMeta+z'))
+      .then(() => studio.drawn()),
+  )
+  await keyboard.press('ControlOrMeta+Shift+z')
+  const save = await timed(() => keyboard.press('ControlOrMeta+s').then(() => studio.button('Saved').waitFor()))
+  await studio.button('Export').click()
+  await page.getByRole('radio', { name: 'Spine 4.2' }).click()
+  const exporting = await timed(async () => {
+    await studio.button('Export', page.getByRole('dialog')).click()
+    await studio.toast('Exported').waitFor({ timeout: 300_000 })
+  })
+  const session = await page.context().newCDPSession(page)
+  await session.send('HeapProfiler.collectGarbage')
+  const heap = (await session.send('Runtime.getHeapUsage')).usedSize / 1e6
+  return {
+    frames,
+    whole: {
+      'open, ms': open,
+      'save, ms': save,
+      'redo and undo, ms': undo,
+      'export to Spine, ms': exporting,
+      'the window’s heap, MB': heap,
+    },
+  }
+}
 
 export async function benchEditor() {
-  const cases = [
-    ['300 bones, then 3,000', await scrollOutliner(300), await scrollOutliner(3000)],
-    ['5,100 keys, then 51,000', await editKeys(17), await editKeys(170)],
-  ]
-  for (const [sizes, usual, large] of cases) {
-    console.log(`Script, style and layout for a step: ${sizes}`)
-    for (const [name, cost] of Object.entries(usual)) {
-      console.log(
-        `  ${name}: ${cost.toFixed(1)} ms, ${large[name].toFixed(1)} ms (${(large[name] / cost).toFixed(1)}×)`,
-      )
+  const runs = { usual: [], tenfold: [] }
+  for (let repeat = 0; repeat < REPEATS; repeat++) {
+    for (const [name, size] of Object.entries(SIZES)) {
+      await inTemporaryFolder(async (home) => {
+        const studio = await launchStudio(home)
+        runs[name].push(await wholeOf(studio, writeRig(join(home, 'rig'), size)).finally(() => studio.quit()))
+      })
+    }
+  }
+  const titles = {
+    frames:
+      'Script time per frame at the 95th percentile, in ms: a usual rig (the target is 4), and ten times that (16)',
+    whole: 'A usual rig, and ten times that (the target is 12× at most)',
+  }
+  for (const [kind, title] of Object.entries(titles)) {
+    console.log(title)
+    for (const name of Object.keys(runs.usual[0][kind])) {
+      const [usual, large] = Object.values(runs).map((own) => median(own.map((run) => run[kind][name])))
+      console.log(`  ${name}: ${usual.toFixed(1)}, ${large.toFixed(1)} (${(large / usual).toFixed(1)}×)`)
     }
   }
   console.log()

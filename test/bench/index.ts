@@ -4,11 +4,21 @@
  */
 import { cpus } from 'node:os'
 import { benchEditor } from './editor'
+import { benchLaunch, benchLongUse } from './lifetime'
 import { benchMesh } from './mesh'
 import { benchPose } from './pose'
 import { benchReload } from './reload'
+import { benchSheet } from './sheet'
 
-const PARTS = { pose: benchPose, mesh: benchMesh, editor: benchEditor, reload: benchReload }
+const PARTS = {
+  pose: benchPose,
+  mesh: benchMesh,
+  editor: benchEditor,
+  launch: benchLaunch,
+  long: benchLongUse,
+  sheet: benchSheet,
+  reload: benchReload,
+}
 const asked = process.argv.slice(2)
 
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}\n`)

@@ -24,7 +24,7 @@ async function load(subject) {
 }
 
 /** Each animation plays for 120 poses in its turn. */
-async function race(label, file, skins, theirs) {
+async function race(label, file, skins, ...theirs) {
   const { project, art } = await readRig(file)
   const bitmaps = new Map(project.images.map(({ id, path }) => [id, art.get(path)]))
   const { rig, pose } = await load({ name: label, project, bitmaps, skins })
@@ -33,16 +33,17 @@ async function race(label, file, skins, theirs) {
     const { name, duration } = animations[Math.floor(call / 120) % animations.length]
     play(name, (call * STEP) % duration)
   }
-  const works = [playing((name, time) => evaluate(rig, pose, name, time)), playing(theirs)]
-  const [ours, peer] = await timesOf(works, {
+  const works = [playing((name, time) => evaluate(rig, pose, name, time)), ...theirs.map(playing)]
+  const [ours, ...peers] = await timesOf(works, {
     rounds: 31,
     calls: 120 * animations.length * Math.ceil(12 / animations.length),
   })
-  console.log(`  ${label}: ${micros(ours)} against ${micros(peer)}, ${(peer / ours).toFixed(2)}× as fast`)
+  const against = peers.map((peer) => `${micros(peer)} (${(peer / ours).toFixed(2)}×)`)
+  console.log(`  ${label}: ${micros(ours)} against ${against.join(' and ')}`)
 }
 
 async function benchPeers() {
-  console.log('One whole pose, against spine-core 4.2 (the target is 2×)')
+  console.log('One whole pose, against spine-core 4.2 from its setup pose and from its last pose (the target is 2×)')
   for (const [name, skins] of Object.entries(SPINE)) {
     const find = (pattern) =>
       corpus(
@@ -51,12 +52,9 @@ async function benchPeers() {
         readdirSync(corpus('spine', name)).find((file) => pattern.test(file)),
       )
     const [json, atlas] = [/-(pro|ess)\.json$/, /\.atlas$/].map(find)
-    await race(
-      name,
-      json,
-      skins,
-      spinePoser(JSON.parse(readFileSync(json, 'utf8')), readFileSync(atlas, 'utf8'), skins),
-    )
+    const poser = (afresh) =>
+      spinePoser(JSON.parse(readFileSync(json, 'utf8')), readFileSync(atlas, 'utf8'), skins, afresh)
+    await race(name, json, skins, poser(true), poser(false))
   }
   console.log('One whole pose, against DragonBones with its frame cache off (the target is 2×)')
   for (const name of DRAGONBONES) {

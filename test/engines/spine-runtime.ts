@@ -72,15 +72,18 @@ export function loadSpine(json, atlasText) {
   return { data, skeleton, events, wear, update, poseAt }
 }
 
-/** The least that a game does for a pose: it applies one animation, updates the bones, and gets the vertices of what shows. */
-export function spinePoser(json, atlasText, skins) {
+/**
+ * It applies one animation, updates the bones, and gets the vertices of what shows. With `afresh` it starts from the setup
+ * pose, as `evaluate` does; without, it goes on from the last pose, which is the least that a game can do.
+ */
+export function spinePoser(json, atlasText, skins, afresh) {
   const { data, skeleton, wear, update } = loadSpine(json, atlasText)
   const animations = new Map(data.animations.map((animation) => [animation.name, animation]))
   const vertices = new Float32Array(4096)
   let playing
   wear(skins)
   return (name, time) => {
-    if (name !== playing) skeleton.setToSetupPose()
+    if (afresh || name !== playing) skeleton.setToSetupPose()
     playing = name
     animations.get(name).apply(skeleton, time, time, false, null, 1, spine.MixBlend.setup, spine.MixDirection.mixIn)
     update()

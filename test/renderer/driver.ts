@@ -25,6 +25,7 @@ export async function openEditor(project, bitmaps = {}) {
       catalog: { files, complete: true, notes: [] },
       layOut: [],
       notices: [],
+      recovered: null,
       view: DEFAULT_VIEW,
     }),
   }

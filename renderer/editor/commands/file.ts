@@ -1,6 +1,7 @@
 import { formatById } from '../../../shared/formats/registry'
 import { icons } from '../../ui/icons'
 import { tellOfExport } from '../export-notices'
+import { save } from '../safekeeping'
 import { onEditor, type Command } from './command'
 
 export const FILE_COMMANDS: readonly Command[] = [
@@ -39,7 +40,21 @@ export const FILE_COMMANDS: readonly Command[] = [
   },
   { id: 'openSample', label: 'Open the Sample', run: (studio) => studio.open({ kind: 'sample' }) },
   ...onEditor([
-    { id: 'save', label: 'Save', keys: ['Mod+S'], whileTyping: true, run: (_, studio) => studio.save() },
+    { id: 'save', label: 'Save', keys: ['Mod+S'], whileTyping: true, run: (editor, studio) => save(studio, editor) },
+    {
+      id: 'saveAs',
+      label: 'Save As…',
+      also: 'copy',
+      keys: ['Mod+Shift+S'],
+      whileTyping: true,
+      run: (_, studio) => studio.saveAs(),
+    },
+    {
+      id: 'backups',
+      label: 'Restore a Backup…',
+      also: 'revert earlier version recover',
+      run: (_, studio) => (studio.dialog = { kind: 'backups' }),
+    },
     {
       id: 'export',
       label: 'Export…',

@@ -114,6 +114,8 @@ export const MENU_BAR: readonly Menu[] = [
       'openSample',
       null,
       'save',
+      'saveAs',
+      'backups',
       null,
       'export',
       'exportAgain',

@@ -5,7 +5,7 @@ import { ANIMATION_DEFAULTS, BONE_DEFAULTS, EMPTY_PROJECT, KEY_DEFAULTS } from '
 import { sameTime, timeOfFrame } from '../../model/time'
 import type { Animation, Curve, Id, NumberKey, NumberProperty, NumberTrack, Project } from '../../model/types'
 import { Posed } from '../../pose/posed'
-import { findTrack } from './tracks'
+import { findTrack, indexAt } from './tracks'
 import { storable } from '../records'
 
 type Keys = readonly NumberKey[]
@@ -69,8 +69,11 @@ export function remapPair(pair: Pair, m: Matrix, fps: number): Pair {
   const result: [NumberKey[], NumberKey[]] = [[], []]
   function addKeys(time: number, curves: readonly Curve[] = ['linear', 'linear']): void {
     const { x, y } = applyToVector(m, sample(time))
-    for (const [i, value] of [x, y].entries())
-      result[i].push({ ...KEY_DEFAULTS, time, value: storable(value), curve: curves[i] })
+    for (const [i, value] of [x, y].entries()) {
+      const old = pair[i].at(indexAt(pair[i], time))
+      const kept = old && sameTime(old.time, time) ? old : undefined
+      result[i].push({ ...kept, ...KEY_DEFAULTS, time, value: storable(value), curve: curves[i] })
+    }
   }
   times.forEach((from, i) => {
     const to = times[i + 1] ?? from

@@ -98,14 +98,16 @@ export function setPlainKey(
   ref: TrackRef,
   value: Exclude<Key, NumberKey | DeformKey>['value'],
 ): Project {
-  return changeAt(project, moment, ref, (keys, time) => merge(keys, [{ time, value } as Key]))
+  return changeAt(project, moment, ref, (keys, time) =>
+    merge(keys, [{ ...keys.find((key) => sameTime(key.time, time)), time, value } as Key]),
+  )
 }
 
 /** As `inserted`. A shape that the mesh has at that time anyway cuts the curve, so that the motion stays. */
 function insertedDeform(keys: readonly DeformKey[], time: number, value: readonly number[]): DeformKey[] {
   const at = keys.findLastIndex((key) => key.time < time || sameTime(key.time, time))
   const [from, to]: (DeformKey | undefined)[] = [keys[at], keys[at + 1]]
-  const key = { time, value, curve: (from ?? to).curve }
+  const key = { ...(from && sameTime(from.time, time) && from), time, value, curve: (from ?? to).curve }
   if (!from || !to || sameTime(from.time, time) || typeof from.curve === 'string') return [key]
   const { change, before, after } = cutCurve(from.curve, 1, (time - from.time) / (to.time - from.time))
   const size = Math.max(from.value.length, to.value.length, value.length)

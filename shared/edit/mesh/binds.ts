@@ -46,7 +46,9 @@ export function holdMeshes(
   return meshes.flatMap((mesh): [Id, Partial<Mesh>][] => {
     const bones = mesh.bones.map((binding) => {
       const world = concat(change, heldBy(find(before.project.bones, binding.bone) ? before : now, binding))
-      return hasMoved(heldBy(now, binding), world) ? bindingFor(now, binding.bone, world, binding.locked) : binding
+      return hasMoved(heldBy(now, binding), world)
+        ? { ...binding, ...bindingFor(now, binding.bone, world, binding.locked) }
+        : binding
     })
     return bones.every((binding, i) => binding === mesh.bones[i]) ? [] : [[mesh.id, { bones }]]
   })

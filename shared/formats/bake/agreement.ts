@@ -14,7 +14,7 @@ const near = (a: number, b: number): boolean => Math.abs(a - b) < TINY
 
 /** Near a half turn our mix eases, where theirs jumps. */
 function mixesPlainly(rig: Rig, pose: Pose, ik: RigIk): boolean {
-  const trial = { ...pose, channels: pose.channels.slice(), world: pose.world.slice(), flips: pose.flips.slice() }
+  const trial = { ...pose, channels: pose.channels.slice(), world: pose.world.slice() }
   trial.channels[ik.channel + MIX] = 1
   applyConstraint(rig, trial, ik, null)
   const rotations = Array.from(ik.chain, (bone) => bone * BONE_CHANNELS + ROTATION)

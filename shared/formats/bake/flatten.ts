@@ -5,7 +5,7 @@ import { EMPTY_PROJECT } from '../../model/defaults'
 import { BONE_PROPERTIES } from '../../model/properties'
 import { parentsFirst } from '../../model/query'
 import type { Bone, Project, Transform } from '../../model/types'
-import { inherit, readFrame } from '../../pose/inherit'
+import { flipsOf, inherit, readFrame } from '../../pose/inherit'
 import { createPose } from '../../pose/pose'
 import { rigOf, transformAt } from '../../pose/posed'
 import { BONE_CHANNELS } from '../../pose/rig'
@@ -29,11 +29,11 @@ export function withTargetInheritance(project: Project, shots: Iterable<Shot>, t
   const { parents, inherits } = rigOf(project)
   const odd = bones.flatMap((_, i) => (inherits[i] !== 0 && parents[i] >= 0 ? i : []))
   const differing = new Set<number>()
-  for (const { solved, world, flips, stretches } of odd.length > 0 ? shots : []) {
+  for (const { solved, world, stretches } of odd.length > 0 ? shots : []) {
     for (const i of odd) {
       const takesNothing = !bones[i].inheritRotation && bones[i].inheritScale === 'none'
       const isPlain = takesNothing || (keepsShape(matrixAt(world, parents[i])) && stretches[parents[i]] === 1)
-      if (!isPlain || flips[parents[i]] !== 0) differing.add(i)
+      if (!isPlain || flipsOf(rigOf(project), solved, parents[i]) !== 0) differing.add(i)
       if (!target.frailModes) continue
       const [own, above] = [i, parents[i]].map((bone) => transformAt(solved, bone * BONE_CHANNELS))
       if (own.shearX !== own.shearY || above.scaleX < 0) differing.add(i)

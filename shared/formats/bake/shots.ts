@@ -23,7 +23,6 @@ export interface Shot {
   readonly solved: Float64Array
   readonly world: Float64Array
   readonly stretches: Float64Array
-  readonly flips: Uint8Array
 }
 
 export interface Schedule {
@@ -91,13 +90,12 @@ export function* shotsOf(project: Project, { animation, times }: Schedule): Gene
     const keyed = pose.channels.slice()
     pose.slotParts.fill(-1)
     construct(rig, pose)
-    const { channels, world, stretches, flips } = pose
+    const { channels, world, stretches } = pose
     yield {
       keyed,
       solved: channels.slice(0, rig.firstSlotChannel),
       world: world.slice(),
       stretches: stretches.slice(),
-      flips: flips.slice(),
     }
   }
 }

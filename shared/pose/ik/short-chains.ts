@@ -5,6 +5,8 @@ import type { Pose } from '../pose'
 import {
   BEND,
   BONE_CHANNELS,
+  NO_ROTATION,
+  SCALE_ALIGNED,
   ROTATION,
   SCALE_X,
   SCALE_Y,
@@ -61,18 +63,30 @@ function turnUntil(toExtreme: boolean): boolean {
 function solveTwo(rig: Rig, { channels }: Pose, { chain, channel }: RigIk): boolean {
   const upper = chain[0] * BONE_CHANNELS
   const lower = chain[1] * BONE_CHANNELS
-  const scaleX = channels[upper + SCALE_X] * frame[4]
-  const scaleY = channels[upper + SCALE_Y] * frame[5]
-  const jointX = (limb[JOINT_X] = channels[lower + X])
-  const jointY = (limb[JOINT_Y] = channels[lower + Y])
-  const length = (limb[LENGTH] = rig.lengths[chain[1]] * channels[lower + SCALE_X])
+  let scaleX = channels[upper + SCALE_X] * frame[4]
+  let scaleY = channels[upper + SCALE_Y] * frame[5]
+  let jointX = channels[lower + X]
+  let jointY = channels[lower + Y]
+  let length = rig.lengths[chain[1]] * channels[lower + SCALE_X]
+  const inherits = rig.inherits[chain[1]]
+  const lean = channels[upper + SHEAR_Y]
+  if (channels[upper + SHEAR_X] !== 0 || (inherits === 0 && lean !== 0)) return false
+  if (inherits !== 0) {
+    // The first bone's scale then moves the joint, but does not squash the second bone.
+    if (inherits & NO_ROTATION || !(frame[2] > 0 && scaleX > 0 && scaleY > 0 && Math.abs(lean) < 90)) return false
+    jointX = jointX * scaleX - jointY * scaleY * Math.sin(lean * RADIANS)
+    jointY *= scaleY * Math.cos(lean * RADIANS)
+    length *= inherits & SCALE_ALIGNED ? scaleX : 1 / frame[2]
+    scaleX = scaleY = 1
+  }
+  limb[JOINT_X] = jointX
+  limb[JOINT_Y] = jointY
+  limb[LENGTH] = length
   const wide = (limb[WIDE] = scaleX * scaleX)
   const high = (limb[HIGH] = scaleY * scaleY)
   const pull = Math.sqrt((wide * jointX) ** 2 + (high * jointY) ** 2)
-  const isSheared = channels[upper + SHEAR_X] !== 0 || channels[upper + SHEAR_Y] !== 0
   // Under a very uneven scale the span has several peaks.
-  if (isSheared || !(length > TINY && wide * high > TINY && pull > 2 * length * Math.abs(wide - high) + TINY))
-    return false
+  if (!(length > TINY && wide * high > TINY && pull > 2 * length * Math.abs(wide - high) + TINY)) return false
 
   const isEven = Math.abs(wide - high) < TINY
   const outX = (limb[COS] = (wide * jointX) / pull)
@@ -132,11 +146,14 @@ export function solveShortChain(rig: Rig, pose: Pose, ik: RigIk): boolean {
   const x = world[target * 6 + 4] - world[first * 6 + 4]
   const y = world[target * 6 + 5] - world[first * 6 + 5]
   if (Math.abs(det) < TINY || Math.abs(x) + Math.abs(y) < 1e-6) return false
-  // From here on the frame's first two numbers are the target, in the space that the first bone turns in.
+  const keepsAngles =
+    Math.abs(frame[0] * frame[2] + frame[1] * frame[3]) + Math.abs(frame[0] ** 2 + frame[1] ** 2 - Math.abs(det)) < TINY
+  // From here on the frame starts with the target, in the space that the first bone turns in, and that space's size if it is even.
   const goalX = (frame[3] * x - frame[2] * y) / det
   frame[1] = (frame[0] * y - frame[1] * x) / det
   frame[0] = goalX
-  if (chain.length === 2) return rig.inherits[chain[1]] === 0 && stretches[chain[1]] === 1 && solveTwo(rig, pose, ik)
+  frame[2] = keepsAngles ? Math.sqrt(Math.abs(det)) : 0
+  if (chain.length === 2) return stretches[chain[1]] === 1 && solveTwo(rig, pose, ik)
   const at = first * BONE_CHANNELS
   if (channels[ik.channel + STRETCH] > 0 || !(channels[at + SCALE_X] * frame[4] > TINY)) return false
   channels[at + ROTATION] = Math.atan2(frame[1], frame[0]) * DEGREES - channels[at + SHEAR_X]

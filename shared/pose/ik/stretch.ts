@@ -65,6 +65,7 @@ export function stretch(rig: Rig, pose: Pose, ik: RigIk, bend: number): void {
   const { chain } = ik
   const { channels, stretches } = pose
   extent[FACTOR] = 1
+  pose.isStretched = true
   // Where limits turn a chain away from its target, it grows no more than it would to reach straight for it.
   let most = Infinity
   if (ik.limits !== null) {

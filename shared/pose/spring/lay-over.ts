@@ -13,8 +13,8 @@ export function layLagsOver(rig: Rig, pose: Locals, animation: RigAnimation, key
   const { channels } = pose
   const own = keyed.channels
   const causes = causesIn(rig)
-  for (let track = 0; track < animation.numberTracks; track++) {
-    const channel = animation.targets[track]
+  for (let track = 0; track < animation.numbers.length; track++) {
+    const channel = animation.numbers[track].target
     if (channel < rig.firstSlotChannel) own[first + Math.floor(channel / BONE_CHANNELS)] = 1
   }
   for (let i = 0; i < springs.length; i++) {

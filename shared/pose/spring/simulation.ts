@@ -1,6 +1,6 @@
 import { applyConstraint } from '../constrain'
 import { inherit } from '../inherit'
-import { createPose, type Pose } from '../pose'
+import { createPose, unstretch, type Pose } from '../pose'
 import { AWAKE, BONE_CHANNELS, LAG_CHANNELS, LAGS, type Rig, type RigAnimation, type RigConstraint } from '../rig'
 import { clock, sampleSome } from '../sample'
 import { applySpring, readArms } from './apply'
@@ -40,7 +40,7 @@ export class Simulation {
   advance(masses: readonly Masses[], steps: boolean): void {
     const { rig, pose, bones, constraints } = this
     pose.channels.set(this.rest)
-    pose.stretches.fill(1)
+    unstretch(pose)
     clock[0] = this.time
     sampleSome(this.animation, pose, this.wanted)
     for (let i = 0; i < bones.length; i++) inherit(rig, pose, bones[i], bones[i] + 1)

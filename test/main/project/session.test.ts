@@ -22,7 +22,7 @@ async function start(): Promise<{ session: ProjectSession; updates: Catalog[] }>
 
 const exportTo = (session: ProjectSession, out: string, animations: string[] = []) =>
   session.exporter.run(
-    { project: session.project, format: 'png', settings: { ...DEFAULT_SETTINGS, animations } },
+    { project: session.file.project, format: 'png', settings: { ...DEFAULT_SETTINGS, animations } },
     out,
     () => undefined,
   )
@@ -58,10 +58,10 @@ test('an export that is refused or cancelled leaves nothing, and the next one wo
 
 test('saves that overlap land in order, and none is taken for the work of another program', async () => {
   const { session } = await start()
-  const { project, folder } = session
+  const { project, folder } = session.file
   const saves = []
   for (let x = 1; x <= 40; x++) {
-    saves.push(session.save({ ...project, bones: [{ ...project.bones[0], x }] }))
+    saves.push(session.file.save({ ...project, bones: [{ ...project.bones[0], x }] }))
     await setImmediate()
   }
   expect(new Set(await Promise.all(saves))).toEqual(new Set([null]))

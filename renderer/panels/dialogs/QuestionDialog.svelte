@@ -1,0 +1,17 @@
+<script lang="ts">
+  import type { Answer, Question } from '../../editor/studio.svelte'
+  import Modal from '../../ui/Modal.svelte'
+
+  let { question }: { question: Question & { answer(choice: Answer): void } } = $props()
+</script>
+
+<Modal title={question.title} onclose={() => question.answer('other')}>
+  {#if question.failure}<p class="failure">{question.failure}</p>{/if}
+  <p class="muted">{question.message}</p>
+  {#snippet buttons()}
+    {#if question.aside}<button class="button" onclick={() => question.answer('aside')}>{question.aside}</button>{/if}
+    <span class="spacer"></span>
+    <button class="button" onclick={() => question.answer('other')}>{question.other}</button>
+    <button class="button primary" onclick={() => question.answer('main')}>{question.main}</button>
+  {/snippet}
+</Modal>
