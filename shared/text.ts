@@ -1,12 +1,19 @@
 import { InputError, messageOf } from './errors'
+import { LIMITS } from './model/limits'
 
 /** `3 bones`, `1 bone`. */
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
   return `${count} ${count === 1 ? noun : plural}`
 }
 
+export function checkTextSize(bytes: number): void {
+  if (bytes <= LIMITS.projectFileBytes) return
+  throw new InputError(`the file is too large: the limit is ${LIMITS.projectFileBytes / 1024 ** 2} MB`)
+}
+
 /** UTF-8, or UTF-16 when a byte-order mark or the zero bytes of plain letters show it. */
 export function decodeText(bytes: Uint8Array): string {
+  checkTextSize(bytes.length)
   const [first, second] = bytes
   let encoding = 'utf-8'
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) encoding = 'utf-16le'
@@ -16,6 +23,39 @@ export function decodeText(bytes: Uint8Array): string {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes, { stream: true })
   } catch {
     throw new InputError('it is not Unicode text; save it as UTF-8')
+  }
+}
+
+function lineAt(text: string, offset: number): number {
+  let line = 1
+  for (const ends = /\r\n?|\n/g; ends.test(text) && ends.lastIndex <= offset;) line++
+  return line
+}
+
+/** Any one of the markers counts, as a merge that was resolved by hand may leave one behind. */
+export function checkNoConflict(text: string): void {
+  const marker = /^(?:<{7}|={7}|>{7}|\|{7})(?: |$)/m.exec(text)
+  if (marker) throw new InputError(`line ${lineAt(text, marker.index)} has an unresolved merge conflict`)
+}
+
+/** Refuses, before it is parsed, JSON that would take too much memory or that nests too deeply to be walked. */
+export function checkJsonSize(text: string): void {
+  let [depth, groups, values] = [0, 0, 0]
+  for (let i = 0; i < text.length; i++) {
+    const sign = text[i]
+    if (sign === '"') {
+      // A string also ends with its line, so that a lost quote does not turn the rest inside out.
+      for (i++; i < text.length && text[i] !== '"' && text[i] !== '\n'; i++) if (text[i] === '\\') i++
+    } else if (sign === ',') {
+      if (++values > LIMITS.jsonValues)
+        throw new InputError(`it has too many values: the limit is ${LIMITS.jsonValues}`)
+    } else if (sign === '[' || sign === '{') {
+      if (++groups > LIMITS.jsonGroups)
+        throw new InputError(`it has too many lists and objects: the limit is ${LIMITS.jsonGroups}`)
+      if (++depth <= LIMITS.jsonDepth) continue
+      checkNoConflict(text)
+      throw new InputError(`line ${lineAt(text, i)} is nested too deeply: the limit is ${LIMITS.jsonDepth} levels`)
+    } else if (sign === ']' || sign === '}') depth--
   }
 }
 
@@ -43,16 +83,21 @@ function faultOffset(text: string): number {
 
 /** As `JSON.parse`, with errors that give the line. */
 export function parseJson(text: string): unknown {
-  const lineAt = (offset: number): number => text.slice(0, offset).split('\n').length
+  checkJsonSize(text)
   try {
     return JSON.parse(text)
   } catch {
+    // A power cut leaves zeros where the end of a file should be.
+    const written = text.slice(0, text.includes('\0') ? text.indexOf('\0') : undefined).trimEnd()
     if (!/[^\s\0]/.test(text)) throw new InputError('the file is empty')
-    const conflict = /^<{7}(?: |$)/m.exec(text)
-    if (conflict) throw new InputError(`line ${lineAt(conflict.index)} has an unresolved merge conflict`)
-    if (isJsonSoFar(text.trimEnd())) throw new InputError('the file is cut short')
+    checkNoConflict(text)
+    const isCut = !/[^\s\0]/.test(text.slice(written.length)) && isJsonSoFar(written)
+    if (isCut) throw new InputError(`the file is cut short at line ${lineAt(text, written.length)}`)
     const offset = faultOffset(text)
+    const line = lineAt(text, offset)
+    const word = /(?:^|[\s:,[])(-?(?:nan|inf|infinity))\b/i.exec(text.slice(Math.max(offset - 2, 0), offset + 10))?.[1]
+    if (word) throw new InputError(`line ${line} has ${word}, which is not a finite number`)
     const found = JSON.stringify(text.slice(offset, offset + 20).replace(/(?<=.)[\r\n].*/s, ''))
-    throw new InputError(`line ${lineAt(offset)} is not valid JSON: ${found} was not expected there`)
+    throw new InputError(`line ${line} is not valid JSON: ${found} was not expected there`)
   }
 }

@@ -1,10 +1,12 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { shell } from 'electron'
+import { checkPaintable } from '../art/paintable'
 import { atFile } from '../file-errors'
 
-/** Opens a file in the chosen paint program, or else in whatever the system opens it with. */
+/** Opens an image in the chosen paint program, or else in whatever the system opens it with. */
 export async function openForPainting(file: string, program: string | null): Promise<void> {
+  await atFile(file, () => checkPaintable(file))
   if (program === null) {
     // On Linux this does not settle until the program ends, if there is one at all.
     void shell.openPath(file)

@@ -4,7 +4,7 @@ import { extname, join } from 'node:path'
 import { protocol } from 'electron'
 import type { Bitmap } from '../../shared/image/bitmap'
 import { encodePng } from '../../shared/image/encode-png'
-import { pathWithin } from '../art/files'
+import { pathWithin } from '../art/confine'
 import { BUILD } from '../locations'
 
 const PAGE = join(BUILD, 'renderer')

@@ -1,13 +1,14 @@
-import { mkdir, readFile, stat, writeFile } from 'node:fs/promises'
+import { lstat, mkdir, readFile, stat, writeFile } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import type { AddedArt } from '../../shared/bridge'
 import { InputError, messageOf } from '../../shared/errors'
 import { withoutExportMark } from '../../shared/image/encode-png'
 import { safeFileName } from '../../shared/formats/file-names'
 import { atFile, codeOf } from '../file-errors'
+import { checkWithin, realPathWithin } from './confine'
 import type { Digester } from './digest'
-import { checkArtName, listedPath, numberedPaths, pathWithin, readArtFile } from './files'
-import { scanFolder } from './scan'
+import { checkArtName, listedPath, numberedPaths, readArtFile } from './files'
+import { checkWhole, scanFolder } from './scan'
 
 /** Writes beside a different file of the same name, never over it. An equal file is used as it is. */
 async function copyBeside(bytes: Uint8Array, wanted: string): Promise<string> {
@@ -18,7 +19,7 @@ async function copyBeside(bytes: Uint8Array, wanted: string): Promise<string> {
       return target
     } catch (error) {
       if (codeOf(error) !== 'EEXIST') throw error
-      if ((await readFile(target)).equals(bytes)) return target
+      if ((await lstat(target)).isFile() && (await readFile(target)).equals(bytes)) return target
     }
   }
   throw new InputError('a file of that name is in the way')
@@ -27,7 +28,7 @@ async function copyBeside(bytes: Uint8Array, wanted: string): Promise<string> {
 /** Each file, with the path that a copy of it should get. A folder stands for the art in it. */
 async function expand(source: string): Promise<[from: string, to: string][]> {
   if (!(await stat(source)).isDirectory()) return [[source, basename(source).replace(/[\\:]/g, '_')]]
-  const paths = [...(await scanFolder(source)).files.keys()]
+  const paths = [...checkWhole(await scanFolder(source)).files.keys()]
   if (paths.length === 0) throw new InputError('there is no art in this folder')
   return paths.map((path) => [join(source, path), join(safeFileName(basename(source)), path)])
 }
@@ -47,10 +48,11 @@ export async function addArt(
     const bytes = await readArtFile(from)
     await digest(new Uint8Array(bytes))
     checkArtName(basename(from))
-    const isListed = listedPath(folder, from, bytes) !== null
+    const isListed = (await listedPath(folder, from, bytes)) !== null
+    if (!isListed) await checkWithin(folder, dirname(join(folder, into, to)))
     const target = isListed ? from : await copyBeside(withoutExportMark(bytes), join(folder, into, to))
     copied += Number(!isListed)
-    paths.push(pathWithin(folder, target) ?? to)
+    paths.push((await realPathWithin(folder, target)) ?? to)
   }
   for (const source of sources) {
     for (const [from, to] of await atFile(basename(source), () => expand(source)).catch(fail)) {

@@ -1,9 +1,11 @@
 import type { Dirent, Stats } from 'node:fs'
-import { readdir, realpath, stat } from 'node:fs/promises'
+import { readdir, stat } from 'node:fs/promises'
 import { join } from 'node:path'
+import { InputError } from '../../shared/errors'
 import { LIMITS } from '../../shared/model/limits'
 import { compareNames, isProjectPath } from '../../shared/model/paths'
 import { causeOf, codeOf } from '../file-errors'
+import { realPathWithin } from './confine'
 
 export const ART_EXTENSIONS = ['png', 'jpg', 'jpeg', 'webp', 'psd', 'psb', 'ora']
 const ART_NAME = new RegExp(`\\.(${ART_EXTENSIONS.join('|')})$`, 'i')
@@ -19,24 +21,28 @@ export interface Scan {
   /** By path from the folder, in order. */
   readonly files: ReadonlyMap<string, Stats>
   readonly notes: readonly string[]
+  /** False if it stopped at a limit. */
+  readonly isWhole: boolean
 }
 
-/** Lists the files below a folder that are named as art. Links are followed, each folder once. */
+const TOO_LARGE = `it is too large to read whole: the limit is ${LIMITS.artFiles} art files among ${LIMITS.folderEntries} entries`
+
+/** For work that would take all of a folder, which at this size was chosen by mistake. */
+export function checkWhole(scan: Scan): Scan {
+  if (!scan.isWhole) throw new InputError(`${TOO_LARGE}. Choose the folder that the art is in`)
+  return scan
+}
+
+/** Lists the files below a folder that are named as art. A folder goes by its own path, and no link leads outside. */
 export async function scanFolder(root: string): Promise<Scan> {
   const files: [string, Stats][] = []
   const notes: string[] = []
-  const visited = new Set<string>()
-  // A folder goes by its own path if it has one, and else by its first link, so that paths never change between looks.
   const folders = ['']
-  const links: string[] = []
   let entriesLeft: number = LIMITS.folderEntries
 
   async function list(folder: string): Promise<Dirent[]> {
     try {
-      const real = await realpath(join(root, folder))
-      if (visited.has(real)) return []
-      visited.add(real)
-      return await readdir(real, { withFileTypes: true })
+      return await readdir(join(root, folder), { withFileTypes: true })
     } catch (error) {
       if (codeOf(error) !== 'ENOENT') notes.push(`${folder || '.'} cannot be read: ${causeOf(error)}`)
       return []
@@ -48,22 +54,28 @@ export async function scanFolder(root: string): Promise<Scan> {
     if (isLitter(entry.name) || !(isArt || entry.isDirectory() || entry.isSymbolicLink())) return
     // A file may be gone again by now, and a link may lead nowhere.
     const stats = await stat(join(root, path)).catch(() => null)
-    if (stats?.isDirectory()) (entry.isSymbolicLink() ? links : folders).push(`${path}/`)
-    else if (!isArt || !stats?.isFile()) return
-    else if (isProjectPath(path)) files.push([path, stats])
+    if (!stats || !(stats.isDirectory() || (isArt && stats.isFile()))) return
+    // Windows lists the files of cloud drives as links too. Those lead to themselves.
+    const real = entry.isSymbolicLink() ? await realPathWithin(root, join(root, path)) : path
+    if (real === null) {
+      notes.push(`${path} is left out, as it is a link to outside this folder. Move or copy the art into the folder`)
+    } else if (stats.isDirectory()) {
+      if (real === path) folders.push(`${path}/`)
+    } else if (isProjectPath(path)) files.push([path, stats])
     else notes.push(`${path} is left out, as its name would not work on every system`)
   }
 
-  const next = (): string | undefined => folders.shift() ?? links.sort().shift()
-  for (let folder = next(); folder !== undefined; folder = next()) {
-    const entries = await list(folder)
-    await Promise.all(entries.slice(0, entriesLeft).map((entry) => visit(folder + entry.name, entry)))
+  const isWhole = (): boolean => entriesLeft >= 0 && files.length <= LIMITS.artFiles
+  for (let i = 0; i < folders.length && isWhole(); i++) {
+    const [entries, known] = [await list(folders[i]), folders.length]
+    await Promise.all(entries.slice(0, entriesLeft).map((entry) => visit(folders[i] + entry.name, entry)))
     entriesLeft -= entries.length
-    if (entriesLeft >= 0 && files.length <= LIMITS.artFiles) continue
-    notes.push(
-      `it is too large to read whole: the limit is ${LIMITS.artFiles} art files among ${LIMITS.folderEntries} entries`,
-    )
-    break
+    // In a fixed order, so that a limit leaves out the same files at every look.
+    for (const folder of folders.splice(known).sort()) folders.push(folder)
   }
-  return { files: new Map(files.slice(0, LIMITS.artFiles).sort(([a], [b]) => compareNames(a, b))), notes: notes.sort() }
+  if (!isWhole()) notes.push(TOO_LARGE)
+  const depthOf = (path: string): number => path.split('/').length
+  if (files.length > LIMITS.artFiles) files.sort(([a], [b]) => depthOf(a) - depthOf(b) || compareNames(a, b))
+  const kept = files.slice(0, LIMITS.artFiles).sort(([a], [b]) => compareNames(a, b))
+  return { files: new Map(kept), notes: notes.sort(), isWhole: isWhole() }
 }

@@ -1,9 +1,9 @@
 import { basename } from 'node:path'
 import { watch, type FSWatcher } from 'chokidar'
 import type { Catalog } from '../../shared/art/catalog'
-import { PROJECT_FILE } from '../../shared/model/paths'
 import type { ArtLibrary } from './library'
-import { isArtName, isLitter } from './scan'
+import { isArtName } from './scan'
+import { isProjectFileName, realFolderOf, watchFilter } from './watch-filter'
 
 /** A look waits for this much quiet, so that it starts after a burst of writes and not within it. */
 const QUIET_MS = 8
@@ -44,23 +44,21 @@ export class ArtWatcher {
     private readonly library: ArtLibrary,
     private readonly listener: WatchListener,
   ) {
-    const { folder } = library
     this.reported = library.catalog
-    this.events = watch(folder, {
+    const root = realFolderOf(library.folder)
+    this.events = watch(root, {
       ignoreInitial: true,
       atomic: false,
-      ignored: (path, stats) => {
-        const name = basename(path)
-        return (
-          path !== folder && (isLitter(name) || (stats?.isFile() === true && !isArtName(name) && name !== PROJECT_FILE))
-        )
-      },
+      followSymlinks: false,
+      // The scan reports a folder that cannot be read. As an error here, it would turn polling on.
+      ignorePermissionErrors: true,
+      ignored: watchFilter(root),
     })
-    this.events.on('all', (_event, path) => this.hint(basename(path) === PROJECT_FILE))
+    this.events.on('all', (_event, path) => this.hint(isProjectFileName(basename(path))))
     // chokidar drops changes that follow another within 50 ms; its raw events have them.
     this.events.on('raw', (_event, path) => {
       const name = basename(path ?? '')
-      if (isArtName(name) || name === PROJECT_FILE) this.hint(name === PROJECT_FILE)
+      if (isArtName(name) || isProjectFileName(name)) this.hint(isProjectFileName(name))
     })
     // The system may have run out of watches.
     this.events.on('error', () => {

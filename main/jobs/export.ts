@@ -1,6 +1,5 @@
-import type { Stats } from 'node:fs'
-import { mkdir, mkdtemp, readdir, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises'
-import { join } from 'node:path'
+import { lstat, mkdir, mkdtemp, readdir, rename, rm, writeFile } from 'node:fs/promises'
+import { basename, join } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
 import type { ExportResult } from '../../shared/bridge'
 import { InputError } from '../../shared/errors'
@@ -9,9 +8,11 @@ import { formatById } from '../../shared/formats/registry'
 import type { ReportEntry } from '../../shared/formats/report'
 import { isExport } from '../../shared/image/encode-png'
 import { counted } from '../../shared/text'
-import { pathWithin } from '../art/files'
-import { isArtName, scanFolder } from '../art/scan'
+import { leavesByLink, realPathOf, realPathWithin } from '../art/confine'
+import { readArtFile } from '../art/files'
+import { isArtName } from '../art/scan'
 import { atFile } from '../file-errors'
+import { whenUnlocked } from '../project/locks'
 
 export interface ExportJob {
   readonly format: string
@@ -26,19 +27,23 @@ export interface JobControl {
   isCancelled?(): boolean
 }
 
-const realPathOf = (path: string): Promise<string> => realpath(path).catch(() => path)
+/** A project comes with its `export` folder, which may be a link to anywhere. */
+async function checkOut({ folder, out }: ExportJob): Promise<void> {
+  if (!(await leavesByLink(folder, out))) return
+  throw new InputError(
+    `${out}: it is a link that leads out of the project, to ${await realPathOf(out)}. To export there, choose that folder itself`,
+  )
+}
 
-/** An export may replace an earlier export, but never art in the project's folder or art that a link brings into it. */
+/** An export may replace an earlier export, but never art in the project's folder. A link is replaced, not followed. */
 async function checkTarget({ folder, out }: ExportJob, name: string): Promise<void> {
+  if (name !== basename(name)) throw new Error(`"${name}" is not a plain file name`)
   const target = join(out, name)
-  const stats = await stat(target).catch(() => null)
+  const stats = await lstat(target).catch(() => null)
   if (stats?.isDirectory()) throw new InputError(`${target}: a folder of that name is in the way`)
-  if (!stats || !isArtName(name) || isExport(await atFile(target, () => readFile(target)))) return
-  const isThisFile = ({ dev, ino }: Stats): boolean => ino !== 0 && dev === stats.dev && ino === stats.ino
-  const isWithin = pathWithin(await realPathOf(folder), await realPathOf(out)) !== null
-  if (isWithin || [...(await scanFolder(folder)).files.values()].some(isThisFile)) {
-    throw new InputError(`${target}: the export would take the place of the project's art; choose another folder`)
-  }
+  if (!stats || !isArtName(name) || (await realPathWithin(folder, out)) === null) return
+  if (stats.isFile() && isExport(await atFile(target, () => readArtFile(target)))) return
+  throw new InputError(`${target}: the export would take the place of the project's art; choose another folder`)
 }
 
 /** A game that loads `walk_*.png` would play the frames that a longer export left. They are not ours to delete. */
@@ -55,6 +60,7 @@ async function leftoverWarnings(out: string, names: readonly string[]): Promise<
 export async function runExport(job: ExportJob, control: JobControl = {}): Promise<ExportResult | null> {
   const { out } = job
   const write = await formatById(job.format).load()
+  await checkOut(job)
   const made = await atFile(out, () => mkdir(out, { recursive: true }))
   const staging = await atFile(out, () => mkdtemp(join(out, '.sinew-export-')))
   const names: string[] = []
@@ -78,13 +84,14 @@ export async function runExport(job: ExportJob, control: JobControl = {}): Promi
       names.push(event.name)
     }
     scrap = staging
-    for (const name of names) await atFile(join(out, name), () => rename(join(staging, name), join(out, name)))
+    for (const name of names)
+      await atFile(join(out, name), () => whenUnlocked(() => rename(join(staging, name), join(out, name))))
     return {
       files: names.map((name) => join(out, name)),
       warnings: [...warnings, ...(await leftoverWarnings(out, names))],
       report,
     }
   } finally {
-    await rm(scrap, { recursive: true, force: true })
+    await rm(scrap, { recursive: true, force: true, maxRetries: 3 })
   }
 }

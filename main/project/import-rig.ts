@@ -1,14 +1,12 @@
 /** Makes a project from a Spine, DragonBones or SkelForm file. */
-import { readFile, stat } from 'node:fs/promises'
 import { basename, join } from 'node:path'
 import { InputError } from '../../shared/errors'
 import type { RigFile, RigReader } from '../../shared/formats/import/reader'
 import { rigFormatOf } from '../../shared/formats/import/readers'
 import { reportText, type ImportReport } from '../../shared/formats/import/report'
 import { encodePng, withoutExportMark } from '../../shared/image/encode-png'
-import { LIMITS } from '../../shared/model/limits'
 import { hashOf } from '../art/digest'
-import { freePath } from '../art/files'
+import { freePath, readRigFile } from '../art/files'
 import { atFile } from '../file-errors'
 import { checkVacant, createProject } from './new-files'
 import { surroundingsOf } from './surroundings'
@@ -19,10 +17,7 @@ export interface RigSummary {
 }
 
 async function openRig(source: string): Promise<RigSummary & { file: RigFile; reader: RigReader }> {
-  if ((await stat(source)).size > LIMITS.projectFileBytes) {
-    throw new InputError(`the file is too large: the limit is ${LIMITS.projectFileBytes / 1024 ** 2} MB`)
-  }
-  const file = { name: basename(source), bytes: await readFile(source), beside: await surroundingsOf(source) }
+  const file = { name: basename(source), bytes: await readRigFile(source), beside: await surroundingsOf(source) }
   const format = rigFormatOf(file)
   const reader = await format.load()
   return { file, reader, format: format.name, armatures: reader.armatures?.(file) ?? [] }

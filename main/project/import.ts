@@ -10,6 +10,7 @@ import type { Project } from '../../shared/model/types'
 import { artFileOf, digestArt } from '../art/digest'
 import { checkArtName, listedPath, readArtFile } from '../art/files'
 import { ArtLibrary } from '../art/library'
+import { checkWhole, scanFolder } from '../art/scan'
 import { atFile } from '../file-errors'
 import { checkVacant, createProject } from './new-files'
 
@@ -25,12 +26,15 @@ const isArt = ({ pictures, warnings }: ArtFile): boolean => pictures.length + wa
 
 async function readSource(source: string): Promise<Source> {
   if ((await stat(source)).isDirectory()) {
+    checkWhole(await scanFolder(source))
     const library = new ArtLibrary(source)
     await library.refresh()
     const { files, notes } = library.catalog
     if (files.some(isArt)) return { root: source, files, notes }
     const causes = files.map(({ path, error }) => `\n  ${path}: ${error ?? 'nothing is painted in it'}`)
-    throw new InputError(`it holds no PNG, JPEG, WebP, Photoshop or OpenRaster art that can be read${causes.join('')}`)
+    throw new InputError(
+      `it holds no PNG, JPEG, WebP, Photoshop or OpenRaster art that can be read${[...causes, ...notes.map((note) => `\n  ${note}`)].join('')}`,
+    )
   }
   const file = artFileOf(basename(source), await digestArt(await readArtFile(source)))
   if (!isArt(file)) throw new InputError('nothing is painted in it')
@@ -47,7 +51,7 @@ export async function importArt(source: string, folder: string): Promise<{ proje
     for (const file of files.filter(isArt)) {
       const from = join(root, file.path)
       const bytes = await atFile(from, () => readArtFile(from))
-      const inPlace = listedPath(folder, from, bytes)
+      const inPlace = await listedPath(folder, from, bytes)
       const path = inPlace ?? file.path
       if (inPlace === null) await add(path, withoutExportMark(bytes))
       placed.push({ ...file, path, pictures: file.pictures.map((picture) => ({ ...picture, path })) })

@@ -1,7 +1,9 @@
-import { mkdir, readFile, rm, writeFile } from 'node:fs/promises'
+import { mkdir, rm, writeFile } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import { InputError } from '../../shared/errors'
 import type { Project } from '../../shared/model/types'
+import { checkWithin } from '../art/confine'
+import { readArtFile } from '../art/files'
 import { atFile, codeOf } from '../file-errors'
 import { isProjectFolder, writeProject } from './store'
 
@@ -22,13 +24,14 @@ export async function createProject(folder: string, fill: (add: AddFile) => Prom
   }
 
   async function write(target: string, bytes: Uint8Array): Promise<void> {
+    await checkWithin(folder, target)
     await makeFolder(dirname(target))
     try {
       await writeFile(target, bytes, { flag: 'wx' })
       made.push(target)
     } catch (error) {
       if (codeOf(error) !== 'EEXIST') made.push(target)
-      else if ((await readFile(target)).equals(bytes)) return
+      else if (Buffer.compare(await readArtFile(target), bytes) === 0) return
       throw error
     }
   }

@@ -1,25 +1,28 @@
 import { randomBytes } from 'node:crypto'
-import { open, realpath, rename, rm, stat } from 'node:fs/promises'
+import { lstat, open, rename, rm } from 'node:fs/promises'
 import { basename, dirname, join, resolve } from 'node:path'
+import { realPathWithin } from '../art/confine'
+import { whenUnlocked } from './locks'
 
 /** The latest write to each file, so that writes land in the order that they were asked for. */
 const latest = new Map<string, Promise<unknown>>()
 
 async function writeAndSwap(path: string, text: string): Promise<void> {
-  const target = await realpath(path).catch(() => path)
-  const earlier = await stat(target).catch(() => null)
+  // A link that leads out of its folder is replaced, and what it points at is left alone.
+  const target = join(dirname(path), (await realPathWithin(dirname(path), path)) ?? basename(path))
+  const earlier = await lstat(target).catch(() => null)
   const draft = join(dirname(target), `.${basename(target)}.${randomBytes(6).toString('hex')}`)
   const file = await open(draft, 'wx')
   try {
     try {
       await file.writeFile(text)
       // Some drives have no modes.
-      if (earlier) await file.chmod(earlier.mode).catch(() => undefined)
+      if (earlier?.isFile()) await file.chmod(earlier.mode).catch(() => undefined)
       await file.sync()
     } finally {
       await file.close()
     }
-    await rename(draft, target)
+    await whenUnlocked(() => rename(draft, target))
   } catch (error) {
     await rm(draft, { force: true })
     throw error

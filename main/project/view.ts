@@ -1,10 +1,11 @@
 /** What is hidden, locked, folded and worn in a project. None of it is work, so a file that fails is no error. */
-import { readFileSync } from 'node:fs'
-import { mkdir, writeFile } from 'node:fs/promises'
+import { lstatSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { z } from 'zod'
+import { checked } from '../../shared/model/faults'
 import { DEFAULT_VIEW, type ProjectView } from '../../shared/preferences'
-import { replaceFile } from './replace-file'
+import { checkTextSize, decodeText, parseJson } from '../../shared/text'
+import { privateFolderOf, writePrivateFile } from './private-folder'
 
 const ids = z.array(z.string())
 export const viewSchema = z.object({
@@ -15,12 +16,17 @@ export const viewSchema = z.object({
   animation: z.string().nullable(),
 })
 
-const privateFolderIn = (folder: string): string => join(folder, '.sinew')
-const viewFileIn = (folder: string): string => join(privateFolderIn(folder), 'view.json')
+const VIEW_FILE = 'view.json'
 
 export function readView(folder: string): ProjectView {
+  const home = join(folder, '.sinew')
+  const file = join(home, VIEW_FILE)
   try {
-    return viewSchema.parse(JSON.parse(readFileSync(viewFileIn(folder), 'utf8')))
+    // Neither may be a link.
+    const stats = lstatSync(file)
+    if (!lstatSync(home).isDirectory() || !stats.isFile()) return DEFAULT_VIEW
+    checkTextSize(stats.size)
+    return checked(viewSchema, parseJson(decodeText(readFileSync(file))))
   } catch {
     return DEFAULT_VIEW
   }
@@ -33,10 +39,7 @@ export const viewsWritten = (): Promise<void> => writing
 /** Writes land in the order that they were asked for. */
 export function writeView(folder: string, view: ProjectView): Promise<void> {
   async function write(): Promise<void> {
-    // Not recursive, so that a project folder that was moved away is not made again.
-    await mkdir(privateFolderIn(folder)).catch(() => undefined)
-    await writeFile(join(privateFolderIn(folder), '.gitignore'), '*\n')
-    await replaceFile(viewFileIn(folder), JSON.stringify(view))
+    await writePrivateFile(join(await privateFolderOf(folder), VIEW_FILE), JSON.stringify(view))
   }
   return (writing = writing.then(write).catch(() => undefined))
 }

@@ -1,5 +1,6 @@
+import { LIMITS } from './limits'
 import { CONSTRAINT_PROPERTIES, PROPERTIES } from './properties'
-import { find, findMesh, get, imageIdOf, isIk, isWithin, parentsFirst, targetOf, turnedBy } from './query'
+import { find, findMesh, get, imageIdOf, isIk, isWithin, lineage, parentsFirst, targetOf, turnedBy } from './query'
 import type { Animation, Constraint, Id, Key, Mesh, Named, Project, Track } from './types'
 
 type Faults = Generator<string>
@@ -82,6 +83,16 @@ function* cycleFaults({ bones }: Project): Faults {
   if (bone) yield `bone "${bone.name}" is its own ancestor`
 }
 
+function* depthFaults({ bones }: Project): Faults {
+  const depths = new Map<Id | null, number>()
+  for (const { id, name, parent } of parentsFirst(bones)) {
+    const depth = (depths.get(parent) ?? 0) + 1
+    depths.set(id, depth)
+    if (depth === LIMITS.boneDepth + 1)
+      yield `bone "${name}" is nested too deeply: the limit is ${LIMITS.boneDepth} bones`
+  }
+}
+
 /** Why a constraint cannot work on these bones, if it cannot. */
 export function constraintFault(project: Project, constraint: Constraint): string | null {
   const nameOf = (id: Id): string => get(project.bones, id).name
@@ -89,7 +100,8 @@ export function constraintFault(project: Project, constraint: Constraint): strin
     return new Set(constraint.bones).size < constraint.bones.length ? 'it has a bone twice' : null
   const { target } = constraint
   if (constraint.type === 'follow') {
-    const above = constraint.bones.find((bone) => isWithin(project, target, bone))
+    const carriers = new Set(lineage(project, target).map(({ id }) => id))
+    const above = constraint.bones.find((bone) => carriers.has(bone))
     return above === undefined ? null : `its target "${nameOf(target)}" cannot move with "${nameOf(above)}"`
   }
   const bones = turnedBy(constraint)
@@ -146,7 +158,7 @@ function* useFaults(project: Project): Faults {
 
 /** What the schema cannot say: ids, names, references and order. Each check relies on those before it. */
 export function integrityFaults(project: Project): string[] {
-  for (const check of [identityFaults, referenceFaults, cycleFaults, useFaults]) {
+  for (const check of [identityFaults, referenceFaults, cycleFaults, depthFaults, useFaults]) {
     const faults = [...check(project)]
     if (faults.length > 0) return faults
   }

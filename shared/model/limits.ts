@@ -9,6 +9,24 @@ export const LIMITS = {
   layers: 4000,
   artFileBytes: 1024 ** 3,
   projectFileBytes: 256 * 1024 ** 2,
+  /** In any JSON file: how deep lists and objects nest, how many there are, and how many values they hold in all. */
+  jsonDepth: 100,
+  jsonGroups: 8_000_000,
+  jsonValues: 32_000_000,
+  /** In one project. */
+  images: 100_000,
+  bones: 100_000,
+  slots: 100_000,
+  parts: 200_000,
+  skins: 10_000,
+  constraints: 20_000,
+  animations: 10_000,
+  keys: 2_000_000,
+  /** Bones from a root to a leaf. */
+  boneDepth: 5000,
+  /** Pictures in an imported atlas, and files in an archive. */
+  atlasRegions: 50_000,
+  archiveEntries: 50_000,
   /** Art files in a project folder, and folders and other files looked through to find them. */
   artFiles: 5000,
   folderEntries: 50_000,

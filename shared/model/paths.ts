@@ -10,6 +10,12 @@ export function foldPath(path: string): string {
   return path.normalize('NFC').toLowerCase()
 }
 
+/** A path that may have been written on Windows. */
+export const withSlashes = (path: string): string => path.replaceAll('\\', '/')
+
+/** The names that Windows keeps for devices, whatever extension follows. */
+export const DEVICE_NAME = /^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[\d¹²³])(?= *(\.|$))/i
+
 export function fileNameOf(path: string): string {
   return path.slice(path.lastIndexOf('/') + 1)
 }

@@ -15,8 +15,9 @@ import {
   SLOT_DEFAULTS,
   PART_DEFAULTS,
 } from './defaults'
+import { STOP } from './faults'
 import { LIMITS } from './limits'
-import { isProjectPath } from './paths'
+import { isProjectPath, withSlashes } from './paths'
 import { BONE_PROPERTIES, FOLLOW_PROPERTIES, IK_PROPERTIES, SLOT_PROPERTIES } from './properties'
 import type { Project } from './types'
 
@@ -30,9 +31,9 @@ function record<Shape extends Record<string, z.ZodType>>(shape: Shape, defaults:
   return z.looseObject(Object.fromEntries(fields)) as unknown as z.ZodObject<Shape>
 }
 
-const id = z.string().min(1)
+const id = z.string().min(1, STOP)
 const named = { id, name: z.string().min(1) }
-const number = z.number().min(-LIMITS.magnitude).max(LIMITS.magnitude)
+const number = z.number().min(-LIMITS.magnitude, STOP).max(LIMITS.magnitude, STOP)
 const fraction = z.number().min(0).max(1)
 const pixels = z.int().min(0).max(LIMITS.imageSide)
 const time = z.number().min(0).max(LIMITS.duration)
@@ -68,7 +69,7 @@ const image = record(
     id,
     path: z
       .string()
-      .overwrite((path) => path.replaceAll('\\', '/').replace(/^(\.\/)+/, ''))
+      .overwrite((path) => withSlashes(path).replace(/^(\.\/)+/, ''))
       .refine(isProjectPath, 'must be a path inside the project folder'),
     layer: layer.nullable(),
     width: pixels.min(1),
@@ -125,7 +126,7 @@ const corners = z
   .array(number)
   .refine(({ length }) => length >= 6 && length % 2 === 0, 'must be x, y pairs for three corners or more')
 
-const indexes = z.array(z.int().min(0))
+const indexes = z.array(z.int(STOP).min(0, STOP))
 const binding = record(
   { bone: id, bind: z.tuple([number, number, number, number, number, number]), locked: z.boolean() },
   { locked: false },
@@ -143,7 +144,7 @@ const mesh = record(
     edges: indexes,
     detail: fraction,
     bones: z.array(binding),
-    weights: z.array(z.array(z.number().min(0))),
+    weights: z.array(z.array(z.number().min(0, STOP))),
   },
   { ...PART_DEFAULTS, ...MESH_DEFAULTS },
 )

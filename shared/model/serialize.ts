@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { checkJsonSize, checkTextSize } from '../text'
 import { projectSchema } from './schema'
 import type { Project } from './types'
 
@@ -55,7 +56,10 @@ function print(value: unknown, indent: string, name = ''): string {
   return `${open}\n${inner}${lines.join(`,\n${inner}`)}\n${indent}${close}`
 }
 
-/** The text of `sinew.json`. The same document always gives the same bytes. */
+/** The text of `sinew.json`. The same document always gives the same bytes. What could not be read again is refused. */
 export function serializeProject({ unkeyed, ...project }: Project): string {
-  return `${print(condense(projectSchema, project), '')}\n`
+  const text = `${print(condense(projectSchema, project), '')}\n`
+  checkTextSize(new TextEncoder().encode(text).length)
+  checkJsonSize(text)
+  return text
 }

@@ -1,10 +1,11 @@
 /** Finds a DragonBones rig's images: in its atlases, or else loose. */
-import { InputError } from '../../errors'
 import type { Bitmap } from '../../image/bitmap'
+import { checkCount } from '../../model/counts'
 import { LIMITS } from '../../model/limits'
-import { fileNameOf, foldPath } from '../../model/paths'
+import { fileNameOf, foldPath, withSlashes } from '../../model/paths'
 import type { PixelRect } from '../../model/types'
-import { decodeImage, within } from '../import/checked'
+import { PixelBudget } from '../import/budget'
+import { decodeImage, noImages, within } from '../import/checked'
 import type { RigFile } from '../import/reader'
 import { looksPremultiplied, unpack, withStraightAlpha } from '../import/unpack'
 import { findAtlases, packedOf, type Atlas } from './atlas'
@@ -32,7 +33,8 @@ export async function findArt(
   const { atlases, refusal } = await findAtlases(file, data, paths)
   const stem = exportNameOf(file.name)
   const pages = new Map<Atlas, Bitmap>()
-  let pixels = 0
+  const [budget, pageBudget] = [new PixelBudget(), new PixelBudget()]
+  const atlasOf = (path: string): Atlas | undefined => atlases.find(({ regions }) => regions.has(withSlashes(path)))
 
   async function firstOf(names: readonly string[]): Promise<Bitmap | undefined> {
     for (const name of new Set(names)) {
@@ -45,16 +47,17 @@ export async function findArt(
   /** Renaming an export's files leaves `imagePath` as it was, so the atlas's own name goes first. */
   async function pageOf({ file: own, imagePath }: Atlas): Promise<Bitmap> {
     const namesake = `${own?.replace(/\.json(\.txt)?$/i, '') ?? `${stem}_tex`}.png`
-    const given = imagePath === '' ? [] : [imagePath, fileNameOf(imagePath.replaceAll('\\', '/'))]
+    const given = imagePath === '' ? [] : [imagePath, fileNameOf(withSlashes(imagePath))]
     const page =
       (await firstOf(own === null ? [...given, namesake] : [namesake, ...given])) ??
       (await decodeImage(imagePath || namesake, null))
+    pageBudget.add(page.width, page.height)
     return looksPremultiplied(page) ? withStraightAlpha(page) : page
   }
 
   async function fromAtlas(path: string): Promise<FoundArt | undefined> {
-    const atlas = atlases.find(({ regions }) => regions.has(path))
-    const region = atlas?.regions.get(path)
+    const atlas = atlasOf(path)
+    const region = atlas?.regions.get(withSlashes(path))
     if (!atlas || !region) return undefined
     const page = pages.get(atlas) ?? (await pageOf(atlas))
     pages.set(atlas, page)
@@ -70,22 +73,23 @@ export async function findArt(
     const endings = /\.(png|jpe?g|webp)$/i.test(path) ? ['', ...EXTENSIONS] : EXTENSIONS
     const stems = [...folders.map((folder) => `${folder}/${path}`), path]
     const bitmap = await firstOf(stems.flatMap((name) => endings.map((ending) => name + ending)))
+    if (bitmap) budget.add(bitmap.width, bitmap.height)
     return bitmap && { bitmap, scale: 1, packed: [0, 0, bitmap.width, bitmap.height] }
   }
 
+  checkCount('images', paths.length, LIMITS.artFiles)
+  for (const path of paths) {
+    const atlas = atlasOf(path)
+    const region = atlas?.regions.get(withSlashes(path))
+    const place = region && packedOf(region)
+    if (place)
+      await within(`${atlas?.file ?? 'its atlas'}: "${path}"`, () => budget.add(place.fullWidth, place.fullHeight))
+  }
   for (const path of paths) {
     const found = (await fromAtlas(path)) ?? (await loose(path))
-    if (!found) continue
-    art.set(path, found)
-    pixels += found.bitmap.width * found.bitmap.height
-    if (pixels > LIMITS.layeredPixels)
-      throw new InputError(`its images have more than ${Math.floor(LIMITS.layeredPixels / 1e6)} megapixels in all`)
+    if (found) art.set(path, found)
   }
   if (refusal && art.size < paths.length) throw refusal
-  if (art.size === 0) {
-    throw new InputError(
-      `none of its images, such as "${paths[0]}", was found. Put its _tex.json and _tex.png files beside it, or its folder of images`,
-    )
-  }
+  if (art.size === 0) throw noImages(paths[0], '_tex.json and _tex.png')
   return art
 }

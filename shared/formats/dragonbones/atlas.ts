@@ -1,6 +1,6 @@
 /** Finds the atlases of a rig. Each is one page, so a rig may need several. */
 import { InputError } from '../../errors'
-import { foldPath } from '../../model/paths'
+import { foldPath, withSlashes } from '../../model/paths'
 import { decodeText, parseJson } from '../../text'
 import { checked, within } from '../import/checked'
 import type { RigFile } from '../import/reader'
@@ -14,6 +14,7 @@ type SubTexture = DragonAtlas['SubTexture'][number]
 export interface Atlas extends DragonAtlas {
   /** Null for one that is written into the rig's own file. */
   readonly file: string | null
+  /** By name, with `/`. */
   readonly regions: ReadonlyMap<string, SubTexture>
 }
 
@@ -38,7 +39,11 @@ export async function findAtlases(
 ): Promise<{ atlases: Atlas[]; refusal?: InputError }> {
   const found: Atlas[] = []
   const add = (file: string | null, atlas: DragonAtlas): number =>
-    found.push({ ...atlas, file, regions: firstByName(atlas.SubTexture) })
+    found.push({
+      ...atlas,
+      file,
+      regions: firstByName(atlas.SubTexture.map((own) => ({ ...own, name: withSlashes(own.name) }))),
+    })
   const isNamesake = (file: string): boolean => foldPath(exportNameOf(file)) === foldPath(exportNameOf(name))
   let refusal: InputError | undefined
   for (const atlas of data.textureAtlas) add(null, atlas)
@@ -56,7 +61,7 @@ export async function findAtlases(
       if (isAtlas) refusal ??= error
     }
   }
-  const countIn = ({ regions }: Atlas): number => paths.filter((path) => regions.has(path)).length
+  const countIn = ({ regions }: Atlas): number => paths.filter((path) => regions.has(withSlashes(path))).length
   const atlases = bestFirst(found.filter(countIn), (atlas) =>
     [atlas.file === null || isNamesake(atlas.file), atlas.name === data.name, countIn(atlas), atlas.scale].map(Number),
   )

@@ -1,4 +1,6 @@
 import { InputError } from '../../errors'
+import { checkCount } from '../../model/counts'
+import { LIMITS } from '../../model/limits'
 import { RigBuilder } from '../import/builder'
 import type { RigReader } from '../import/reader'
 import { readAnimations } from './animations'
@@ -37,6 +39,8 @@ export const dragonBonesReader: RigReader = {
       throw new InputError(`it has no armature "${wanted}". It has ${all.map(({ name }) => `"${name}"`).join(', ')}`)
     if (armature.bone.length === 0)
       throw new InputError(`its armature "${armature.name}" has no bones, so there is nothing to import`)
+    checkCount('bones', armature.bone.length, LIMITS.bones)
+    checkCount('slots', armature.slot.length, LIMITS.slots)
     const art = await findArt(file, data, imagePathsOf(data, armature))
     const context: Context = { data, builder: new RigBuilder(), art, images: new Map(), room: { ...ROOM } }
     const root = flatten(context, armature, STAGE)

@@ -1,5 +1,6 @@
 /** DragonBones' JSON, versions 5.0 to 5.6, as far as it is read. Its space has y down, and so clockwise angles. */
 import { z } from 'zod'
+import { STOP } from '../../model/faults'
 import { LIMITS } from '../../model/limits'
 
 /** Exporters write null for a default, and some write numbers and flags as text. */
@@ -12,7 +13,7 @@ function numeric(value: unknown): unknown {
   return typeof value === 'string' && Number.isFinite(Number(value)) ? Number(value) : value
 }
 
-const bounded = z.number().min(-LIMITS.magnitude).max(LIMITS.magnitude)
+const bounded = z.number().min(-LIMITS.magnitude, STOP).max(LIMITS.magnitude, STOP)
 const number = (usual: number, range = bounded): z.ZodType<number> => loose(range.default(usual), numeric)
 const zero = number(0)
 const one = number(1)

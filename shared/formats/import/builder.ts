@@ -1,8 +1,10 @@
 import { createBitmap, opaqueBounds, type Bitmap } from '../../image/bitmap'
 import { tidy } from '../../math/scalar'
+import { checkCount } from '../../model/counts'
 import { EMPTY_PROJECT, IMAGE_DEFAULTS } from '../../model/defaults'
+import { LIMITS } from '../../model/limits'
 import { validateProject } from '../../model/parse'
-import { foldPath } from '../../model/paths'
+import { DEVICE_NAME, foldPath } from '../../model/paths'
 import type {
   Animation,
   Bone,
@@ -17,6 +19,7 @@ import type {
   Slot,
 } from '../../model/types'
 import { Report, type ReportEntry } from '../report'
+import { PixelBudget } from './budget'
 import type { ImportedRig } from './reader'
 
 type NamedKind = 'bone' | 'slot' | 'skin' | 'constraint' | 'animation'
@@ -31,8 +34,9 @@ function safePath(name: string): string {
       step
         .replace(/[<>:"|?*\p{Cc}]/gu, '_')
         .slice(0, 80)
-        .replace(/^[.~ ]|[. ]$/g, '_')
-        .replace(/^(con|prn|aux|nul|com\d|lpt\d|node_modules|__MACOSX|@eaDir)$|-autosave$|\.(tmp|bak)$/i, '$&_'),
+        .replace(/^[.~ ]|[. ]$|\p{Cs}/gu, '_')
+        .replace(DEVICE_NAME, '$&_')
+        .replace(/^(node_modules|__MACOSX|@eaDir|\$RECYCLE\.BIN)$|(-autosave|\.tmp|\.bak)(?=\.|$)/gi, '$&_'),
     )
   return steps.slice(-8).join('/') || 'image'
 }
@@ -59,6 +63,7 @@ export class RigBuilder {
   private readonly art = new Map<string, Bitmap>()
   private readonly taken = new Map<string, number>()
   private readonly report = new Report()
+  private readonly budget = new PixelBudget()
   private count = 0
 
   /** The document so far, unchecked. Its lists are copies, as lookups remember a list's contents. */
@@ -77,6 +82,7 @@ export class RigBuilder {
 
   /** A part's name is unique within its slot and skin. */
   partIdentity(slot: Id, skin: Id | null, wanted: string): Named {
+    checkCount('parts', this.parts.length + 1, LIMITS.parts)
     return { id: this.newId('part'), name: this.unique(`${slot} ${skin}`, wanted.trim() === '' ? 'part' : wanted) }
   }
 
@@ -86,8 +92,15 @@ export class RigBuilder {
     const path = `art/${stem}${this.unique('file', foldPath(stem)).slice(foldPath(stem).length)}.png`
     const [width, height] = [source.width, source.height].map((side) => Math.max(Math.round(side), 1))
     const bitmap = 'data' in source ? (source.data.length > 0 ? source : createBitmap(1, 1)) : null
+    if (bitmap) this.budget.add(bitmap.width, bitmap.height)
+    if (bitmap) checkCount('images', this.art.size + 1, LIMITS.artFiles)
     if (bitmap) this.art.set(path, bitmap)
-    else this.note('left out', 'These images were not found. Put them at these paths, or relink them.', path)
+    else
+      this.note(
+        'left out',
+        'These images were not found in the rig’s folder. Put them at these paths, or relink them.',
+        path,
+      )
     const opaque = bitmap ? opaqueBounds(bitmap) : ([0, 0, width, height] as const)
     const image = { id: this.newId('image'), path, ...IMAGE_DEFAULTS, width, height, opaque }
     this.images.push(image)

@@ -1,13 +1,16 @@
 /** Reading other programs' files so that a fault names the file and the place. */
-import type { z } from 'zod'
 import { InputError } from '../../errors'
 import type { Bitmap } from '../../image/bitmap'
 import { decodeArt } from '../../image/decode'
-import { refuseIssues } from '../../model/parse'
 
-export function checked<Schema extends z.ZodType>(schema: Schema, data: unknown): z.output<Schema> {
-  const result = schema.safeParse(data)
-  return result.success ? result.data : refuseIssues(result.error.issues)
+export { checked } from '../../model/faults'
+
+/** For a rig none of whose images was found. `packed` names the files of its atlas. */
+export function noImages(example: string, packed: string): InputError {
+  return new InputError(
+    `none of its images, such as "${example}", was found. Put its ${packed} files beside it, or its folder of images. ` +
+      'Sinew reads nothing outside the rig’s own folder, not even through a link, so copy in any that are kept elsewhere',
+  )
 }
 
 /** For work on a file that the rig's own file needs. */
@@ -23,7 +26,10 @@ export async function within<T>(name: string, work: () => T | Promise<T>): Promi
 /** `bytes` are null for a file that is not there. */
 export function decodeImage(name: string, bytes: Uint8Array | null): Promise<Bitmap> {
   return within(name, async () => {
-    if (!bytes) throw new InputError('this image is missing; it belongs beside the rig’s file')
+    if (!bytes)
+      throw new InputError(
+        'this image is missing; it belongs beside the rig’s file, as a file and not a link to another folder',
+      )
     const art = await decodeArt(bytes)
     if (art.kind !== 'flat') throw new InputError('it is not a PNG, JPEG or WebP image')
     return art.bitmap

@@ -7,7 +7,7 @@ import type { ReportEntry } from '../report'
 export interface Surroundings {
   /** The files in its folder. */
   readonly names: readonly string[]
-  /** Null when there is none. Letter case and Unicode form do not matter. */
+  /** Null when there is none, or it lies outside that folder. Letter case and Unicode form do not matter. */
   read(path: string): Promise<Uint8Array | null>
 }
 

@@ -1,6 +1,6 @@
 /** An `.skf` file is a ZIP archive. Nothing in it is unpacked before its size is known to be within bounds. */
 import { InputError } from '../../errors'
-import { readZip } from '../../image/decode/ora/zip'
+import { entryFinder, readZip } from '../../image/decode/ora/zip'
 import { LIMITS } from '../../model/limits'
 import { decodeText, parseJson } from '../../text'
 
@@ -38,12 +38,15 @@ export function openArchive(file: Uint8Array): Archive {
     LIMITS.artFileBytes,
   )
   // One that was unpacked and zipped again often has its files in a folder.
-  const armature = entries.has(ARMATURE) ? ARMATURE : [...entries.keys()].find((name) => name.endsWith(`/${ARMATURE}`))
+  const armature = entries.has(ARMATURE)
+    ? ARMATURE
+    : [...entries.keys()].find((name) => `/${name.toLowerCase()}`.endsWith(`/${ARMATURE}`))
   if (armature === undefined) throw new InputError(`it is not a SkelForm file: the archive has no ${ARMATURE}`)
   const folder = armature.slice(0, -ARMATURE.length)
+  const entryOf = entryFinder(entries)
 
   function unpacked(name: string, limit: number): Uint8Array | null {
-    const entry = entries.get(folder + name)
+    const entry = entryOf(folder + name)
     if (!entry) return null
     checkSize(entry.size, limit)
     return orDamaged('it is damaged', () => entry.read())

@@ -1,5 +1,6 @@
 /** SkelForm's `armature.json` and `editor.json`, as far as they are read. Angles are in radians, and y is up. */
 import { z } from 'zod'
+import { STOP } from '../../model/faults'
 import { LIMITS } from '../../model/limits'
 
 const MOST_BONES = 5000
@@ -10,7 +11,7 @@ const or = <T extends z.ZodType>(field: T, fallback: z.output<T>): z.ZodType<z.o
 const listOf = <T extends z.ZodType>(item: T, most = Infinity): z.ZodType<z.output<T>[]> =>
   or(z.array(item).max(most), [])
 
-const number = z.number().min(-LIMITS.magnitude).max(LIMITS.magnitude)
+const number = z.number().min(-LIMITS.magnitude, STOP).max(LIMITS.magnitude, STOP)
 const zero = or(number, 0)
 const text = or(z.string(), '')
 const flag = or(z.boolean(), false)

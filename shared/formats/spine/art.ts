@@ -1,9 +1,10 @@
 /** Finds a Spine rig's images: loose, as they were painted, or else in an atlas beside it. */
 import { InputError } from '../../errors'
 import type { Bitmap } from '../../image/bitmap'
-import { foldPath, stemOf } from '../../model/paths'
+import { fileNameOf, foldPath, stemOf, withSlashes } from '../../model/paths'
 import { decodeText } from '../../text'
-import { decodeImage, within } from '../import/checked'
+import { PixelBudget } from '../import/budget'
+import { decodeImage, noImages, within } from '../import/checked'
 import type { RigFile } from '../import/reader'
 import { looksPremultiplied, unpack, withStraightAlpha } from '../import/unpack'
 import { parseAtlas, type Page, type Region } from './atlas'
@@ -27,7 +28,7 @@ async function findAtlas({ name, beside }: RigFile, paths: readonly string[]): P
     try {
       const bytes = await beside.read(other)
       const regions = await within(other, () => parseAtlas(decodeText(bytes ?? new Uint8Array())))
-      const own = paths.flatMap((path) => regions.get(path) ?? [])
+      const own = paths.flatMap((path) => regions.get(withSlashes(path)) ?? [])
       const isNamesake = foldPath(other).startsWith(`${foldPath(stemOf(name))}.`)
       const isRelated = foldPath(other).split(/[-_.@ ]/)[0] === foldPath(name).split(/[-_.@ ]/)[0]
       const area = own.reduce((sum, { fullWidth, fullHeight }) => sum + fullWidth * fullHeight, 0)
@@ -46,14 +47,13 @@ async function findAtlas({ name, beside }: RigFile, paths: readonly string[]): P
   return best
 }
 
+const acrossOf = ({ width, height, turns }: Region): number => (turns % 2 === 0 ? width : height)
+const downOf = ({ width, height, turns }: Region): number => (turns % 2 === 0 ? height : width)
+
 function overlaps(a: Region, b: Region): boolean {
-  const [[aWide, aHigh], [bWide, bHigh]] = [a, b].map(({ width, height, turns }) =>
-    turns % 2 === 0 ? [width, height] : [height, width],
-  )
-  const isAlias = a.x === b.x && a.y === b.y && aWide === bWide && aHigh === bHigh
-  return (
-    a.page === b.page && !isAlias && a.x < b.x + bWide && b.x < a.x + aWide && a.y < b.y + bHigh && b.y < a.y + aHigh
-  )
+  if (a.page !== b.page || a.x >= b.x + acrossOf(b) || b.x >= a.x + acrossOf(a)) return false
+  const isAlias = a.x === b.x && a.y === b.y && acrossOf(a) === acrossOf(b) && downOf(a) === downOf(b)
+  return !isAlias && a.y < b.y + downOf(b) && b.y < a.y + downOf(a)
 }
 
 /** Gives the images that it finds, by path, and whether they are pixel art. */
@@ -67,6 +67,7 @@ export async function findArt(
   const regions = [...new Set(atlas?.regions.values())]
   const pageFiles = new Set(regions.map(({ page }) => foldPath(page.file)))
   const pages = new Map<Page, Bitmap>()
+  const pageBudget = new PixelBudget()
 
   async function loose(path: string, folders: readonly string[]): Promise<FoundArt | undefined> {
     for (const stem of folders.map((home) => `${home}/${path}`.replace(/[/\\]+/g, '/').replace(/^(\.?\/)+/, ''))) {
@@ -79,12 +80,13 @@ export async function findArt(
   }
 
   async function packed(path: string): Promise<FoundArt | undefined> {
-    const region = atlas?.regions.get(path)
+    const region = atlas?.regions.get(withSlashes(path))
     if (!atlas || !region) return undefined
     const { page } = region
     let pixels = pages.get(page)
     if (!pixels) {
       const stored = await decodeImage(page.file, await beside.read(page.file))
+      pageBudget.add(stored.width, stored.height)
       pixels = (page.isPremultiplied ?? looksPremultiplied(stored)) ? withStraightAlpha(stored) : stored
       pages.set(page, pixels)
     }
@@ -92,18 +94,23 @@ export async function findArt(
     return { bitmap, isCrowded: regions.some((other) => overlaps(region, other)) }
   }
 
+  const [claimed, budget] = [new PixelBudget(), new PixelBudget()]
+  for (const path of paths) {
+    const region = atlas?.regions.get(withSlashes(path))
+    if (region) await within(`${atlas?.name}: "${path}"`, () => claimed.add(region.fullWidth, region.fullHeight))
+  }
+  // An export often names its images by a path that only its author's machine has, so the last step is tried too.
+  const namesake = fileNameOf(withSlashes(folder ?? '').replace(/\/+$/, ''))
   const art = new Map<string, FoundArt>()
   for (const path of paths) {
     const found =
       (await loose(path, folder ? [folder] : [])) ??
       (await packed(path)) ??
-      (await loose(path, ['images', '.', '../images']))
-    if (found) art.set(path, found)
+      (await loose(path, [...new Set([namesake, 'images', '.'])].filter(Boolean)))
+    if (!found) continue
+    budget.add(found.bitmap.width, found.bitmap.height)
+    art.set(path, found)
   }
-  if (paths.length > 0 && art.size === 0) {
-    throw new InputError(
-      `none of its images, such as "${paths[0]}", was found. Put its .atlas and .png files beside it, or its folder of images`,
-    )
-  }
+  if (paths.length > 0 && art.size === 0) throw noImages(paths[0], '.atlas and .png')
   return { art, isCrisp: regions.length > 0 && regions.every(({ page }) => page.isCrisp) }
 }

@@ -1,5 +1,9 @@
 /** Spine's `.atlas` text, in its forms from before and after version 4. */
 import { InputError } from '../../errors'
+import { checkCount } from '../../model/counts'
+import { LIMITS } from '../../model/limits'
+import { withSlashes } from '../../model/paths'
+import { checkNoConflict } from '../../text'
 import type { Packed } from '../import/unpack'
 
 export interface Page {
@@ -21,18 +25,23 @@ interface Entry {
 }
 
 function entriesOf(text: string): Entry[] {
+  checkNoConflict(text)
   const entries: Entry[] = []
-  text.split(/\r\n?|\n/).forEach((line, i) => {
-    const field = /^\s*([a-z]\w*)\s*:(.*)$/i.exec(line)
+  let line = 1
+  for (const [written] of text.matchAll(/[^\r\n]+|\r\n?|\n/g)) {
+    if (/^[\r\n]/.test(written)) line++
+    const trimmed = written.trim()
+    const field = /^([a-z]\w*)\s*:(.*)$/i.exec(trimmed)
     if (field) entries.at(-1)?.fields.set(field[1], field[2].trim())
-    else if (line.trim() !== '') entries.push({ name: line.trim(), line: i + 1, fields: new Map() })
-  })
+    else if (trimmed !== '') entries.push({ name: withSlashes(trimmed), line, fields: new Map() })
+    checkCount('images', entries.length, LIMITS.atlasRegions)
+  }
   return entries
 }
 
 function regionOf({ name, line, fields }: Entry, page: Page): Region {
   const numbers = (...names: string[]): number[] =>
-    names.flatMap((field) => fields.get(field)?.split(',').map(Number) ?? [])
+    names.flatMap((field) => fields.get(field)?.split(',', 4).map(Number) ?? [])
   const [x, y, width, height] = fields.has('bounds') ? numbers('bounds') : numbers('xy', 'size')
   const [left = 0, bottom = 0] = numbers('offsets', 'offset')
   const [wide, high] = fields.has('offsets') ? numbers('offsets').slice(2) : numbers('orig')
@@ -45,7 +54,7 @@ function regionOf({ name, line, fields }: Entry, page: Page): Region {
   return { name, page, x, y, width, height, turns, left, top: fullHeight - bottom - height, fullWidth, fullHeight }
 }
 
-/** By name. A page is told from a region by its fields, so blank lines do not matter. */
+/** By name, with `/`. A page is told from a region by its fields, so blank lines do not matter. */
 export function parseAtlas(text: string): Map<string, Region> {
   const entries = entriesOf(text)
   const isOld = entries.some(({ fields }) => fields.has('xy'))

@@ -1,5 +1,7 @@
 import { reverseTurns } from '../../edit/keys/remap'
 import { InputError } from '../../errors'
+import { checkCount, checkCounts } from '../../model/counts'
+import { LIMITS } from '../../model/limits'
 import { decodeText, parseJson } from '../../text'
 import { RigBuilder } from '../import/builder'
 import { checked } from '../import/checked'
@@ -28,15 +30,20 @@ export const spineReader: RigReader = {
   async read(file) {
     const json = parseJson(decodeText(file.bytes))
     const isOld = versionOf(json) === '3.8'
+    checkCounts(json)
     const data = checked(spineSchema, json)
+    const attachments = attachmentsOf(data)
+    // A few bytes can ask for thousands of frames.
+    const frames = attachments.reduce((sum, { attachment }) => sum + (attachment.sequence?.count ?? 1), 0)
+    checkCount('parts', frames, LIMITS.parts)
+    const paths = [...new Set(attachments.flatMap(pathsOf))]
+    checkCount('images', paths.length, LIMITS.artFiles)
     const builder = new RigBuilder()
     const context: Context = { data, isOld, builder, bones: new Map(), slots: new Map() }
     const reversed = readBones(context)
     readSlots(context)
     const constraints = readConstraints(context)
-    const { art, isCrisp } = await findArt(file, data.skeleton.images, [
-      ...new Set(attachmentsOf(data).flatMap(pathsOf)),
-    ])
+    const { art, isCrisp } = await findArt(file, data.skeleton.images, paths)
     if (isCrisp) builder.filter = 'crisp'
     const attached = readSkins(context, art)
     const lookUp = attachedByName(attached)

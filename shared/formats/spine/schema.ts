@@ -1,8 +1,9 @@
 /** Spine's JSON, versions 3.8 to 4.2, as far as it is read. Where versions name a field differently, both are here. */
 import { z } from 'zod'
+import { STOP } from '../../model/faults'
 import { LIMITS } from '../../model/limits'
 
-const number = z.number().min(-LIMITS.magnitude).max(LIMITS.magnitude)
+const number = z.number().min(-LIMITS.magnitude, STOP).max(LIMITS.magnitude, STOP)
 const zero = number.default(0)
 const one = number.default(1)
 const numbers = z.array(number)

@@ -69,12 +69,13 @@ export function readSkins(context: Context, art: ReadonlyMap<string, FoundArt>):
     const { name, attachment } = placed
     const { type, x, y, rotation, scaleX, scaleY, width, height } = attachment
     const [slot, skin] = [named(slots, 'slot', placed.slot), skins.get(placed.skin)?.id ?? null]
-    const setup = Math.min(attachment.sequence?.setup ?? 0, suffixesOf(attachment).length - 1)
+    const suffixes = suffixesOf(attachment)
+    const setup = Math.min(attachment.sequence?.setup ?? 0, suffixes.length - 1)
     const source = sourceOf(placed)
     const [frames, deformables]: [Id[], Deformable[]] = [[], []]
 
     function add(fields: Partial<Part>): Id {
-      const suffix = frames.length === setup ? '' : ` ${suffixesOf(attachment)[frames.length]}`
+      const suffix = frames.length === setup ? '' : ` ${suffixes[frames.length]}`
       const identity = builder.partIdentity(slot, skin, `${name}${suffix}`)
       builder.parts.push({ ...identity, ...PART_DEFAULTS, ...fields, slot, skin } as Part)
       frames.push(identity.id)

@@ -1,5 +1,6 @@
 import { InputError } from '../../errors'
 import { LIMITS } from '../../model/limits'
+import { hasText } from './bytes'
 import { foreignFile } from './other-formats'
 import type { DecodedArt } from './types'
 
@@ -40,6 +41,12 @@ function startsAs(bytes: Uint8Array, { signature }: Format): boolean {
   return bytes
     .subarray(0, signature.length)
     .every((byte, i) => signature[i] === '?' || signature.charCodeAt(i) === byte)
+}
+
+/** Whether a file's first 64 bytes are those of art. Any ZIP archive starts as OpenRaster does, which then names itself. */
+export function startsAsArt(start: Uint8Array): boolean {
+  const format = FORMATS.find((each) => start.length >= each.signature.length && startsAs(start, each))
+  return format !== undefined && (!hasText(start, 0, 'PK') || hasText(start, 30, 'mimetype'))
 }
 
 /**

@@ -126,11 +126,11 @@ describe('relinking', () => {
   })
 })
 
-test('linked folders are read once, by their own path where they have one', async () => {
+test('a folder goes by its own path, and a link that leads outside is not followed', async () => {
   const stage = await Stage.of({ 'deep/art/arm.png': png(0) })
   symlinkSync(stage.at('deep/art'), stage.at('alias'), 'junction')
   symlinkSync(stage.at('.'), stage.at('deep/loop'), 'junction')
   symlinkSync(folderWith({ 'leg.png': png(1) }), stage.at('shared'), 'junction')
   await stage.save()
-  expect(stage.library.catalog.files.map(({ path }) => path)).toEqual(['deep/art/arm.png', 'shared/leg.png'])
+  expect(stage.library.catalog.files.map(({ path }) => path)).toEqual(['deep/art/arm.png'])
 })

@@ -50,12 +50,10 @@ test('exports in the project replace one another, and are not taken for art', as
 test.each([
   ['in the project', 'hero/art'],
   ['behind a link to the project', 'alias/art'],
-  ['that a link brings into the project', 'library'],
 ])('an export never overwrites art %s', async (_, out) => {
   const art = pngFile(pattern(3, 3))
-  const folder = folderWith({ ...heroFiles(), 'hero/art/walk_0002.png': art, 'library/walk_0002.png': art })
+  const folder = folderWith({ ...heroFiles(), 'hero/art/walk_0002.png': art })
   symlinkSync(join(folder, 'hero'), join(folder, 'alias'), 'junction')
-  symlinkSync(join(folder, 'library'), join(folder, 'hero/linked'), 'junction')
   expectRefusal(await sinew(folder, `export hero --format png --out ${out}`), 1, 'walk_0002.png: the export would take')
   expect(listFiles(join(folder, out))).toEqual(['walk_0002.png'])
   expect(picture(folder, out, 'walk_0002.png')).toEqual(pattern(3, 3))

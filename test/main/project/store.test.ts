@@ -77,8 +77,9 @@ describe.skipIf(process.platform === 'win32')('on a POSIX system', () => {
     await expectUntouched(folder)
   })
 
-  test('a save goes through a link, and keeps the mode of the file', async () => {
-    const [home, folder] = [await savedFolder(), folderWith()]
+  test('a save goes through a link within the folder, and keeps the mode of the file', async () => {
+    const folder = folderWith({ 'kept/sinew.json': '' })
+    const home = join(folder, 'kept')
     chmodSync(join(home, 'sinew.json'), 0o660)
     symlinkSync(join(home, 'sinew.json'), join(folder, 'sinew.json'))
     await writeProject(folder, withBones(2))

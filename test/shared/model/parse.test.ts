@@ -32,7 +32,7 @@ test.each([
 test('a file cut off at any byte says so', () => {
   const bytes = Buffer.from(TEXT.trimEnd())
   const messages = Array.from({ length: bytes.length - 1 }, (_, i) => refusal(bytes.subarray(0, i + 1)))
-  expect(new Set(messages)).toEqual(new Set(['the file is cut short']))
+  expect([...new Set(messages)]).toEqual([1, 2, 3, 4, 5].map((line) => `the file is cut short at line ${line}`))
 })
 
 test.each([
@@ -48,7 +48,18 @@ test.each([
   ['no format', '{"skeleton": {}}', 'not a Sinew project'],
   ['null for a document', 'null', 'not a Sinew project'],
   ['text for a number', TEXT.replace('-1.5e1', '"15"'), 'bones[0].x'],
-  ['an endless number', TEXT.replace('-1.5e1', '1e999'), 'bones[0].x'],
+  ['an endless number', TEXT.replace('-1.5e1', '1e999'), 'bones[0].x: it is not a finite number'],
+  ['NaN, as a script writes it', TEXT.replace('-1.5e1', 'NaN'), 'line 4 has NaN, which is not a finite number'],
+  ['-Infinity', TEXT.replace('-1.5e1', '-Infinity'), 'line 4 has -Infinity'],
+  ['a field left out', TEXT.replace('"id": "b",', ''), 'bones[0].id: it is missing'],
+  ['the last marker of a merge', TEXT.replace('  ]', '>>>>>>> theirs\n  ]'), 'line 5 has an unresolved merge'],
+  ['zeros for its end', `${TEXT.slice(0, 30)}\0\0\0\0`, 'cut short at line 3'],
+  ['a format that never was', '{"format": 0}', 'there is no format 0'],
+  [
+    'an unknown field nested too deeply to save',
+    `{"format": 1, "x": ${'['.repeat(1e5)}${']'.repeat(1e5)}}`,
+    'nested too deeply',
+  ],
 ])('a file with %s is refused, with the cause', (_, file, cause) => {
   expect(refusal(file)).toContain(cause)
 })

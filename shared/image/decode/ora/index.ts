@@ -10,15 +10,16 @@ import { decodePng } from '../png'
 import { readHeader } from '../png/chunks'
 import type { LayeredArt } from '../types'
 import { elementsOf, numberOf, readStack } from './stack'
-import { readZip, type ZipEntry } from './zip'
+import { entryFinder, readZip, type ZipEntry } from './zip'
 
 /** Room for the most layers allowed, at 4 kB each. */
 const STACK_BYTES = LIMITS.layers * 4096
 
 function imageOpener(entries: Map<string, ZipEntry>, budget: Budget): (source: string) => (() => Bitmap) | null {
+  const entryOf = entryFinder(entries)
   let unpacked = 0
   return (source) => {
-    const entry = entries.get(source.replace(/^\.?\//, ''))
+    const entry = entryOf(source)
     if (!entry) throw new Error(`${source} is missing`)
     unpacked += entry.size
     if (unpacked > LIMITS.artFileBytes) {

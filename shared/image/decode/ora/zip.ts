@@ -1,7 +1,10 @@
-import { inflateSync } from 'fflate'
 import { InputError } from '../../../errors'
+import { checkCount } from '../../../model/counts'
+import { LIMITS } from '../../../model/limits'
+import { foldPath, withSlashes } from '../../../model/paths'
 import { hasText, viewOf } from '../bytes'
 import { crc32 } from '../checksums'
+import { inflate } from '../inflate'
 
 // fflate's own unzip is not used here: it does not verify checksums.
 
@@ -54,6 +57,7 @@ export function readZip(bytes: Uint8Array): Map<string, ZipEntry> {
   const long = (offset: number): number => view.getUint32(offset, true)
   const { start, count } = findDirectory(bytes)
   expectMark(bytes, start, 'PK\x01\x02')
+  checkCount('files in the archive', count, LIMITS.archiveEntries)
   const entries = new Map<string, ZipEntry>()
   const decoder = new TextDecoder()
   for (let index = 0, at = start; index < count; index++) {
@@ -71,12 +75,21 @@ export function readZip(bytes: Uint8Array): Map<string, ZipEntry> {
       expectMark(bytes, header, 'PK\x03\x04')
       const offset = header + 30 + short(header + 26) + short(header + 28)
       const packed = bytes.subarray(offset, offset + packedSize)
-      const data = method === STORED ? packed : inflateSync(packed, { out: new Uint8Array(size) })
+      const data = method === STORED ? packed : inflate(packed, size)
       if (data.length !== size || crc32(data) !== checksum) throw new Error('Wrong checksum')
       return data
     }
-    entries.set(decoder.decode(bytes.subarray(at + 46, nameEnd)), { size, read })
+    entries.set(withSlashes(decoder.decode(bytes.subarray(at + 46, nameEnd))), { size, read })
     at = extraEnd + short(at + 32)
   }
   return entries
+}
+
+/** Finds entries as a file would be found on Windows, where an archive may have been unpacked and zipped again. */
+export function entryFinder(entries: ReadonlyMap<string, ZipEntry>): (name: string) => ZipEntry | undefined {
+  const folded = new Map([...entries].map(([name, entry]) => [foldPath(name), entry]))
+  return (name) => {
+    const path = withSlashes(name).replace(/^\.?\//, '')
+    return entries.get(path) ?? folded.get(foldPath(path))
+  }
 }

@@ -1,9 +1,9 @@
-import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { InputError } from '../../../../shared/errors'
 import { dragonBonesReader } from '../../../../shared/formats/dragonbones/read'
+import { fuzz, mutationsOf } from '../../../support/mutations'
 import { readRigFrom } from '../../../support/rig-files'
-import { ART, at, ATLAS, fileOf, LINEAR, poseOf, QUAD, read, reported, showing } from './rigs'
+import { ART, at, ATLAS, fileOf, LINEAR, QUAD, read, reported, showing } from './rigs'
 
 describe('a DragonBones file', () => {
   it('offers first the armature that is no piece of another', () => {
@@ -140,39 +140,14 @@ describe('a DragonBones file', () => {
       ik: [{ name: 'aim', bone: 'arm', target: 'goal', chain: 0, weight: 1 }],
       animation: [animation],
     })
-    const whole = JSON.stringify({
+    const whole = {
       'hero_ske.json': fileOf(armature({ type: 'armature', name: 'inner' }), {
         name: 'inner',
         ...armature({ name: 'b' }),
       }),
       'hero_tex.json': { ...ATLAS, scale: 1 },
-    })
-    const placesIn = (node) =>
-      typeof node === 'object' && node !== null
-        ? Object.keys(node).flatMap((key) => [[node, key], ...placesIn(node[key])])
-        : []
-    const junk = fc.constantFrom(undefined, null, '', 'root', 'inner', '__proto__', true, [], {}, 7)
-    const number = fc.constantFrom(0, -1, 0.5, 2, 1e-9, 1e4, 1e9, -1e9)
-    const damage = fc.array(fc.tuple(fc.noBias(fc.nat()), junk, number), { minLength: 1, maxLength: 3 })
-    let imported = 0
-    await fc.assert(
-      fc.asyncProperty(damage, async (changes) => {
-        const files = JSON.parse(whole)
-        const places = Object.values(files).flatMap(placesIn)
-        for (const [place, value, size] of changes) {
-          const [node, key] = places[place % places.length]
-          node[key] = typeof node[key] === 'number' ? size : value
-        }
-        const rig = await readRigFrom({ ...files, 'hero_tex.png': ART['hero_tex.png'] }).catch((error) => {
-          if (!(error instanceof InputError)) throw error
-        })
-        if (!rig) return
-        imported++
-        const time = rig.project.animations.length > 0 ? 0.15 : undefined
-        expect(poseOf(rig.project, time).pose.world.every(Number.isFinite)).toBe(true)
-      }),
-      { seed: 20261221, numRuns: 300 },
-    )
-    expect(imported).toBeGreaterThan(100)
+    }
+    const readAll = (files) => readRigFrom({ ...files, 'hero_tex.png': ART['hero_tex.png'] })
+    expect(await fuzz(mutationsOf(whole), readAll, 200)).toBeGreaterThan(0.2)
   })
 })

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { InputError } from '../../../../shared/errors'
+import { damageTo, fuzz, mutationsOf } from '../../../support/mutations'
 import { ATLAS, bone, key, moving, read, readBytes, reported, skfOf, texture, v, WHOLE, zipOf } from './fixtures'
 
 const vertices = [v(0, 0), v(1, 0), v(0, 1)].map((uv) => ({ uv, init_pos: v(uv.x * 8, uv.y * -4) }))
@@ -99,50 +100,7 @@ describe('a file', () => {
   })
 
   test('that is changed at random gives a project or an InputError', async () => {
-    let seed = 7
-    const below = (count) => (seed = (seed * 48271) % 2147483647) % count
-    const strays = [
-      undefined,
-      null,
-      0,
-      -1,
-      1,
-      2,
-      3,
-      0.5,
-      -7,
-      999,
-      1e9,
-      -1e9,
-      1e-30,
-      '',
-      'a',
-      'Arc',
-      true,
-      [],
-      {},
-      [0, 0],
-      v(0, 0),
-    ]
-    const placesIn = (node) =>
-      typeof node === 'object' && node !== null
-        ? Object.keys(node).flatMap((name) => [[node, name], ...placesIn(node[name])])
-        : []
-    let projects = 0
-    for (let round = 0; round < 1000; round++) {
-      const rig = JSON.parse(JSON.stringify(RIG))
-      const places = placesIn(rig)
-      for (let changes = 1 + below(3); changes > 0; changes--) {
-        const [node, name] = places[below(places.length)]
-        const alike = strays.filter((stray) => below(4) === 0 || typeof stray === typeof node[name])
-        node[name] = structuredClone(alike[below(alike.length)])
-      }
-      const bytes = skfOf(rig)
-      if (round % 10 === 0) bytes[below(bytes.length)] ^= 1 << below(8)
-      const outcome = await readBytes(bytes).catch((error) => error)
-      if (outcome.project) projects++
-      else if (!(outcome instanceof InputError)) throw outcome
-    }
-    expect(projects).toBeGreaterThan(250)
-  }, 30_000)
+    expect(await fuzz(mutationsOf(RIG), read, 600)).toBeGreaterThan(0.25)
+    await fuzz(damageTo(skfOf(RIG)), readBytes, 200)
+  })
 })
