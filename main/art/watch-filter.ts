@@ -17,19 +17,24 @@ export function realFolderOf(folder: string): string {
   }
 }
 
-/** Whether to ignore a path. chokidar would walk a whole home folder, so it gets as many entries as a scan does. */
+/**
+ * Whether to ignore a path. chokidar would walk a whole home folder, and tens of thousands of watched folders stall the
+ * process for seconds, so it gets a share. What lies beyond that is still found by each scan.
+ */
 export function watchFilter(
   root: string,
-  most: number = LIMITS.folderEntries,
+  mostFolders: number = LIMITS.watchedFolders,
 ): (path: string, stats?: Stats) => boolean {
-  const seen = new Set<string>()
+  const [entries, folders] = [new Set<string>(), new Set<string>()]
+  const admits = (known: Set<string>, most: number, path: string): boolean =>
+    known.has(path) || (known.size < most && Boolean(known.add(path)))
   return (path, stats) => {
     // Not by its text, which on Windows may have either separator.
     const steps = pathWithin(root, path)
-    if (!steps) return false
+    if (!steps || isProjectFileName(steps)) return false
     const name = basename(path)
-    if (isLitter(name) || (seen.size >= most && !seen.has(steps) && !isProjectFileName(steps))) return true
-    seen.add(steps)
-    return stats?.isFile() === true && !isArtName(name) && !isProjectFileName(name)
+    if (isLitter(name) || !admits(entries, LIMITS.watchedEntries, steps)) return true
+    if (stats?.isDirectory()) return !admits(folders, mostFolders, steps)
+    return stats?.isFile() === true && !isArtName(name)
   }
 }

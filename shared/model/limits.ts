@@ -24,12 +24,17 @@ export const LIMITS = {
   keys: 2_000_000,
   /** Bones from a root to a leaf. */
   boneDepth: 5000,
+  /** The same in a Spine or DragonBones rig, whose readers work through each bone's ancestors. */
+  importedDepth: 500,
   /** Pictures in an imported atlas, and files in an archive. */
   atlasRegions: 50_000,
   archiveEntries: 50_000,
   /** Art files in a project folder, and folders and other files looked through to find them. */
   artFiles: 5000,
   folderEntries: 50_000,
+  /** How many of those are watched for changes. */
+  watchedEntries: 10_000,
+  watchedFolders: 1000,
   /** The size of any number in the document. */
   magnitude: 1e9,
   /** In one mesh. */

@@ -4,6 +4,7 @@ import { decompose } from '../../math/affine'
 import { fitAffine, type Match } from '../../math/fit'
 import { pointsOf } from '../../math/polygon'
 import { BONE_DEFAULTS } from '../../model/defaults'
+import { LIMITS } from '../../model/limits'
 import { lineage } from '../../model/query'
 import type { Bone, Id, Transform } from '../../model/types'
 import { named } from '../import/checked'
@@ -17,7 +18,7 @@ const FREED = 'These bones took nothing from their parents, so they now have non
 const CARRIED = 'These bones did not move with their parents. They start in their places, but now do.'
 const ALIGNED = 'These bones inherit scale as “aligned”, so that IK keeps their shape under their uneven parents.'
 
-const MAX_DEPTH = 500
+const MAX_DEPTH = LIMITS.importedDepth
 
 /** A surface bends the square that reaches this far from its origin. */
 const SURFACE_REACH = 200

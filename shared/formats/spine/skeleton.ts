@@ -1,5 +1,6 @@
 /** Bones and slots. */
 import { localFor } from '../../edit/place-bones'
+import { InputError } from '../../errors'
 import {
   applyToVector,
   compose,
@@ -12,7 +13,8 @@ import {
   type Matrix,
 } from '../../math/affine'
 import { direction, heading } from '../../math/point'
-import { BONE_DEFAULTS, SLOT_DEFAULTS } from '../../model/defaults'
+import { BONE_DEFAULTS, EMPTY_PROJECT, SLOT_DEFAULTS } from '../../model/defaults'
+import { LIMITS } from '../../model/limits'
 import type { Bone, Id } from '../../model/types'
 import { Posed } from '../../pose/posed'
 import { named } from '../import/checked'
@@ -63,8 +65,10 @@ export function readBones({ data, builder, bones }: Context): Id[] {
       colour: color === undefined || PLAIN.test(color) ? null : `#${color.replace('#', '').slice(0, 6)}`,
     }
     const above = lineages.get(parent) ?? []
+    if (above.length > LIMITS.importedDepth)
+      throw new InputError(`the bone "${name}" lies more than ${LIMITS.importedDepth} bones deep`)
     const posed =
-      modeOf(source) !== 'normal' && parent !== null && new Posed({ ...builder.project, bones: [...above, bone] })
+      modeOf(source) !== 'normal' && parent !== null && new Posed({ ...EMPTY_PROJECT, bones: [...above, bone] })
     if (posed && Math.abs(determinant(posed.world(parent))) > 1e-9) {
       const { axes } = posed.frame(bone.id)
       const [a, b, c, d] = axesInSpine(source, posed.world(parent))

@@ -33,7 +33,8 @@ test('a sheet works from and to a folder named Área de 日本/a b', async () =>
   await sinew(folder, 'export --format sheet --rest --skin plain', 'Área de 日本/a b', '--out', 'x/Área de 日本/a b')
   const out = join(folder, 'x/Área de 日本/a b')
   const { meta } = JSON.parse(readFileSync(join(out, 'a b.json'), 'utf8'))
-  expect(picture(out, meta.image)).toEqual(solid(2, 2, RED))
+  // The padding repeats the edge.
+  expect(picture(out, meta.image)).toEqual(solid(6, 6, RED))
 })
 
 test('exports in the project replace one another, and are not taken for art', async () => {

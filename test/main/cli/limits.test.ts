@@ -86,6 +86,16 @@ test.each<[string, string, () => Files, string]>([
     () => ({ 'a.ora': oraFile({ width: 1, height: 1, layers: names(4001).map((name) => ({ name, children: [] })) }) }),
     'too many layers',
   ],
+  [
+    'Spine depth',
+    'import a.json new',
+    () => ({
+      'a.json': JSON.stringify(
+        spineRig({ bones: chain(30_000).map(({ name, parent }) => ({ name, parent: parent ?? undefined })) }),
+      ),
+    }),
+    'more than 500 bones deep',
+  ],
   ['unpacked size', 'import a.skf new', () => ({ 'a.skf': lyingArchive() }), 'armature.json: it is damaged'],
   [
     'Spine frames',
