@@ -3,6 +3,9 @@ import { svelte } from '@sveltejs/vite-plugin-svelte'
 import { defineConfig } from 'electron-vite'
 import { licences } from './scripts/licences'
 
+/** Constants that stay constants are compiled into the loops that read them. */
+const CONSTANTS = { optimization: { inlineConst: true }, output: { topLevelVar: false } }
+
 // The targets are those of the oldest Electron that the app runs on.
 export default defineConfig({
   main: {
@@ -11,7 +14,10 @@ export default defineConfig({
     plugins: [licences(), { name: 'executable-cli', closeBundle: () => chmodSync('out/main/cli.js', 0o755) }],
     build: {
       target: 'node20',
-      rolldownOptions: { input: { app: 'main/app/index.ts', cli: 'main/cli/index.ts', worker: 'main/jobs/worker.ts' } },
+      rolldownOptions: {
+        input: { app: 'main/app/index.ts', cli: 'main/cli/index.ts', worker: 'main/jobs/worker.ts' },
+        ...CONSTANTS,
+      },
     },
   },
   preload: {
@@ -30,7 +36,10 @@ export default defineConfig({
     build: {
       target: 'chrome130',
       assetsInlineLimit: 0,
-      rolldownOptions: { input: 'renderer/index.html', checks: { bundlerTimings: false } },
+      minify: true,
+      // In kB. The page is read from the disk, where one file is quicker than many.
+      chunkSizeWarningLimit: 2000,
+      rolldownOptions: { input: 'renderer/index.html', checks: { bundlerTimings: false }, ...CONSTANTS },
     },
   },
 })

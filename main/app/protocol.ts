@@ -39,7 +39,9 @@ function respond(bytes: Uint8Array | null | undefined, extension: string): Respo
 
 /** Must run before the app is ready. */
 export function registerScheme(): void {
-  protocol.registerSchemesAsPrivileged([{ scheme: 'app', privileges: { standard: true, secure: true } }])
+  protocol.registerSchemesAsPrivileged([
+    { scheme: 'app', privileges: { standard: true, secure: true, codeCache: true } },
+  ])
 }
 
 export function serveApp(thumbnail: (hash: string) => Bitmap | undefined): void {

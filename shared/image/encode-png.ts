@@ -1,4 +1,4 @@
-import { encode } from 'fast-png'
+import { zlibSync } from 'fflate'
 import type { Bitmap } from './bitmap'
 import { concat } from './decode/bytes'
 import { crc32 } from './decode/checksums'
@@ -9,9 +9,24 @@ const MARK = 'tEXtSoftware\0Sinew'
 const MARK_CHUNK_BYTES = MARK.length + 8
 const END_CHUNK_BYTES = 12
 
-/** The file is marked as Sinew's own, so that an export in a project's folder is not taken for art. */
+/**
+ * The file is marked as Sinew's own, so that an export in a project's folder is not taken for art. `fast-png` writes a byte
+ * at a time, which took as long as drawing a sheet.
+ */
 export function encodePng({ width, height, data }: Bitmap): Uint8Array {
-  return encode({ width, height, data, text: { Software: 'Sinew' } }, { zlib: { level: 4 } })
+  const rowBytes = width * 4
+  const rows = new Uint8Array((rowBytes + 1) * height)
+  for (let y = 0; y < height; y++) rows.set(data.subarray(y * rowBytes, (y + 1) * rowBytes), y * (rowBytes + 1) + 1)
+  return concat([pngStart(width, height), pngChunk('IDAT', zlibSync(rows, { level: 4 })), markedEnd()])
+}
+
+/** The signature and the header of an 8-bit RGBA file. */
+export function pngStart(width: number, height: number): Uint8Array {
+  const header = new DataView(new ArrayBuffer(13))
+  header.setUint32(0, width)
+  header.setUint32(4, height)
+  header.setUint16(8, 0x0806)
+  return concat([new Uint8Array([137, 80, 78, 71, 13, 10, 26, 10]), pngChunk('IHDR', new Uint8Array(header.buffer))])
 }
 
 export function pngChunk(type: string, ...data: Uint8Array[]): Uint8Array {

@@ -10,32 +10,34 @@ const BLEED = 8
  * black there would be a dark fringe.
  */
 export function bled({ width, height, data: source }: Bitmap): Bitmap {
-  const data = source.slice()
+  const data = new Uint8Array(source)
   const pixels = new Uint32Array(data.buffer)
-  const isSet = Uint8Array.from(pixels, (_, i) => Math.min(data[i * 4 + 3], 1))
-  let front: number[] = []
-  const sides = new Int32Array(4)
-  function spread(from: number, into: number[]): void {
-    const x = from % width
-    sides[0] = x > 0 ? from - 1 : from
-    sides[1] = x < width - 1 ? from + 1 : from
-    sides[2] = from >= width ? from - width : from
-    sides[3] = from + width < pixels.length ? from + width : from
-    for (const to of sides) {
-      if (isSet[to]) continue
-      isSet[to] = 1
-      pixels[to] = pixels[from]
-      data[to * 4 + 3] = 0
-      into.push(to)
-    }
+  const isSet = new Uint8Array(pixels.length)
+  for (let i = 0; i < pixels.length; i++) {
+    if (data[i * 4 + 3] > 0) isSet[i] = 1
+    else pixels[i] = 0
   }
-  for (let i = 0; i < pixels.length; i++) if (source[i * 4 + 3] > 0) spread(i, front)
+  let next: number[] = []
+  function reach(from: number, to: number): void {
+    isSet[to] = 1
+    pixels[to] = pixels[from]
+    data[to * 4 + 3] = 0
+    next.push(to)
+  }
+  function spread(from: number, x: number): void {
+    if (x > 0 && isSet[from - 1] === 0) reach(from, from - 1)
+    if (x < width - 1 && isSet[from + 1] === 0) reach(from, from + 1)
+    if (from >= width && isSet[from - width] === 0) reach(from, from - width)
+    if (from + width < pixels.length && isSet[from + width] === 0) reach(from, from + width)
+  }
+  for (let y = 0, i = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, i++) if (source[i * 4 + 3] > 0) spread(i, x)
+  }
   for (let ring = 1; ring < BLEED; ring++) {
-    const next: number[] = []
-    for (const from of front) spread(from, next)
-    front = next
+    const front = next
+    next = []
+    for (const from of front) spread(from, from % width)
   }
-  for (let i = 0; i < pixels.length; i++) if (!isSet[i]) pixels[i] = 0
   return { width, height, data }
 }
 

@@ -28,9 +28,10 @@ export function premultiply({ width, height, data: source }: Bitmap): Surface {
 export function unpremultiply({ width, height, data: source }: Surface): Bitmap {
   const data = new Uint8Array(source.length)
   for (let i = 0; i < data.length; i += 4) {
-    data[i + 3] = source[i + 3] / 257 + 0.5
-    if (data[i + 3] === 0) continue
-    for (let c = i; c < i + 3; c++) data[c] = Math.min((source[c] * 255) / source[i + 3] + 0.5, 255)
+    const alpha = source[i + 3]
+    if (alpha < 129) continue
+    data[i + 3] = alpha / 257 + 0.5
+    for (let c = i; c < i + 3; c++) data[c] = Math.min((source[c] * 255) / alpha + 0.5, 255)
   }
   return { width, height, data }
 }

@@ -25,9 +25,22 @@ const TIE_BREAK = 1e-4
 /** A UV this near to a side of the image is on it, and was only rounded. */
 const UV_SLACK = 1e-4
 
-/** Blends a premultiplied colour, from 0 to FULL, over a pixel. Where that is transparent, every mode is normal. */
-function blendPixel(data: Uint16Array, at: number, colour: Float64Array, blend: BlendMode): void {
+/** In pixels: a little more than any edge fades over. */
+const INSIDE = 0.501
+
+const colour = new Float64Array(4)
+
+/** Blends `colour`, which is premultiplied and from 0 to FULL, over a pixel. Where that is transparent, every mode is normal. */
+function blendPixel(data: Uint16Array, at: number, blend: BlendMode): void {
   const alpha = colour[3] / FULL
+  if (blend === 'normal') {
+    const kept = 1 - alpha
+    data[at] = colour[0] + data[at] * kept + 0.5
+    data[at + 1] = colour[1] + data[at + 1] * kept + 0.5
+    data[at + 2] = colour[2] + data[at + 2] * kept + 0.5
+    data[at + 3] = colour[3] + data[at + 3] * kept + 0.5
+    return
+  }
   const under = data[at + 3] / FULL
   for (let c = 0; c < 3; c++) {
     const source = colour[c]
@@ -67,23 +80,28 @@ function drawTriangle(target: Surface, drawing: Drawing, triangle: Triangle, fil
   const fine = texture.level(Math.floor(detail))
   const coarse = texture.level(Math.ceil(detail))
   const coarseShare = detail % 1
-  const colour = new Float64Array(4)
   const shareAlongU = shareOnImage([p.u, q.u, r.u], Math.hypot(uPerX, uPerY))
   const shareAlongV = shareOnImage([p.v, q.v, r.v], Math.hypot(vPerX, vPerY))
 
+  const isOnBorder = isMesh && corners.some(({ u, v }) => Math.min(u, v, 1 - u, 1 - v) < UV_SLACK)
   const top = Math.max(Math.floor(Math.min(p.y, q.y, r.y) - 0.5), 0)
   const bottom = Math.min(Math.max(p.y, q.y, r.y) + 0.5, target.height)
   for (let row = top; row < bottom; row++) {
     const y = row + 0.5
     let left = Math.max(Math.min(p.x, q.x, r.x) - 1, 0)
     let right = Math.min(Math.max(p.x, q.x, r.x) + 1, target.width)
+    // Between these a pixel is well within every edge.
+    let [innerLeft, innerRight] = [-Infinity, Infinity]
     for (const { a, b, c } of edges) {
       if (a > 0) left = Math.max(left, -(b * y + c + 1) / a)
       else if (a < 0) right = Math.min(right, -(b * y + c + 1) / a)
+      if (a > 0) innerLeft = Math.max(innerLeft, -(b * y + c - INSIDE) / a)
+      else if (a < 0) innerRight = Math.min(innerRight, -(b * y + c - INSIDE) / a)
+      else if (b * y + c < INSIDE) innerLeft = Infinity
     }
     for (let column = Math.floor(left); column < right; column++) {
       const x = column + 0.5
-      let coverage = coverageAt(x, y)
+      let coverage = x > innerLeft && x < innerRight ? 1 : coverageAt(x, y)
       if (coverage === 0) continue
       let u = p.u + (x - p.x) * uPerX + (y - p.y) * uPerY
       let v = p.v + (x - p.x) * vPerX + (y - p.y) * vPerY
@@ -91,7 +109,7 @@ function drawTriangle(target: Surface, drawing: Drawing, triangle: Triangle, fil
         u = (Math.floor((u + (uPerX + uPerY) * TIE_BREAK) * width) + 0.5) / width
         v = (Math.floor((v + (vPerX + vPerY) * TIE_BREAK) * height) + 0.5) / height
         if (isMesh && (u < 0 || u > 1 || v < 0 || v > 1)) continue
-      } else if (isMesh) coverage = Math.min(coverage, shareAlongU(u) * shareAlongV(v))
+      } else if (isOnBorder) coverage = Math.min(coverage, shareAlongU(u) * shareAlongV(v))
       if (coverage === 0) continue
       const weight = coverage * tint[3]
       colour[0] = colour[1] = colour[2] = colour[3] = 0
@@ -101,7 +119,7 @@ function drawTriangle(target: Surface, drawing: Drawing, triangle: Triangle, fil
       colour[0] *= tint[0]
       colour[1] *= tint[1]
       colour[2] *= tint[2]
-      blendPixel(target.data, (row * target.width + column) * 4, colour, blend)
+      blendPixel(target.data, (row * target.width + column) * 4, blend)
     }
   }
 }

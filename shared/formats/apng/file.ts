@@ -1,12 +1,9 @@
 import { concat } from '../../image/decode/bytes'
-import { markedEnd, pngChunk } from '../../image/encode-png'
+import { markedEnd, pngChunk, pngStart } from '../../image/encode-png'
 import { FileParts } from '../clip-file'
 import { delayFraction } from './delay'
 import type { Patch } from './patch'
 
-const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a)
-/** 8-bit RGBA, deflated, filtered by row, not interlaced. */
-const PIXEL_FORMAT = Uint8Array.of(8, 6, 0, 0, 0)
 const DISPOSE_NONE = 0
 const PLAY_FOREVER = 0
 
@@ -32,8 +29,9 @@ export class ApngFile {
   }
 
   finish(width: number, height: number, loop: boolean): Uint8Array {
-    const header = pngChunk('IHDR', uint32s(width, height), PIXEL_FORMAT)
     this.parts.add(markedEnd())
-    return this.parts.join(concat([SIGNATURE, header, pngChunk('acTL', uint32s(this.frames, loop ? PLAY_FOREVER : 1))]))
+    return this.parts.join(
+      concat([pngStart(width, height), pngChunk('acTL', uint32s(this.frames, loop ? PLAY_FOREVER : 1))]),
+    )
   }
 }
