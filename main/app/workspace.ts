@@ -69,7 +69,7 @@ export class Workspace {
       return await this.enter(await openPath(path, commonFolders()))
     } catch (error) {
       const folder = projectFolderOf(path)
-      const isDamaged = error instanceof InputError && isProjectFolder(folder) && !(await isNewer(folder))
+      const isDamaged = error instanceof InputError && isProjectFolder(folder) && !isNewer(error)
       const backup =
         isDamaged &&
         (await readProject(folder).then(

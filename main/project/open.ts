@@ -7,7 +7,7 @@ import { isRigName } from '../../shared/formats/import/readers'
 import { PROJECT_FILE, stemOf } from '../../shared/model/paths'
 import type { Project } from '../../shared/model/types'
 import { freePath, numberedPaths, pathWithin } from '../art/files'
-import { isArtName, scanFolder } from '../art/scan'
+import { checkWhole, isArtName, scanFolder } from '../art/scan'
 import { atFile } from '../file-errors'
 import { ASSETS } from '../locations'
 import { usedBy } from './load'
@@ -38,7 +38,7 @@ async function openFolder(folder: string, wanted: string | null): Promise<Openin
     return { folder, project, layOut: layOut.filter((path) => !isUsed(path)), notices: [] }
   }
   const project = newProject()
-  const art = [...(await scanFolder(folder)).files.keys()]
+  const art = [...(await atFile(folder, async () => checkWhole(await scanFolder(folder)))).files.keys()]
   const notices = await writeProject(folder, project).then(
     () => [],
     (error) => [`This project cannot be saved here. ${messageOf(error)}`],

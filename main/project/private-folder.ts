@@ -4,6 +4,7 @@ import { lstat, mkdir, open, readFile, rename, rm, writeFile } from 'node:fs/pro
 import { join } from 'node:path'
 import { InputError } from '../../shared/errors'
 import { LIMITS } from '../../shared/model/limits'
+import { whenUnlocked } from './locks'
 
 const isFolder = (path: string): Promise<boolean> =>
   lstat(path).then(
@@ -45,7 +46,7 @@ export async function writePrivateFile(path: string, content: string | Uint8Arra
       .writeFile(content)
       .then(() => file.sync())
       .finally(() => file.close())
-    await rename(draft, path)
+    await whenUnlocked(() => rename(draft, path))
   } catch (error) {
     await rm(draft, { force: true })
     throw error

@@ -1,9 +1,9 @@
-import { copyFile, readFile, stat } from 'node:fs/promises'
+import { copyFile, lstat, stat } from 'node:fs/promises'
 import { basename, join } from 'node:path'
 import type { Snapshot } from '../../shared/bridge'
 import { serializeProject } from '../../shared/model/serialize'
 import type { Project } from '../../shared/model/types'
-import { freePath } from '../art/files'
+import { freePath, readRigFile } from '../art/files'
 import { atFile } from '../file-errors'
 import { backUp } from './backups'
 import { readJournal } from './journal'
@@ -35,7 +35,7 @@ export class ProjectFile {
       const path = projectFileIn(this.folder)
       const before = await this.bytes()
       const copy =
-        isProjectFolder(this.folder) && !(await this.matches(before))
+        isProjectFolder(this.folder) && (before || (await lstat(path)).isFile()) && !(await this.matches(before))
           ? freePath(join(this.folder, 'sinew (changed outside).json'), '.json')
           : null
       if (copy !== null) await atFile(copy, () => copyFile(path, copy))
@@ -76,7 +76,10 @@ export class ProjectFile {
   }
 
   private bytes(): Promise<Buffer | null> {
-    return readFile(projectFileIn(this.folder)).catch(() => null)
+    return readRigFile(projectFileIn(this.folder), this.folder).then(
+      (bytes) => Buffer.from(bytes),
+      () => null,
+    )
   }
 
   private async matches(bytes: Buffer | null): Promise<boolean> {

@@ -1,14 +1,14 @@
 import { existsSync } from 'node:fs'
-import { readFile, stat } from 'node:fs/promises'
+import { stat } from 'node:fs/promises'
 import { basename, dirname, join, resolve } from 'node:path'
 import { InputError } from '../../shared/errors'
-import { FORMAT_VERSION } from '../../shared/model/defaults'
-import { LIMITS } from '../../shared/model/limits'
+import { NewerFormatError } from '../../shared/model/migrate'
 import { parseProject, validateProject } from '../../shared/model/parse'
 import { PROJECT_FILE } from '../../shared/model/paths'
 import { serializeProject } from '../../shared/model/serialize'
 import type { Project } from '../../shared/model/types'
 import { decodeText } from '../../shared/text'
+import { readRigFile } from '../art/files'
 import { atFile } from '../file-errors'
 import { replaceFile } from './replace-file'
 
@@ -36,10 +36,7 @@ export async function checkProjectFolder(folder: string): Promise<void> {
 export async function readProject(folder: string): Promise<Project> {
   await checkProjectFolder(folder)
   const file = projectFileIn(folder)
-  return atFile(file, async () => {
-    if ((await stat(file)).size > LIMITS.projectFileBytes) throw new InputError('the file is too large to be a project')
-    return parseProject(decodeText(await readFile(file)))
-  })
+  return atFile(file, async () => parseProject(decodeText(await readRigFile(file, folder))))
 }
 
 /** Either the whole new file is there afterwards, or the whole old one. What could not be opened again is refused. Resolves to the text. */
@@ -52,10 +49,5 @@ export async function writeProject(folder: string, project: unknown): Promise<st
   })
 }
 
-/** Whether a later Sinew wrote the project, which is then not damaged, however little of it we can read. */
-export async function isNewer(folder: string): Promise<boolean> {
-  const text = await readFile(projectFileIn(folder))
-    .then(decodeText)
-    .catch(() => '')
-  return Number(/"format"\s*:\s*(\d+)/.exec(text)?.[1]) > FORMAT_VERSION
-}
+/** Whether reading failed because a later Sinew wrote the project, which is then not damaged. */
+export const isNewer = (error: Error): boolean => error.cause instanceof NewerFormatError
