@@ -28,6 +28,8 @@ export interface Preferences {
   /** In frames. */
   readonly onionStep: number
   readonly motionPaths: boolean
+  /** Whether a project that does not move yet shows the first steps. */
+  readonly checklist: boolean
   /** The shortcuts that differ from a command's own, by its id. */
   readonly keys: Readonly<Record<string, readonly string[]>>
   /** By the name of the panel. */
@@ -57,6 +59,7 @@ export const DEFAULT_PREFERENCES: Preferences = {
   onionsBy: 'frames',
   onionStep: 3,
   motionPaths: false,
+  checklist: true,
   keys: {},
   sizes: {},
   tabs: {},

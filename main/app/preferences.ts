@@ -21,6 +21,7 @@ const FIELDS = {
   onionsBy: z.enum(['frames', 'keys']),
   onionStep: z.number().min(1).max(100),
   motionPaths: z.boolean(),
+  checklist: z.boolean(),
   keys: z.record(z.string(), z.array(z.string())),
   sizes: z.record(z.string(), z.number().positive()),
   tabs: z.record(z.string(), z.string()),

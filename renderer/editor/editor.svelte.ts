@@ -16,6 +16,7 @@ import { ToolController } from '../tools/controller.svelte'
 import { picturesOfRows } from './art-rows'
 import { ArtStore } from './art-store.svelte'
 import { Camera } from './camera.svelte'
+import { Checklist } from './checklist.svelte'
 import { Document } from './document.svelte'
 import { Exporting } from './exporting.svelte'
 import { Journalling } from './journalling'
@@ -56,6 +57,7 @@ export class Editor {
   readonly playback: Playback
   readonly art: ArtStore
   readonly view: View
+  readonly checklist: Checklist
   readonly exporting: Exporting
   readonly journalling: Journalling
   readonly camera = new Camera()
@@ -155,6 +157,7 @@ export class Editor {
     this.view = new View(opened.view, this.document, (view) => void bridge.request('saveView', this.folder, view))
     if (opened.view.animation !== null) this.playback.choose(opened.view.animation)
     this.exporting = new Exporting(this, opened.exportOnSave)
+    this.checklist = new Checklist(this)
     this.art = new ArtStore(pixels)
     this.art.polling = opened.polling
     this.receive(opened.catalog)

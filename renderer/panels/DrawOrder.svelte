@@ -26,6 +26,8 @@
 
 <CommandMenu items={THING_MENUS[editor.mode]}>
   <List
+    noteOf={({ id, name, bone }) =>
+      bone.name !== name && bone.parent !== null && editor.pointedAt !== id ? bone.name : undefined}
     label="Draw order"
     rows={withVisibility(editor, rows)}
     shy={editor.mode === 'animate'}
@@ -37,13 +39,7 @@
     renaming={renamingIn(editor)}
     dropping={{ between: () => true, drop }}
   >
-    {#snippet trailing({
-      id,
-      name,
-      bone,
-    })}{#if bone.name !== name && bone.parent !== null && editor.pointedAt !== id}<span class="muted ellipsis">
-          {bone.name}
-        </span>{/if}<RowFlags {editor} {id} />{/snippet}
+    {#snippet trailing({ id })}<RowFlags {editor} {id} />{/snippet}
     {#snippet after()}
       <p class="empty">
         {rows.length > 0

@@ -20,14 +20,12 @@
 </script>
 
 <List
+  noteOf={({ id }) => (id === '0' ? undefined : subjectOfStep(states[Number(id) - 1], states[Number(id)]))}
   label="History"
   {rows}
   selected={[String(past.length)]}
   onselect={(ids) => editor.document.travel(Number(ids.at(-1) ?? past.length))}
 >
-  {#snippet trailing({ id })}
-    {#if id !== '0'}<span class="muted ellipsis">{subjectOfStep(states[Number(id) - 1], states[Number(id)])}</span>{/if}
-  {/snippet}
   {#snippet after()}
     {#if rows.length === 1}<p class="empty">Each change will be listed here. Click one to go back to it.</p>{/if}
   {/snippet}

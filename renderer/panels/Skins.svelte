@@ -37,6 +37,7 @@
 
 <CommandMenu items={SKIN_MENU}>
   <List
+    noteOf={({ id }) => counted(partsOf.get(id)?.length ?? 0, 'part')}
     label="Skins"
     {rows}
     thumbnailSize={24}
@@ -48,7 +49,6 @@
     dropping={{ between: () => true, drop }}
   >
     {#snippet trailing({ id, name })}
-      <span class="muted count">{counted(partsOf.get(id)?.length ?? 0, 'part')}</span>
       <Checkbox bare label="Wear {name}" checked={editor.view.skins.includes(id)} onchange={() => toggle(id)} />
     {/snippet}
     {#snippet after()}
@@ -72,11 +72,6 @@
 </CommandMenu>
 
 <style>
-  .count {
-    font-size: 11px;
-    white-space: nowrap;
-  }
-
   .empty {
     grid-template-columns: minmax(0, 1fr);
     gap: 8px;

@@ -31,7 +31,7 @@ export function edgeAt({ camera }: Editor, { mesh, vertices }: PosedMesh, world:
 }
 
 /** The slot that a click would turn to. The mesh in hand comes first, even under other art. */
-export function otherArtAt(editor: Editor, { world }: Pointer): Id | undefined {
+function otherArtAt(editor: Editor, { world }: Pointer): Id | undefined {
   const { placed, part } = editor.meshing
   const slot = placed?.covers(world) ? undefined : artAt(editor, world)?.id
   return slot === part?.slot ? undefined : slot

@@ -30,6 +30,8 @@
     /** The row that something from outside is held over. */
     hovered?: string
     thumbnailSize?: number
+    /** A few quiet words after a row's name. */
+    noteOf?: (row: Row) => string | undefined
     trailing?: Snippet<[Row]>
     after?: Snippet
   }
@@ -49,6 +51,7 @@
     carry,
     hovered,
     thumbnailSize = 18,
+    noteOf,
     trailing,
     after,
   }: Props = $props()
@@ -181,8 +184,10 @@
   <div class="rows" role="presentation" style:height="{rows.length * height}px">
     {#each shown.map((i) => ({ i, row: rows[i] })) as { row, i } (row.id)}
       {@const drop = target?.id === row.id ? target.place : hovered === row.id ? 'into' : undefined}
+      {@const note = noteOf?.(row)}
       <ListItem
         {row}
+        {note}
         domId="{uid}-{i}"
         top={i * height}
         {height}
@@ -202,6 +207,7 @@
           />
         {:else}
           <span class="name ellipsis">{row.name}</span>
+          {#if note}<span class="note muted ellipsis">{note}</span>{/if}
           {@render trailing?.(row)}
         {/if}
       </ListItem>
@@ -228,5 +234,11 @@
 
   .name {
     flex: 1 1 auto;
+  }
+
+  .note {
+    flex: none;
+    max-width: 45%;
+    font-size: 11px;
   }
 </style>

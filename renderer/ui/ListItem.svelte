@@ -7,6 +7,7 @@
 
   interface Props {
     row: ListRow
+    note?: string
     domId: string
     /** In pixels from the top of the list. */
     top: number
@@ -20,14 +21,14 @@
     children: Snippet
   }
 
-  let { row, domId, top, height, selected, drop, thumbnailSize, nested, ontoggle, children }: Props = $props()
+  let { row, note, domId, top, height, selected, drop, thumbnailSize, nested, ontoggle, children }: Props = $props()
 </script>
 
 <div
   id={domId}
   class="item {row.tone ?? ''} {drop ?? ''}"
   role="treeitem"
-  aria-label={row.name}
+  aria-label={note ? `${row.name}, ${note}` : row.name}
   aria-level={(row.depth ?? 0) + 1}
   aria-selected={selected}
   aria-expanded={row.expanded}

@@ -28,7 +28,7 @@ export function undo<State>(history: History<State>): History<State> {
     : history
 }
 
-export function redo<State>(history: History<State>): History<State> {
+function redo<State>(history: History<State>): History<State> {
   const { past, present, future } = history
   const step = future.at(-1)
   return step

@@ -12,7 +12,7 @@ export function angleRange(min: number, max: number): AngleRange {
 }
 
 /** The same direction as `rotation`, within half a turn of the range's middle. */
-export function alongRange([min, max]: AngleRange, rotation: number): number {
+function alongRange([min, max]: AngleRange, rotation: number): number {
   return (min + max) / 2 + shortestTurn((min + max) / 2, rotation)
 }
 

@@ -9,7 +9,7 @@ export const timeOfFrame = (frame: number, fps: number): number => tidy(frame / 
 export const frameOfTime = (time: number, fps: number): number => Math.round(time * fps)
 
 /** Outside its duration a loop wraps round and any other animation holds. The very end of a loop is not wrapped. */
-export function timeWithin({ duration, loop }: Pick<Animation, 'duration' | 'loop'>, time: number): number {
+function timeWithin({ duration, loop }: Pick<Animation, 'duration' | 'loop'>, time: number): number {
   const wraps = loop && duration > 0 && (time < -TIME_EPSILON || time > duration + TIME_EPSILON)
   return wraps ? time - Math.floor(time / duration) * duration : Math.min(Math.max(time, 0), duration)
 }

@@ -28,7 +28,7 @@ interface Run extends Share {
 }
 
 /** Plays one animation at a time over the layers below it. What the animation does not key shows through. */
-export class Layer implements Share {
+class Layer implements Share {
   /** From 0 to 1: how much of the layer shows. At 0 it fires no events. */
   weight = 1
   /** Adds what the keys change from the rest pose to the layers below, and does not replace those. */

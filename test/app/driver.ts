@@ -58,7 +58,8 @@ export class Driver {
   }
 
   rows(list, name) {
-    return this.page.getByRole('tree', { name: list, exact: true }).getByRole('treeitem', { name, exact: true })
+    const noted = typeof name === 'string' ? new RegExp(`^${name.replace(/\W/g, '\\$&')}(, .*)?$`) : name
+    return this.page.getByRole('tree', { name: list, exact: true }).getByRole('treeitem', { name: noted })
   }
 
   /** The first row of this name. Only the rows in view exist, so the list is scrolled until it does. */

@@ -148,7 +148,7 @@ test('the art panel searches, filters, opens files and places flip-books', async
   write(folder, 'body.png', pngFile(square(20, RED)))
   const studio = await openAtActualSize(launch, folder)
   const { page } = studio
-  const names = () => studio.rows('Art').evaluateAll((rows) => rows.map((row) => row.ariaLabel))
+  const names = () => studio.rows('Art').evaluateAll((rows) => rows.map((row) => row.ariaLabel.split(',')[0]))
   await expect.poll(names).toEqual(['body', 'fx', 'run_1', 'run_2', 'run_10'])
   await page.getByRole('searchbox', { name: 'Search art' }).fill('RUN_1')
   await expect.poll(names).toEqual(['fx', 'run_1', 'run_10'])

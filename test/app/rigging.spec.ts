@@ -171,7 +171,7 @@ test('the palette runs commands; shortcuts, view options, panels and the window 
   await expect.poll(() => studio.colourAt([200, 200])).toEqual(RED.slice(0, 3))
 
   await page.keyboard.press('?')
-  await studio.button('Shortcut for Bone Tool').click()
+  await studio.button(/^Shortcut for Bone Tool/).click()
   await page.keyboard.press('h')
   await expect(page.getByText('H was taken from “Hand Tool”')).toBeVisible()
   await studio.button('Done').click()

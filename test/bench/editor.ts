@@ -34,7 +34,7 @@ function watchScript() {
     )
 }
 
-export async function framesOf(studio, profile = async (_, work) => work()) {
+async function framesOf(studio, profile = async (_, work) => work()) {
   const { page } = studio
   const { mouse, keyboard } = page
   await page.evaluate(watchScript)

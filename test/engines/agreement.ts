@@ -29,7 +29,7 @@ function farthest(points, others) {
  * order. Trimming moves a sprite's corners, so pictures check those. Another order, other parts or another tint count as
  * an infinite gap.
  */
-export function gapOf({ project, skins }, { animation, time, bones, parts }) {
+function gapOf({ project, skins }, { animation, time, bones, parts }) {
   const posed = posedAt(project, animation, time, skins)
   const gaps = project.bones.map(({ id, name, length }) => {
     const [a, b, c, d, x, y] = posed.world(id).map((value, i) => value - bones[name]?.[i])

@@ -1,25 +1,11 @@
 /** Small rigs, each built round something that DragonBones' runtimes get wrong unless the export sees to it. */
-import { documentOf, tween } from '../support/documents'
+import { tween } from '../support/documents'
 import { painted } from '../support/pixels'
+import { keys, subjectsWith } from './case-subjects'
 
 const ART = { red: painted(20, 10, () => [255, 0, 0, 255]), blue: painted(10, 20, () => [0, 0, 255, 255]) }
 
-export const subjectOf = (spec, name = 'case') => ({
-  name,
-  skins: [],
-  bitmaps: new Map(Object.entries(ART)),
-  project: documentOf({
-    images: Object.entries(ART).map(([id, { width, height }]) => ({ id, width, height })),
-    bones: [{ id: 'root' }],
-    ...spec,
-  }),
-})
-
-export const keys = (target, property, ...list) => ({
-  target,
-  property,
-  keys: list.map(([time, value, more]) => ({ time, value, ...more })),
-})
+export const subjectOf = subjectsWith(ART)
 
 export const QUAD = {
   type: 'mesh',

@@ -1,6 +1,7 @@
 /** Small rigs for what is particular to Godot. */
-import { documentOf, tween } from '../support/documents'
+import { tween } from '../support/documents'
 import { painted } from '../support/pixels'
+import { keys, subjectsWith } from './case-subjects'
 
 const ART = {
   red: painted(20, 20, () => [255, 0, 0, 255]),
@@ -10,22 +11,7 @@ const ART = {
   ramp: painted(200, 60, (_, y) => [y * 4, 240 - y * 3, 128, 255]),
 }
 
-export const subjectOf = (spec) => ({
-  name: 'case',
-  skins: [],
-  bitmaps: new Map(Object.entries(ART)),
-  project: documentOf({
-    images: Object.entries(ART).map(([id, { width, height }]) => ({ id, width, height })),
-    bones: [{ id: 'root' }],
-    ...spec,
-  }),
-})
-
-export const keys = (target, property, ...list) => ({
-  target,
-  property,
-  keys: list.map(([time, value, more]) => ({ time, value, ...more })),
-})
+const subjectOf = subjectsWith(ART)
 
 const SQUARE = {
   type: 'mesh',

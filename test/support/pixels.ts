@@ -2,7 +2,6 @@ import { decode } from 'fast-png'
 import type { Bitmap } from '../../shared/image/bitmap'
 
 export const RED = [255, 0, 0, 255]
-export const GREEN = [0, 255, 0, 255]
 export const BLUE = [0, 0, 255, 255]
 export const WHITE = [255, 255, 255, 255]
 export const CLEAR = [0, 0, 0, 0]

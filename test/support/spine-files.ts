@@ -2,7 +2,7 @@
 import { pngFile } from './art-files'
 import { pattern } from './pixels'
 
-export const IMAGES = ['arm', 'leg', 'fire01', 'fire02', 'fire03', 'fire04']
+const IMAGES = ['arm', 'leg', 'fire01', 'fire02', 'fire03', 'fire04']
 
 /** Every image is 20×10. */
 export const ATLAS = `page.png\nsize: 20, 60\n${IMAGES.map((name, i) => `${name}\nbounds: 0, ${i * 10}, 20, 10\n`).join('')}`

@@ -1,5 +1,5 @@
 import { icons } from '../../ui/icons'
-import type { Command } from './command'
+import { onEditor, type Command } from './command'
 
 export const HELP_COMMANDS: readonly Command[] = [
   {
@@ -17,4 +17,13 @@ export const HELP_COMMANDS: readonly Command[] = [
     keys: ['?', 'F1'],
     run: (studio) => (studio.dialog = { kind: 'shortcuts' }),
   },
+  ...onEditor([
+    {
+      id: 'checklist',
+      label: 'Getting Started',
+      also: 'checklist tutorial first steps',
+      checked: ({ checklist }) => checklist.isShown,
+      run: ({ checklist }) => (checklist.isShown = !checklist.isShown),
+    },
+  ]),
 ]

@@ -240,7 +240,7 @@ export const MENU_BAR: readonly Menu[] = [
       'selectKeysHere',
     ],
   },
-  { label: 'Help', items: ['palette', 'shortcuts'] },
+  { label: 'Help', items: ['palette', 'shortcuts', 'checklist'] },
 ]
 
 /** Every command, in the order of the menu bar, with the menus that lead to it. */

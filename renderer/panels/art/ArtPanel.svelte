@@ -61,6 +61,12 @@
     else if (kind === 'folder') collapsed = toggled(collapsed, id)
     else runCommand(studio, 'placeArt')
   }
+
+  function noteOf({ missing, kind, file, depth, pictures }: ArtRow): string | undefined {
+    if (missing) return undefined
+    if (kind === 'broken') return file?.error ? 'unreadable' : 'empty'
+    return kind === 'picture' && depth < 2 ? `${pictures[0].width}×${pictures[0].height}` : undefined
+  }
 </script>
 
 <div class="panel-search">
@@ -71,6 +77,7 @@
 </div>
 <CommandMenu items={ART_MENU}>
   <List
+    {noteOf}
     bind:this={list}
     label="Art"
     {rows}
@@ -84,10 +91,7 @@
     {#snippet trailing(row)}
       {#if row.missing}
         <button class="button small" onclick={() => activate(row)}>Relink…</button>
-      {:else if row.kind === 'broken'}
-        <span class="note">{row.file?.error ? 'unreadable' : 'empty'}</span>
       {:else if row.kind === 'picture'}
-        {#if row.depth < 2}<span class="note">{row.pictures[0].width}×{row.pictures[0].height}</span>{/if}
         <span class="used" role="img" aria-label={row.used ? 'used' : 'unused'}>
           {#if row.used}<Glyph icon={icons.check} size={12} />{/if}
         </span>
@@ -112,11 +116,6 @@
   .usage {
     display: flex;
     width: 76px;
-  }
-
-  .note {
-    color: var(--muted);
-    font-size: 11px;
   }
 
   .used {

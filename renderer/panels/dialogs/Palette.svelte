@@ -122,7 +122,7 @@
     padding-left: 9px;
   }
 
-  .place {
-    opacity: 0.55;
+  .place:not([data-highlighted] > *) {
+    color: var(--muted);
   }
 </style>

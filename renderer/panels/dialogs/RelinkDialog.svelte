@@ -52,6 +52,7 @@
   <div class="search"><SearchField label="Search art" bind:text={search} onleave={() => list.enter()} /></div>
   <div class="choices">
     <List
+      noteOf={({ picture }) => `${picture.width}×${picture.height}`}
       bind:this={list}
       label="Art to link to"
       {rows}
@@ -59,9 +60,7 @@
       thumbnailSize={28}
       onselect={(ids) => (selected = ids.slice(-1))}
       onactivate={({ picture }) => apply(picture)}
-    >
-      {#snippet trailing({ picture })}<span class="muted">{picture.width}×{picture.height}</span>{/snippet}
-    </List>
+    />
   </div>
   {#snippet buttons()}
     <button class="button" onclick={() => studio.guard(browse)}>Browse…</button>

@@ -82,11 +82,11 @@
               {/if}
               <button
                 class="keys"
-                aria-label="Shortcut for {command.label}"
                 aria-pressed={recording === command}
                 onclick={({ detail }) => (recording = recording === command && detail > 0 ? null : command)}
                 onblur={() => (recording = null)}
               >
+                <span class="unseen">Shortcut for {command.label}:</span>
                 {#if recording === command}
                   Press keys…
                 {:else}
@@ -199,5 +199,10 @@
   p:hover .none,
   :focus-visible .none {
     opacity: 1;
+  }
+
+  .unseen {
+    position: absolute;
+    clip-path: inset(50%);
   }
 </style>

@@ -11,6 +11,7 @@
   import TextField from '../../ui/TextField.svelte'
   import AnimationInspector from './AnimationInspector.svelte'
   import BoneInspector from './BoneInspector.svelte'
+  import ChecklistCard from './ChecklistCard.svelte'
   import ConstraintSettings from './ConstraintSettings.svelte'
   import KeysInspector from './KeysInspector.svelte'
   import MeshToolInspector from './MeshToolInspector.svelte'
@@ -89,6 +90,7 @@
       <AnimationInspector {editor} animation={editor.playback.animation} />
     {/if}
   </div>
+  {#if editor.checklist.isShown}<ChecklistCard {editor} />{/if}
 </aside>
 
 <style>

@@ -29,6 +29,7 @@
       </div>
       <CommandMenu items={ANIMATION_MENU}>
         <List
+          noteOf={({ duration }) => `${duration.toFixed(1)} s`}
           label="Animations"
           {rows}
           shy
@@ -37,9 +38,7 @@
           onselect={(ids) => editor.chooseAnimation(ids.at(-1) ?? animation.id)}
           onactivate={({ id }) => (editor.renaming = id)}
           renaming={renamingIn(editor)}
-        >
-          {#snippet trailing({ duration })}<span class="muted">{duration.toFixed(1)} s</span>{/snippet}
-        </List>
+        />
       </CommandMenu>
     </section>
   </Sized>

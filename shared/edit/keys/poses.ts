@@ -18,7 +18,7 @@ import { driverOf, orderOf, poseAt, restValueOf, withoutConstraints } from '../p
 import { fits, type KeyClip } from './clip'
 import { findTrack, type TrackRef } from './tracks'
 
-export const ORDER: TrackRef = { target: 'slots', property: 'order' }
+const ORDER: TrackRef = { target: 'slots', property: 'order' }
 
 /** `bare` must be without constraints. A part is the one that keys name, whatever a skin shows in its place. */
 function valueOf(bare: Posed, { target, property }: TrackRef): PosedValue[] {

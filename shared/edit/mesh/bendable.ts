@@ -19,7 +19,7 @@ const OVER = 4
  * has or bends other art counts only if it carries on from its parent's tip, so that an arm does not pull the chest. For
  * the same reason, the bones above the slot's count only if it carries on from them.
  */
-export function bonesOver(project: Project, id: Id): Id[] {
+function bonesOver(project: Project, id: Id): Id[] {
   const rest = new Posed(project)
   const mesh = getMesh(project, id)
   const placed = new PosedMesh(rest, mesh)

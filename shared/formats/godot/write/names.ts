@@ -2,7 +2,7 @@
 import type { Report } from '../../report'
 import { quoted, type Fields } from './values'
 
-export const NOT_IN_NODES = /[.:@/"%\0\p{Cs}]/gu
+const NOT_IN_NODES = /[.:@/"%\0\p{Cs}]/gu
 export const NOT_IN_ANIMATIONS = /[/:,[\0\p{Cs}]/gu
 
 /** A name that is allowed and not yet taken. It is taken from then on. */
