@@ -4,6 +4,7 @@ import type { ExportResult } from '../../shared/bridge'
 import { messageOf } from '../../shared/errors'
 import { DEFAULT_SETTINGS, type ExportSettings } from '../../shared/formats/format'
 import { reportLines } from '../../shared/formats/report'
+import { PADDING_OF_LAYOUT } from '../../shared/model/defaults'
 import type { ExportOptions, Project } from '../../shared/model/types'
 import { counted } from '../../shared/text'
 import { ArtLibrary } from '../art/library'
@@ -24,7 +25,8 @@ export interface ExportFlags extends Partial<ExportOptions> {
 }
 
 function settingsOf({ format, out, watch, animation = [], skin = [], ...given }: ExportFlags): ExportSettings {
-  return { ...DEFAULT_SETTINGS, ...given, animations: animation, skins: skin }
+  const padding = PADDING_OF_LAYOUT[format === 'sheet' && given.layout ? given.layout : 'packed']
+  return { ...DEFAULT_SETTINGS, padding, ...given, animations: animation, skins: skin }
 }
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const

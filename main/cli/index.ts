@@ -42,8 +42,13 @@ projectCommand('export', 'write files for a game engine')
   .option('--crop <x,y,w,h>', 'the frame in world pixels, from its lower left corner', parseCrop)
   .option('--background <colour>', 'a colour to draw on, as #rrggbb; without it, transparent', parseColour)
   .option('--art-scale <n>', "an atlas's resolution, up to 1; the rig keeps its size", positiveUpTo(1))
+  .addOption(new Option('--layout <kind>', 'of a sheet; without it, packed').choices(['packed', 'grid']))
   .option('--no-trim', 'keep transparent margins in an atlas or a sheet')
-  .option('--padding <px>', 'pixels round each picture on a page; without it, 2', wholeWithin(0, LIMITS.padding))
+  .option(
+    '--padding <px>',
+    'pixels round each picture on a page; without it, 2, or 0 in a grid',
+    wholeWithin(0, LIMITS.padding),
+  )
   .option('--page-side <px>', 'the longest side of a page', wholeWithin(16, LIMITS.pageSide))
   .option('--power-of-two', 'make the sides of pages powers of two')
   .option('--watch', 'export again whenever the project or its art changes')

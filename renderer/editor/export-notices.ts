@@ -1,8 +1,9 @@
-import { folderOf } from '../../shared/model/paths'
+import { folderOf, withSlashes } from '../../shared/model/paths'
 import type { ExportResult } from '../../shared/bridge'
 import { messageOf } from '../../shared/errors'
 import { counted } from '../../shared/text'
 import type { Editor } from './editor.svelte'
+import { shownFolder } from './export-folder'
 import type { Studio } from './studio.svelte'
 
 const EXPORT_TOPIC = 'export'
@@ -10,7 +11,9 @@ const EXPORT_TOPIC = 'export'
 export function tellOfExport(studio: Studio, result: ExportResult | null): void {
   if (!result) return
   const { files, warnings, report: entries } = result
-  const message = `Exported ${counted(files.length, 'file')} to ${folderOf(files[0].replaceAll('\\', '/'))}.`
+  const folder = folderOf(withSlashes(files[0]))
+  const shown = studio.editor ? shownFolder(folder, studio.editor.folder) : folder
+  const message = `Exported ${counted(files.length, 'file')} to ${shown}.`
   const actions = [
     { label: 'Show in folder', run: () => void studio.bridge.request('showExport') },
     ...(entries.length > 0

@@ -2,13 +2,14 @@ import type { ExportResult } from '../../shared/bridge'
 import type { ExportSettings } from '../../shared/formats/format'
 import { formatById, FORMATS } from '../../shared/formats/registry'
 import { SETUP_DEFAULTS } from '../../shared/model/defaults'
+import { compareNames } from '../../shared/model/paths'
 import { find } from '../../shared/model/query'
 import type { ExportSetup, Project } from '../../shared/model/types'
 import type { Editor } from './editor.svelte'
 
-const FIRST_SETUP: ExportSetup = { ...SETUP_DEFAULTS, format: 'sheet' }
+const FIRST_FORMAT = 'sheet'
 
-/** A project's exports: the one that is running, what the last was set to, and whether saves repeat it. */
+/** A project's exports: the one that is running, what each format was set to, and whether saves repeat it. */
 export class Exporting {
   /** From 0 to 1, or null while none runs. */
   progress = $state<number | null>(null)
@@ -25,8 +26,8 @@ export class Exporting {
 
   /** Undefined until there has been an export, or if a later Sinew chose a format that this one lacks. */
   get last(): ExportSetup | undefined {
-    const setup = this.editor.project.export
-    return FORMATS.some(({ id }) => id === setup?.format) ? setup : undefined
+    const format = FORMATS.find(({ id }) => id === this.editor.project.export?.last)
+    return format && this.setupOf(format.id)
   }
 
   /** Resolves once no export is running or waiting. */
@@ -35,7 +36,11 @@ export class Exporting {
   }
 
   get setup(): ExportSetup {
-    return this.last ?? FIRST_SETUP
+    return this.last ?? this.setupOf(FIRST_FORMAT)
+  }
+
+  setupOf(format: string): ExportSetup {
+    return this.editor.project.export?.setups.find((setup) => setup.format === format) ?? { ...SETUP_DEFAULTS, format }
   }
 
   settingsFor({ format, skipped, allSkins, ...options }: ExportSetup, project = this.editor.project): ExportSettings {
@@ -56,9 +61,13 @@ export class Exporting {
   /** It goes into the project, but is no undo step. */
   remember(setup: ExportSetup, followsSaves: boolean): void {
     const { document, bridge } = this.editor
-    if (JSON.stringify(setup) !== JSON.stringify(document.committed.export))
+    const before = document.committed.export
+    const others = before?.setups.filter(({ format }) => format !== setup.format) ?? []
+    const setups = [...others, setup].sort((a, b) => compareNames(a.format, b.format))
+    const after = { ...before, last: setup.format, setups }
+    if (JSON.stringify(after) !== JSON.stringify(before))
       document.amend(
-        (project) => ({ ...project, export: setup }),
+        (project) => ({ ...project, export: after }),
         () => true,
       )
     if (followsSaves !== this.followsSaves) void bridge.request('setExportOnSave', (this.followsSaves = followsSaves))

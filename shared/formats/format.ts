@@ -53,6 +53,8 @@ export interface Format {
   readonly kind: 'rig' | 'pictures'
   /** Whether a game can change skins. */
   readonly hasSkins?: boolean
+  /** Whether its pictures play by themselves. */
+  readonly isAnimated?: boolean
   load(): Promise<Writer>
 }
 

@@ -131,6 +131,14 @@ export function planFrames(project: Project, settings: ExportSettings, maxFps = 
   return { clips, frames, skins, canvas }
 }
 
+/** The same frames, drawn `factor` times their size. */
+export function shrunk(plan: FramePlan, factor: number): FramePlan {
+  const { canvas } = plan
+  const [a, b, c, d, x, y] = canvas.view.map((value) => value * factor)
+  const [width, height] = [canvas.width, canvas.height].map((side) => Math.ceil(side * factor))
+  return { ...plan, canvas: { ...canvas, width, height, view: [a, b, c, d, x, y] } }
+}
+
 export function framePainter(
   { project, bitmaps }: ExportInput,
   { skins, canvas }: FramePlan,

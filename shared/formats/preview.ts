@@ -3,12 +3,21 @@ import type { Bitmap } from '../image/bitmap'
 import { reduced } from '../image/reduce'
 import { counted } from '../text'
 import type { ExportInput, Format } from './format'
-import { framePainter, planFrames } from './frames'
+import { framePainter, planFrames, shrunk, type FramePlan } from './frames'
 import type { ReportEntry } from './report'
+import { sketchSheet } from './sheet/sketch'
+
+export interface PreviewPicture {
+  readonly label: string
+  /** Reduced, and all of one size. A still has one. */
+  readonly frames: readonly Bitmap[]
+  /** How long they take to play. */
+  readonly seconds: number
+}
 
 export interface ExportPreview {
-  /** Reduced: the pages of an atlas, or some of the frames. */
-  readonly pictures: readonly { readonly label: string; readonly bitmap: Bitmap }[]
+  /** The pages of an atlas or a sheet, the animations, or some of the frames. */
+  readonly pictures: readonly PreviewPicture[]
   readonly summary: string
   readonly report: readonly ReportEntry[]
 }
@@ -17,47 +26,76 @@ export interface ExportPreview {
 const PAGE_SIDE = 768
 const FRAME_SIDE = 256
 const MOST_PICTURES = 12
+/** Shared among the animations that play. */
+const MOST_FRAMES = 144
+/** The most that are drawn for all the frames of a sheet. */
+const SHEET_PIXELS = 3e6
+
+const still = (label: string, bitmap: Bitmap): PreviewPicture => ({ label, frames: [bitmap], seconds: 0 })
+
+/** At most so many, evenly spread. */
+function someOf<Item>(items: readonly Item[], most: number): Item[] {
+  const count = Math.min(items.length, most)
+  return Array.from({ length: count }, (_, i) => items[Math.floor((i * items.length) / count)])
+}
 
 function sizeText(bytes: number): string {
   return bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`
 }
 
+function pageInSmall(page: Bitmap): Bitmap {
+  const factor = Math.min(PAGE_SIDE / Math.max(page.width, page.height), 1)
+  return reduced(page, Math.ceil(page.width * factor), Math.ceil(page.height * factor))
+}
+
 async function previewRig(format: Format, input: ExportInput): Promise<ExportPreview> {
-  const [pictures, report] = [[] as ExportPreview['pictures'][number][], [] as ReportEntry[]]
+  const [pictures, report] = [[] as PreviewPicture[], [] as ReportEntry[]]
   let [files, bytes] = [0, 0]
   for (const event of (await format.load())(input)) {
     if (event.type === 'report') report.push(...event.entries)
     if (event.type === 'file') [files, bytes] = [files + 1, bytes + event.bytes.length]
     if (event.type !== 'page' || pictures.length === MOST_PICTURES) continue
     const { width, height } = event.bitmap
-    const [wide, high] = [width, height].map((side) =>
-      Math.ceil(side * Math.min(PAGE_SIDE / Math.max(width, height), 1)),
-    )
-    pictures.push({ label: `${width}×${height} px`, bitmap: reduced(event.bitmap, wide, high) })
+    pictures.push(still(`${width}×${height} px`, pageInSmall(event.bitmap)))
   }
   return { pictures, report, summary: `${counted(files, 'file')}, ${sizeText(bytes)}` }
 }
 
-function previewFrames(input: ExportInput): ExportPreview {
+function framesText({ frames, canvas }: FramePlan): string {
+  const size = `${canvas.width}×${canvas.height} px`
+  return frames[0].moment ? `${counted(frames.length, 'frame')}, each frame ${size}` : `The rest pose, ${size}`
+}
+
+function previewSheet(input: ExportInput): ExportPreview {
   const plan = planFrames(input.project, input.settings)
-  const { frames, canvas } = plan
+  const pixels = plan.frames.length * plan.canvas.width * plan.canvas.height
+  // A power of two scales places exactly, so no frame is rounded off its page.
+  const factor = Math.min(2 ** Math.floor(Math.log2(SHEET_PIXELS / pixels) / 2), 1)
+  const about = factor < 1 && input.settings.layout === 'packed' ? 'About ' : ''
+  const pages = sketchSheet(input, plan, factor)
+  const pictures = pages
+    .slice(0, MOST_PICTURES)
+    .map(({ width, height, bitmap }) => still(`${about}${width}×${height} px`, pageInSmall(bitmap)))
+  return { pictures, summary: framesText(plan), report: [] }
+}
+
+function previewFrames({ isAnimated }: Format, input: ExportInput): ExportPreview {
+  const plan = planFrames(input.project, input.settings)
+  const { canvas } = plan
   const factor = Math.min(FRAME_SIDE / Math.max(canvas.width, canvas.height), 1)
-  const [a, b, c, d, x, y] = canvas.view.map((value) => value * factor)
-  const small = {
-    width: Math.ceil(canvas.width * factor),
-    height: Math.ceil(canvas.height * factor),
-    view: [a, b, c, d, x, y] as const,
-  }
-  const paint = framePainter(input, { ...plan, canvas: { ...canvas, ...small } })
-  const count = Math.min(frames.length, MOST_PICTURES)
-  const shown = Array.from({ length: count }, (_, i) => frames[Math.floor((i * frames.length) / count)])
-  return {
-    pictures: shown.map((frame) => ({ label: frame.name, bitmap: paint(frame) })),
-    summary: `${frames[0].moment ? counted(frames.length, 'frame') : 'The rest pose'}, ${canvas.width}×${canvas.height} px`,
-    report: [],
-  }
+  const paint = framePainter(input, shrunk(plan, factor))
+  const clips = plan.clips.slice(0, MOST_PICTURES)
+  const pictures = isAnimated
+    ? clips.map(({ name, frames, fps }) => ({
+        label: name,
+        frames: someOf(frames, Math.floor(MOST_FRAMES / clips.length)).map(paint),
+        seconds: frames.length / fps,
+      }))
+    : someOf(plan.frames, MOST_PICTURES).map((frame) => still(frame.name, paint(frame)))
+  return { pictures, summary: framesText(plan), report: [] }
 }
 
 export async function previewExport(format: Format, input: ExportInput): Promise<ExportPreview> {
-  return format.kind === 'rig' ? previewRig(format, input) : previewFrames(input)
+  if (format.kind === 'rig') return previewRig(format, input)
+  return format.id === 'sheet' ? previewSheet(input) : previewFrames(format, input)
 }

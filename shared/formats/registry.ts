@@ -33,8 +33,8 @@ export const FORMATS: readonly Format[] = [
   {
     id: 'gltf',
     name: 'glTF',
-    engines: '3D engines, Blender',
-    description: 'One skinned, unlit .glb, for 3D engines and Blender.',
+    engines: 'Three.js, 3D engines',
+    description: 'One skinned, unlit .glb, for Three.js and other 3D engines.',
     kind: 'rig',
     load: async () => (await import('./gltf/write')).writeGltf,
   },
@@ -60,7 +60,7 @@ export const FORMATS: readonly Format[] = [
     id: 'sheet',
     name: 'Sprite sheet',
     engines: 'Phaser, Pixi, any 2D engine',
-    description: 'One packed PNG and its JSON, for Phaser, Pixi and most 2D engines.',
+    description: 'One PNG, packed or as a grid, and its JSON, for Phaser, Pixi and most 2D engines.',
     kind: 'pictures',
     load: async () => (await import('./sheet')).writeSheet,
   },
@@ -78,6 +78,7 @@ export const FORMATS: readonly Format[] = [
     engines: 'Chats and web pages',
     description: 'A file for each animation that plays anywhere. Up to 256 colours, and no soft transparency.',
     kind: 'pictures',
+    isAnimated: true,
     load: async () => (await import('./gif')).writeGifs,
   },
   {
@@ -86,6 +87,7 @@ export const FORMATS: readonly Format[] = [
     engines: 'Web pages',
     description: 'A file for each animation, with every colour and soft transparency. Plays in browsers.',
     kind: 'pictures',
+    isAnimated: true,
     load: async () => (await import('./apng')).writeApngs,
   },
 ]

@@ -4,7 +4,7 @@ import * as maxRects from 'maxrects-packer/dist/maxrects-packer.mjs'
 import { InputError } from '../errors'
 import { LIMITS } from '../model/limits'
 import type { ExportOptions } from '../model/types'
-import { createBitmap, paste, type Bitmap } from './bitmap'
+import { createBitmap, crop, paste, type Bitmap } from './bitmap'
 import { bled, extruded } from './margins'
 
 const { MaxRectsPacker } = maxRects as typeof MaxRects
@@ -22,7 +22,7 @@ export interface Page {
   readonly places: ReadonlyMap<Bitmap, { readonly x: number; readonly y: number }>
 }
 
-const powerOfTwoFor = (size: number): number => 2 ** Math.ceil(Math.log2(size))
+export const powerOfTwoFor = (size: number): number => 2 ** Math.ceil(Math.log2(size))
 
 function packWithin(bitmaps: readonly Bitmap[], [width, height]: readonly number[], packing: Packing): Page[] {
   const { padding, powerOfTwo } = packing
@@ -63,18 +63,22 @@ function packSorted(bitmaps: readonly Bitmap[], most: number, packing: Packing):
   return packWithin(bitmaps, [most, most], packing)
 }
 
+/** The longest side that a page of at most `wanted` pixels can have. */
+export const longestSide = (wanted: number, powerOfTwo: boolean): number =>
+  powerOfTwo ? 2 ** Math.floor(Math.log2(wanted)) : wanted
+
+export function checkFitsPage(side: number): void {
+  if (side > LIMITS.pageSide)
+    throw new InputError(`a picture of ${side} px does not fit a page of ${LIMITS.pageSide} px; lower the scale`)
+}
+
 /** Packs onto one page that is about square, or onto several. A picture that is too large for a page gets a larger one to itself. */
 export function packAtlas(bitmaps: readonly Bitmap[], packing: Packing): Page[] {
-  const wanted = packing.pageSide ?? SAFE_SIDE
-  const most = packing.powerOfTwo ? 2 ** Math.floor(Math.log2(wanted)) : wanted
+  const most = longestSide(packing.pageSide ?? SAFE_SIDE, packing.powerOfTwo)
   const sideOf = ({ width, height }: Bitmap): number => Math.max(width, height) + 2 * packing.padding
   const sorted = bitmaps.toSorted((a, b) => b.height - a.height || b.width - a.width)
   const large = sorted.filter((bitmap) => sideOf(bitmap) > most)
-  const tooLarge = large.find((bitmap) => sideOf(bitmap) > LIMITS.pageSide)
-  if (tooLarge)
-    throw new InputError(
-      `a picture of ${sideOf(tooLarge)} px does not fit a page of ${LIMITS.pageSide} px; lower the scale`,
-    )
+  for (const bitmap of large) checkFitsPage(sideOf(bitmap))
   return [
     ...packSorted(
       sorted.filter((bitmap) => sideOf(bitmap) <= most),
@@ -89,5 +93,15 @@ export function packAtlas(bitmaps: readonly Bitmap[], packing: Packing): Page[] 
 export function drawPage({ width, height, padding, places }: Page): Bitmap {
   const page = createBitmap(width, height)
   for (const [bitmap, { x, y }] of places) paste(page, extruded(bled(bitmap), padding), x - padding, y - padding)
+  return page
+}
+
+/** For frames, which have nothing round them. The padding is clear, with the colour of the nearest paint. */
+export function drawClearPage({ width, height, padding, places }: Page): Bitmap {
+  const page = createBitmap(width, height)
+  for (const [bitmap, { x, y }] of places) {
+    const padded = crop(bitmap, [-padding, -padding, bitmap.width + 2 * padding, bitmap.height + 2 * padding])
+    paste(page, bled(padded), x - padding, y - padding)
+  }
   return page
 }

@@ -51,12 +51,16 @@ export const EXPORT_DEFAULTS = {
   fps: null,
   background: null,
   artScale: 1,
+  layout: 'packed',
   trim: true,
   padding: 2,
   pageSide: null,
   powerOfTwo: false,
 } as const
+/** What a layout's padding starts at. A grid's cells are then the size of its frames. */
+export const PADDING_OF_LAYOUT = { packed: EXPORT_DEFAULTS.padding, grid: 0 } as const
 export const SETUP_DEFAULTS = { ...EXPORT_DEFAULTS, skipped: [], allSkins: true } as const
+export const SETUPS_DEFAULTS = { last: null, setups: [] } as const
 export const PROJECT_DEFAULTS = {
   filter: 'smooth',
   images: [],

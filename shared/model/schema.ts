@@ -12,6 +12,7 @@ import {
   LAYER_DEFAULTS,
   PROJECT_DEFAULTS,
   SETUP_DEFAULTS,
+  SETUPS_DEFAULTS,
   SLOT_DEFAULTS,
   PART_DEFAULTS,
 } from './defaults'
@@ -262,11 +263,17 @@ export const exportOptions = {
     .regex(/^#[\da-f]{6}$/i, 'must be a colour such as #ff8800')
     .nullable(),
   artScale: z.number().positive().max(1),
+  layout: z.enum(['packed', 'grid']),
   trim: z.boolean(),
   padding: z.int().min(0).max(LIMITS.padding),
   pageSide: z.int().min(16).max(LIMITS.pageSide).nullable(),
   powerOfTwo: z.boolean(),
 }
+
+const exportSetup = record(
+  { format: z.string(), ...exportOptions, skipped: z.array(id), allSkins: z.boolean() },
+  SETUP_DEFAULTS,
+)
 
 /** The shape of `sinew.json`. The order of the fields here is their order in the file. */
 export const projectSchema = record(
@@ -280,10 +287,7 @@ export const projectSchema = record(
     skins: z.array(record(named)),
     constraints: z.array(z.discriminatedUnion('type', [ik, follow, spring])),
     animations: z.array(animation),
-    export: record(
-      { format: z.string(), ...exportOptions, skipped: z.array(id), allSkins: z.boolean() },
-      SETUP_DEFAULTS,
-    ).optional(),
+    export: record({ last: z.string().nullable(), setups: z.array(exportSetup) }, SETUPS_DEFAULTS).optional(),
   },
   PROJECT_DEFAULTS,
 ) satisfies z.ZodType<Project>

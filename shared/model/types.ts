@@ -239,22 +239,31 @@ export interface ExportOptions {
   readonly background: string | null
   /** The resolution of an atlas, as a share of what `scale` calls for. The rig keeps its size. */
   readonly artScale: number
-  /** Whether transparent margins are left out of an atlas or a sheet. */
+  /** Of a sheet. A grid has every frame, whole and in order. */
+  readonly layout: 'packed' | 'grid'
+  /** Whether transparent margins are left out of an atlas or a packed sheet. */
   readonly trim: boolean
-  /** The pixels round each picture on a page, which repeat its edge. */
+  /** The pixels round each picture on a page. They repeat its edge in an atlas, and are clear in a sheet. */
   readonly padding: number
   /** The most pixels along a side of a page. Null for what suits the format. */
   readonly pageSide: number | null
   readonly powerOfTwo: boolean
 }
 
-/** What the export dialog is set to. */
+/** What the export dialog is set to for one format. */
 export interface ExportSetup extends ExportOptions {
   readonly format: string
   /** The animations that are left out, so that a new one is in. It may name some that are gone. */
   readonly skipped: readonly Id[]
   /** Whether a format that has skins takes them all, or the rig as it is dressed. */
   readonly allSkins: boolean
+}
+
+export interface ExportSetups {
+  /** The format of the latest export, which is the one that is repeated. */
+  readonly last: string | null
+  /** One for each format that has been exported. */
+  readonly setups: readonly ExportSetup[]
 }
 
 export interface Project {
@@ -269,7 +278,7 @@ export interface Project {
   /** Applied in this order. */
   readonly constraints: readonly Constraint[]
   readonly animations: readonly Animation[]
-  readonly export?: ExportSetup
+  readonly export?: ExportSetups
   /** It is here so that it undoes like any change. It is never saved or exported. */
   readonly unkeyed?: UnkeyedPose
 }

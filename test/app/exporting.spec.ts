@@ -15,7 +15,7 @@ test('the dialog shows the atlas and the report before it writes, and the projec
   const dialog = studio.page.getByRole('dialog')
   const preview = dialog.getByRole('group', { name: 'Preview' })
   await studio.page.keyboard.press('ControlOrMeta+Shift+e')
-  await expect(preview).toContainText('idle_0000')
+  await expect(preview).toContainText(/\d+×\d+ px/)
   await dialog.getByRole('radio', { name: 'Spine 4.2' }).click()
   await dialog.getByRole('checkbox', { name: 'Power of two' }).click()
   await dialog.getByRole('checkbox', { name: 'jump' }).click()
@@ -37,7 +37,7 @@ test('the dialog shows the atlas and the report before it writes, and the projec
   expect([width, height].map(Math.log2).every(Number.isInteger)).toBe(true)
   expect(Object.keys(savedProject(game, 'a b.json').animations)).toEqual(['idle', 'walk', 'wave', 'run'])
   await save(studio)
-  expect(savedProject(folder).export).toMatchObject({ format: 'spine', powerOfTwo: true })
+  expect(savedProject(folder).export).toMatchObject({ last: 'spine', setups: [{ format: 'spine', powerOfTwo: true }] })
   await studio.quit()
 
   rmSync(game, { recursive: true })
@@ -45,6 +45,55 @@ test('the dialog shows the atlas and the report before it writes, and the projec
   await again.page.keyboard.press('ControlOrMeta+Shift+e')
   await expect(again.toast('Exported 3 files')).toBeVisible()
   expect(readdirSync(game).sort()).toEqual(['a b.atlas', 'a b.json', 'a b.png'])
+})
+
+test('each format keeps its own settings, and the dialog opens on the last', async ({ launch, folder }) => {
+  cpSync('assets/sample', folder, { recursive: true })
+  const studio = await launch(folder)
+  const dialog = studio.page.getByRole('dialog')
+  const choose = (name: string) => dialog.getByRole('radio', { name }).click()
+  const jump = dialog.getByRole('checkbox', { name: 'jump' })
+  await studio.button('Export').click()
+  await choose('Sinew runtime')
+  await jump.click()
+  await choose('Spine 4.2')
+  await expect(jump).toBeChecked()
+  await choose('Sinew runtime')
+  await expect(jump).not.toBeChecked()
+  await expect(dialog.getByTitle(join(folder, 'export'))).toHaveText(/^Folder\s*export/)
+  await studio.button('Export', dialog).click()
+  await expect(studio.toast('Exported 2 files to export')).toBeVisible()
+
+  await studio.button('Export').click()
+  await choose('GIF')
+  await expect(dialog.getByText('Making the preview…')).toBeVisible()
+  await expect(jump).toBeChecked()
+  await studio.type('Scale', 10)
+  await expect(dialog.getByRole('group', { name: 'Preview' })).toHaveAttribute('aria-busy', 'false')
+  const shown = () =>
+    dialog
+      .locator('canvas')
+      .first()
+      .evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL())
+  await expect.poll(shown).not.toBe(await shown())
+  await studio.button('Export', dialog).click()
+  await expect(studio.toast('Exported 5 files')).toBeVisible()
+  await save(studio)
+  const { animations, export: saved } = savedProject(folder)
+  const skipped = [animations.find(({ name }) => name === 'jump').id]
+  expect(saved).toEqual({
+    last: 'gif',
+    setups: [
+      { format: 'gif', scale: 0.1 },
+      { format: 'sinew', skipped },
+    ],
+  })
+
+  await studio.button('Export').click()
+  await expect(dialog.getByRole('radio', { name: 'GIF' })).toBeChecked()
+  await choose('Sinew runtime')
+  await expect(jump).not.toBeChecked()
+  await expect(dialog.getByLabel('Scale', { exact: true })).toHaveValue(/^100/)
 })
 
 test('export on every save carries a brush stroke and a saved edit to the game, but no unsaved one', async ({
@@ -66,7 +115,7 @@ test('export on every save carries a brush stroke and a saved edit to the game, 
   const root = () => savedProject(folder, 'export/a b.json').bones[0]
   await studio.button('Export').click()
   await dialog.getByRole('radio', { name: 'Sinew runtime' }).click()
-  await dialog.getByRole('checkbox', { name: 'Export on every save' }).click()
+  await dialog.getByRole('checkbox', { name: 'Export when the project or its art is saved' }).click()
   await studio.button('Export', dialog).click()
   await expect(studio.button('Exports on save')).toBeVisible()
   expect(paint()).toEqual(RED)

@@ -5,6 +5,7 @@
   import { formatById } from '../../../shared/formats/registry'
   import type { ExportSetup } from '../../../shared/model/types'
   import type { Editor } from '../../editor/editor.svelte'
+  import { shownFolder } from '../../editor/export-folder'
   import { tellOfExport } from '../../editor/export-notices'
   import Checkbox from '../../ui/Checkbox.svelte'
   import { useStudio } from '../../ui/context'
@@ -18,17 +19,19 @@
   let { editor }: { editor: Editor } = $props()
   const studio = useStudio()
   const { exporting, bridge } = untrack(() => editor)
-  let setup = $state.raw(exporting.setup)
+  let format = $state(exporting.setup.format)
+  /** By format, what has been changed since the dialog opened. */
+  let drafts = $state.raw<Partial<Record<string, ExportSetup>>>({})
   let followsSaves = $state(exporting.followsSaves)
   let folder = $state('')
   let preview = $state.raw<ExportPreview | null>(null)
   let isStale = $state(true)
   let isRunning = $state(false)
   let failure = $state<string | null>(null)
-  const format = $derived(setup.format)
+  const setup = $derived(drafts[format] ?? exporting.setupOf(format))
   const blocker = $derived(editor.problems.find(({ severity }) => severity === 'error'))
 
-  const set = (changes: Partial<ExportSetup>): void => void (setup = { ...setup, ...changes })
+  const set = (changes: Partial<ExportSetup>): void => void (drafts = { ...drafts, [format]: { ...setup, ...changes } })
   const findFolder = (choose: boolean): void =>
     studio.guard(async () => (folder = await bridge.request('exportFolder', format, choose)))
   $effect(() => findFolder(false))
@@ -70,10 +73,14 @@
 
 <Modal title="Export" onclose={close} wide>
   <div class="columns" inert={isRunning}>
-    <FormatList {format} onchange={(id) => set({ format: id })} />
+    <FormatList {format} onchange={(id) => (format = id)} />
     <div class="outcome">
       <p>{formatById(format).description}</p>
-      <PreviewPictures pictures={preview?.pictures ?? []} {isStale} />
+      <PreviewPictures
+        pictures={preview?.pictures ?? []}
+        isStale={isStale && !blocker}
+        isCrisp={editor.project.filter === 'crisp'}
+      />
       {#if preview?.report.length}<div class="report" class:stale={isStale}>
           <ReportEntries entries={preview.report} />
         </div>{/if}
@@ -86,14 +93,20 @@
     <div class="options"><ExportOptions {editor} {setup} {set} /></div>
   </div>
   <div class="destination" inert={isRunning}>
-    <FolderRow {folder} onchoose={() => findFolder(true)} />
-    <Checkbox label="Export on every save, also of art" checked={followsSaves} onchange={(on) => (followsSaves = on)} />
+    <div title={folder}>
+      <FolderRow folder={shownFolder(folder, editor.folder)} onchoose={() => findFolder(true)} />
+    </div>
+    <Checkbox
+      label="Export when the project or its art is saved"
+      checked={followsSaves}
+      onchange={(on) => (followsSaves = on)}
+    />
   </div>
   {#snippet buttons()}
     {#if isRunning}
       <progress aria-label="Exporting" value={exporting.progress ?? 0}></progress>
     {:else}
-      <span class="muted spacer" role="status">{blocker ? '' : isStale ? 'Working it out…' : preview?.summary}</span>
+      <span class="muted spacer" role="status">{blocker || isStale ? '' : preview?.summary}</span>
     {/if}
     <button class="button" onclick={close}>Cancel</button>
     <button class="button primary" disabled={isRunning || blocker !== undefined} onclick={run}>Export</button>
@@ -114,7 +127,7 @@
   }
 
   .destination {
-    grid-template-columns: minmax(0, 1fr) 256px;
+    grid-template-columns: minmax(0, 1fr) auto;
     margin-bottom: -8px;
     padding-top: 12px;
     border-top: 1px solid var(--line);

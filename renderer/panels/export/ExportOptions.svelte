@@ -1,5 +1,6 @@
 <script lang="ts">
   import { formatById } from '../../../shared/formats/registry'
+  import { PADDING_OF_LAYOUT } from '../../../shared/model/defaults'
   import { LIMITS } from '../../../shared/model/limits'
   import type { ExportSetup, Id } from '../../../shared/model/types'
   import type { Editor } from '../../editor/editor.svelte'
@@ -114,6 +115,18 @@
         binding={{ commit: (artScale) => set({ artScale }) }}
       />
     </Row>
+  {:else}
+    <Row label="Layout">
+      <Dropdown
+        label="Layout"
+        value={setup.layout}
+        options={[
+          { value: 'packed', label: 'Packed' },
+          { value: 'grid', label: 'Grid' },
+        ]}
+        onchange={(layout) => set({ layout, padding: PADDING_OF_LAYOUT[layout] })}
+      />
+    </Row>
   {/if}
   <Row label="Page size">
     <Dropdown
@@ -133,7 +146,9 @@
       binding={{ commit: (padding) => set({ padding: Math.round(padding) }) }}
     />
   </Row>
-  <Row label=""><Checkbox label="Trim clear margins" checked={setup.trim} onchange={(trim) => set({ trim })} /></Row>
+  {#if isRig || setup.layout === 'packed'}
+    <Row label=""><Checkbox label="Trim clear margins" checked={setup.trim} onchange={(trim) => set({ trim })} /></Row>
+  {/if}
   <Row label="">
     <Checkbox label="Power of two" checked={setup.powerOfTwo} onchange={(powerOfTwo) => set({ powerOfTwo })} />
   </Row>

@@ -1,36 +1,31 @@
 <script lang="ts">
-  import type { Attachment } from 'svelte/attachments'
-  import type { ExportPreview } from '../../../shared/formats/preview'
-  import type { Bitmap } from '../../../shared/image/bitmap'
+  import type { PreviewPicture } from '../../../shared/formats/preview'
+  import { playing } from './playing'
 
-  let { pictures, isStale }: { pictures: ExportPreview['pictures']; isStale: boolean } = $props()
+  let { pictures, isStale, isCrisp }: { pictures: readonly PreviewPicture[]; isStale: boolean; isCrisp: boolean } =
+    $props()
   const columns = $derived(Math.ceil(Math.sqrt(pictures.length)))
-
-  const drawing =
-    ({ width, height, data }: Bitmap): Attachment<HTMLCanvasElement> =>
-    (canvas) => {
-      Object.assign(canvas, { width, height })
-      canvas.getContext('2d')?.putImageData(new ImageData(new Uint8ClampedArray(data), width, height), 0, 0)
-    }
+  /** In pixels. Pictures below this size are shown enlarged. */
+  const small = $derived(isCrisp ? 512 / columns : 128)
 </script>
 
 <div class="pictures" role="group" aria-label="Preview" aria-busy={isStale} style:--columns={columns}>
-  {#each pictures as { label, bitmap } (bitmap)}
+  {#each pictures as picture (picture)}
+    {@const { width, height } = picture.frames[0]}
     <figure>
       <div>
-        <canvas
-          class:small={Math.max(bitmap.width, bitmap.height) < 128}
-          style:--ratio={bitmap.width / bitmap.height}
-          {@attach drawing(bitmap)}
+        <canvas class:small={Math.max(width, height) < small} style:--ratio={width / height} {@attach playing(picture)}
         ></canvas>
       </div>
-      <figcaption class="muted ellipsis">{label}</figcaption>
+      <figcaption class="muted ellipsis">{picture.label}</figcaption>
     </figure>
   {/each}
+  {#if isStale}<p class="busy">Making the preview…</p>{/if}
 </div>
 
 <style>
   .pictures {
+    position: relative;
     display: grid;
     flex: 1;
     grid-auto-rows: minmax(0, 1fr);
@@ -45,6 +40,41 @@
   [aria-busy='true'] figure {
     opacity: 0.4;
     transition: opacity 0.2s 0.1s;
+  }
+
+  .busy {
+    position: absolute;
+    top: 50%;
+    left: 50%;
+    display: flex;
+    gap: 8px;
+    align-items: center;
+    padding: 8px 12px;
+    border-radius: var(--radius);
+    background: var(--raised);
+    translate: -50% -50%;
+  }
+
+  .busy::before {
+    width: 14px;
+    height: 14px;
+    box-sizing: border-box;
+    border: 2px solid var(--accent);
+    border-right-color: transparent;
+    border-radius: 50%;
+    content: '';
+  }
+
+  @media (prefers-reduced-motion: no-preference) {
+    .busy::before {
+      animation: turn 0.8s linear infinite;
+    }
+  }
+
+  @keyframes turn {
+    to {
+      rotate: 1turn;
+    }
   }
 
   figure {

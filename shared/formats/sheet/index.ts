@@ -1,27 +1,11 @@
 /** A sprite sheet with the "JSON hash" description that TexturePacker made common. */
-import { InputError } from '../../errors'
-import { drawPage, packAtlas, SAFE_SIDE, type Page } from '../../image/atlas'
-import { crop, opaqueBounds, type Bitmap } from '../../image/bitmap'
+import { drawClearPage, SAFE_SIDE, type Page } from '../../image/atlas'
 import { encodePng } from '../../image/encode-png'
 import { tidy } from '../../math/scalar'
-import { LIMITS } from '../../model/limits'
-import type { PixelRect } from '../../model/types'
 import { fileStem } from '../file-names'
 import { textFile, type ExportEvent, type ExportInput } from '../format'
-import { framePainter, planFrames, type FramePlan } from '../frames'
-
-const PAINTING_SHARE = 0.7
-
-/** A frame without its transparent margins. Equal frames share their bitmap. */
-interface Cell {
-  readonly name: string
-  readonly bounds: PixelRect
-  readonly bitmap: Bitmap
-}
-
-function samePixels(a: Bitmap, b: Bitmap): boolean {
-  return a.width === b.width && a.height === b.height && a.data.every((value, i) => value === b.data[i])
-}
+import { planFrames, type FramePlan } from '../frames'
+import { layOut, paintCells, PAINTING_SHARE, type Cell } from './cells'
 
 function describePage(
   { canvas, clips }: FramePlan,
@@ -68,33 +52,15 @@ function describePage(
   }
 }
 
-function* paintCells(input: ExportInput, plan: FramePlan): Generator<ExportEvent, Cell[]> {
-  const paint = framePainter(input, plan)
-  const cells: Cell[] = []
-  let pixels = 0
-  for (const frame of plan.frames) {
-    const whole = paint(frame)
-    const painted = input.settings.trim ? opaqueBounds(whole) : ([0, 0, whole.width, whole.height] as const)
-    const bounds: PixelRect = painted[2] > 0 ? painted : [0, 0, 1, 1]
-    const bitmap = crop(whole, bounds)
-    const twin = cells.find((cell) => samePixels(cell.bitmap, bitmap))
-    pixels += twin ? 0 : bitmap.width * bitmap.height
-    if (pixels > LIMITS.sheetPixels)
-      throw new InputError('the frames are too large for sprite sheets; lower the scale or the frame rate')
-    cells.push({ name: frame.name, bounds, bitmap: twin?.bitmap ?? bitmap })
-    yield { type: 'progress', fraction: (cells.length / plan.frames.length) * PAINTING_SHARE }
-  }
-  return cells
-}
-
 export function* writeSheet(input: ExportInput): Generator<ExportEvent> {
   const { settings } = input
   const plan = planFrames(input.project, settings)
   const cells = yield* paintCells(input, plan)
-  const pages = packAtlas([...new Set(cells.map((cell) => cell.bitmap))], {
-    ...settings,
-    pageSide: settings.pageSide ?? LIMITS.pageSide,
-  })
+  const pages = layOut(
+    plan,
+    cells.map(({ bitmap }) => bitmap),
+    settings,
+  )
   const stem = fileStem(input.name)
   const names = pages.map((_, i) => (i > 0 ? `${stem}-${i + 1}` : stem))
   if (pages.length > 1) {
@@ -111,7 +77,7 @@ export function* writeSheet(input: ExportInput): Generator<ExportEvent> {
   }
   for (const [i, page] of pages.entries()) {
     const description = describePage(plan, cells, page, names[i], i === 0 ? names.slice(1) : [])
-    const bitmap = drawPage(page)
+    const bitmap = drawClearPage(page)
     yield { type: 'page', bitmap }
     yield { type: 'file', name: `${names[i]}.png`, bytes: encodePng(bitmap) }
     yield textFile(`${names[i]}.json`, `${JSON.stringify(description, null, 2)}\n`)

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { pngFile, solid } from '../../support/art-files'
 import { folderWith, listFiles, writeFiles } from '../../support/folders'
-import { enlarged, onCanvas, pattern, readPng, RED } from '../../support/pixels'
+import { enlarged, onCanvas, painted, pattern, readPng, RED } from '../../support/pixels'
 import { ART, expectRefusal, heroFiles, launch, sinew } from './sinew'
 
 const picture = (...path: string[]) => readPng(readFileSync(join(...path)))
@@ -33,8 +33,17 @@ test('a sheet works from and to a folder named Área de 日本/a b', async () =>
   await sinew(folder, 'export --format sheet --rest --skin plain', 'Área de 日本/a b', '--out', 'x/Área de 日本/a b')
   const out = join(folder, 'x/Área de 日本/a b')
   const { meta } = JSON.parse(readFileSync(join(out, 'a b.json'), 'utf8'))
-  // The padding repeats the edge.
-  expect(picture(out, meta.image)).toEqual(solid(6, 6, RED))
+  // The padding is clear, in the colour of the paint.
+  const isPaint = (at: number) => at === 2 || at === 3
+  expect(picture(out, meta.image)).toEqual(painted(6, 6, (x, y) => [255, 0, 0, isPaint(x) && isPaint(y) ? 255 : 0]))
+})
+
+test('--layout grid makes cells of the size of a frame, unless padding is asked for', async () => {
+  const folder = folderWith(heroFiles())
+  await sinew(folder, 'export hero --format sheet --out bare --animation walk --layout grid')
+  await sinew(folder, 'export hero --format sheet --out padded --animation walk --layout grid --padding 1')
+  expect(picture(folder, 'bare/hero.png')).toMatchObject({ width: 4 * 10, height: 2 })
+  expect(picture(folder, 'padded/hero.png')).toMatchObject({ width: 4 * 12, height: 4 })
 })
 
 test('exports in the project replace one another, and are not taken for art', async () => {

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { safeFileNames } from '../../../shared/formats/file-names'
 import { DEFAULT_SETTINGS, type ExportSettings } from '../../../shared/formats/format'
+import { previewExport } from '../../../shared/formats/preview'
 import { formatById } from '../../../shared/formats/registry'
 import type { Bitmap } from '../../../shared/image/bitmap'
 import { solid } from '../../support/art-files'
@@ -56,6 +57,10 @@ const frames = async (settings: Partial<ExportSettings>, spec?: DocumentSpec): P
 
 const paint = (all: Bitmap[]): number[] =>
   all.map(({ data }) => data.reduce((sum, value, i) => (i % 4 === 3 ? sum + value : sum), 0))
+
+/** Without the colour that is bled into transparent pixels. */
+const visible = (page: Bitmap): Bitmap =>
+  painted(page.width, page.height, (x, y) => (pixelAt(page, x, y)[3] > 0 ? pixelAt(page, x, y) : CLEAR))
 
 describe('PNG frames', () => {
   test('the rest pose is fitted to its paint', async () => {
@@ -175,7 +180,7 @@ describe('a sprite sheet', () => {
   test.each(['crisp', 'smooth'] as const)('gives back exactly the %s PNG frames', async (filter) => {
     const files = await run('sheet', { scale: 2 }, { filter })
     const { frames, meta } = sheetOf(files['hero.json'])
-    const page = readPng(files[meta.image])
+    const page = visible(readPng(files[meta.image]))
     const rebuilt = Object.entries(frames).map(([name, { frame, spriteSourceSize, sourceSize, trimmed, rotated }]) => {
       expect(rotated).toBe(false)
       const cut = painted(frame.w, frame.h, (x, y) => pixelAt(page, frame.x + x, frame.y + y))
@@ -183,7 +188,7 @@ describe('a sprite sheet', () => {
       return [`${name}.png`, trimmed ? onCanvas(cut, sourceSize.w, sourceSize.h, x, y) : cut]
     })
     const singles = Object.entries(await run('png', { scale: 2 }, { filter }))
-    expect(rebuilt).toEqual(singles.map(([name, bytes]) => [name, readPng(bytes)]))
+    expect(rebuilt).toEqual(singles.map(([name, bytes]) => [name, visible(readPng(bytes))]))
     expect(meta).toMatchObject({ size: { w: page.width, h: page.height }, scale: '1' })
   })
 
@@ -193,6 +198,49 @@ describe('a sprite sheet', () => {
     expect(animations).toEqual({ swap: ['swap_0000', 'swap_0001', 'swap_0002', 'swap_0003'] })
     expect(frames.swap_0001.frame).toEqual(frames.swap_0002.frame)
     expect(frames.swap_0000.anchor).toEqual({ x: 0.25, y: 0.75 })
+  })
+
+  test('leaves the padding round a frame clear', async () => {
+    const files = await run('sheet', { rest: true, padding: 3 })
+    expect(visible(readPng(files['hero.png']))).toEqual(onCanvas(art, 10, 8, 3, 3))
+  })
+
+  describe('as a grid', () => {
+    /** Frames of 12×2 px: four of `swap`, of which two are equal and one is empty, and five of `slide`. */
+    const settings = { layout: 'grid', animations: ['swap', 'slide'], crop: [0, 0, 12, 2] } as const
+
+    test.each([
+      { options: { padding: 0 }, size: [60, 4], columns: 5, cells: [0, 1, 2, 3, 5, 6, 7, 8, 9] },
+      { options: { padding: 0, pageSide: 40 }, size: [36, 8], columns: 3, cells: [0, 1, 2, 3, 6, 7, 8, 9, 10] },
+      {
+        options: { padding: 1, pageSide: 40, powerOfTwo: true },
+        size: [32, 32],
+        columns: 2,
+        cells: [0, 1, 2, 3, 4, 5, 6, 7, 8],
+      },
+    ])('with $options is sliced by cell into the PNG frames', async ({ options, size, columns, cells }) => {
+      const files = await run('sheet', { ...settings, ...options })
+      const page = visible(readPng(files['hero.png']))
+      const { padding } = options
+      const rects = cells.map((cell) => ({
+        x: (cell % columns) * (12 + 2 * padding) + padding,
+        y: Math.floor(cell / columns) * (2 + 2 * padding) + padding,
+        w: 12,
+        h: 2,
+      }))
+      expect([page.width, page.height]).toEqual(size)
+      const sliced = rects.map((rect) => painted(12, 2, (x, y) => pixelAt(page, rect.x + x, rect.y + y)))
+      expect(sliced).toEqual(await frames(settings))
+      expect(Object.values(sheetOf(files['hero.json']).frames)).toMatchObject(
+        rects.map((frame) => ({ frame, trimmed: false })),
+      )
+    })
+
+    test('starts a new page sooner than split an animation', async () => {
+      const files = await run('sheet', { ...settings, padding: 0, pageSide: 16 })
+      const listed = ['hero.json', 'hero-2.json'].map((name) => Object.keys(sheetOf(files[name]).animations))
+      expect(listed).toEqual([['swap'], ['slide']])
+    })
   })
 
   test('keeps awkward animation names, and gives their frames safe ones', async () => {
@@ -211,6 +259,33 @@ describe('a sprite sheet', () => {
       'Sinew-export.png',
       'Sinew-export.json',
     ])
+  })
+})
+
+describe('the preview', () => {
+  const previewOf = (format: string, settings: Partial<ExportSettings> = {}) =>
+    previewExport(formatById(format), {
+      project: documentOf(RIG),
+      name: 'hero',
+      bitmaps,
+      settings: { ...DEFAULT_SETTINGS, animations: ['slide'], ...settings },
+    })
+
+  test('of a sheet is its page, and tells the size of each frame', async () => {
+    const page = readPng((await run('sheet', { animations: ['slide'] }))['hero.png'])
+    const { pictures, summary } = await previewOf('sheet')
+    expect(pictures).toMatchObject([{ label: `${page.width}×${page.height} px` }])
+    expect(summary).toContain('5 frames, each frame 12×2 px')
+  })
+
+  test('of a large grid is drawn small, and has the size of the real page', async () => {
+    const { pictures } = await previewOf('sheet', { layout: 'grid', padding: 0, crop: [0, 0, 1001, 999] })
+    expect(pictures).toMatchObject([{ label: `${4 * 1001}×${2 * 999} px` }])
+  })
+
+  test.each(['gif', 'apng'])('of a %s has the frames to play, and their length', async (format) => {
+    const moving = [0, 2, 4, 6, 8].map((x) => onCanvas(art, 12, 2, x, 0))
+    expect((await previewOf(format)).pictures).toEqual([{ label: 'slide', frames: moving, seconds: 5 / 4 }])
   })
 })
 
