@@ -117,6 +117,7 @@ test.describe('a sheet in Pixi', () => {
   for (const [name, options] of Object.entries({
     trimmed: { trim: true },
     untrimmed: { trim: false },
+    'as a grid': { layout: 'grid' as const, padding: 0 },
     'on several pages': { pageSide: 512 },
   })) {
     test(`${name} has every frame of every animation, on its pivot`, async ({ visit }) => {

@@ -1,9 +1,9 @@
 import { readFileSync, renameSync, rmSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { pngFile, solid } from '../../support/art-files'
+import { pngFile } from '../../support/art-files'
 import { folderWith, listFiles, writeFiles } from '../../support/folders'
-import { enlarged, onCanvas, painted, pattern, readPng, RED } from '../../support/pixels'
+import { enlarged, onCanvas, painted, pattern, readPng } from '../../support/pixels'
 import { ART, expectRefusal, heroFiles, launch, sinew } from './sinew'
 
 const picture = (...path: string[]) => readPng(readFileSync(join(...path)))
