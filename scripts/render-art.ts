@@ -42,5 +42,5 @@ const portrait = paint(plan.frames[PORTRAIT.frame])
 writeFileSync(join(ASSETS, 'sample-portrait.png'), encodePng(crop(portrait, opaqueBounds(portrait))))
 
 for (const event of writeGifs({ project, name: '', settings: { ...DEFAULT_SETTINGS, ...GIF }, bitmaps })) {
-  if (event.type === 'file') writeFileSync(join(PACKAGE_ROOT, 'docs', 'sample.gif'), event.bytes)
+  if (event.type === 'file') writeFileSync(join(PACKAGE_ROOT, 'docs', 'pictures', 'sample.gif'), event.bytes)
 }

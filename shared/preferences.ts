@@ -71,10 +71,19 @@ export interface ProjectView {
   readonly locked: readonly Id[]
   /** The rows of the outliner that are folded. */
   readonly collapsed: readonly Id[]
+  /** The keys of layers that are not to be offered for the rig again. */
+  readonly declined: readonly string[]
   /** The skins worn. Null until the artist chooses. */
   readonly skins: readonly Id[] | null
   /** The one that was last open. */
   readonly animation: Id | null
 }
 
-export const DEFAULT_VIEW: ProjectView = { hidden: [], locked: [], collapsed: [], skins: null, animation: null }
+export const DEFAULT_VIEW: ProjectView = {
+  hidden: [],
+  locked: [],
+  collapsed: [],
+  declined: [],
+  skins: null,
+  animation: null,
+}

@@ -48,7 +48,7 @@ export function createHandlers({
 
   function exportFolder(format: string): string {
     const { folder } = workspace.current
-    return settings.forProject(folder).exportFolders?.[format] ?? join(folder, 'export')
+    return settings.forProject(folder).exportFolders?.[format] ?? join(folder, 'export', format)
   }
 
   return {

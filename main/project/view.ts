@@ -12,6 +12,7 @@ export const viewSchema = z.object({
   hidden: ids,
   locked: ids,
   collapsed: ids,
+  declined: ids.default([]),
   skins: ids.nullable(),
   animation: z.string().nullable(),
 })

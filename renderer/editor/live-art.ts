@@ -68,12 +68,16 @@ function addLayers(editor: Editor, offered: readonly Picture[]): void {
 function offerNewLayers(editor: Editor, before: Catalog): void {
   for (const file of editor.art.catalog.files.filter(({ layout }) => layout)) {
     const earlier = before.files.find(({ path }) => path === file.path)
-    const added = strayLayers(editor, file, earlier)
+    const added = strayLayers(editor, file, earlier).filter((picture) => !editor.view.has('declined', keyOf(picture)))
     if (added.length === 0) continue
-    const what = added.length === 1 ? `a new layer, “${added[0].name}”` : `${added.length} new layers`
+    const what = earlier ? counted(added.length, 'new layer') : `${counted(added.length, 'layer')} that the rig lacks`
+    const names = added.slice(0, 3).map(({ name }) => `“${name}”`)
     editor.toasts.show({
-      message: `${fileNameOf(file.path)} has ${earlier ? what : `${counted(added.length, 'layer')} that the rig lacks`}.`,
-      actions: [{ label: 'Add to rig', run: () => addLayers(editor, added) }],
+      message: `${fileNameOf(file.path)} has ${what}: ${names.join(', ')}${added.length > 3 ? ' and more' : ''}.`,
+      actions: [
+        { label: 'Add to rig', run: () => addLayers(editor, added) },
+        { label: 'Leave out', run: () => editor.view.set('declined', added.map(keyOf), true) },
+      ],
     })
   }
 }

@@ -13,6 +13,9 @@ export type BrushMode = 'add' | 'remove' | 'smooth' | 'select'
 /** In screen pixels. */
 export const MOST_RADIUS = 400
 
+/** With more joints than this, a test pose bends only the bone that is painted, or it would tie the mesh in a knot. */
+const MOST_JOINTS = 4
+
 const NO_VERTICES: ReadonlySet<number> = new Set()
 
 /** The mesh that the Mesh and Weights tools work on, what is selected of it, and their options. */
@@ -110,6 +113,7 @@ export class Meshing {
   private get joints(): Id[] {
     const bound = isWeighted(this.mesh) ? this.mesh.bones.map(({ bone }) => bone) : []
     const inner = bound.filter((id) => bound.includes(find(this.editor.project.bones, id)?.parent as Id))
+    if (inner.length > MOST_JOINTS) return this.bone === undefined ? [] : [this.bone]
     return inner.length > 0 ? inner : bound
   }
 

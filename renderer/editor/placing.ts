@@ -38,6 +38,19 @@ export function withPictures(editor: Editor, pictures: readonly Picture[], place
   )
 }
 
+/** Art that is no larger than this all round is most likely pixel art. */
+const TINY = 48
+
+/** The first art on a stage, if it is tiny, would be lost under the gizmo, and blurred when it is found. */
+function welcomeTinyArt(editor: Editor): void {
+  const { images, filter } = editor.project
+  if (images.some(({ width, height }) => Math.max(width, height) > TINY)) return
+  fitAll(editor)
+  if (filter === 'crisp') return
+  const run = (): unknown => editor.edit('Change filtering', (project) => ({ ...project, filter: 'crisp' }))
+  editor.toasts.show({ message: 'Is this pixel art?', actions: [{ label: 'Keep its pixels crisp', run }] })
+}
+
 /** Makes one undo step in Rig mode, and selects the slots that it adds. */
 function addSlots(editor: Editor, label: string, change: (project: Project) => Project): void {
   const before = editor.document.committed.slots
@@ -45,6 +58,7 @@ function addSlots(editor: Editor, label: string, change: (project: Project) => P
   editor.edit(label, change)
   const added = editor.project.slots.filter(({ id }) => !find(before, id))
   if (added.length > 0) editor.select(added.map(({ id }) => id))
+  if (added.length > 0 && before.length === 0) welcomeTinyArt(editor)
 }
 
 export function dropPictures(editor: Editor, pictures: readonly Picture[], place: DropPlace): void {

@@ -3,7 +3,7 @@ import type { Id, Part, Project } from '../../shared/model/types'
 import type { ProjectView } from '../../shared/preferences'
 import type { Document } from './document.svelte'
 
-export type Flag = 'hidden' | 'locked' | 'collapsed'
+export type Flag = 'hidden' | 'locked' | 'collapsed' | 'declined'
 
 const NOTHING: ReadonlySet<Id> = new Set()
 

@@ -5,7 +5,7 @@
   import type { Id } from '../../shared/model/types'
   import { THING_MENUS } from '../editor/commands/menus'
   import type { Editor } from '../editor/editor.svelte'
-  import { setParent } from '../editor/thing-edits'
+  import { dropOnSlot, setParent } from '../editor/thing-edits'
   import CommandMenu from '../ui/CommandMenu.svelte'
   import type { ListDrop } from '../ui/list'
   import List from '../ui/List.svelte'
@@ -47,11 +47,12 @@
 
   function drop(ids: readonly Id[], { id, place }: ListDrop): void {
     const { bones, slots, constraints } = editor.project
-    const parent = find(slots, id)?.bone ?? find(bones, id)?.id
+    const slot = find(slots, id)
     const position = constraints.findIndex((ik) => ik.id === id) + Number(place === 'after')
     if (areConstraints(ids))
       editor.edit('Change constraint order', (project) => reorder(project, 'constraints', ids, position))
-    else if (parent !== undefined) setParent(editor, ids, parent)
+    else if (slot) dropOnSlot(editor, ids, slot)
+    else if (find(bones, id)) setParent(editor, ids, id)
   }
 </script>
 

@@ -27,8 +27,8 @@
     <CommandButton id="addIk" class="icon-button worded"><span class="word">Add IK</span></CommandButton>
     <CommandButton id="addSpring" />
     <CommandButton id="addFollow" />
-    <CommandButton id="addPolygon" />
-    <CommandButton id="addPoint" />
+    <CommandButton id="addPolygon" class="icon-button rare" />
+    <CommandButton id="addPoint" class="icon-button rare" />
   {:else}
     <CommandButton id="copyPose" icon={icons.duplicate} />
     <CommandButton id="paste" />
@@ -77,6 +77,12 @@
     .word {
       position: absolute;
       clip-path: inset(50%);
+    }
+  }
+
+  @media (width < 1040px) {
+    header :global(.rare) {
+      display: none;
     }
   }
 

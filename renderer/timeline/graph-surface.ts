@@ -110,7 +110,7 @@ function dragHandle(editor: Editor, handle: GraphHandle): Gesture {
 }
 
 /** Only the keys whose curves show are dragged. Shift keeps to time or to value. */
-function dragKeys(editor: Editor, start: Pointer, time: number): Gesture {
+function dragKeys(editor: Editor, start: Pointer, { curve, time }: GraphKey): Gesture {
   const { curves, heights, size } = editor.timeline
   const scales = new Map(curves.map(({ id, scale }) => [id, scale]))
   const keys = new Map([...editor.keys].filter(([id]) => scales.has(id)))
@@ -120,7 +120,7 @@ function dragKeys(editor: Editor, start: Pointer, time: number): Gesture {
     const rise = pointer.shift && isAcross ? 0 : roundTo(pointer.world.y - start.world.y, grain)
     const frames = pointer.shift && !isAcross ? 0 : framesBetween(start, pointer, time, fpsOf(editor))
     const raised = setKeyValues(project, animation, keys, (value, id) => value + rise / (scales.get(id) ?? 1))
-    const hint = `Moved by ${Math.round(frames * 100) / 100} frames and ${Number(rise.toFixed(4))}. Shift keeps to one way; Escape cancels.`
+    const hint = `Moved by ${Math.round(frames * 100) / 100} frames and ${Number((rise / curve.scale).toFixed(3))}. Shift keeps to one way; Escape cancels.`
     return { ...moveKeys(raised, animation, keys, frames), hint }
   })
 }
@@ -182,6 +182,6 @@ export const graphSurface: Surface = {
       animation &&
       editor.playback.seek(frameOfTime(timeShowing(animation, key.curve.track.target, key.time), animation.fps))
     const click = pressKeys(editor, keysOfPoint(key), pointer, seek)
-    return { ...dragKeys(editor, pointer, key.time), click }
+    return { ...dragKeys(editor, pointer, key), click }
   },
 }

@@ -9,7 +9,7 @@ import type { Id, Image, Project, Sprite, Transform } from '../model/types'
 import type { Moment } from '../pose/posed'
 import { ensureRoot, restWorldOf } from './bones'
 import { setPlainKey } from './keys/set'
-import { append, newId, newIdentity, patch, uniqueName, type Created } from './records'
+import { append, newId, newIdentity, patch, uniqueArtName, type Created } from './records'
 import { placeSlots } from './slots'
 
 function ensureImage(project: Project, picture: Picture): Created {
@@ -30,7 +30,7 @@ export function addSprite(project: Project, slot: Id, picture: Picture, fields: 
   const image = get(withImage.project.images, withImage.id)
   const wanted = { ...PART_DEFAULTS, ...fields }
   const siblings = partsOf(project, slot).filter((part) => part.skin === wanted.skin)
-  const name = uniqueName(siblings, wanted.name ?? picture.name)
+  const name = uniqueArtName(siblings, wanted.name ?? picture.name)
   const id = newId(withImage.project, 'parts', `${slot} ${name}`)
   const sprite = { ...wanted, id, name, type: 'sprite', slot, image: image.id } as const
   return { project: append(withImage.project, 'parts', { ...sprite, ...undoImageOffset(sprite, image) }), id }
@@ -46,7 +46,7 @@ export interface Destination {
 
 /** Adds an empty slot in front of all others. */
 export function addSlot(project: Project, name: string, bone: Id): Created {
-  const slot = { ...newIdentity(project, 'slots', name), ...SLOT_DEFAULTS, bone }
+  const slot = { ...newIdentity(project, 'slots', uniqueArtName(project.slots, name)), ...SLOT_DEFAULTS, bone }
   return { project: append(project, 'slots', slot), id: slot.id }
 }
 

@@ -97,10 +97,19 @@ export function newId(project: Project, kind: Kind, name: string): Id {
 }
 
 /** `arm`, else `arm 2`, `arm 3` and so on. */
-export function uniqueName(things: readonly Pick<Named, 'name'>[], wanted: string): string {
+function uniqueName(things: readonly Pick<Named, 'name'>[], wanted: string): string {
   const taken = new Set(things.map((thing) => thing.name))
   let name = wanted
   for (let n = 2; taken.has(name); n++) name = `${wanted.replace(/ \d+$/, '')} ${n}`
+  return name
+}
+
+/** For names that an artist gave. A number is then part of the name: `Layer 6` again is `Layer 6 (2)`, never `Layer 7`. */
+export function uniqueArtName(things: readonly Pick<Named, 'name'>[], wanted: string): string {
+  if (!/ \d+$/.test(wanted)) return uniqueName(things, wanted)
+  const taken = new Set(things.map((thing) => thing.name))
+  let name = wanted
+  for (let n = 2; taken.has(name); n++) name = `${wanted} (${n})`
   return name
 }
 

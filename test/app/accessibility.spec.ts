@@ -82,3 +82,13 @@ test('axe finds nothing serious in either mode, in any panel or in any dialog', 
   }
   expect(found).toEqual([])
 })
+
+test('the whole toolbar fits the smallest window', async ({ launch }) => {
+  const studio = await launch()
+  await studio.resize(960, 600)
+  await studio.button(/Open the sample/).click()
+  for (const mode of ['Rig', 'Animate']) {
+    await studio.button(mode).click()
+    await expect(studio.button('Export')).toBeInViewport({ ratio: 1 })
+  }
+})

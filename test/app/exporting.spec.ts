@@ -60,9 +60,9 @@ test('each format keeps its own settings, and the dialog opens on the last', asy
   await expect(jump).toBeChecked()
   await choose('Sinew runtime')
   await expect(jump).not.toBeChecked()
-  await expect(dialog.getByTitle(join(folder, 'export'))).toHaveText(/^Folder\s*export/)
+  await expect(dialog.getByTitle(join(folder, 'export/sinew'))).toHaveText(/^Folder\s*export.sinew/)
   await studio.button('Export', dialog).click()
-  await expect(studio.toast('Exported 2 files to export')).toBeVisible()
+  await expect(studio.toast('Exported 2 files to export/sinew')).toBeVisible()
 
   await studio.button('Export').click()
   await choose('GIF')
@@ -77,7 +77,7 @@ test('each format keeps its own settings, and the dialog opens on the last', asy
       .evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL())
   await expect.poll(shown).not.toBe(await shown())
   await studio.button('Export', dialog).click()
-  await expect(studio.toast('Exported 5 files')).toBeVisible()
+  await expect(studio.toast('Exported 5 files to export/gif')).toBeVisible()
   await save(studio)
   const { animations, export: saved } = savedProject(folder)
   const skipped = [animations.find(({ name }) => name === 'jump').id]
@@ -111,8 +111,8 @@ test('export on every save carries a brush stroke and a saved edit to the game, 
   write(folder, 'dot.png', pngFile(solid(8, 8, RED)))
   const studio = await launch(folder)
   const dialog = studio.page.getByRole('dialog')
-  const paint = () => pixelAt(readPng(readFileSync(join(folder, 'export/a b.png'))), 5, 5)
-  const root = () => savedProject(folder, 'export/a b.json').bones[0]
+  const paint = () => pixelAt(readPng(readFileSync(join(folder, 'export/sinew/a b.png'))), 5, 5)
+  const root = () => savedProject(folder, 'export/sinew/a b.json').bones[0]
   await studio.button('Export').click()
   await dialog.getByRole('radio', { name: 'Sinew runtime' }).click()
   await dialog.getByRole('checkbox', { name: 'Export when the project or its art is saved' }).click()

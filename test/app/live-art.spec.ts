@@ -66,7 +66,7 @@ test('a PSD that is rewritten under a playing rig shows at once, and keeps its b
   await expectColour(studio, [-10, 170], GREEN)
   await expectColour(studio, [50, 170], STAGE)
   await expectColour(studio, [-65, 165], STAGE)
-  await studio.button('Add to rig', studio.toast('a new layer, “hat”')).click()
+  await studio.button('Add to rig', studio.toast('1 new layer: “hat”')).click()
   await expectColour(studio, [-65, 165], RED)
   await save(studio)
   const { bones, animations } = savedProject(folder)
@@ -207,4 +207,23 @@ test('skins of an OpenRaster file can be worn, and a layer that came while Sinew
   await studio.page.getByRole('tab', { name: 'Skins' }).click()
   await studio.page.getByRole('checkbox', { name: 'winter' }).click()
   await expectColour(studio, [50, 170], BLUE)
+})
+
+test('a layer that was left out of the rig is not offered again', async ({ launch, folder }) => {
+  const file = (...names) =>
+    oraFile({
+      width: 200,
+      height: 200,
+      layers: names.map((name) => ({ name, left: 20, top: 20, bitmap: square(60, RED) })),
+    })
+  write(folder, 'hero.ora', file('body'))
+  sinew('import', folder, folder)
+  write(folder, 'hero.ora', file('body', 'sketch'))
+  const studio = await openAtActualSize(launch, folder)
+  await studio.button('Leave out', studio.toast('“sketch”')).click()
+  await studio.menu('closeProject')
+  write(folder, 'hero.ora', file('body', 'sketch', 'hat'))
+  await studio.answerDialogs(folder)
+  await studio.button(/Open Folder/).click()
+  await expect(studio.toast('1 layer that the rig lacks: “hat”.')).toBeVisible()
 })

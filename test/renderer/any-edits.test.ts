@@ -118,7 +118,8 @@ const MESH_TOOLS = [
 ]
 
 const NOTHING = Symbol('nothing to pick')
-const ASKS_THE_SYSTEM = /^(new|open.*|closeProject|save|.*Art|skinFromFolder|zoom.*|fit.*|actualSize)$/
+const ASKS_THE_SYSTEM =
+  /^(new|open.*|closeProject|save.*|importRig|backups|export.*|.*Art|skinFromFolder|zoom.*|fit.*|actualSize)$/
 
 const held = fc.record({ shift: fc.boolean(), alt: fc.boolean(), mod: fc.boolean() })
 const picks = fc.array(fc.nat(999), { minLength: 4, maxLength: 4 })
@@ -279,7 +280,7 @@ test.each([
           editor.preview.advance(0.2)
         }
         const { present, past } = editor.document.history
-        while (editor.document.history.past.length > 0) press('Mod+Z')
+        past.forEach(() => press('Mod+Z'))
         // Entering Animate mode brings an empty animation, which is no edit.
         const animations = editor.project.animations.filter(({ tracks }) => tracks.length > 0)
         expect({ ...editor.project, animations }).toEqual(project)

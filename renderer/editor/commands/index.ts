@@ -11,6 +11,7 @@ import { KEY_COMMANDS } from './keys'
 import { MESH_COMMANDS } from './meshes'
 import { POSE_COMMANDS } from './poses'
 import { RIG_COMMANDS } from './rig'
+import { SLOT_COMMANDS } from './slots'
 import { SKIN_COMMANDS } from './skins'
 import { TRANSPORT_COMMANDS } from './transport'
 import { VIEW_COMMANDS } from './view'
@@ -22,6 +23,7 @@ export const COMMANDS: readonly Command[] = [
   ARRANGE_COMMANDS,
   VIEW_COMMANDS,
   RIG_COMMANDS,
+  SLOT_COMMANDS,
   MESH_COMMANDS,
   ANIMATE_COMMANDS,
   TRANSPORT_COMMANDS,

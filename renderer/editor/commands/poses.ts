@@ -45,7 +45,7 @@ export function pasteMotion(editor: Editor, { keyClipboard }: Studio, mirroring?
   editor.editKeys(`Paste ${isPose ? 'pose' : 'keys'}${mirroring ? ' mirrored' : ''}`, (current, moment) =>
     isPose ? { project: pastePose(current, moment, clip), keys: NO_KEYS } : pasteKeys(current, moment, clip),
   )
-  if (mirroring === 'swap' && !hasTwins(project))
+  if (mirroring === 'swap' && !hasTwins(project, own))
     editor.announce({
       tone: 'warning',
       message: 'No bones were swapped. Name them in pairs, with left and right, L and R, or front and rear.',

@@ -18,9 +18,11 @@
   <Row label="Loop"><CommandCheckbox id="loop" label="Plays round and round" /></Row>
 </Section>
 
-<Section title="To make a walk">
-  <p class="muted">Pose the first step, select its keys and copy them. Then go to the middle frame.</p>
-  <CommandButton id="pasteSwapped" class="button">Paste with the limbs swapped</CommandButton>
-  <CommandButton id="closeLoop" class="button">End as it starts</CommandButton>
-  <p class="muted">Last, select all the keys and smooth them.</p>
-</Section>
+{#if /walk|run/i.test(animation.name)}
+  <Section title="To make a walk">
+    <p class="muted">Pose the first step, select its keys and copy them. Then go to the middle frame.</p>
+    <CommandButton id="pasteSwapped" class="button">Paste mirrored: swap limbs</CommandButton>
+    <CommandButton id="closeLoop" class="button">Close the loop</CommandButton>
+    <p class="muted">Last, select all the keys and smooth them.</p>
+  </Section>
+{/if}

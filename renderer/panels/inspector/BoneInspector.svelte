@@ -147,5 +147,8 @@
     <Actions>
       {#each slots as slot (slot.id)}<ThingLink {editor} thing={slot} />{/each}
     </Actions>
+    {#if editor.mode === 'rig' && slots.every(({ part }) => part === null)}
+      <CommandButton id="showParts" class="button small">Show art that is switched off</CommandButton>
+    {/if}
   </Section>
 {/if}

@@ -88,6 +88,11 @@
 </div>
 
 <style>
+  [role='radiogroup'] {
+    max-height: 169px;
+    overflow: hidden auto;
+  }
+
   .line,
   .line > span,
   [role='radio'] {

@@ -18,7 +18,7 @@
 
 {#if pixels > 0}
   <p>
-    <span class="spacer">It cuts off {counted(pixels, 'pixel')}.</span>
+    <span class="spacer">The mesh cuts off {counted(pixels, 'pixel')} of art.</span>
     <CommandButton id="refitMesh" class="button small">Refit</CommandButton>
   </p>
 {/if}

@@ -1,10 +1,11 @@
 /** Changing how values move between keys. */
 import { allowedValue, isNumberProperty } from '../../model/properties'
+import { get } from '../../model/query'
 import type { Curve, DeformKey, Id, NumberKey, NumberProperty, Project, Tangent } from '../../model/types'
 import { storable } from '../records'
 import type { KeySet } from './key-set'
 import { changeOver, storableHandles, unwoundValues } from './segments'
-import { armOf, setArm, setSlope, type Arm, type Side } from './tangents'
+import { armOf, setArm, setSlope, type Arm, type Side, isClosedLoop } from './tangents'
 import { changeTracks, refOf, type TrackId } from './tracks'
 
 /** As in CSS, a Bézier's handles are fractions of the segment's time and of its change. */
@@ -86,7 +87,7 @@ export function setTurns(project: Project, animation: Id, chosen: KeySet, turn: 
 
 /**
  * Gives the chosen keys new values, from their values on the unbroken curve. A rotation that is taken more than half a
- * turn from a neighbour turns directly, so that the curve goes where it was put.
+ * turn from a neighbour turns directly, so that the curve goes where it was put. A closed loop's end follows its start.
  */
 export function setKeyValues(
   project: Project,
@@ -98,6 +99,9 @@ export function setKeyValues(
     const old = unwoundValues(property, keys)
     const values = [...old]
     for (const i of places) values[i] = allowedValue(property, valueFor(old[i], id))
+    const last = keys.length - 1
+    if (places[0] === 0 && !places.includes(last) && isClosedLoop(property, keys, get(project.animations, animation)))
+      values[last] += values[0] - old[0]
     if (values.every((value, i) => value === old[i])) return
     keys.forEach((key, i) => {
       const isFar = property === 'rotation' && Math.abs((values[i + 1] ?? values[i]) - values[i]) > 180

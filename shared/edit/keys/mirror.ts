@@ -4,7 +4,7 @@ import { wrapAngle } from '../../math/angle'
 import { add, subtract, type Point } from '../../math/point'
 import { KEY_DEFAULTS } from '../../model/defaults'
 import { isNumberTrack, ownerOf } from '../../model/properties'
-import { chainsOf, find, findChain, findMesh, get, groupBy, partsOf } from '../../model/query'
+import { chainsOf, find, findChain, findMesh, get, groupBy, partsOf, thingOf } from '../../model/query'
 import type { Bone, DeformTrack, Id, Named, NumberKey, NumberTrack, Project, Track } from '../../model/types'
 import { Posed } from '../../pose/posed'
 import { deformCarrier } from '../mesh/carry-deform'
@@ -33,7 +33,14 @@ function partNamed<T extends Named>(parts: readonly T[], name: string): T | unde
   return [name, ...twinNames(name)].map((wanted) => parts.find((part) => part.name === wanted)).find(Boolean)
 }
 
-export const hasTwins = ({ bones }: Project): boolean => bones.some((bone) => twinIn(bones, bone) !== bone)
+/** Whether mirroring would give any of a clip's keys to something else. */
+export const hasTwins = (project: Project, clip: KeyClip): boolean =>
+  clip.some((track) =>
+    [project.bones, project.slots].some((things: readonly Named[]) => {
+      const thing = find(things, thingOf(project, track))
+      return thing && twinIn(things, thing) !== thing
+    }),
+  )
 
 const plus = (keys: readonly NumberKey[], amount: number): NumberKey[] =>
   keys.map((key) => ({ ...key, value: storable(key.value + amount) }))

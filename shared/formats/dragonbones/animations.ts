@@ -40,7 +40,7 @@ function gather(context: Context, instance: Instance, plays: readonly Play[], ho
     if (action.type === 'play' && !slotList.some((slot) => slot.nested.length > 0 && isFor(action, slot)))
       context.builder.note(
         'left out',
-        'In Sinew a key cannot start another animation. Keys started these.',
+        'These animations are no longer started by a key. Start them from your game.',
         action.name,
       )
   }

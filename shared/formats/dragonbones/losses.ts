@@ -89,7 +89,7 @@ function noteAnimation(
   )
   note('changed', 'These timelines have curves of several pieces, with a new key where two meet.', inIt(curved))
   if (fadeInTime > 0)
-    note('left out', 'These animations lose their fade-in time. In Sinew the game gives that.', [animation])
+    note('left out', 'These animations lose their fade-in time. Set fade times in your game.', [animation])
   if (isOutermost && playTimes > 1)
     note('changed', 'These animations played a set number of times. Now they loop.', [animation])
   if (isOutermost && (scale || 1) !== 1)

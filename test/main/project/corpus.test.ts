@@ -32,7 +32,13 @@ describe.skipIf(!hasCorpus)('imported and exported at rest', () => {
       const { width, height } = composite
       const library = new ArtLibrary(folder)
       const { project } = await loadProject(library)
-      const settings = { ...DEFAULT_SETTINGS, rest: true, crop: [-Math.floor(width / 2), 0, width, height] as const }
+      const skins = project.skins.map(({ name }) => name)
+      const settings = {
+        ...DEFAULT_SETTINGS,
+        skins,
+        rest: true,
+        crop: [-Math.floor(width / 2), 0, width, height] as const,
+      }
       const input = { project, name: 'rest', settings, bitmaps: await loadBitmaps(library, project) }
       await runExport({ format: 'png', input, folder, out: folder })
       const drawn = readPng(readFileSync(join(folder, 'rest.png')))

@@ -104,3 +104,15 @@ test('a rotation is edited on its unbroken curve, and turns directly once it is 
   expect([raised(20), raised(300)]).toEqual([370, 510])
   expect(valueAt(setTurns(start, 'a', chosen(start, 0), 'direct'), 0.5, 'rotation')).toBe(180)
 })
+
+test('a closed loop’s end follows a change to its start, and an open one’s does not', () => {
+  const endsAfter = (last) => {
+    const start = setLooping(moving([track('x', [0, 5], [0.5, 20], [1, last])]), 'a', true)
+    const { keys } = setKeyValues(start, 'a', chosen(start, 0), (value) => value + 3).animations[0].tracks[0]
+    return [keys[0].value, keys[2].value]
+  }
+  expect([endsAfter(5), endsAfter(6)]).toEqual([
+    [8, 8],
+    [8, 6],
+  ])
+})

@@ -13,6 +13,8 @@ interface Draft {
   readonly parent: number | null
   readonly skins: Set<string | null>
   readonly art: Patch[]
+  /** What of that hangs on no bone below it. */
+  readonly own: Patch[]
   pivot: Patch | null
 }
 
@@ -38,12 +40,12 @@ export function arrange(
   /** Skins dress one skeleton, so a name that another skin has used under the same parent is the same bone. */
   function boneFor(name: string, { bone: parent, skin }: Place): number {
     const index = drafts.findIndex((draft) => draft.name === name && draft.parent === parent && !draft.skins.has(skin))
-    if (index < 0) return drafts.push({ name, parent, skins: new Set([skin]), art: [], pivot: null }) - 1
+    if (index < 0) return drafts.push({ name, parent, skins: new Set([skin]), art: [], own: [], pivot: null }) - 1
     drafts[index].skins.add(skin)
     return index
   }
 
-  /** Returns the item's art, with the pivots in it, which a joint without a pivot of its own is centred on. */
+  /** Returns the item's art, with the pivots in it, which a joint without a pivot or art of its own is centred on. */
   function visit(item: Item, outer: Place): Patch[] {
     const { node, tags } = item
     const isGroup = node.kind === 'group'
@@ -57,6 +59,7 @@ export function arrange(
     const hasBone = !isSkin && (staysApart || tags.has('bone') || pivot !== null)
     if (hasBone) place.bone = boneFor(item.name, outer)
     if (patch) places.set(item, place)
+    if (patch && place.bone !== null) drafts[place.bone].own.push(patch)
     const art = patch ? [patch] : item.children.filter(isKept).flatMap((child) => visit(child, place))
     if (art.length === 0 && pivot) art.push(pivot)
     if (art.length === 0) drafts.length = count
@@ -68,8 +71,8 @@ export function arrange(
   }
 
   for (const item of items.filter(isKept)) visit(item, { bone: null, skin: null })
-  const bones = drafts.map(({ name, parent, art, pivot }) => {
-    const { left, top, right, bottom } = boxAround(pivot ? [pivot] : art)
+  const bones = drafts.map(({ name, parent, art, own, pivot }) => {
+    const { left, top, right, bottom } = boxAround(pivot ? [pivot] : own.length > 0 ? own : art)
     return { name, parent, x: (left + right) / 2, y: (top + bottom) / 2 }
   })
   return { bones, places }

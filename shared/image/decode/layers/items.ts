@@ -14,7 +14,11 @@ export interface Item {
 
 const TAG = /\s*\[\s*(bone|merge|skin|ignore)\s*\]\s*/gi
 
-function readName({ name: text, kind }: SourceNode): { name: string; tags: Set<Tag> } {
+/** How files that were painted for SkelForm name an outfit's group. */
+const STYLE = /^\$"(.+)"$/
+
+function readName({ name: written, kind }: SourceNode): { name: string; tags: Set<Tag> } {
+  const text = kind === 'group' ? written.replace(STYLE, '$1 [skin]') : written
   const tags = new Set(Array.from(text.matchAll(TAG), (match) => match[1].toLowerCase() as Tag))
   const name = text.replace(TAG, ' ').trim().normalize('NFC')
   return { name: name || (kind === 'group' ? 'Group' : 'Layer'), tags }

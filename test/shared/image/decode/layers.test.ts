@@ -50,14 +50,14 @@ describe.each([
     expect(await paths({ name: 'arm' }, square('arm'))).toEqual(['arm (2)'])
   })
 
-  test('groups become bones, jointed at their pivot or else at the centre of their art', async () => {
+  test('groups become bones, jointed at their pivot or else at the centre of their own art', async () => {
     const hand = { name: 'hand', children: [square('palm', { left: 20 }), square('$Pivot', { left: 6, hidden: true })] }
     const art = await read(
       { name: 'none', children: [] },
       { name: 'arm', children: [square('skin', { top: 8 }), hand] },
     )
     expect(art.bones).toEqual([
-      { name: 'arm', parent: null, x: 11, y: 5 },
+      { name: 'arm', parent: null, x: 1, y: 9 },
       { name: 'hand', parent: 0, x: 7, y: 1 },
     ])
     expect(art.layers).toMatchObject([
@@ -121,6 +121,12 @@ describe.each([
       { path: 'blue/cap', skin: 'blue', bone: null, visible: true },
       { path: 'blue/arm/sleeve', skin: 'blue', bone: 0, visible: true },
     ])
+  })
+
+  test('a group that is named as SkelForm names a style is a skin, and no bone', async () => {
+    const art = await read({ name: 'arm', children: [{ name: '$"Winter"', children: [square('sleeve')] }] })
+    expect(art.bones).toMatchObject([{ name: 'arm' }])
+    expect(art.layers).toMatchObject([{ skin: 'Winter', bone: 0 }])
   })
 
   test('a clipped multiply layer becomes part of its base and keeps its outline', async () => {

@@ -1,0 +1,70 @@
+import { expect, test } from 'vitest'
+import { dropPictures } from '../../renderer/editor/placing'
+import { dropOnSlot } from '../../renderer/editor/thing-edits'
+import { newProject } from '../../shared/edit/bones'
+import { placePictures } from '../../shared/edit/place-art'
+import { patch, patchAll } from '../../shared/edit/records'
+import { artOf, at, idOf, leg, loose, picture } from '../shared/edit/rigs'
+import { openEditor } from './driver'
+
+const accept = (editor) => editor.toasts.list.at(-1).actions[0].run()
+
+test('art that is dropped on other art can join its slot, and stays where it was', async () => {
+  const { project } = leg()
+  const { editor } = await openEditor(project)
+  const [shin, arm] = [project.slots[1], project.slots[2]]
+  dropOnSlot(editor, [arm.id], shin)
+  accept(editor)
+  expect(editor.project.slots.map(({ name, part }) => [name, part])).toEqual([
+    ['thigh', project.slots[0].part],
+    ['shin', shin.part],
+  ])
+  const swapped = patch(editor.project, 'slots', shin.id, { part: arm.part })
+  expect(artOf(swapped, 'shin')).toEqual(artOf(project, 'arm').map((value) => expect.closeTo(value, 2)))
+})
+
+test('one command shows the art of a limb that was hidden in the paint program', async () => {
+  const { project, thigh } = leg()
+  const { editor, run } = await openEditor(
+    patchAll(
+      project,
+      'slots',
+      project.slots.map(({ id }) => id),
+      { part: null },
+    ),
+  )
+  editor.select([thigh])
+  run('showParts')
+  expect(editor.project.slots.map(({ part }) => part)).toEqual([project.slots[0].part, project.slots[1].part, null])
+})
+
+test('a repeated name keeps the number that the artist gave it', () => {
+  const { slots } = loose(['Layer 6', 0, 0], ['Layer 6', 0, 0], ['Layer 7', 0, 0], ['arm', 0, 0], ['arm', 0, 0])
+  expect(slots.map(({ name }) => name)).toEqual(['Layer 6', 'Layer 6 (2)', 'Layer 7', 'arm', 'arm 2'])
+})
+
+test.each([
+  [16, 12, 'crisp'],
+  [200, 1, 'smooth'],
+])('the first art, %d px wide, shows at %d times its size, and may be %s', async (side, zoom, filter) => {
+  const art = picture('body', side, side)
+  const { editor } = await openEditor(placePictures(newProject(), [art], { centre: at(0, 0) }).project)
+  editor.edit('Start again', newProject)
+  dropPictures(editor, [art], { point: at(0, 0) })
+  for (const { actions } of editor.toasts.list) actions[0].run()
+  expect([editor.camera.zoom, editor.project.filter]).toEqual([zoom, filter])
+})
+
+test('swapping limbs says so when nothing that was copied has a twin, though other bones have', async () => {
+  const { project, thigh, shin, arm } = leg()
+  const paired = patch(patch(project, 'bones', thigh, { name: 'left eye' }), 'bones', shin, { name: 'right eye' })
+  const { editor, run } = await openEditor(paired)
+  editor.setMode('animate')
+  const warnsOf = (bone) => {
+    editor.select([bone])
+    run('copyPose')
+    run('pasteSwapped')
+    return editor.toasts.list.some(({ tone }) => tone === 'warning')
+  }
+  expect([idOf(paired.bones, 'left eye'), arm].map(warnsOf)).toEqual([false, true])
+})
