@@ -31,7 +31,7 @@ program
     importProject(resolve(source), resolve(folder), armature),
   )
 
-projectCommand('export', 'write files for a game engine')
+projectCommand('export', 'write a rig for a game engine, or pictures')
   .addOption(new Option('--format <id>', 'what to write').choices(FORMATS.map(({ id }) => id)).makeOptionMandatory())
   .requiredOption('--out <dir>', 'the folder to write to')
   .option('--animation <name>', 'an animation to export; without any, all', collect)

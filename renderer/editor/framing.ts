@@ -2,7 +2,7 @@ import { isBareRoot } from '../../shared/edit/bones'
 import { boundsOf, type Bounds, type Point } from '../../shared/math/point'
 import { pointsOf } from '../../shared/math/polygon'
 import { find } from '../../shared/model/query'
-import type { Id } from '../../shared/model/types'
+import type { Animation, Id } from '../../shared/model/types'
 import { paintedCorners } from '../../shared/pose/outline'
 import type { Editor } from './editor.svelte'
 
@@ -30,6 +30,19 @@ export function fitAll(editor: Editor): void {
   const isEmpty = !bounds || Math.max(bounds.maxX - bounds.minX, bounds.maxY - bounds.minY) < 1
   if (isEmpty) editor.camera.fit(EMPTY_STAGE, 1)
   else editor.camera.fit(bounds, 12)
+}
+
+const MOMENTS = 12
+
+/** Frames all that an animation shows, which may be far from the rest pose. */
+export function fitMotion(editor: Editor, { id, duration }: Animation): void {
+  const poses = Array.from({ length: MOMENTS + 1 }, (_, i) =>
+    editor.posedAt({ animation: id, time: (duration * i) / MOMENTS }),
+  )
+  const bounds = boundsOf(
+    poses.flatMap((posed) => posed.shownParts().flatMap((shown) => paintedCorners(editor.project, shown))),
+  )
+  if (bounds) editor.camera.fit(bounds, 12)
 }
 
 /** A bone is framed with its art, and IK with its chain. */

@@ -39,7 +39,7 @@ export function withPictures(editor: Editor, pictures: readonly Picture[], place
 }
 
 /** Art that is no larger than this all round is most likely pixel art. */
-const TINY = 48
+const TINY = 32
 
 /** The first art on a stage, if it is tiny, would be lost under the gizmo, and blurred when it is found. */
 function welcomeTinyArt(editor: Editor): void {

@@ -15,7 +15,7 @@ import type { Point } from '../../shared/math/point'
 import type { Id } from '../../shared/model/types'
 import { Editor } from './editor.svelte'
 import { exportAfterSave } from './export-notices'
-import { fitAll } from './framing'
+import { fitAll, fitMotion } from './framing'
 import { picturesAt, placeAtHome, takeAddedArt } from './placing'
 import { PreferenceStore } from './preferences.svelte'
 import { followOutsideChange, offerBackup, offerRecovery, settleUnsaved } from './safekeeping'
@@ -131,6 +131,7 @@ export class Studio {
     if (!editor || !first) return
     editor.chooseAnimation(first.id)
     editor.setMode('animate')
+    fitMotion(editor, first)
     editor.playback.toggle()
   }
 

@@ -6,6 +6,8 @@
 
   interface Props {
     label: string
+    /** The value that the button shows, if any. */
+    value?: string
     class?: string
     side?: 'top' | 'bottom'
     align?: 'start' | 'end'
@@ -17,6 +19,7 @@
 
   let {
     label,
+    value,
     class: look = 'icon-button',
     side = 'bottom',
     align = 'end',
@@ -29,7 +32,9 @@
 <Popover.Root bind:open>
   <Tip text={label}>
     {#snippet children(props)}
-      <Popover.Trigger {...props} class={look} aria-label={label}>{@render face()}</Popover.Trigger>
+      <Popover.Trigger {...props} class={look} aria-label={value && value !== label ? `${label}: ${value}` : label}>
+        {@render face()}
+      </Popover.Trigger>
     {/snippet}
   </Tip>
   <Popover.Portal>

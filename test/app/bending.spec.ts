@@ -60,7 +60,7 @@ test('a limb is made bendable, its weights are painted and a deformation is keye
   const stiff = await saved(studio, folder)
 
   await studio.button('Make bendable').click()
-  await expect(studio.toast('now bends with limb › limb 2')).toBeVisible()
+  await expect(studio.toast('now bends with limb, limb 2')).toBeVisible()
   const bendable = await saved(studio, folder)
   const [mesh] = bendable.parts
   const end = vertexNearest(mesh, 120, 30)

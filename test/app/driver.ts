@@ -37,7 +37,7 @@ export class Driver {
     readonly app,
     readonly page,
   ) {
-    app.on('close', () => (this.isClosed = true))
+    app?.on('close', () => (this.isClosed = true))
     page.on('pageerror', (error) => this.faults.push(error.stack))
     page.on('console', (message) => {
       const isLateThumbnail = message.location().url.includes('/thumbnails/')

@@ -64,10 +64,10 @@ test('a PSD that is rewritten under a playing rig shows at once, and keeps its b
   const hat = { name: 'hat', id: 9, left: 20, top: 20, bitmap: square(30, RED) }
   write(folder, 'hero.psd', hero({ head: GREEN, headLeft: 80, headName: 'face', more: [hat] }))
   await expectColour(studio, [-10, 170], GREEN)
-  await expectColour(studio, [50, 170], STAGE)
   await expectColour(studio, [-65, 165], STAGE)
   await studio.button('Add to rig', studio.toast('1 new layer: “hat”')).click()
   await expectColour(studio, [-65, 165], RED)
+  await expectColour(studio, [50, 170], STAGE)
   await save(studio)
   const { bones, animations } = savedProject(folder)
   expect({ bones, animations }).toEqual({ bones: before.bones, animations: before.animations })
@@ -87,6 +87,9 @@ test('a change of canvas keeps the art in place, says so, and offers the other w
   await expectColour(studio, [-30, 20], STAGE)
   await studio.page.keyboard.press('ControlOrMeta+z')
   await expectColour(studio, [-30, 20], GREEN)
+  await studio.menu('closeProject')
+  await studio.button('Don’t save').click()
+  await studio.button(/Open Folder/).waitFor()
   await studio.quit()
 
   write(folder, 'arm.png', pngFile(square(128, BLUE)))

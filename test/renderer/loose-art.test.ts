@@ -1,9 +1,11 @@
 import { expect, test } from 'vitest'
+import { fitMotion } from '../../renderer/editor/framing'
 import { dropPictures } from '../../renderer/editor/placing'
 import { dropOnSlot } from '../../renderer/editor/thing-edits'
 import { newProject } from '../../shared/edit/bones'
 import { placePictures } from '../../shared/edit/place-art'
 import { patch, patchAll } from '../../shared/edit/records'
+import { KEY_DEFAULTS } from '../../shared/model/defaults'
 import { artOf, at, idOf, leg, loose, picture } from '../shared/edit/rigs'
 import { openEditor } from './driver'
 
@@ -67,4 +69,17 @@ test('swapping limbs says so when nothing that was copied has a twin, though oth
     return editor.toasts.list.some(({ tone }) => tone === 'warning')
   }
   expect([idOf(paired.bones, 'left eye'), arm].map(warnsOf)).toEqual([false, true])
+})
+
+test('the view can frame a whole motion, however far it goes from the rest pose', async () => {
+  const project = loose(['ball', 0, 0])
+  const { editor } = await openEditor(project)
+  editor.setMode('animate')
+  const keys = [0, 1].map((time) => ({ ...KEY_DEFAULTS, time, value: time * 3000 }))
+  const tracks = [{ target: project.bones[0].id, property: 'x', keys }]
+  editor.edit('Key', (current) =>
+    patch(current, 'animations', current.animations[0].id, { duration: 1, loop: false, tracks }),
+  )
+  fitMotion(editor, editor.project.animations[0])
+  expect(editor.camera.centre).toEqual(at(1500, 0))
 })

@@ -35,6 +35,7 @@
       .map((bone) => boneRow(project, bone))
     return [...(allowsNone ? [{ id: NONE, name: 'None' }] : []), ...bones].filter(({ name }) => matches(name))
   })
+  const shown = $derived(value === undefined ? prompt : (find(project.bones, value)?.name ?? 'None'))
 
   function choose(id: Id): void {
     ;[open, search] = [false, '']
@@ -47,10 +48,10 @@
   }
 </script>
 
-<Flyout {label} class="field picker" bind:open>
+<Flyout {label} value={shown} class="field picker" bind:open>
   {#snippet face()}
     <span class="ellipsis" class:muted={value === undefined}>
-      {value === undefined ? prompt : (find(project.bones, value)?.name ?? 'None')}
+      {shown}
     </span>
     <Glyph icon={icons.expanded} size={12} />
   {/snippet}

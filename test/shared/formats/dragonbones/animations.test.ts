@@ -145,6 +145,6 @@ describe('DragonBones slot timelines and events', () => {
       { target: 'hit', property: 'event', keys: [{ time: 0.3, value: 7 }] },
       { target: 'bang', property: 'event', keys: [{ time: 0.3, value: null }] },
     ])
-    expect([reported(rig, 'audio'), reported(rig, 'start another')]).toEqual([['bang'], ['idle']])
+    expect([reported(rig, 'audio'), reported(rig, 'started by a key')]).toEqual([['bang'], ['idle']])
   })
 })
