@@ -3,16 +3,15 @@ import { createHash } from 'node:crypto'
 import type { ArtFile, Picture } from '../../shared/art/catalog'
 import { opaqueBounds, type Bitmap } from '../../shared/image/bitmap'
 import { decodeArt } from '../../shared/image/decode'
-import { useInflater } from '../../shared/image/decode/inflate'
 import { thumbnailOf } from '../../shared/image/thumbnail'
 import { tidy } from '../../shared/math/scalar'
 import { stemOf } from '../../shared/model/paths'
 import type { LayerSource } from '../../shared/model/types'
-import { inflateNatively } from './inflate'
+import { lendZlib } from './zlib'
 
 const THUMBNAIL_SIDE = 64
 
-useInflater(inflateNatively)
+lendZlib()
 
 export interface DigestedPicture extends Omit<Picture, 'path' | 'name'> {
   /** Null for a flat file, which goes by the file's name. */

@@ -1,6 +1,7 @@
 import { DataTexture, LinearFilter, LinearMipmapLinearFilter, NearestFilter, type Texture } from 'three'
 import type { Bitmap } from '../../shared/image/bitmap'
-import { halve, premultiply, unpremultiply } from '../../shared/image/mips'
+import { halve } from '../../shared/image/mips'
+import { premultiply, unpremultiply } from '../../shared/image/surface'
 import type { Filter } from '../../shared/model/types'
 
 /** What missing art shows: a faint wash, which the overlay outlines and names. */

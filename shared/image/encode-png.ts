@@ -1,7 +1,7 @@
-import { zlibSync } from 'fflate'
 import type { Bitmap } from './bitmap'
 import { concat } from './decode/bytes'
 import { crc32 } from './decode/checksums'
+import { deflate } from './deflate'
 
 /** A chunk's type and data. */
 const MARK = 'tEXtSoftware\0Sinew'
@@ -17,7 +17,7 @@ export function encodePng({ width, height, data }: Bitmap): Uint8Array {
   const rowBytes = width * 4
   const rows = new Uint8Array((rowBytes + 1) * height)
   for (let y = 0; y < height; y++) rows.set(data.subarray(y * rowBytes, (y + 1) * rowBytes), y * (rowBytes + 1) + 1)
-  return concat([pngStart(width, height), pngChunk('IDAT', zlibSync(rows, { level: 4 })), markedEnd()])
+  return concat([pngStart(width, height), pngChunk('IDAT', deflate(rows, 5)), markedEnd()])
 }
 
 /** The signature and the header of an 8-bit RGBA file. */

@@ -5,6 +5,17 @@ import { createBitmap, type Bitmap } from './bitmap'
 /** In pixels. It is enough for the first three halvings of a mipmap. */
 const BLEED = 8
 
+/** The set pixels, less those that have set ones all round. */
+function edgesOfPaint(isSet: Uint8Array, width: number): number[] {
+  const edges: number[] = []
+  for (let i = 0; i < isSet.length; i++) {
+    if (isSet[i] === 0) continue
+    const isInside = i >= width && i + width < isSet.length
+    if (!isInside || (isSet[i - 1] & isSet[i + 1] & isSet[i - width] & isSet[i + width]) === 0) edges.push(i)
+  }
+  return edges
+}
+
 /**
  * Gives transparent pixels the colour of the nearest paint. Engines that filter straight alpha mix that colour in, so
  * black there would be a dark fringe.
@@ -30,9 +41,7 @@ export function bled({ width, height, data: source }: Bitmap): Bitmap {
     if (from >= width && isSet[from - width] === 0) reach(from, from - width)
     if (from + width < pixels.length && isSet[from + width] === 0) reach(from, from + width)
   }
-  for (let y = 0, i = 0; y < height; y++) {
-    for (let x = 0; x < width; x++, i++) if (source[i * 4 + 3] > 0) spread(i, x)
-  }
+  for (const edge of edgesOfPaint(isSet, width)) spread(edge, edge % width)
   for (let ring = 1; ring < BLEED; ring++) {
     const front = next
     next = []

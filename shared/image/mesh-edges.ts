@@ -10,6 +10,8 @@ import { edgeName, facesOf, type Corner, type Edge, type Face, type Triangle } f
 const SUBPIXELS = 2 ** 16
 /** Pixels on each side of the outline over which it fades. */
 const FADE = 0.5
+/** With more outer edges than this, looking through them for each triangle costs more than it saves. */
+const LONGEST_RIM = 512
 
 interface Tile extends Face {
   readonly order: number
@@ -52,13 +54,34 @@ function fadedCoverage(tile: Tile, centre: Point): number {
   return nearest === tile && !joined.some((other) => holds(other, centre.x, centre.y)) ? 0.5 - least : 0
 }
 
-function smoothCoverage(tile: Tile): Triangle['coverageAt'] {
+function isNearAny(edges: readonly Edge[], x: number, y: number): boolean {
+  for (let i = 0; i < edges.length; i++) if (Math.abs(edges[i].a * x + edges[i].b * y + edges[i].c) < FADE) return true
+  return false
+}
+
+/** Those of the edges whose boxes come within two pixels of a triangle's. */
+function edgesAround({ corners: [p, q, r] }: Face, edges: readonly Edge[]): Edge[] {
+  const [left, right] = [Math.min(p.x, q.x, r.x) - 2, Math.max(p.x, q.x, r.x) + 2]
+  const [top, bottom] = [Math.min(p.y, q.y, r.y) - 2, Math.max(p.y, q.y, r.y) + 2]
+  return edges.filter(
+    ({ from, to }) =>
+      Math.max(from.x, to.x) > left &&
+      Math.min(from.x, to.x) < right &&
+      Math.max(from.y, to.y) > top &&
+      Math.min(from.y, to.y) < bottom,
+  )
+}
+
+/** `rim` is the mesh's outer edges. A pixel that is close to none of them is not faded. */
+function smoothCoverage(tile: Tile, rim: readonly Edge[]): Triangle['coverageAt'] {
   const [p, q, r] = tile.edges
   const isOnRim = p.soft || q.soft || r.soft
+  const near = rim.length <= LONGEST_RIM ? edgesAround(tile, rim) : null
   return (x, y) => {
     const depth = Math.min(p.a * x + p.b * y + p.c, q.a * x + q.b * y + q.c, r.a * x + r.b * y + r.c)
     if (depth >= FADE) return 1
-    return depth < (isOnRim ? -FADE : 0) ? 0 : fadedCoverage(tile, { x, y })
+    if (depth < (isOnRim ? -FADE : 0)) return 0
+    return !near || isNearAny(near, x, y) ? fadedCoverage(tile, { x, y }) : Number(holds(tile, x, y))
   }
 }
 
@@ -90,5 +113,6 @@ export function meshTriangles(all: readonly Corner[], indexes: ArrayLike<number>
   // Dividing by a power of two rounds nothing.
   const faces = facesOf(welded(all), indexes, soften, (length) => 2 ** Math.ceil(Math.log2(length)))
   if (!soften) return faces.map((face) => ({ ...face, coverageAt: (x, y) => (holds(face, x, y) ? 1 : 0) }))
-  return tilesOf(faces).map((tile) => ({ ...tile, coverageAt: smoothCoverage(tile) }))
+  const rim = faces.flatMap(({ edges }) => edges.filter(({ soft }) => soft))
+  return tilesOf(faces).map((tile) => ({ ...tile, coverageAt: smoothCoverage(tile, rim) }))
 }

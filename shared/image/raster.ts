@@ -5,7 +5,9 @@ import type { BlendMode, Filter } from '../model/types'
 import { checkSize, type Bitmap } from './bitmap'
 import { spriteTriangles, type Corner, type Triangle } from './edges'
 import { meshTriangles } from './mesh-edges'
-import { addSample, FULL, MIP_BIAS, unpremultiply, type Mips, type Surface } from './mips'
+import { MIP_BIAS, type Mips } from './mips'
+import { Span } from './span'
+import { FULL, unpremultiply, type Surface } from './surface'
 
 export interface Drawing {
   readonly texture: Mips
@@ -28,32 +30,6 @@ const UV_SLACK = 1e-4
 /** In pixels: a little more than any edge fades over. */
 const INSIDE = 0.501
 
-const colour = new Float64Array(4)
-
-/** Blends `colour`, which is premultiplied and from 0 to FULL, over a pixel. Where that is transparent, every mode is normal. */
-function blendPixel(data: Uint16Array, at: number, blend: BlendMode): void {
-  const alpha = colour[3] / FULL
-  if (blend === 'normal') {
-    const kept = 1 - alpha
-    data[at] = colour[0] + data[at] * kept + 0.5
-    data[at + 1] = colour[1] + data[at + 1] * kept + 0.5
-    data[at + 2] = colour[2] + data[at + 2] * kept + 0.5
-    data[at + 3] = colour[3] + data[at + 3] * kept + 0.5
-    return
-  }
-  const under = data[at + 3] / FULL
-  for (let c = 0; c < 3; c++) {
-    const source = colour[c]
-    const target = data[at + c]
-    let result = source + target * (1 - alpha)
-    if (blend === 'additive') result = Math.min(source + target, FULL)
-    else if (blend === 'multiply') result += (source * target) / FULL - source * under
-    else if (blend === 'screen') result = source + target - (source * target) / FULL
-    data[at + c] = result + 0.5
-  }
-  data[at + 3] = (alpha + under * (1 - alpha)) * FULL + 0.5
-}
-
 /**
  * How much of a pixel lies on the image along u or v, which changes by `perPixel`. Only the sides that the triangle
  * reaches count: one that is squashed flat in the middle of a mesh would put the others within a pixel too.
@@ -65,7 +41,7 @@ function shareOnImage(atCorners: readonly number[], perPixel: number): (value: n
   return (value) => clamp(0.5 + (value - start) * pixels, 0, 1) * clamp(0.5 + (end - value) * pixels, 0, 1)
 }
 
-function drawTriangle(target: Surface, drawing: Drawing, triangle: Triangle, filter: Filter): void {
+function drawTriangle(target: Surface, span: Span, drawing: Drawing, triangle: Triangle, filter: Filter): void {
   const { corners, area, edges, coverageAt } = triangle
   const [p, q, r] = corners
   const uPerX = ((q.u - p.u) * (r.y - p.y) - (r.u - p.u) * (q.y - p.y)) / area
@@ -83,44 +59,45 @@ function drawTriangle(target: Surface, drawing: Drawing, triangle: Triangle, fil
   const shareAlongU = shareOnImage([p.u, q.u, r.u], Math.hypot(uPerX, uPerY))
   const shareAlongV = shareOnImage([p.v, q.v, r.v], Math.hypot(vPerX, vPerY))
 
-  const isOnBorder = isMesh && corners.some(({ u, v }) => Math.min(u, v, 1 - u, 1 - v) < UV_SLACK)
+  const isOnBorder =
+    isMesh && filter === 'smooth' && corners.some(({ u, v }) => Math.min(u, v, 1 - u, 1 - v) < UV_SLACK)
+  const nudge = filter === 'crisp' ? TIE_BREAK : 0
+  const { coverages } = span
+  span.uStep = uPerX
+  span.vStep = vPerX
+  const leftmost = Math.max(Math.floor(Math.min(p.x, q.x, r.x) - 1), 0)
+  const rightmost = Math.min(Math.max(p.x, q.x, r.x) + 1, target.width)
   const top = Math.max(Math.floor(Math.min(p.y, q.y, r.y) - 0.5), 0)
   const bottom = Math.min(Math.max(p.y, q.y, r.y) + 0.5, target.height)
   for (let row = top; row < bottom; row++) {
     const y = row + 0.5
-    let left = Math.max(Math.min(p.x, q.x, r.x) - 1, 0)
-    let right = Math.min(Math.max(p.x, q.x, r.x) + 1, target.width)
+    let left = leftmost
+    let right = rightmost
     // Between these a pixel is well within every edge.
-    let [innerLeft, innerRight] = [-Infinity, Infinity]
-    for (const { a, b, c } of edges) {
-      if (a > 0) left = Math.max(left, -(b * y + c + 1) / a)
-      else if (a < 0) right = Math.min(right, -(b * y + c + 1) / a)
+    let innerLeft = -Infinity
+    let innerRight = Infinity
+    for (let i = 0; i < edges.length; i++) {
+      const { a, b, c } = edges[i]
+      if (a > 0) left = Math.max(left, -(b * y + c + INSIDE) / a - 0.5)
+      else if (a < 0) right = Math.min(right, -(b * y + c + INSIDE) / a - 0.5)
       if (a > 0) innerLeft = Math.max(innerLeft, -(b * y + c - INSIDE) / a)
       else if (a < 0) innerRight = Math.min(innerRight, -(b * y + c - INSIDE) / a)
       else if (b * y + c < INSIDE) innerLeft = Infinity
     }
-    for (let column = Math.floor(left); column < right; column++) {
-      const x = column + 0.5
-      let coverage = x > innerLeft && x < innerRight ? 1 : coverageAt(x, y)
-      if (coverage === 0) continue
-      let u = p.u + (x - p.x) * uPerX + (y - p.y) * uPerY
-      let v = p.v + (x - p.x) * vPerX + (y - p.y) * vPerY
-      if (filter === 'crisp') {
-        u = (Math.floor((u + (uPerX + uPerY) * TIE_BREAK) * width) + 0.5) / width
-        v = (Math.floor((v + (vPerX + vPerY) * TIE_BREAK) * height) + 0.5) / height
-        if (isMesh && (u < 0 || u > 1 || v < 0 || v > 1)) continue
-      } else if (isOnBorder) coverage = Math.min(coverage, shareAlongU(u) * shareAlongV(v))
-      if (coverage === 0) continue
-      const weight = coverage * tint[3]
-      colour[0] = colour[1] = colour[2] = colour[3] = 0
-      addSample(fine, u, v, weight * (1 - coarseShare), colour)
-      if (coarseShare > 0) addSample(coarse, u, v, weight * coarseShare, colour)
-      if (colour[3] === 0) continue
-      colour[0] *= tint[0]
-      colour[1] *= tint[1]
-      colour[2] *= tint[2]
-      blendPixel(target.data, (row * target.width + column) * 4, blend)
-    }
+    if (!(left < right)) continue
+    const first = Math.ceil(left) | 0
+    const count = (span.count = (Math.ceil(right) - first) | 0)
+    const start = (span.start = first + 0.5 + nudge - p.x)
+    const u = (span.u = p.u + (y + nudge - p.y) * uPerY)
+    const v = (span.v = p.v + (y + nudge - p.y) * vPerY)
+    for (let i = 0, x = first + 0.5; i < count; i++, x++)
+      coverages[i] = x > innerLeft && x < innerRight ? 1 : coverageAt(x, y)
+    for (let i = 0; isOnBorder && i < count; i++)
+      coverages[i] = Math.min(coverages[i], shareAlongU(u + (start + i) * uPerX) * shareAlongV(v + (start + i) * vPerX))
+    if (filter === 'crisp') span.pick(fine, tint[3], isMesh)
+    else span.sample(fine, tint[3] * (1 - coarseShare), false)
+    if (coarseShare > 0) span.sample(coarse, tint[3] * coarseShare, true)
+    span.blend(target, row * target.width + first, tint, blend)
   }
 }
 
@@ -139,10 +116,21 @@ function fill({ data }: Surface, colour: number): void {
   for (let filled = 4; filled < data.length; filled *= 2) data.copyWithin(filled, 0, filled)
 }
 
+/** The frames of an export are of one size, and clearing memory is quicker than getting more. */
+let spare: WeakRef<Uint16Array> | undefined
+
+function clearSurface(width: number, height: number): Surface {
+  const last = spare?.deref()
+  const data = last?.length === width * height * 4 ? last.fill(0) : new Uint16Array(width * height * 4)
+  if (data !== last) spare = new WeakRef(data)
+  return { width, height, data }
+}
+
 /** Draws back to front. Blend modes act on the background too. */
 export function rasterise(drawings: readonly Drawing[], { width, height, view, filter, background }: Canvas): Bitmap {
   checkSize(width, height)
-  const target = { width, height, data: new Uint16Array(width * height * 4) }
+  const target = clearSurface(width, height)
+  const span = new Span(width)
   if (background !== undefined) fill(target, background)
   for (const drawing of drawings) {
     const { vertices, uvs, triangles } = drawing
@@ -154,7 +142,7 @@ export function rasterise(drawings: readonly Drawing[], { width, height, view, f
     }))
     const trianglesOf = drawing.isMesh ? meshTriangles : spriteTriangles
     for (const triangle of trianglesOf(corners, triangles, filter === 'smooth'))
-      drawTriangle(target, drawing, triangle, filter)
+      drawTriangle(target, span, drawing, triangle, filter)
   }
   return unpremultiply(target)
 }

@@ -1,4 +1,4 @@
-import { zlibSync } from 'fflate'
+import { deflate } from '../../image/deflate'
 
 const PIXEL_BYTES = 4
 const [NONE, SUB, UP, PAETH] = [0, 1, 2, 4]
@@ -50,7 +50,7 @@ function filterRows(bytes: Uint8Array, rowBytes: number, filters: readonly numbe
 export function packRows(pixels: Uint32Array, width: number): Uint8Array {
   const bytes = new Uint8Array(pixels.buffer, pixels.byteOffset, pixels.byteLength)
   const [plain, filtered] = [[NONE], [SUB, UP, PAETH]].map((filters) =>
-    zlibSync(filterRows(bytes, width * PIXEL_BYTES, filters), { level: 6 }),
+    deflate(filterRows(bytes, width * PIXEL_BYTES, filters), 6),
   )
   return plain.length <= filtered.length ? plain : filtered
 }
