@@ -7,8 +7,11 @@ import App from './App.svelte'
 import { Studio } from './editor/studio.svelte'
 import { connectPixels } from './pixel-port'
 
+/** A project that opens within this time shows at once, with no glimpse of the welcome screen. */
+const BLANK_MS = 400
+
 declare const sinew: Bridge<File>
 
 const studio = new Studio(sinew, connectPixels())
+await Promise.race([studio.launch(), new Promise((resolve) => setTimeout(resolve, BLANK_MS))])
 mount(App, { target: document.body, props: { studio } })
-void studio.launch()

@@ -3,12 +3,12 @@ import { shell } from 'electron'
 import type { DropRequests, Requests } from '../../shared/bridge'
 import { InputError } from '../../shared/errors'
 import { listBackups, readBackup } from '../project/backups'
-import { isRigFile } from '../project/open'
 import { isProjectFolder, projectFileIn } from '../project/store'
 import { writeView } from '../project/view'
 import { chooseArt, chooseFolder, chooseProgram, chooseRig } from './dialogs'
 import { Importing, rigAmong } from './importing'
 import type { Handlers } from './ipc'
+import type { Launching } from './launching'
 import { setMenu } from './menu'
 import { openForPainting } from './paint'
 import { readPreferences } from './preferences'
@@ -20,8 +20,7 @@ export interface AppParts {
   readonly window: StudioWindow
   readonly workspace: Workspace
   readonly settings: Settings
-  /** What the command line or the system has asked to be opened. It is taken when the window asks for it. */
-  readonly launching: { path: string | undefined }
+  readonly launching: Launching
 }
 
 export function createHandlers({
@@ -32,13 +31,6 @@ export function createHandlers({
 }: AppParts): Handlers<Requests> & Handlers<DropRequests> {
   const importing = new Importing(window)
   let lastExported: string | undefined
-
-  function takePath(isRig: boolean): string | undefined {
-    const { path } = launching
-    if (path === undefined || isRigFile(path) !== isRig) return undefined
-    launching.path = undefined
-    return path
-  }
 
   function artFile(path: string): string {
     const { folder, library } = workspace.current
@@ -53,12 +45,12 @@ export function createHandlers({
 
   return {
     async launch(isFirst) {
-      const path = takePath(false)
-      if (path === undefined) return isFirst && workspace.session ? workspace.describe(workspace.session) : null
+      const asked = launching.takeProject()
+      if (!asked) return isFirst && workspace.session ? workspace.describe(workspace.session) : null
       // A studio that was started only for a project that another has open has nothing to show.
       const { onTaken } = workspace
       if (isFirst) workspace.onTaken = () => window.native.close()
-      return workspace.openPath(path).finally(() => (workspace.onTaken = onTaken))
+      return workspace.openPath(asked.path, asked.reading).finally(() => (workspace.onTaken = onTaken))
     },
     recents: () =>
       settings.values.recents.filter(isProjectFolder).map((folder) => ({ folder, name: basename(folder) })),
@@ -67,7 +59,7 @@ export function createHandlers({
     open: (request) => workspace.open(request),
     openDropped: ([path]) => (path === undefined ? null : workspace.openPath(path)),
     launchRig() {
-      const path = takePath(true)
+      const path = launching.takeRig()
       return path === undefined ? null : importing.offer(path)
     },
     async chooseRig() {

@@ -3,18 +3,13 @@ import { app, Menu, nativeTheme } from 'electron'
 import { viewsWritten } from '../project/view'
 import { createHandlers } from './handlers'
 import { answerPixels, answerWindow } from './ipc'
+import { Launching } from './launching'
 import { registerScheme, serveApp } from './protocol'
 import { Settings } from './settings'
 import { StudioWindow } from './window'
 import { Workspace } from './workspace'
 
-function startPath(): string | undefined {
-  // Unless the app is packaged, its own folder is the first argument.
-  const path = process.argv.slice(1).filter((argument) => !argument.startsWith('-'))[process.defaultApp ? 1 : 0]
-  return path && resolve(path)
-}
-
-const launching = { path: startPath() }
+const launching = new Launching()
 
 async function start(): Promise<void> {
   nativeTheme.themeSource = 'dark'
@@ -39,7 +34,7 @@ app.setPath('userData', profile ? resolve(profile) : join(app.getPath('appData')
 // macOS names files by this event, and may do so before the app is ready.
 app.on('open-file', (event, path) => {
   event.preventDefault()
-  launching.path = path
+  launching.ask(path)
 })
 // Otherwise WebGL would be gone for good after the graphics driver had failed a few times.
 app.disableDomainBlockingFor3DAPIs()

@@ -1,3 +1,4 @@
+import { once } from 'node:events'
 import { join } from 'node:path'
 import { app, BrowserWindow, dialog } from 'electron'
 import { APP_ORIGIN, type Events } from '../../shared/bridge'
@@ -47,8 +48,9 @@ export class StudioWindow {
     })
   }
 
-  load(): Promise<void> {
-    return this.native.loadURL(`${APP_ORIGIN}/index.html`)
+  /** It is no failure if the window is closed first. */
+  async load(): Promise<void> {
+    await Promise.race([this.native.loadURL(`${APP_ORIGIN}/index.html`), once(this.native, 'close')])
   }
 
   send<Name extends keyof Events>(name: Name, payload: Events[Name]): void {

@@ -11,7 +11,7 @@ import { newestGoodBackup } from '../project/backups'
 import { Claim } from '../project/claim'
 import { copySample, openPath, type Opening } from '../project/open'
 import { saveAs } from '../project/save-as'
-import { ProjectSession } from '../project/session'
+import { readSession, type ProjectSession, type Reading } from '../project/session'
 import { isNewer, isProjectFolder, projectFolderOf, readProject } from '../project/store'
 import { readView } from '../project/view'
 import { chooseFolder, chooseLayeredFile, nameNewProject } from './dialogs'
@@ -28,6 +28,8 @@ function commonFolders(): string[] {
     }
   })
 }
+
+export const readPath = (path: string): Promise<Reading> => readSession(openPath(path, commonFolders()))
 
 /** Which project the window has open. */
 export class Workspace {
@@ -55,7 +57,7 @@ export class Workspace {
   }
 
   async open(request: OpenRequest): Promise<OpenedProject | null> {
-    if (request.kind === 'backup') return this.damaged && this.enter(this.damaged, true)
+    if (request.kind === 'backup') return this.damaged && this.enter(await readSession(this.damaged), true)
     const path = await this.pathFor(request)
     return path === null ? null : this.openPath(path)
   }
@@ -64,9 +66,9 @@ export class Workspace {
    * The project that was open stays so until this one is ready, and if it cannot be opened. Null if another studio has it
    * open, or if it is damaged and a backup has been offered.
    */
-  async openPath(path: string): Promise<OpenedProject | null> {
+  async openPath(path: string, reading = readPath(path)): Promise<OpenedProject | null> {
     try {
-      return await this.enter(await openPath(path, commonFolders()))
+      return await this.enter(await reading)
     } catch (error) {
       const folder = projectFolderOf(path)
       const isDamaged = error instanceof InputError && isProjectFolder(folder) && !isNewer(error)
@@ -113,24 +115,19 @@ export class Workspace {
     await this.claim.release()
   }
 
-  private async enter(opening: Opening, isUnsaved = false): Promise<OpenedProject | null> {
+  private async enter({ session, ...opening }: Reading, isUnsaved = false): Promise<OpenedProject | null> {
     const { folder } = opening
     if (await this.claim.isTaken(folder)) {
+      await session.close()
       this.onTaken()
       return null
     }
-    const session = new ProjectSession(folder, opening.project)
     const look = (): void =>
       void session.file.look().then(
         (project) => project && this.window.send('changedOutside', { folder, project }),
         (error) => this.window.send('changedOutside', { folder, error: messageOf(error) }),
       )
-    try {
-      await session.start((catalog) => this.window.send('art', { folder, catalog }), this.isPolling(session), look)
-    } catch (error) {
-      await session.close()
-      throw error
-    }
+    session.watch((catalog) => this.window.send('art', { folder, catalog }), this.isPolling(session), look)
     await this.settings.addRecent(folder)
     await this.close()
     this.session = session

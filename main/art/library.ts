@@ -14,6 +14,23 @@ import { scanFolder } from './scan'
 /** Some file systems stamp files to two seconds, so a file that young can change again under the same stamp. */
 const STAMP_GRAIN_MS = 2000
 
+/** Small files are read several at a time, so that the decoder need not wait for each. */
+const BATCH = { files: 32, bytes: 8e6 }
+
+function batchesOf(files: readonly [string, Stats][]): [string, Stats][][] {
+  const batches: [string, Stats][][] = []
+  let bytes = Infinity
+  for (const file of files) {
+    bytes += file[1].size
+    if (bytes > BATCH.bytes || batches.at(-1)?.length === BATCH.files) {
+      batches.push([])
+      bytes = file[1].size
+    }
+    batches[batches.length - 1].push(file)
+  }
+  return batches
+}
+
 interface Entry {
   /** Size, times and inode when it was read; null if it has to be read again whatever they are. */
   stamp: string | null
@@ -103,9 +120,9 @@ export class ArtLibrary {
   private async compare({ only, force = false }: RefreshOptions): Promise<boolean> {
     const { files, notes } = await scanFolder(this.folder)
     let found = false
-    for (const [path, stats] of files) {
+    for (const batch of batchesOf([...files].filter(([path]) => !only || only(path)))) {
       if (this.closed) return false
-      if (!only || only(path)) found = (await this.read(path, stats, force)) || found
+      found = (await Promise.all(batch.map(([path, stats]) => this.read(path, stats, force)))).includes(true) || found
     }
     for (const [path, entry] of this.entries) {
       if (!files.has(path)) {

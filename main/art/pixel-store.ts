@@ -10,31 +10,41 @@ const SPARE_BYTES = 256 * 1024 ** 2
 export class PixelStore {
   private readonly inUse = new Map<string, Bitmap>()
   private readonly spare = new Map<string, Bitmap>()
+  private spareBytes = 0
   readonly thumbnails = new Map<string, Bitmap>()
 
   add({ pictures }: Digest): void {
-    let bytes = [...this.spare.values()].reduce((sum, { data }) => sum + data.length, 0)
-    for (const [hash, { data }] of this.spare) {
-      if (bytes <= SPARE_BYTES) break
-      this.spare.delete(hash)
-      bytes -= data.length
+    for (const hash of this.spare.keys()) {
+      if (this.spareBytes <= SPARE_BYTES) break
+      this.dropSpare(hash)
     }
     for (const { hash, bitmap, thumbnail } of pictures) {
       this.thumbnails.set(hash, thumbnail)
-      if (!this.inUse.has(hash)) this.spare.set(hash, bitmap)
+      if (this.inUse.has(hash)) continue
+      this.dropSpare(hash)
+      this.spare.set(hash, bitmap)
+      this.spareBytes += bitmap.data.length
     }
   }
 
   take(hash: string): Bitmap | undefined {
     const bitmap = this.inUse.get(hash) ?? this.spare.get(hash)
     if (bitmap) this.inUse.set(hash, bitmap)
-    this.spare.delete(hash)
+    this.dropSpare(hash)
     return bitmap
   }
 
   keepOnly(hashes: ReadonlySet<string>): void {
-    for (const store of [this.inUse, this.spare, this.thumbnails]) {
-      for (const hash of store.keys()) if (!hashes.has(hash)) store.delete(hash)
+    for (const hash of this.thumbnails.keys()) {
+      if (hashes.has(hash)) continue
+      this.thumbnails.delete(hash)
+      this.inUse.delete(hash)
+      this.dropSpare(hash)
     }
+  }
+
+  private dropSpare(hash: string): void {
+    this.spareBytes -= this.spare.get(hash)?.data.length ?? 0
+    this.spare.delete(hash)
   }
 }

@@ -41,6 +41,12 @@ export class JobThread {
     }
   }
 
+  /** For work that is sure to come, as a thread takes a while to start. */
+  warmUp(): this {
+    this.running ??= this.start()
+    return this
+  }
+
   async stop(): Promise<void> {
     await this.running?.worker.terminate()
   }

@@ -27,7 +27,7 @@ export class Exporter {
   async run(request: ExportRequest, out: string, report: (fraction: number) => void): Promise<ExportResult | null> {
     if (this.running) throw new InputError('An export is already running.')
     const { signal } = (this.running = new AbortController())
-    const thread = new JobThread()
+    const thread = new JobThread().warmUp()
     void this.dropPreview()
     try {
       const job = { format: request.format, input: await this.inputFor(request), folder: this.library.folder, out }

@@ -11,6 +11,7 @@ import { JobThread } from '../jobs/job-thread'
 import { Exporter } from './exporter'
 import { Journal } from './journal'
 import { usedBy } from './load'
+import type { Opening } from './open'
 import { ProjectFile } from './project-file'
 
 /** A project that is open in the studio: its live art, its saves and its exports. */
@@ -19,12 +20,12 @@ export class ProjectSession {
   readonly exporter: Exporter
   readonly file: ProjectFile
   journal: Journal
-  private readonly decoder = new JobThread()
   private watcher: ArtWatcher | null = null
 
   constructor(
     readonly folder: string,
     project: Project,
+    private readonly decoder: JobThread,
   ) {
     this.file = new ProjectFile(folder, project)
     this.journal = new Journal(folder, project)
@@ -36,9 +37,8 @@ export class ProjectSession {
     return basename(this.folder) || this.folder
   }
 
-  /** Resolves once the art that the project uses has been read. The rest follows through `changed`. */
-  async start(changed: (catalog: Catalog) => void, polling: boolean, fileTouched?: () => void): Promise<void> {
-    await this.library.refresh({ only: usedBy(this.file.project) })
+  /** Reads the art that has not been read, and then follows the folder. */
+  watch(changed: (catalog: Catalog) => void, polling: boolean, fileTouched?: () => void): void {
     let last = this.library.catalog
     this.watcher = new ArtWatcher(this.library, {
       changed(catalog, projectFile) {
@@ -84,5 +84,23 @@ export class ProjectSession {
     await this.watcher?.close()
     this.library.close()
     await this.decoder.stop()
+  }
+}
+
+export interface Reading extends Opening {
+  readonly session: ProjectSession
+}
+
+/** Resolves once the art that the project uses has been read. It needs no window, so it can go on while one is made. */
+export async function readSession(opening: Opening | Promise<Opening>): Promise<Reading> {
+  const decoder = new JobThread().warmUp()
+  try {
+    const opened = await opening
+    const session = new ProjectSession(opened.folder, opened.project, decoder)
+    await session.library.refresh({ only: usedBy(opened.project) })
+    return { ...opened, session }
+  } catch (error) {
+    await decoder.stop()
+    throw error
   }
 }

@@ -95,8 +95,7 @@ export class Studio {
   }
 
   async launch(): Promise<void> {
-    await this.preferences.load()
-    this.recents = await this.bridge.request('recents')
+    ;[this.recents] = await Promise.all([this.bridge.request('recents'), this.preferences.load()])
     await this.takeLaunch(true)
   }
 

@@ -29,21 +29,15 @@
     const palette = readPalette(surface)
     const stage = Stage.on(artCanvas)
     // Panels may be any size. The stage must be whole device pixels, or its art would be resampled.
-    const observer = new ResizeObserver(
-      ([
-        {
-          devicePixelContentBoxSize: [pixels],
-        },
-      ]) =>
-        camera.resize({
-          x: pixels.inlineSize / window.devicePixelRatio,
-          y: pixels.blockSize / window.devicePixelRatio,
-        }),
-    )
+    const observer = new ResizeObserver(([{ devicePixelContentBoxSize }]) => {
+      const [{ inlineSize, blockSize }] = devicePixelContentBoxSize
+      camera.resize({ x: inlineSize / window.devicePixelRatio, y: blockSize / window.devicePixelRatio })
+      // Nothing is drawn before the size is known.
+      drawing ??= { stage, palette }
+    })
     observer.observe(surface, { box: 'device-pixel-content-box' })
     artCanvas.addEventListener('webglcontextlost', () => (isLost = true))
     artCanvas.addEventListener('webglcontextrestored', () => ([drawing, isLost] = [{ stage, palette }, false]))
-    drawing = { stage, palette }
     return () => {
       observer.disconnect()
       stage?.release()

@@ -17,6 +17,12 @@ function sampleIn(home, name = 'sample') {
   return join(home, name)
 }
 
+/** In the page. Playwright's own waiting looks too seldom. It is text, as tsx would put calls of its own in a function. */
+const stageShown = `new Promise(function look(done) {
+  if (document.querySelector('[data-view][aria-busy=false]')) done()
+  else requestAnimationFrame(() => look(done))
+})`
+
 async function timeToWindow(home, last, isReady) {
   const { executable, args } = JSON.parse(process.env.SINEW_STUDIO)
   const start = performance.now()
@@ -38,7 +44,7 @@ export const benchLaunch = () =>
     for (let i = 0; i <= LAUNCHES; i++) {
       ours.push(
         await timeToWindow(join(home, 'a'), [resolve('.'), folder], (page) =>
-          page.locator('[data-view][aria-busy=false]').waitFor(),
+          page.waitForURL(/^app:/).then(() => page.evaluate(stageShown)),
         ),
       )
       empty.push(await timeToWindow(join(home, 'b'), [resolve('test/engines/host')], (page) => page.waitForLoadState()))

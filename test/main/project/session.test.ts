@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
 import { expect, onTestFinished, test } from 'vitest'
 import { importArt } from '../../../main/project/import'
-import { ProjectSession } from '../../../main/project/session'
+import { readSession, type ProjectSession } from '../../../main/project/session'
 import type { Catalog } from '../../../shared/art/catalog'
 import { DEFAULT_SETTINGS } from '../../../shared/formats/format'
 import { pngFile } from '../../support/art-files'
@@ -13,10 +13,11 @@ import { pattern, readPng } from '../../support/pixels'
 
 async function start(): Promise<{ session: ProjectSession; updates: Catalog[] }> {
   const folder = folderWith({ 'art/arm.png': pngFile(pattern(4, 4)), 'art/cut.png': '' })
-  const session = new ProjectSession(folder, (await importArt(folder, folder)).project)
+  const { project } = await importArt(folder, folder)
+  const { session } = await readSession({ folder, project, layOut: [], notices: [] })
   onTestFinished(() => session.close())
   const updates: Catalog[] = []
-  await session.start((catalog) => updates.push(catalog), false)
+  session.watch((catalog) => updates.push(catalog), false)
   return { session, updates }
 }
 
