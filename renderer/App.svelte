@@ -22,9 +22,7 @@
   let { studio }: { studio: Studio } = $props()
   provideStudio(untrack(() => studio))
   const { editor, dialog, bridge } = $derived(studio)
-  const isMoving = $derived(
-    editor !== null && (editor.playback.playing || editor.project !== editor.document.committed),
-  )
+  const isMoving = $derived(editor !== null && (editor.playback.playing || editor.document.isPreviewing))
   // As text, so that the native menu is rebuilt only when it really differs. It need not follow a pose from frame to frame.
   const menu = $derived.by(() => {
     const describe = (): string => JSON.stringify(MENU_BAR.map((group) => nativeMenuOf(studio, group)))

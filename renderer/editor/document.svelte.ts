@@ -11,6 +11,7 @@ export class Document {
   saved: Project
   /** What a gesture shows before it is committed. */
   private draft = $state.raw<Project | null>(null)
+  readonly isPreviewing = $derived(this.draft !== null)
   private catalog = EMPTY_CATALOG
   private lastRun: { run: string; history: History<Project> } | null = null
 

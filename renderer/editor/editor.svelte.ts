@@ -91,6 +91,8 @@ export class Editor {
   private readonly keySelections = new WeakMap<Animation, KeySet>()
   private artQueue = Promise.resolve()
 
+  /** With no animation left there is nothing to animate, and posing would change the rest pose unawares. */
+  readonly mode: Mode = $derived.by(() => (this.playback.animation ? this.currentMode : 'rig'))
   private readonly images = $derived.by(() => this.project.images)
   readonly posed: Posed = $derived.by(() => this.posedAt(this.moment, this.meshing.trial))
   /** The art on the stage, back to front. */
@@ -165,11 +167,6 @@ export class Editor {
 
   get project(): Project {
     return this.document.project
-  }
-
-  /** With no animation left there is nothing to animate, and posing would change the rest pose unawares. */
-  get mode(): Mode {
-    return this.playback.animation ? this.currentMode : 'rig'
   }
 
   /** Where poses are read and written: a time in an animation, or null for the rest pose. */

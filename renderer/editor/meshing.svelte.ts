@@ -1,7 +1,7 @@
 import { NO_KEYS } from '../../shared/edit/keys/key-set'
 import { isWeighted, PosedMesh } from '../../shared/edit/mesh/space'
 import type { Pruning } from '../../shared/edit/mesh/weights'
-import { chainOn, find, findMesh, imageIdOf, turnedBy } from '../../shared/model/query'
+import { chainOn, find, findMesh, imageIdOf, partsOf, turnedBy } from '../../shared/model/query'
 import type { Id, Mesh, Part, PosedValue } from '../../shared/model/types'
 import { Posed } from '../../shared/pose/posed'
 import type { Editor } from './editor.svelte'
@@ -47,13 +47,24 @@ export class Meshing {
     return this.editor.tools.tool.id === 'weights'
   }
 
-  /** The art of the selected slot. A bone stands for the mesh that it bends, or else for its own art. */
+  private readonly slots = $derived.by(() => this.editor.project.slots)
+  private readonly parts = $derived.by(() => this.editor.project.parts)
+
+  /** The art of the selected slot. A bone stands for the meshes that it bends, and for its own art. */
+  private readonly candidates = $derived.by(() => {
+    const [{ slots, parts }, { selection }] = [this, this.editor]
+    const lead = selection.findLast((id) => find(slots, id)) ?? selection.at(-1)
+    const art = slots.flatMap(({ id }) => partsOf({ parts }, id)).filter(imageIdOf)
+    return {
+      own: art.filter(({ slot }) => slot === lead || find(slots, slot)?.bone === lead),
+      bent: art.filter((part) => part.type === 'mesh' && part.bones.some(({ bone }) => bone === lead)),
+    }
+  })
+
+  /** The one of those that shows; a mesh, if one does. */
   readonly part: Part | undefined = $derived.by(() => {
-    const { project, selection, posed } = this.editor
-    const lead = selection.findLast((id) => find(project.slots, id)) ?? selection.at(-1)
-    const shown = project.slots.flatMap(({ id }) => find(project.parts, posed.partIn(id)) ?? []).filter(imageIdOf)
-    const own = shown.filter(({ slot }) => slot === lead || find(project.slots, slot)?.bone === lead)
-    const bent = shown.filter((part) => part.type === 'mesh' && part.bones.some(({ bone }) => bone === lead))
+    const shows = ({ id, slot }: Part): boolean => this.editor.posed.partIn(slot) === id
+    const [own, bent] = [this.candidates.own.filter(shows), this.candidates.bent.filter(shows)]
     return [...bent, ...own].find(({ type }) => type === 'mesh') ?? own.at(-1)
   })
 

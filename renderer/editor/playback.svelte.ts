@@ -20,18 +20,14 @@ export class Playback {
 
   constructor(private readonly document: Document) {}
 
-  get animation(): Animation | undefined {
+  readonly animation: Animation | undefined = $derived.by(() => {
     const { animations } = this.document.project
     return find(animations, this.chosen) ?? animations.at(0)
-  }
+  })
 
-  get lastFrame(): number {
-    return this.animation ? frameOfTime(this.animation.duration, this.animation.fps) : 0
-  }
-
-  get frame(): number {
-    return this.animation ? Math.min(frameOfTime(this.clock, this.animation.fps), this.lastFrame) : 0
-  }
+  readonly animationId = $derived(this.animation?.id)
+  readonly lastFrame = $derived(this.animation ? frameOfTime(this.animation.duration, this.animation.fps) : 0)
+  readonly frame = $derived(this.animation ? Math.min(frameOfTime(this.clock, this.animation.fps), this.lastFrame) : 0)
 
   /** In seconds. */
   get time(): number {
@@ -42,7 +38,7 @@ export class Playback {
 
   /** Null when all of it is played. */
   get range(): Range | null {
-    const [from = 0, to = 0] = this.ranges.get(this.animation?.id ?? '') ?? []
+    const [from = 0, to = 0] = this.ranges.get(this.animationId ?? '') ?? []
     return from < Math.min(to, this.lastFrame) ? [from, Math.min(to, this.lastFrame)] : null
   }
 

@@ -47,12 +47,13 @@ export function pointerHandlers({
       if (event.pointerType === 'pen') event.stopPropagation()
       pressed = true
       const pan = panner(event)
-      let last: PointerEvent = event
+      let last = pointerOf(element, event)
       let request = requestAnimationFrame(function tick() {
-        if (!pan && gestures.isDragging && follow?.(pointIn(element, last))) gestures.move(pointerOf(element, last))
+        if (!pan && gestures.isDragging && follow?.(last.screen))
+          gestures.move({ ...last, world: toWorld(last.screen) })
         request = requestAnimationFrame(tick)
       })
-      gestures.press(pointerOf(element, event), pan)
+      gestures.press(last, pan)
       function finish(end: () => void): void {
         pressed = false
         cancelAnimationFrame(request)
@@ -61,7 +62,7 @@ export function pointerHandlers({
       }
       trackDrag(event, {
         slip: 0,
-        move: (now) => gestures.move(pointerOf(element, (last = now))),
+        move: (now) => gestures.move((last = pointerOf(element, now))),
         end: () => finish(() => gestures.release()),
         cancel: () => finish(() => gestures.cancel()),
       })

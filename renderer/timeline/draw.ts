@@ -28,7 +28,7 @@ function drawFrames({ editor, context, palette, fps }: Sketch): void {
   Object.assign(context, { fillStyle: palette.bone, globalAlpha: 0.06 })
   labelledFrames(editor).forEach(upright)
   Object.assign(context, { fillStyle: palette.warning, globalAlpha: 0.3 })
-  for (const { time } of playback.animation?.markers ?? []) upright(time * fps)
+  for (const { time } of timeline.listed?.markers ?? []) upright(time * fps)
   const [from, to] = (playback.range ?? [0, playback.lastFrame]).map((frame) => timeline.xOf(frame))
   Object.assign(context, { fillStyle: '#000', globalAlpha: 0.25 })
   context.fillRect(0, 0, Math.max(from, 0), size.y)
@@ -37,12 +37,12 @@ function drawFrames({ editor, context, palette, fps }: Sketch): void {
 }
 
 export function drawTimeline(canvas: HTMLCanvasElement, editor: Editor, palette: Palette, pixelRatio: number): void {
-  const { timeline, playback } = editor
+  const { timeline } = editor
   const context = startDrawing(canvas, timeline.size, pixelRatio)
-  if (!context || !playback.animation) return
+  if (!context || !timeline.listed) return
   context.font = palette.font.replace(/^\S+/, '10px')
   context.textBaseline = 'middle'
-  const sketch = { editor, context, palette, fps: playback.animation.fps }
+  const sketch = { editor, context, palette, fps: timeline.listed.fps }
   drawFrames(sketch)
   if (timeline.tab === 'Graph') drawGraph(sketch)
   else drawSheet(sketch)

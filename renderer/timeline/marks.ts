@@ -22,8 +22,11 @@ class Tally {
 
   marksOf(wanted: readonly Track[]): Mark[] {
     const tracks = new Set(wanted)
-    for (const track of this.tracks) if (!tracks.has(track)) this.count(track, -1)
-    for (const track of tracks) if (!this.tracks.has(track)) this.count(track, 1)
+    const gone = [...this.tracks].filter((track) => !tracks.has(track))
+    const isAfresh = gone.length > tracks.size / 2
+    if (isAfresh) this.counts.clear()
+    else for (const track of gone) this.count(track, -1)
+    for (const track of tracks) if (isAfresh || !this.tracks.has(track)) this.count(track, 1)
     this.tracks = tracks
     const marks: Mark[] = []
     for (const [time, { linear, stepped, eased }] of this.counts) {

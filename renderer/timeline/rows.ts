@@ -72,3 +72,17 @@ export function rowsOf(project: Project, animation: Animation, { only, expanded,
   const tracks = rows.flatMap((row) => (row.kind === 'property' ? [] : row.tracks))
   return [{ id: '', name: only ? 'Selection' : 'All keys', kind: 'summary', owner: null, tracks }, ...rows]
 }
+
+function hasSameTimes(a: Track, b: Track): boolean {
+  const isSameTrack = a.target === b.target && a.property === b.property && a.keys.length === b.keys.length
+  return isSameTrack && a.keys.every(({ time }, i) => time === b.keys[i].time)
+}
+
+/** Whether two states of an animation differ in nothing but what their keys hold. */
+export function hasSameTiming({ tracks, ...rest }: Animation, other: Animation): boolean {
+  return (
+    Object.entries(rest).every(([field, value]) => Reflect.get(other, field) === value) &&
+    tracks.length === other.tracks.length &&
+    tracks.every((track, i) => track === other.tracks[i] || hasSameTimes(track, other.tracks[i]))
+  )
+}

@@ -1,5 +1,5 @@
 /** What the pointer does in the dope sheet. */
-import { keysAt, keysWhere, spanOf, type KeySet } from '../../shared/edit/keys/key-set'
+import { keysAt, keysWhere, spanOf, type Keyed, type KeySet } from '../../shared/edit/keys/key-set'
 import { keyAsShown } from '../../shared/edit/keys/poses'
 import { addEvent } from '../../shared/edit/keys/events'
 import { scaleKeys } from '../../shared/edit/keys/retime'
@@ -18,7 +18,7 @@ import type { Row } from './rows'
 /** Pixels from the selection's first and last keys to its handles. */
 export const GRIP = 13
 
-const fpsOf = ({ playback }: Editor): number => playback.animation?.fps ?? 1
+const fpsOf = ({ timeline }: Editor): number => timeline.listed?.fps ?? 1
 
 /** The summary stays at the top as the other rows scroll. */
 export const topOf = ({ timeline }: Editor, index: number): number => (index === 0 ? 0 : index * ROW - timeline.scroll)
@@ -56,10 +56,12 @@ function gripAt(editor: Editor, { screen }: Pointer): 'start' | 'end' | 'bar' | 
 
 function dragKeys(editor: Editor, start: Pointer, time: number): Gesture {
   const { keys } = editor
+  let last: { frames: number; moved: Keyed } | undefined
   return keyDrag(editor, start.alt ? 'Duplicate keys' : 'Move keys', (project, animation, pointer) => {
     const frames = framesBetween(start, pointer, time, fpsOf(editor))
     const hint = `${start.alt ? 'Copied' : 'Moved'} by ${Math.round(frames * 100) / 100} frames. Ctrl goes between frames; Escape cancels.`
-    return { ...moveOrCopy(project, animation, keys, frames, start.alt), hint }
+    if (last?.frames !== frames) last = { frames, moved: moveOrCopy(project, animation, keys, frames, start.alt) }
+    return { ...last.moved, hint }
   })
 }
 

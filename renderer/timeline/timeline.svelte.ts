@@ -10,7 +10,7 @@ import type { Editor } from '../editor/editor.svelte'
 import { Gestures } from '../tools/gestures.svelte'
 import { curveOf, spanOfCurves, type Curve, type Span } from './curves'
 import { graphSurface } from './graph-surface'
-import { rowsOf, type Row } from './rows'
+import { hasSameTiming, rowsOf, type Row } from './rows'
 import { rulerSurface } from './ruler-surface'
 import { sheetSurface } from './sheet-surface'
 
@@ -48,9 +48,17 @@ export class Timeline {
   }
 
   /** The animation without the gesture that is under way, so that scales hold still under a drag. */
-  private get settled(): Animation | undefined {
-    return find(this.editor.document.committed.animations, this.editor.playback.animation?.id)
-  }
+  private readonly settled: Animation | undefined = $derived.by(() =>
+    find(this.editor.document.committed.animations, this.editor.playback.animationId),
+  )
+
+  private lastListed: Animation | undefined
+  /** The animation that the rows stand for. A drag that changes only the values of keys leaves it as it is. */
+  readonly listed: Animation | undefined = $derived.by(() => {
+    const [{ document, playback }, last] = [this.editor, this.lastListed]
+    const isAlike = document.isPreviewing && last && playback.animation && hasSameTiming(last, playback.animation)
+    return (this.lastListed = isAlike ? last : playback.animation)
+  })
 
   /** The selection, with the constraints that move it and the slots on it. */
   private readonly concerned: ReadonlySet<Id> = $derived.by(() => {
@@ -73,14 +81,14 @@ export class Timeline {
   })
 
   readonly rows: readonly Row[] = $derived.by(() => {
-    const { project, playback } = this.editor
+    const { listed, editor } = this
     const curves = this.tab === 'Graph'
     const options = {
       only: this.filtered ? this.concerned : null,
       expanded: curves ? this.concerned : this.expanded,
       curves,
     }
-    return playback.animation ? rowsOf(project, playback.animation, options) : []
+    return listed ? rowsOf(editor.document.committed, listed, options) : []
   })
 
   private tracksIn(animation: Animation | undefined): NumberTrack[] {
@@ -191,8 +199,9 @@ export class Timeline {
       x: this.frames[0] < 0 && x < 8 ? 0 : past(x, this.size.x),
       y: this.tab === 'Graph' ? past(y, this.size.y) : 0,
     }
+    if (by.x === 0 && by.y === 0) return false
     this.pan(by)
-    return by.x !== 0 || by.y !== 0
+    return true
   }
 
   /** Keeps what is at the screen point `about` in its place. */

@@ -17,14 +17,18 @@ export function isIkTarget({ constraints }: Project, bone: Id): boolean {
   return known.has(bone)
 }
 
-const colours = new WeakMap<Project['bones'], Map<Id | null, string | null>>()
+const colours = new WeakMap<Project['bones'], ReadonlyMap<Id | null, string | null>>()
+
+function inheritedColours(bones: Project['bones']): ReadonlyMap<Id | null, string | null> {
+  const known = new Map<Id | null, string | null>()
+  if (bones.every(({ colour }) => colour === null)) return known
+  for (const bone of parentsFirst(bones)) known.set(bone.id, bone.colour ?? known.get(bone.parent) ?? null)
+  return known
+}
 
 /** A bone's own colour, or that of the nearest bone above it that has one. */
 export function colourOf({ bones }: Project, id: Id): string | null {
-  if (!colours.has(bones)) {
-    const known = new Map<Id | null, string | null>()
-    for (const bone of parentsFirst(bones)) known.set(bone.id, bone.colour ?? known.get(bone.parent) ?? null)
-    colours.set(bones, known)
-  }
-  return colours.get(bones)?.get(id) ?? null
+  let known = colours.get(bones)
+  if (!known) colours.set(bones, (known = inheritedColours(bones)))
+  return known.get(id) ?? null
 }

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte'
-  import { commandById, runCommand, stateOf } from '../editor/commands'
+  import { betweenDrags, commandById, runCommand, stateOf } from '../editor/commands'
   import { shownShortcut } from '../editor/commands/bindings'
   import { useStudio } from './context'
   import Glyph from './Glyph.svelte'
@@ -20,7 +20,7 @@
   let { id, class: look = 'icon-button', icon, named = false, children: content }: Props = $props()
   const studio = useStudio()
   const command = $derived(commandById(id))
-  const { label, enabled, checked } = $derived(stateOf(studio, command))
+  const { label, enabled, checked } = $derived(betweenDrags(studio, () => stateOf(studio, command)))
   const shape = $derived(icon ?? command.icon)
   const shortcut = $derived(shownShortcut(studio, command))
 </script>

@@ -20,7 +20,10 @@ const indexes = new WeakMap<object, Map<Id, unknown>>()
 export function find<T extends { readonly id: Id }>(list: readonly T[], id: Id | null | undefined): T | undefined {
   if (id === null || id === undefined) return undefined
   let index = indexes.get(list)
-  if (!index) indexes.set(list, (index = new Map(list.map((item) => [item.id, item]))))
+  if (!index) {
+    indexes.set(list, (index = new Map()))
+    for (const item of list) index.set(item.id, item)
+  }
   return index.get(id) as T | undefined
 }
 
@@ -39,15 +42,20 @@ export function findThing(project: Project, id: Id): Bone | Slot | Constraint | 
 export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Map<Key, T[]> {
   const groups = new Map<Key, T[]>()
   for (const item of items) {
-    const group = groups.get(keyOf(item))
+    const key = keyOf(item)
+    const group = groups.get(key)
     if (group) group.push(item)
-    else groups.set(keyOf(item), [item])
+    else groups.set(key, [item])
   }
   return groups
 }
 
+const orders = new WeakMap<readonly Bone[], readonly Bone[]>()
+
 /** Depth first, so that each bone is followed at once by all that is below it. Bones in a cycle are left out. */
-export function parentsFirst(bones: readonly Bone[]): Bone[] {
+export function parentsFirst(bones: readonly Bone[]): readonly Bone[] {
+  const known = orders.get(bones)
+  if (known) return known
   const children = groupBy(bones.toReversed(), (bone) => bone.parent)
   const order: Bone[] = []
   const stack = children.get(null) ?? []
@@ -55,6 +63,7 @@ export function parentsFirst(bones: readonly Bone[]): Bone[] {
     order.push(bone)
     for (const child of children.get(bone.id) ?? []) stack.push(child)
   }
+  orders.set(bones, order)
   return order
 }
 
@@ -72,7 +81,7 @@ export function isWithin(project: Project, id: Id, ancestor: Id): boolean {
 
 const partIndexes = new WeakMap<readonly Part[], Map<Id, Part[]>>()
 
-export function partsOf({ parts }: Project, slot: Id): readonly Part[] {
+export function partsOf({ parts }: Pick<Project, 'parts'>, slot: Id): readonly Part[] {
   const index = partIndexes.get(parts) ?? groupBy(parts, (part) => part.slot)
   partIndexes.set(parts, index)
   return index.get(slot) ?? []

@@ -2,7 +2,7 @@ import { shortestTurn } from '../math/angle'
 import { applyMoves } from '../model/draw-order'
 import { isNumberTrack, PROPERTIES } from '../model/properties'
 import { sameTime } from '../model/time'
-import type { Animation, DeformTrack, Id, NumberTrack, OrderMove } from '../model/types'
+import type { Animation, DeformTrack, Id, NumberTrack, OrderMove, Track } from '../model/types'
 import { channelOf, indexIn } from './channels'
 import {
   CHANGE,
@@ -26,8 +26,6 @@ export interface Indexes {
   sizeOf(part: Id): number
 }
 
-const blocks = new WeakMap<NumberTrack, readonly number[]>()
-
 /** Keys that hold their values. */
 function heldSegments(keys: readonly { readonly time: number }[], valueOf: (key: number) => number): number[] {
   const segments = new Array<number>((keys.length + 1) * SEGMENT_SIZE).fill(-0)
@@ -40,11 +38,7 @@ function heldSegments(keys: readonly { readonly time: number }[], valueOf: (key:
   return segments
 }
 
-/** An edit leaves most tracks as they were, and those keep their numbers. */
-function numberSegments(track: NumberTrack): readonly number[] {
-  const known = blocks.get(track)
-  if (known) return known
-  const { keys, property } = track
+function numberSegments({ keys, property }: NumberTrack): readonly number[] {
   const segments = heldSegments(keys, (i) => keys[i].value)
   for (let i = 0, at = 0; i + 1 < keys.length && property !== 'bend'; i++, at += SEGMENT_SIZE) {
     const { value, curve, turn } = keys[i]
@@ -62,7 +56,6 @@ function numberSegments(track: NumberTrack): readonly number[] {
     segments[at + PACE] = 3 * curve[0]
     segments[at + PACE + 1] = 3 * curve[2] - 6 * curve[0]
   }
-  blocks.set(track, segments)
   return segments
 }
 
@@ -71,7 +64,7 @@ export function compileOrder(slotIndex: Indexes['slotIndex'], moves: readonly Or
 }
 
 /** Those past the end are never reached. */
-function eventsOf({ tracks, duration }: Animation): RigEvent[] {
+function eventsOf(tracks: readonly Track[], duration: number): RigEvent[] {
   return tracks
     .filter((track) => track.property === 'event')
     .flatMap(({ target, keys }) => keys.map(({ time, value }) => ({ time, name: target, value })))
@@ -93,9 +86,40 @@ function deformOf({ target, keys }: DeformTrack, { channelIndex, partIndex, size
   }
 }
 
-function compile(animation: Animation, indexes: Indexes): RigAnimation {
-  const { duration, loop, tracks } = animation
+/** An animation as it was compiled, with what the next state of it may take over. */
+interface Known {
+  readonly indexes: Indexes
+  readonly delays: Animation['delays']
+  /** What `compiled.numbers` were made from. */
+  readonly tracks: readonly NumberTrack[]
+  readonly compiled: RigAnimation
+}
+
+/** An edit leaves most tracks as they were and where they were, and those keep their numbers. */
+function compileNumbers(
+  tracks: readonly NumberTrack[],
+  animation: Animation,
+  indexes: Indexes,
+  last?: Known,
+): RigTrack[] {
   const delays = new Map(animation.delays.map(({ bone, time }) => [bone, time]))
+  const isAlike = last?.indexes === indexes && last.delays === animation.delays
+  return tracks.map((track, i) => {
+    const old = last?.tracks[i] === track ? last.compiled.numbers[i] : undefined
+    if (old && isAlike) return old
+    return {
+      target: channelOf(indexes.channelIndex, track.target, track.property),
+      relation: RELATIONS[PROPERTIES[track.property].relation],
+      delay: delays.get(track.target) ?? 0,
+      segments: old?.segments ?? numberSegments(track),
+    }
+  })
+}
+
+function compile(animation: Animation, indexes: Indexes, last?: Known): Known {
+  const { duration, loop, delays } = animation
+  const [numbers, tracks]: [NumberTrack[], Track[]] = [[], []]
+  for (const track of animation.tracks) (isNumberTrack(track) ? numbers : tracks).push(track as NumberTrack)
   const orders: Int32Array[] = []
   const choice = (target: number, segments: readonly number[]): RigTrack => ({
     target,
@@ -103,15 +127,10 @@ function compile(animation: Animation, indexes: Indexes): RigAnimation {
     delay: 0,
     segments,
   })
-  return {
+  const compiled: RigAnimation = {
     duration,
     loop,
-    numbers: tracks.filter(isNumberTrack).map((track) => ({
-      target: channelOf(indexes.channelIndex, track.target, track.property),
-      relation: RELATIONS[PROPERTIES[track.property].relation],
-      delay: delays.get(track.target) ?? 0,
-      segments: numberSegments(track),
-    })),
+    numbers: compileNumbers(numbers, animation, indexes, last),
     choices: tracks
       .filter((track) => track.property === 'part' || track.property === 'order')
       .map(({ target, property, keys }) => {
@@ -128,16 +147,17 @@ function compile(animation: Animation, indexes: Indexes): RigAnimation {
       }),
     orders,
     deforms: tracks.filter((track) => track.property === 'deform').map((track) => deformOf(track, indexes)),
-    events: eventsOf(animation),
+    events: eventsOf(tracks, duration),
   }
+  return { indexes, delays, tracks: numbers, compiled }
 }
 
-const known = new WeakMap<Animation, { indexes: Indexes; compiled: RigAnimation }>()
+const known = new WeakMap<Animation, Known>()
 
-/** An edit leaves most animations as they were, and those are not compiled again. */
-export function compileAnimation(animation: Animation, indexes: Indexes): RigAnimation {
-  const last = known.get(animation)
-  const compiled = last?.indexes === indexes ? last.compiled : compile(animation, indexes)
-  known.set(animation, { indexes, compiled })
-  return compiled
+/** An edit leaves most animations as they were, and those are not compiled again. `earlier` is what an edited one was. */
+export function compileAnimation(animation: Animation, indexes: Indexes, earlier?: Animation): RigAnimation {
+  const own = known.get(animation)
+  const now = own?.indexes === indexes ? own : compile(animation, indexes, own ?? (earlier && known.get(earlier)))
+  known.set(animation, now)
+  return now.compiled
 }

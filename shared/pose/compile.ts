@@ -168,7 +168,12 @@ export function compileWith(
     channelIndex,
     firstSlotChannel: bones.length * BONE_CHANNELS,
     firstKeyedChannel,
-    animations: new Map(project.animations.map((animation) => [animation.name, compileAnimation(animation, layout)])),
+    animations: new Map(
+      project.animations.map((animation, i) => [
+        animation.name,
+        compileAnimation(animation, layout, last?.project.animations[i]),
+      ]),
+    ),
   }
   return { project, layout, rig }
 }

@@ -1,3 +1,4 @@
+import { untrack } from 'svelte'
 import type { Studio } from '../studio.svelte'
 import { ANIMATE_COMMANDS } from './animate'
 import { ARRANGE_COMMANDS } from './arrange'
@@ -48,6 +49,13 @@ export interface CommandState {
 
 export function stateOf(studio: Studio, { label, labelNow, enabled, checked }: Command): CommandState {
   return { label: labelNow?.(studio) ?? label, enabled: enabled?.(studio, studio) ?? true, checked: checked?.(studio) }
+}
+
+/** For what shows commands. It is not worked out again for each step of a drag, but when the drag is over. */
+export function betweenDrags<T>({ editor }: Studio, read: () => T): T {
+  if (!editor?.document.isPreviewing) return read()
+  void editor.selection
+  return untrack(read)
 }
 
 export function runCommand(studio: Studio, id: string): void {

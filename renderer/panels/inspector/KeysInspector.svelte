@@ -9,7 +9,7 @@
   import { findThing, thingOf } from '../../../shared/model/query'
   import type { Animation, NumberTrack } from '../../../shared/model/types'
   import { counted } from '../../../shared/text'
-  import { commandById, runCommand, stateOf } from '../../editor/commands'
+  import { betweenDrags, commandById, runCommand, stateOf } from '../../editor/commands'
   import { EASING_COMMANDS } from '../../editor/commands/menus'
   import type { Binding, Editor } from '../../editor/editor.svelte'
   import { curveOf, unitOf, type Curve } from '../../timeline/curves'
@@ -127,7 +127,7 @@
       <div class="segments">
         {#each [['auto', 'Smooth'], ['joined', 'Joined'], ['broken', 'Broken']] as [tangent, name] (tangent)}
           <button
-            aria-pressed={stateOf(studio, commandById(`tangent.${tangent}`)).checked}
+            aria-pressed={betweenDrags(studio, () => stateOf(studio, commandById(`tangent.${tangent}`)).checked)}
             onclick={() => runCommand(studio, `tangent.${tangent}`)}
           >
             {name}

@@ -14,7 +14,9 @@ export interface Keyed {
 }
 
 function keySetOf(entries: readonly (readonly [TrackId, readonly number[]])[]): KeySet {
-  return new Map(entries.flatMap(([id, times]) => (times.length > 0 ? [[id, new Set(times)] as const] : [])))
+  const keys = new Map<TrackId, Set<number>>()
+  for (const [id, times] of entries) if (times.length > 0) keys.set(id, new Set(times))
+  return keys
 }
 
 export function keysWhere(tracks: readonly Track[], test: (key: Key, track: Track) => boolean = () => true): KeySet {
@@ -58,13 +60,24 @@ export function spanOf(keys: KeySet): readonly [from: number, to: number] {
   return span
 }
 
+/** The keys at these times, and the others. */
+function split<K extends Key>(keys: readonly K[], times: ReadonlySet<number>): [chosen: K[], others: K[]] {
+  const [chosen, others]: K[][] = [[], []]
+  // A set is slow to find a fraction in, and mostly there is just one.
+  const [only] = times.size === 1 ? times : []
+  for (const key of keys) ((only === undefined ? times.has(key.time) : key.time === only) ? chosen : others).push(key)
+  return [chosen, others]
+}
+
 /** The tracks of a choice, each with its chosen keys alone. Keys that are no longer there are left out. */
 export function chosenTracks(animation: Animation, keys: KeySet): Track[] {
-  return [...keys].flatMap(([id, times]) => {
-    const track = tracksById(animation).get(id)
-    const chosen = (track?.keys as readonly Key[] | undefined)?.filter(({ time }) => times.has(time)) ?? []
-    return chosen.length > 0 ? ({ ...track, keys: chosen } as Track) : []
-  })
+  const [all, tracks]: [ReadonlyMap<TrackId, Track>, Track[]] = [tracksById(animation), []]
+  for (const [id, times] of keys) {
+    const track = all.get(id)
+    const chosen = track && split<Key>(track.keys, times)[0]
+    if (chosen?.length) tracks.push({ ...track, keys: chosen } as Track)
+  }
+  return tracks
 }
 
 /** Replaces the chosen keys of each track by what `change` makes of them. Those land on any keys that are in their way. */
@@ -76,22 +89,17 @@ export function changeKeys<K extends Key = Key>(
 ): Keyed {
   const made: [TrackId, number[]][] = []
   const project = changeTracks<K>(start, animation, chosen.keys(), (keys, ref, id) => {
-    const times = chosen.get(id) ?? new Set()
-    const isChosen = (key: Key): boolean => times.has(key.time)
-    const changed = change(keys.filter(isChosen), ref)
+    const [old, others] = split(keys, chosen.get(id) ?? new Set())
+    const changed = change(old, ref)
     made.push([id, changed.map(({ time }) => time)])
-    return merge(
-      keys.filter((key) => !isChosen(key)),
-      changed,
-    )
+    return merge(others, changed)
   })
   return { project, keys: keySetOf(made) }
 }
 
 /** The keys of a choice that are still there. */
 export function stillThere(keys: KeySet, tracks: readonly Track[]): KeySet {
-  const isWhole =
-    tracks.length === keys.size && tracks.every((track) => track.keys.length === keys.get(trackId(track))?.size)
+  const isWhole = tracks.reduce((sum, track) => sum + track.keys.length, 0) === countOf(keys)
   return isWhole ? keys : keysWhere(tracks)
 }
 

@@ -52,7 +52,7 @@ export function keyAt(track: Track | undefined, time: number): Key | undefined {
 
 /** `keys` are in time order. `added` replace the keys that are at their times. Of several added at one time, the last stays. */
 export function merge<K extends { readonly time: number }>(keys: readonly K[], added: readonly K[]): K[] {
-  const news = added.toSorted((a, b) => a.time - b.time)
+  const news = added.length > 1 ? added.toSorted((a, b) => a.time - b.time) : added
   const merged: K[] = []
   let old = 0
   for (const key of news) {
@@ -60,7 +60,8 @@ export function merge<K extends { readonly time: number }>(keys: readonly K[], a
     while (merged.length > 0 && sameTime(merged[merged.length - 1].time, key.time)) merged.pop()
     merged.push(key)
   }
-  return merged.concat(keys.slice(old))
+  while (old < keys.length) merged.push(keys[old++])
+  return merged
 }
 
 const sameKeys = (a: readonly Key[], b: readonly Key[]): boolean =>
@@ -82,15 +83,18 @@ export function changeTracks<K extends Key = Key>(
   let changed = false
   for (const id of ids) {
     const before = tracks.get(id)
-    const ref = refOf(id)
-    const raw = { ...before, ...ref, keys: change((before?.keys ?? []) as readonly K[], ref, id) } as Track
-    const track = isNumberTrack(raw) ? { ...raw, keys: settleTangents(raw, current) } : raw
+    const ref = before ?? refOf(id)
+    const track = { ...ref, keys: change((before?.keys ?? []) as readonly K[], ref, id) } as Track
+    if (isNumberTrack(track)) Object.assign(track, { keys: settleTangents(track, current) })
     if (sameKeys(track.keys, before?.keys ?? [])) continue
     changed = true
     if (track.keys.length > 0) tracks.set(id, track)
     else tracks.delete(id)
   }
-  return changed ? patch(project, 'animations', animation, { tracks: [...tracks.values()] }) : project
+  if (!changed) return project
+  const list = [...tracks.values()]
+  indexes.set(list, tracks)
+  return patch(project, 'animations', animation, { tracks: list })
 }
 
 /** Lengthens an animation, if need be, to the frame that holds this time. */
