@@ -88,6 +88,9 @@ export interface MenuGroup {
   readonly items: readonly (MenuCommand | MenuGroup | null)[]
 }
 
+/** A document as JSON, which crosses the bridge many times as fast as objects do. */
+export type ProjectJson = string
+
 /** A request that the user cancels gives null. */
 export interface Requests {
   /** The project that the app was asked to open; or, when the page has just loaded, the one that was open before it did. */
@@ -104,8 +107,8 @@ export interface Requests {
   importRig(armature: string | null): OpenedProject | null
   closeProject(): void
   /** Gives the name of the copy that it kept, if another program had changed the file. */
-  save(folder: string, project: Project): string | null
-  saveAs(folder: string, project: Project): OpenedProject | null
+  save(folder: string, project: ProjectJson): string | null
+  saveAs(folder: string, project: ProjectJson): OpenedProject | null
   /** `change` is the JSON of what differs from the last call, or from the project as it was opened. */
   journal(folder: string, change: string, isUnsaved: boolean): void
   /** The newest first. */
@@ -126,8 +129,8 @@ export interface Requests {
   exportFolder(format: string, choose: boolean): string
   setExportOnSave(on: boolean): void
   /** Null if a later one took its place. */
-  previewExport(folder: string, project: Project, format: string, settings: ExportSettings): ExportPreview | null
-  runExport(folder: string, project: Project, format: string, settings: ExportSettings): ExportResult | null
+  previewExport(folder: string, project: ProjectJson, format: string, settings: ExportSettings): ExportPreview | null
+  runExport(folder: string, project: ProjectJson, format: string, settings: ExportSettings): ExportResult | null
   cancelExport(): void
   showExport(): void
   setMenu(menu: readonly MenuGroup[]): void

@@ -1,7 +1,9 @@
 import { basename, join } from 'node:path'
 import { shell } from 'electron'
-import type { DropRequests, Requests } from '../../shared/bridge'
+import type { DropRequests, ProjectJson, Requests } from '../../shared/bridge'
 import { InputError } from '../../shared/errors'
+import { validateProject } from '../../shared/model/parse'
+import type { Project } from '../../shared/model/types'
 import { listBackups, readBackup } from '../project/backups'
 import { isProjectFolder, projectFileIn } from '../project/store'
 import { writeView } from '../project/view'
@@ -22,6 +24,8 @@ export interface AppParts {
   readonly settings: Settings
   readonly launching: Launching
 }
+
+const documentIn = (json: ProjectJson): Project => validateProject(JSON.parse(json))
 
 export function createHandlers({
   window,
@@ -77,8 +81,8 @@ export function createHandlers({
       return opened && { ...opened, report }
     },
     closeProject: () => workspace.close(),
-    save: (folder, project) => workspace.sessionOf(folder).file.save(project),
-    saveAs: (folder, project) => workspace.saveAs(workspace.sessionOf(folder), project),
+    save: (folder, project) => workspace.sessionOf(folder).file.save(documentIn(project)),
+    saveAs: (folder, project) => workspace.saveAs(workspace.sessionOf(folder), documentIn(project)),
     journal: (folder, change, isUnsaved) => workspace.sessionOf(folder).journal.record(JSON.parse(change), isUnsaved),
     backups: () => listBackups(workspace.current.folder),
     readBackup: (name) => readBackup(workspace.current.folder, name),
@@ -121,11 +125,11 @@ export function createHandlers({
     },
     setExportOnSave: (exportOnSave) => settings.updateProject(workspace.current.folder, { exportOnSave }),
     previewExport: (folder, project, format, options) =>
-      workspace.sessionOf(folder).exporter.preview({ project, format, settings: options }),
+      workspace.sessionOf(folder).exporter.preview({ project: documentIn(project), format, settings: options }),
     async runExport(folder, project, format, options) {
       const result = await workspace
         .sessionOf(folder)
-        .exporter.run({ project, format, settings: options }, exportFolder(format), (fraction) =>
+        .exporter.run({ project: documentIn(project), format, settings: options }, exportFolder(format), (fraction) =>
           window.send('exportProgress', fraction),
         )
       lastExported = result?.files[0] ?? lastExported

@@ -13,7 +13,6 @@ import {
 import { InputError, messageOf } from '../../shared/errors'
 import { packRuns } from '../../shared/image/runs'
 import { LIMITS } from '../../shared/model/limits'
-import { validateProject } from '../../shared/model/parse'
 import { exportOptions } from '../../shared/model/schema'
 import { viewSchema } from '../project/view'
 import { preferenceChanges } from './preferences'
@@ -26,7 +25,8 @@ type Schemas<T extends Calls<T>> = { [Name in keyof T]: z.ZodType<Parameters<T[N
 
 const none = z.tuple([])
 const text = z.string()
-const project = z.unknown().transform(validateProject)
+/** The handlers parse and check it. */
+const project = text
 const settings = z.object({
   animations: z.array(text),
   skins: z.array(text),

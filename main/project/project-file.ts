@@ -7,12 +7,12 @@ import { freePath, readRigFile } from '../art/files'
 import { atFile } from '../file-errors'
 import { backUp } from './backups'
 import { readJournal } from './journal'
-import { isProjectFolder, projectFileIn, readProject, writeProject } from './store'
+import { isProjectFolder, projectFileIn, readProject, sourceOf, writeProject } from './store'
 
 /** The `sinew.json` of an open project, which other programs may change too. */
 export class ProjectFile {
   /** What the file held when it last matched `project`, and when it was last looked at. */
-  private matching: Buffer | null = null
+  private matching: Uint8Array | null
   private seen: Buffer | null = null
   private theirs: Project | null = null
   private queue: Promise<unknown> = Promise.resolve()
@@ -22,6 +22,7 @@ export class ProjectFile {
     /** As last saved or read. */
     public project: Project,
   ) {
+    this.matching = sourceOf(project)
     void this.inTurn(async () => (this.seen = await this.bytes()))
   }
 
@@ -63,7 +64,7 @@ export class ProjectFile {
   /** From now on, what `look` gave last counts as saved. */
   acceptTheirs(): void {
     this.project = this.theirs ?? this.project
-    this.matching = null
+    this.matching = sourceOf(this.project)
   }
 
   /** Work that a crash left unsaved. It is made a backup too, so that no answer loses it. */
@@ -83,7 +84,7 @@ export class ProjectFile {
   }
 
   private async matches(bytes: Buffer | null): Promise<boolean> {
-    if (bytes && this.matching?.equals(bytes)) return true
+    if (this.matching && bytes?.equals(this.matching)) return true
     const found = await readProject(this.folder).then(serializeProject, () => null)
     if (found !== serializeProject(this.project)) return false
     this.matching = bytes

@@ -33,10 +33,20 @@ export async function checkProjectFolder(folder: string): Promise<void> {
   }
 }
 
+const sources = new WeakMap<Project, Uint8Array>()
+
+/** The bytes that `readProject` made this document of, if it did. */
+export const sourceOf = (project: Project): Uint8Array | null => sources.get(project) ?? null
+
 export async function readProject(folder: string): Promise<Project> {
   await checkProjectFolder(folder)
   const file = projectFileIn(folder)
-  return atFile(file, async () => parseProject(decodeText(await readRigFile(file, folder))))
+  return atFile(file, async () => {
+    const bytes = await readRigFile(file, folder)
+    const project = parseProject(decodeText(bytes))
+    sources.set(project, bytes)
+    return project
+  })
 }
 
 /** Either the whole new file is there afterwards, or the whole old one. What could not be opened again is refused. Resolves to the text. */

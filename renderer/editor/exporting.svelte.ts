@@ -80,7 +80,7 @@ export class Exporting {
       const project = projectOf()
       this.progress = 0
       return bridge
-        .request('runExport', folder, project, setup.format, this.settingsFor(setup, project))
+        .request('runExport', folder, JSON.stringify(project), setup.format, this.settingsFor(setup, project))
         .finally(() => (this.progress = null))
     }
     return (this.queue = this.queue.then(work, work))

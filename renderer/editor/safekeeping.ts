@@ -19,7 +19,7 @@ export async function save(studio: Studio, editor: Editor): Promise<boolean> {
   // A journal that a crash leaves behind is then never older than the file.
   void journalling.flush()
   try {
-    const kept = await bridge.request('save', folder, project)
+    const kept = await bridge.request('save', folder, JSON.stringify(project))
     for (const topic of [SAVE_TOPIC, OUTSIDE_TOPIC]) toasts.dismiss(topic)
     if (kept !== null) studio.warn(`Another program had changed the project. Its version is kept as “${kept}”.`)
   } catch (error) {

@@ -146,7 +146,11 @@ export class Studio {
 
   async saveAs(): Promise<void> {
     const { editor } = this
-    if (editor) await this.enter(() => this.bridge.request('saveAs', editor.folder, editor.document.committed), true)
+    if (editor)
+      await this.enter(
+        () => this.bridge.request('saveAs', editor.folder, JSON.stringify(editor.document.committed)),
+        true,
+      )
   }
 
   async closeProject(): Promise<void> {

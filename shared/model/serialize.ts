@@ -15,23 +15,40 @@ function isDefault(key: string, value: unknown, fallback: unknown): boolean {
   return value === fallback || (RARE_LISTS.includes(key) && Array.isArray(value) && value.length === 0)
 }
 
-/** Puts fields in the schema's order, unknown ones last, and leaves out those that have their default. */
-function condense(schema: Schema, value: unknown): unknown {
-  if (!isFields(value)) return value
-  if (schema instanceof z.ZodDefault || schema instanceof z.ZodNullable || schema instanceof z.ZodOptional)
-    return condense(schema.unwrap(), value)
-  if (schema instanceof z.ZodArray && Array.isArray(value)) return value.map((item) => condense(schema.element, item))
-  if (schema instanceof z.ZodDiscriminatedUnion) {
-    const key = schema.def.discriminator
-    const option = (schema.options as z.ZodObject[]).find(({ shape }) => z.safeParse(shape[key], value[key]).success)
-    return option ? condense(option, value) : value
+type Condenser = (value: unknown) => unknown
+
+function objectCondenser({ shape }: z.ZodObject): Condenser {
+  const fields = Object.entries<Schema>(shape).map(([key, field]) => ({
+    key,
+    fallback: field instanceof z.ZodDefault ? { value: field.def.defaultValue } : null,
+    condense: condenserOf(field),
+  }))
+  return (value) => {
+    if (!isFields(value)) return value
+    const kept: [string, unknown][] = []
+    for (const { key, fallback, condense } of fields)
+      if (!fallback || !isDefault(key, value[key], fallback.value)) kept.push([key, condense(value[key])])
+    for (const key of Object.keys(value)) if (!Object.hasOwn(shape, key)) kept.push([key, value[key]])
+    return Object.fromEntries(kept)
   }
-  if (!(schema instanceof z.ZodObject)) return value
-  const known = Object.entries<Schema>(schema.shape)
-    .filter(([key, field]) => !(field instanceof z.ZodDefault && isDefault(key, value[key], field.def.defaultValue)))
-    .map(([key, field]) => [key, condense(field, value[key])])
-  const unknown = Object.entries(value).filter(([key]) => !Object.hasOwn(schema.shape, key))
-  return Object.fromEntries([...known, ...unknown])
+}
+
+/** What puts fields in the schema's order, unknown ones last, and leaves out those that have their default. */
+function condenserOf(schema: Schema): Condenser {
+  if (schema instanceof z.ZodDefault || schema instanceof z.ZodNullable || schema instanceof z.ZodOptional)
+    return condenserOf(schema.unwrap())
+  if (schema instanceof z.ZodObject) return objectCondenser(schema)
+  if (schema instanceof z.ZodArray) {
+    const condense = condenserOf(schema.element)
+    return (value) => (Array.isArray(value) ? value.map(condense) : value)
+  }
+  if (!(schema instanceof z.ZodDiscriminatedUnion)) return (value) => value
+  const key = schema.def.discriminator
+  const options = (schema.options as z.ZodObject[]).map((option) => ({ option, condense: condenserOf(option) }))
+  return (value) => {
+    const chosen = isFields(value) && options.find(({ option }) => z.safeParse(option.shape[key], value[key]).success)
+    return chosen ? chosen.condense(value) : value
+  }
 }
 
 /** As in `JSON.stringify`, a field with no value is left out. */
@@ -40,7 +57,7 @@ const fieldsOf = (value: Fields): [string, unknown][] =>
 
 function printInline(value: unknown): string {
   if (!isFields(value)) return JSON.stringify(value ?? null)
-  if (Array.isArray(value)) return `[${value.map(printInline).join(', ')}]`
+  if (Array.isArray(value)) return `[${(value.every(Number.isFinite) ? value : value.map(printInline)).join(', ')}]`
   const fields = fieldsOf(value).map(([key, field]) => `${JSON.stringify(key)}: ${printInline(field)}`)
   return `{ ${fields.join(', ')} }`
 }
@@ -58,7 +75,7 @@ function print(value: unknown, indent: string, name = ''): string {
 
 /** The text of `sinew.json`. The same document always gives the same bytes. What could not be read again is refused. */
 export function serializeProject({ unkeyed, ...project }: Project): string {
-  const text = `${print(condense(projectSchema, project), '')}\n`
+  const text = `${print(condenserOf(projectSchema)(project), '')}\n`
   checkTextSize(new TextEncoder().encode(text).length)
   checkJsonSize(text)
   return text

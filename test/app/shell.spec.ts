@@ -36,10 +36,10 @@ test('the page is sandboxed, runs only its own scripts and reaches nothing outsi
     )
   expect(await refusal('paintArt', '../../outside.png')).toContain('the file is missing')
   expect(await refusal('openDropped', [home])).toContain('refused')
-  expect(await refusal('save', home, { format: 1 })).toContain('is no longer open')
-  expect(await refusal('save', folder, { format: 1, bones: [{ id: 'a', name: 'a', parent: 'a' }] })).toContain(
-    'its own ancestor',
-  )
+  expect(await refusal('save', home, '{ "format": 1 }')).toContain('is no longer open')
+  expect(
+    await refusal('save', folder, JSON.stringify({ format: 1, bones: [{ id: 'a', name: 'a', parent: 'a' }] })),
+  ).toContain('its own ancestor')
 
   await page.evaluate(() =>
     document.head.append(Object.assign(document.createElement('script'), { text: 'globalThis.ran = true' })),

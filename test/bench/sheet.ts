@@ -35,7 +35,7 @@ export const benchSheet = () =>
     try {
       await studio.page.locator('[data-view][aria-busy=false]').waitFor()
       while (runs.length < REPEATS)
-        runs.push(await studio.page.evaluate(exportAndWatch, [folder, project, 'sheet', settings]))
+        runs.push(await studio.page.evaluate(exportAndWatch, [folder, JSON.stringify(project), 'sheet', settings]))
     } finally {
       await studio.quit()
     }

@@ -41,7 +41,13 @@
     let isWanted = true
     isStale = true
     bridge
-      .request('previewExport', editor.folder, editor.document.committed, format, exporting.settingsFor(setup))
+      .request(
+        'previewExport',
+        editor.folder,
+        JSON.stringify(editor.document.committed),
+        format,
+        exporting.settingsFor(setup),
+      )
       .then(
         (made) => isWanted && made && ([preview, isStale] = [made, false]),
         (error) => isWanted && ([preview, isStale, failure] = [null, false, messageOf(error)]),
