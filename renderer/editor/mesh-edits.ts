@@ -3,7 +3,7 @@ import { makeBendable } from '../../shared/edit/mesh/bendable'
 import { countCutOff, generateMesh, refitMesh } from '../../shared/edit/mesh/generate'
 import { reshape, withoutVertices } from '../../shared/edit/mesh/reshape'
 import { splitBone } from '../../shared/edit/split'
-import { find, findMesh, get } from '../../shared/model/query'
+import { find, findMesh, get, imageIdOf, partsOf } from '../../shared/model/query'
 import type { Id, Mesh, Part, Project } from '../../shared/model/types'
 import { counted } from '../../shared/text'
 import type { Editor } from './editor.svelte'
@@ -36,9 +36,23 @@ export function makeMeshes(editor: Editor): void {
   if (parts.length === 1 && editor.meshing.mesh) editor.tools.choose('mesh')
 }
 
+/** A part for each slot to bend. Selected bones stand for all the art on them, as a fill and its outline must bend alike. */
+function partsToBend(editor: Editor): Part[] {
+  const { project, selection, posed } = editor
+  const carried = selection.some((id) => find(project.slots, id))
+    ? []
+    : project.slots
+        .filter(({ id, bone }) => selection.includes(bone) && !editor.view.locked.has(id))
+        .flatMap(({ id }) => {
+          const art = partsOf(project, id).filter(imageIdOf)
+          return art.find((part) => part.id === posed.partIn(id)) ?? art.at(0) ?? []
+        })
+  return carried.length > 0 ? carried : chosenArtParts(editor)
+}
+
 /** Two bones or more that are selected are the ones to bend with. */
 export function bend(editor: Editor): void {
-  const parts = chosenArtParts(editor)
+  const parts = partsToBend(editor)
   const selected = editor.selection.filter((id) => find(editor.project.bones, id))
   const before = editor.project
   editor.edit('Make bendable', (project) =>
@@ -51,11 +65,12 @@ export function bend(editor: Editor): void {
   if (!mesh || mesh.bones.length === 0) return
   editor.select(parts.map(({ slot }) => slot))
   const names = mesh.bones.map(({ bone }) => get(editor.project.bones, bone).name)
-  if (parts.length === 1 && names.length === 1) {
+  const bound = new Set(parts.flatMap(({ id }) => findMesh(editor.project, id)?.bones.map(({ bone }) => bone) ?? []))
+  if (bound.size === 1) {
     const split = (): unknown =>
       editor.edit('Split bone', (project) => splitBone(project, mesh.bones[0].bone, PIECES).project)
     return editor.announce({
-      message: `“${mesh.name}” has only the bone “${names[0]}”, and it takes two to bend. Select the art with the bones that you want, or split this one.`,
+      message: `${parts.length > 1 ? 'This art' : `“${mesh.name}”`} has only the bone “${names[0]}”, and it takes two to bend. Select the art with the bones that you want, or split this one.`,
       actions: [{ label: `Split it in ${PIECES}`, run: split }],
     })
   }

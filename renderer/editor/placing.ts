@@ -10,6 +10,7 @@ import type { Id, Project } from '../../shared/model/types'
 import { counted } from '../../shared/text'
 import type { Editor } from './editor.svelte'
 import { fitAll } from './framing'
+import { welcomeLayers, welcomeTinyArt } from './welcoming'
 
 export type DropPlace = { readonly point: Point; readonly bone?: Id } | { readonly thing: Id }
 
@@ -36,19 +37,6 @@ export function withPictures(editor: Editor, pictures: readonly Picture[], place
     (changed, picture) => placePictures(changed, [picture], { centre: centreFor(picture, point), bone }).project,
     project,
   )
-}
-
-/** Art that is no larger than this all round is most likely pixel art. */
-const TINY = 32
-
-/** The first art on a stage, if it is tiny, would be lost under the gizmo, and blurred when it is found. */
-function welcomeTinyArt(editor: Editor): void {
-  const { images, filter } = editor.project
-  if (images.some(({ width, height }) => Math.max(width, height) > TINY)) return
-  fitAll(editor)
-  if (filter === 'crisp') return
-  const run = (): unknown => editor.edit('Change filtering', (project) => ({ ...project, filter: 'crisp' }))
-  editor.toasts.show({ message: 'Is this pixel art?', actions: [{ label: 'Keep its pixels crisp', run }] })
 }
 
 /** Makes one undo step in Rig mode, and selects the slots that it adds. */
@@ -86,6 +74,8 @@ export function placeAtHome(editor: Editor, pictures: readonly Picture[]): void 
   addSlots(editor, 'Place art', () =>
     files.reduce(layOut, withPictures(editor, loose, { point: editor.camera.centre })),
   )
+  for (const file of files.filter((laid) => !laid.pictures.some((picture) => used.has(keyOf(picture)))))
+    welcomeLayers(editor, file)
   if (pictures.length < 2) return
   editor.select([])
   fitAll(editor)

@@ -36,7 +36,7 @@ function tipOf(layout: Layout, pictures: readonly Picture[], index: number): Poi
   return distance(joint, tip) < SHORTEST_BONE ? joint : tip
 }
 
-/** Lays every layer out as in its document, with a bone for each group. Layers of one name in several skins share a slot. */
+/** Lays every layer out as in its document, with a bone for each group. Layers of one name and bone in several skins share a slot. */
 export function layOutLayers(start: Project, { pictures, layout }: ArtFile): Project {
   if (!layout) return start
   const root = ensureRoot(start)
@@ -58,7 +58,8 @@ export function layOutLayers(start: Project, { pictures, layout }: ArtFile): Pro
     const { bone, skin: skinName } = layout.layers[i]
     const skin = ensureSkin(project, skinName)
     project = skin.project
-    const shared = skin.id !== null ? skinSlots.get(picture.name) : undefined
+    const place = `${bone} ${picture.name}`
+    const shared = skin.id !== null ? skinSlots.get(place) : undefined
     const isFree = shared !== undefined && !partsOf(project, shared).some((part) => part.skin === skin.id)
     const slot = isFree
       ? { project, id: shared }
@@ -70,7 +71,7 @@ export function layOutLayers(start: Project, { pictures, layout }: ArtFile): Pro
     })
     project = sprite.project
     if (isFree || !picture.layer) continue
-    if (skin.id !== null) skinSlots.set(picture.name, slot.id)
+    if (skin.id !== null) skinSlots.set(place, slot.id)
     centres.set(slot.id, centre)
     project = patch(project, 'slots', slot.id, {
       ...slotLookOf(picture.layer),

@@ -4,6 +4,7 @@ import { shareMesh } from '../../shared/edit/mesh/borrow'
 import { bringBoneToFront } from '../../shared/edit/mesh/layers'
 import { rowsOf } from '../../shared/edit/mesh/weight-table'
 import { placePictures } from '../../shared/edit/place-art'
+import { splitBone } from '../../shared/edit/split'
 import { MESH_DEFAULTS, PART_DEFAULTS } from '../../shared/model/defaults'
 import { pointsOf } from '../../shared/math/polygon'
 import { at, idOf, near, picture } from '../shared/edit/rigs'
@@ -327,4 +328,33 @@ test('a mesh is copied to the image that another skin shows in its place', async
     mesh(),
   )
   expect(project.parts[1]).toEqual({ ...mesh(), id: 'other', skin: 'skin' })
+})
+
+test('Make Bendable on a bone bends all the art on it alike, and offers to split a lone bone', async () => {
+  const arm = addBone(newProject(), { name: 'arm', parent: null, joint: at(-100, 0), tip: at(100, 0) })
+  const project = ['fill', 'outline'].reduce(
+    (rig, name) => placePictures(rig, [picture(name, 200, 40)], { centre: at(0, 0), bone: arm.id }).project,
+    arm.project,
+  )
+  const { editor, run } = await openEditor(project)
+  editor.select([arm.id])
+  run('makeBendable')
+  editor.toasts.list.at(-1).actions[0].run()
+  expect(editor.project.parts.map(({ type, bones }) => [type, bones.length])).toEqual([
+    ['mesh', 3],
+    ['mesh', 3],
+  ])
+})
+
+test('on a mesh with many joints, the test pose bends only the bone that is painted', async () => {
+  const tail = addBone(newProject(), { name: 'tail', parent: null, joint: at(-100, 0), tip: at(100, 0) })
+  const placed = placePictures(tail.project, [picture('tail', 200, 40)], { centre: at(0, 0), bone: tail.id })
+  const { editor, run, press } = await openEditor(splitBone(placed.project, tail.id, 8).project)
+  editor.select([placed.id])
+  run('makeBendable')
+  press('W')
+  const bones = editor.meshing.mesh.bones.map(({ bone }) => bone)
+  editor.meshing.chooseBone(bones[5])
+  editor.meshing.bend = 30
+  expect(bones.map((bone) => Math.round(editor.posed.value(bone, 'rotation')))).toEqual([0, 0, 0, 0, 0, 30, 0, 0])
 })

@@ -12,21 +12,13 @@ import { storable } from '../records'
 import { twinNames } from '../sides'
 import { fits, type KeyClip } from './clip'
 import { remapPair, scaled } from './remap'
+import { twinBone, twinIn } from './twins'
 
 /**
  * `swap` is for a character seen from the side, whose legs change places and go on pointing ahead. `flip` is for one
  * seen from the front, and also mirrors every movement from left to right.
  */
 export type Mirroring = 'swap' | 'flip'
-
-/** The thing that is named for the other side, or else the thing itself. */
-function twinIn<T extends Named>(things: readonly T[], thing: T): T {
-  return (
-    twinNames(thing.name)
-      .map((name) => things.find((other) => other.name === name))
-      .find(Boolean) ?? thing
-  )
-}
 
 /** Of a twin slot's parts, the one with this name, or else with the other side's. */
 function partNamed<T extends Named>(parts: readonly T[], name: string): T | undefined {
@@ -35,12 +27,11 @@ function partNamed<T extends Named>(parts: readonly T[], name: string): T | unde
 
 /** Whether mirroring would give any of a clip's keys to something else. */
 export const hasTwins = (project: Project, clip: KeyClip): boolean =>
-  clip.some((track) =>
-    [project.bones, project.slots].some((things: readonly Named[]) => {
-      const thing = find(things, thingOf(project, track))
-      return thing && twinIn(things, thing) !== thing
-    }),
-  )
+  clip.some((track) => {
+    const id = thingOf(project, track)
+    const [bone, slot] = [find(project.bones, id), find(project.slots, id)]
+    return bone ? twinBone(project, bone) !== bone : slot !== undefined && twinIn(project.slots, slot) !== slot
+  })
 
 const plus = (keys: readonly NumberKey[], amount: number): NumberKey[] =>
   keys.map((key) => ({ ...key, value: storable(key.value + amount) }))
@@ -71,7 +62,9 @@ function mappingFor(rest: Posed, bone: Bone, twin: Bone, mirroring: Mirroring): 
     own && other ? add(rest.joint(other), subtract(rest.joint(bone.id), rest.joint(own))) : rest.joint(twin.id)
   const parent = find(bones, bone.parent)
   const isLimb =
-    own !== undefined || bones.some((child) => child.parent === bone.id) || (parent && twinIn(bones, parent) !== parent)
+    own !== undefined ||
+    bones.some((child) => child.parent === bone.id) ||
+    (parent && twinBone(rest.project, parent) !== parent)
   const turn = isLimb && sign > 0 ? wrapAngle(bone.rotation - twin.rotation) : 0
   return { space, sign, turn, shift: applyToVector(toTwin, subtract(goal, rest.joint(twin.id))) }
 }
@@ -83,7 +76,7 @@ function mirrorBone(
   mirroring: Mirroring,
   fps: number,
 ): Track[] {
-  const twin = twinIn(rest.project.bones, bone)
+  const twin = twinBone(rest.project, bone)
   const { space, shift, sign, turn } = mappingFor(rest, bone, twin, mirroring)
   const keysOf = (property: string): readonly NumberKey[] =>
     tracks.find((track) => track.property === property)?.keys ?? []
@@ -106,7 +99,7 @@ function mirrorBone(
 function mirrorOther(project: Project, track: Track): Track {
   const ik = findChain(project, ownerOf(track))
   if (ik) {
-    const target = twinIn(project.bones, get(project.bones, ik.target)).id
+    const target = twinBone(project, get(project.bones, ik.target)).id
     const twin = chainsOf(project).find((other) => other.target === target && target !== ik.target) ?? ik
     return (
       track.property === 'bend'
@@ -116,7 +109,7 @@ function mirrorOther(project: Project, track: Track): Track {
   }
   const constraint = find(project.constraints, ownerOf(track))
   if (constraint) {
-    const bone = twinIn(project.bones, get(project.bones, constraint.bones[0])).id
+    const bone = twinBone(project, get(project.bones, constraint.bones[0])).id
     const twins = project.constraints.filter(({ type, bones }) => type === constraint.type && bones[0] === bone)
     return { ...track, target: (twins.includes(constraint) ? constraint : (twins.at(0) ?? constraint)).id } as Track
   }

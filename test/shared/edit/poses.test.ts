@@ -8,6 +8,7 @@ import { keysWhere } from '../../../shared/edit/keys/key-set'
 import { mirrorKeys } from '../../../shared/edit/keys/mirror'
 import { copyPose, keyPose, pastePose, resetPose } from '../../../shared/edit/keys/poses'
 import { switchIk } from '../../../shared/edit/keys/switch-ik'
+import { twinBone } from '../../../shared/edit/keys/twins'
 import { setValues } from '../../../shared/edit/pose'
 import { patch } from '../../../shared/edit/records'
 import { rename } from '../../../shared/edit/rename'
@@ -122,6 +123,29 @@ describe('pasting mirrored', () => {
     expect([0.5, 0.7].map((time) => new Posed(project, when(time)).tip(bone('rear shin')))).toEqual([
       near(65, 20),
       near(25, 15),
+    ])
+  })
+
+  test('pairs limbs that differ by a number where none has a side, but not the links of one chain', () => {
+    const rig = leg()
+    const source = addIk(rig.project, [rig.shin]).project
+    const { project: legs } = paste(source, { source, ids: [rig.thigh] }, {})
+    const first = addBone(legs, { name: 'tail 1', parent: idOf(legs.bones, 'root'), joint: at(0, 0), tip: at(9, 0) })
+    const { project } = addBone(first.project, { name: 'tail 2', parent: first.id, joint: at(9, 0), tip: at(20, 0) })
+    const names = ['thigh', 'shin 2', 'shin target', 'tail 1', 'tail 2']
+    const twins = names.map((name) =>
+      twinBone(
+        project,
+        project.bones.find((bone) => bone.name === name),
+      ),
+    )
+    const [, second] = project.constraints
+    expect(twins.map(({ name, id }) => (id === second.target ? 'other target' : name))).toEqual([
+      'thigh 2',
+      'shin',
+      'other target',
+      'tail 1',
+      'tail 2',
     ])
   })
 

@@ -1,0 +1,61 @@
+/** What the editor offers for art that has just come onto the stage. */
+import { keyOf, type ArtFile } from '../../shared/art/catalog'
+import { remove } from '../../shared/edit/remove'
+import { backdropsOf, gatherSkin, underSkins } from '../../shared/edit/tidy-layers'
+import { get, imageIdOf } from '../../shared/model/query'
+import type { Editor } from './editor.svelte'
+import { fitAll } from './framing'
+
+/** Art that is no larger than this all round is most likely pixel art. */
+const TINY = 32
+
+/** The first art on a stage, if it is tiny, would be lost under the gizmo, and blurred when it is found. */
+export function welcomeTinyArt(editor: Editor): void {
+  const { images, filter } = editor.project
+  if (images.some(({ width, height }) => Math.max(width, height) > TINY)) return
+  fitAll(editor)
+  if (filter === 'crisp') return
+  const run = (): unknown => editor.edit('Change filtering', (project) => ({ ...project, filter: 'crisp' }))
+  editor.toasts.show({ message: 'Is this pixel art?', actions: [{ label: 'Keep its pixels crisp', run }] })
+}
+
+function offerToDropBackdrops(editor: Editor, file: ArtFile): void {
+  const names = backdropsOf(editor.project, file).map(({ name }) => `“${name}”`)
+  if (names.length === 0) return
+  function run(): void {
+    const { project } = editor
+    const parts = backdropsOf(project, file)
+    const images = parts.map((part) => get(project.images, imageIdOf(part) ?? ''))
+    editor.view.set('declined', images.map(keyOf), true)
+    editor.edit('Leave out the background', () =>
+      remove(
+        project,
+        parts.map(({ slot }) => slot),
+      ),
+    )
+    fitAll(editor)
+  }
+  const message = `${names.join(' and ')} ${names.length > 1 ? 'fill' : 'fills'} the canvas behind the rest.`
+  editor.toasts.show({ message, actions: [{ label: 'Leave out the background', run }] })
+}
+
+function offerOutfit(editor: Editor, file: ArtFile): void {
+  if (underSkins(editor.project, file).length === 0) return
+  const run = (): unknown =>
+    editor.edit('Make a skin', (project) =>
+      gatherSkin(
+        project,
+        underSkins(project, file).map(({ id }) => id),
+      ),
+    )
+  editor.toasts.show({
+    message: 'Some groups hold a skin, and other layers under it. Are those an outfit too?',
+    actions: [{ label: 'Make them a skin', run }],
+  })
+}
+
+/** For a file that was laid out as it is painted. */
+export function welcomeLayers(editor: Editor, file: ArtFile): void {
+  offerOutfit(editor, file)
+  offerToDropBackdrops(editor, file)
+}
