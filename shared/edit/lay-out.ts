@@ -10,7 +10,8 @@ import { patch, reorder, type Created } from './records'
 import { ensureSkin } from './skins'
 
 const GAP = 16
-const SHORTEST_BONE = 8
+/** A bone that would be shorter than this many pixels, or than this share of its art, has no direction worth keeping. */
+const SHORTEST_BONE = { pixels: 8, share: 0.1 }
 
 /** From a layered file's canvas to the stage: its bottom edge is y = 0, and x = 0 is at half its width. */
 function toStage({ width, height }: Layout, { x, y }: Point): Point {
@@ -33,7 +34,8 @@ function tipOf(layout: Layout, pictures: readonly Picture[], index: number): Poi
   const largest = own.toSorted((a, b) => b.width * b.height - a.width * a.height).at(0)
   const across = largest ? lerp(joint, centreOn(layout, largest), 2) : joint
   const tip = limbs.length === 1 ? toStage(layout, limbs[0]) : across
-  return distance(joint, tip) < SHORTEST_BONE ? joint : tip
+  const size = largest && limbs.length !== 1 ? Math.max(largest.width, largest.height) : 0
+  return distance(joint, tip) < Math.max(SHORTEST_BONE.pixels, SHORTEST_BONE.share * size) ? joint : tip
 }
 
 /** Lays every layer out as in its document, with a bone for each group. Layers of one name and bone in several skins share a slot. */

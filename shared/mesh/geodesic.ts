@@ -87,10 +87,14 @@ function reachThroughAir({ points }: Sheet, among: readonly number[], bone: Segm
 
 /**
  * For each bone, the distance of each point; infinite on an island that is other bones' alone. Only a bone that touches
- * nothing, or an island that nothing touches, is reached through the air.
+ * nothing, or an island that nothing touches, is reached through the air. Each bone also has the `lines` round it.
  */
-export function boneDistances(sheet: Sheet, bones: readonly Segment[]): Float64Array[] {
-  const fields = bones.map((bone) => touchedBy(sheet, bone))
+export function boneDistances(sheet: Sheet, bones: readonly Segment[], lines: readonly number[][]): Float64Array[] {
+  const fields = bones.map((bone, b) => {
+    const field = touchedBy(sheet, bone)
+    for (const index of lines[b]) field[index] = gapTo(sheet.points[index], bone.from, bone.to)
+    return field
+  })
   const islands = islandsOf(sheet)
   const bare = islands.filter((island) => fields.every((field) => island.every((index) => field[index] === Infinity)))
   return fields.map((field, b) => {

@@ -4,6 +4,7 @@ import { pointsOf } from '../math/polygon'
 import { clamp } from '../math/scalar'
 import { diffusionOver } from './diffusion'
 import { boneDistances, depthsOf, type Segment } from './geodesic'
+import { linesAround } from './line-art'
 import { locate } from './locate'
 import { gapTo, pairsOf } from './plane'
 import { sheetOf, type Sheet } from './sheet'
@@ -36,8 +37,7 @@ function facingForwards(sheet: Sheet, field: Float64Array, bone: Segment, bones:
 }
 
 /** For each bone, the blur's reach over its part of the mesh. A strip's mean depth is a quarter of its width. */
-function reachesOf(sheet: Sheet, bones: readonly Segment[], owners: readonly number[]): number[] {
-  const depths = depthsOf(sheet)
+function reachesOf(sheet: Sheet, bones: readonly Segment[], owners: readonly number[], depths: Float64Array): number[] {
   const areas = bones.map(() => 0)
   const volumes = bones.map(() => 0)
   sheet.areas.forEach((area, i) => {
@@ -79,10 +79,14 @@ export function autoWeights(
   const sheet = bones.length > 1 ? sheetOf(points, triangles) : null
   if (!sheet?.triangles.length) return pointsOf(points).map((point) => allToNearest(point, bones))
 
-  const distances = boneDistances(sheet, bones).map((field, b) => facingForwards(sheet, field, bones[b], bones))
+  const lines = bones.map((bone) => linesAround(sheet, bone))
+  const distances = boneDistances(sheet, bones, lines).map((field, b) => facingForwards(sheet, field, bones[b], bones))
   const gaps = sheet.points.map((_, i) => distances.map((field) => field[i]))
   const owners = gaps.map(indexOfLeast)
-  const boneReaches = reachesOf(sheet, bones, owners)
+  // Lines are as far from their bone as the edges of the strip that they enclose.
+  const isLineArt = lines.some((around) => around.length > 0)
+  const depths = isLineArt ? Float64Array.from(gaps, (all, i) => all[owners[i]] / 2) : depthsOf(sheet)
+  const boneReaches = reachesOf(sheet, bones, owners, depths)
   const reaches = Float64Array.from(owners, (owner) => boneReaches[owner])
   const claims = gaps.map((all, i) => {
     if (sheet.areas[i] === 0) return all.map(() => 0)

@@ -51,3 +51,8 @@ test('layers of one name in two skins share a slot only on one bone', async () =
   const boneOf = ({ slot }) => get(project.bones, get(project.slots, slot).bone).name
   expect([project.slots.length, project.parts.map(boneOf)]).toEqual([2, ['arm', 'leg', 'arm', 'leg']])
 })
+
+test('a group whose layers lie nearly on its middle gets a bone that is not turned', async () => {
+  const { project } = await laidOut(group('torso', layer('coat', 400), { ...layer('button', 30), left: 385, top: 385 }))
+  expect(project.bones.at(-1)).toMatchObject({ name: 'torso', length: 0, rotation: 0 })
+})

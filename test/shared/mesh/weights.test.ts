@@ -143,3 +143,16 @@ test('weights sum to 1 and none is tiny, for any bones on any blob', () => {
     30,
   )
 })
+
+test('the outline of a limb, on a layer of its own, bends as the limb does', () => {
+  const { points, triangles: all } = strip(48, 10)
+  const isLine = (corner) => Math.abs(points[corner * 2 + 1]) >= 16 || points[corner * 2] >= 235
+  const triangles = all.filter((_, i) => all.slice(i - (i % 3), i - (i % 3) + 3).every(isLine))
+  const weights = autoWeights(points, triangles, ARM)
+  for (const corner of new Set(triangles)) {
+    // The middles of the lines are 36 apart.
+    const reaches = Math.abs(points[corner * 2] - 120) / (36 / 4)
+    const lesser = ((2 + reaches) * Math.exp(-reaches)) / 4
+    expectNear([weights[corner][1]], [points[corner * 2] < 120 ? lesser : 1 - lesser], 0.05)
+  }
+})
