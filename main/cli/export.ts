@@ -3,6 +3,7 @@ import { missingImages } from '../../shared/art/reconcile'
 import type { ExportResult } from '../../shared/bridge'
 import { messageOf } from '../../shared/errors'
 import { DEFAULT_SETTINGS, type ExportSettings } from '../../shared/formats/format'
+import { formatById } from '../../shared/formats/registry'
 import { reportLines } from '../../shared/formats/report'
 import { PADDING_OF_LAYOUT } from '../../shared/model/defaults'
 import type { ExportOptions, Project } from '../../shared/model/types'
@@ -12,6 +13,7 @@ import { ArtWatcher, GRACE_MS } from '../art/watcher'
 import { runExport, type ExportJob } from '../jobs/export'
 import { loadBitmaps, loadProject } from '../project/load'
 import { checkProjectFolder } from '../project/store'
+import { adviceOn } from './advice'
 import { note, print, warn } from './output'
 
 export interface ExportFlags extends Partial<ExportOptions> {
@@ -49,6 +51,7 @@ async function runInterruptibly(job: ExportJob): Promise<ExportResult | null> {
 
 async function write(library: ArtLibrary, project: Project, options: ExportFlags): Promise<void> {
   const { folder } = library
+  warn(adviceOn(options, formatById(options.format), project))
   const input = {
     project,
     name: basename(folder),

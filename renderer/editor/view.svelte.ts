@@ -1,5 +1,5 @@
-import { chainsOf, find, findThing, lineage, partsOf, subtreesOf } from '../../shared/model/query'
-import type { Id, Part, Project } from '../../shared/model/types'
+import { chainsOf, find, findThing, lineage, startingSkin, subtreesOf } from '../../shared/model/query'
+import type { Id, Project } from '../../shared/model/types'
 import type { ProjectView } from '../../shared/preferences'
 import type { Document } from './document.svelte'
 
@@ -32,15 +32,13 @@ export class View {
     this.stored = $state.raw(stored)
   }
 
-  /** In the order of the list of skins. Until the artist chooses, the first is worn if a slot would be empty without it. */
+  /** In the order of the list of skins. */
   get skins(): readonly Id[] {
     const { project } = this.document
     const chosen = this.stored.skins
     if (chosen) return project.skins.filter(({ id }) => chosen.includes(id)).map(({ id }) => id)
-    const first = project.skins.at(0)?.id
-    const isNeeded = ({ slot, skin, name }: Part): boolean =>
-      skin === first && !partsOf(project, slot).some((other) => other.skin === null && other.name === name)
-    return first !== undefined && project.parts.some(isNeeded) ? [first] : []
+    const first = startingSkin(project)
+    return first ? [first.id] : []
   }
 
   wear(skins: readonly Id[]): void {

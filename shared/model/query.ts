@@ -9,6 +9,7 @@ import type {
   Named,
   Part,
   Project,
+  Skin,
   Slot,
   SpringConstraint,
   Track,
@@ -85,6 +86,14 @@ export function partsOf({ parts }: Pick<Project, 'parts'>, slot: Id): readonly P
   const index = partIndexes.get(parts) ?? groupBy(parts, (part) => part.slot)
   partIndexes.set(parts, index)
   return index.get(slot) ?? []
+}
+
+/** The first skin, if a slot would be empty without it. It is worn until another is chosen. */
+export function startingSkin(project: Project): Skin | undefined {
+  const first = project.skins.at(0)
+  const isNeeded = ({ slot, skin, name }: Part): boolean =>
+    skin === first?.id && !partsOf(project, slot).some((other) => other.skin === null && other.name === name)
+  return project.parts.some(isNeeded) ? first : undefined
 }
 
 /** Null for a part that is not drawn. */

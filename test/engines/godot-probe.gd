@@ -43,7 +43,7 @@ func open(data: Dictionary) -> void:
 		_textures.back().take_over_path(path)
 	scene = load(data.scene)
 	rig = scene.instantiate()
-	if data.skins:
+	if data.skins != null and "skins" in rig:
 		rig.skins = data.skins
 	player = rig.get_node("AnimationPlayer")
 	player.callback_mode_process = AnimationMixer.ANIMATION_CALLBACK_MODE_PROCESS_MANUAL

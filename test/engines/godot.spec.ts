@@ -79,6 +79,14 @@ test('an AnimationTree plays it too', async ({ godot }) => {
   expectAgreement(everyFeature, poses)
 })
 
+test('a rig with art that shows only in a skin starts in its first one', async ({ godot }) => {
+  const { project } = everyFeature
+  const [{ id: gold }] = project.skins
+  const parts = project.parts.map((part) => (part.skin === gold ? { ...part, name: `${part.name} in gold` } : part))
+  await godot.open({ ...everyFeature, project: { ...project, parts }, skins: null })
+  expect(await godot.run('return Array(rig.skins)')).toEqual(['gold'])
+})
+
 test('skins are switched while it plays, and the later of two wins', async ({ godot }) => {
   await godot.open(everyFeature)
   expect(await godot.run('return rig.get_skin_names()')).toEqual(['gold', 'iron'])

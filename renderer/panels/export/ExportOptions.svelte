@@ -2,6 +2,7 @@
   import { formatById } from '../../../shared/formats/registry'
   import { PADDING_OF_LAYOUT } from '../../../shared/model/defaults'
   import { LIMITS } from '../../../shared/model/limits'
+  import { startingSkin } from '../../../shared/model/query'
   import type { ExportSetup, Id } from '../../../shared/model/types'
   import type { Editor } from '../../editor/editor.svelte'
   import Checkbox from '../../ui/Checkbox.svelte'
@@ -15,6 +16,7 @@
   const { animations, skins } = $derived(editor.project)
   const format = $derived(formatById(setup.format))
   const isRig = $derived(format.kind === 'rig')
+  const needed = $derived(startingSkin(editor.project))
   const worn = $derived(editor.exporting.settingsFor({ ...setup, allSkins: false }).skins.join(', ') || 'none')
 
   const take = (id: Id, isIn: boolean): void =>
@@ -52,6 +54,13 @@
       <span class="ellipsis">As worn: {worn}</span>
     {/if}
   </Row>
+  {#if needed && format.hasSkins && setup.allSkins}
+    <p class="muted">
+      {format.id === 'godot'
+        ? `It starts in “${needed.name}”.`
+        : 'Your game must choose a skin, or some of the art will not show.'}
+    </p>
+  {/if}
 {/if}
 <Row label="Scale">
   <NumberField

@@ -122,3 +122,19 @@ describe('--watch', () => {
     await expect.poll(() => output.stderr).toMatch(/missing\nExported 1 file/)
   })
 })
+
+test('a flag that the format has no use for, and art that needs a skin, each bring a warning', async () => {
+  const parts = [
+    { id: 'p', slot: 's', image: 'body' },
+    { id: 'q', slot: 's', image: 'red', skin: 'k' },
+  ]
+  const folder = folderWith(heroFiles({ parts }))
+  const { end, stderr } = await sinew(folder, 'export hero --format png --rest --out out --padding 0 --background fff')
+  expect([end, ...stderr.split('\n')]).toEqual([
+    0,
+    'warning: --padding has no effect on the format png.',
+    'warning: Some art shows only in a skin, and none is worn. Try --skin "plain".',
+    'Exported 1 file.',
+    '',
+  ])
+})

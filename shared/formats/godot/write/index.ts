@@ -1,5 +1,6 @@
 /** A Godot 4 scene, with the pages of its atlas beside it. */
-import { get } from '../../../model/query'
+import { get, startingSkin } from '../../../model/query'
+import type { Skin } from '../../../model/types'
 import { pageFiles } from '../../atlas'
 import { bake } from '../../bake'
 import type { Baked } from '../../bake/baked'
@@ -14,13 +15,13 @@ import { GODOT } from './target'
 
 const TEXTURE_FILTERS = { crisp: '1', smooth: '2' }
 
-function sceneOf(baked: Baked): Scene {
+function sceneOf(baked: Baked, worn: Skin | undefined): Scene {
   const pages = baked.atlas.pages.map(({ name }) => name)
   const scene = new Scene(baked.stem, pages)
   scene.root.set({ texture_filter: TEXTURE_FILTERS[baked.filter] })
   const skeleton = new Skeleton(scene.root, baked)
   const slots = addSlots({ scene, skeleton }, baked)
-  addScripts(scene, baked, slots)
+  addScripts(scene, baked, slots, worn)
   addPlayer(scene, { baked, skeleton, slots })
   return scene
 }
@@ -39,7 +40,8 @@ function noteEasedDeforms({ project, settings }: ExportInput, { report }: Baked)
 export function* writeGodot(input: ExportInput): Generator<ExportEvent> {
   const baked = yield* bake(input, GODOT)
   noteEasedDeforms(input, baked)
-  yield textFile(`${baked.stem}.tscn`, sceneOf(baked).text())
+  const worn = input.settings.skins.length === 0 ? startingSkin(input.project) : undefined
+  yield textFile(`${baked.stem}.tscn`, sceneOf(baked, worn).text())
   yield* pageFiles(baked.atlas)
   yield { type: 'report', entries: baked.report.entries }
 }
