@@ -53,7 +53,7 @@ export async function digestArt(bytes: Uint8Array): Promise<Digest> {
   })
   return {
     pictures,
-    layout: { width, height, bones, layers: layers.map(({ bone, skin }) => ({ bone, skin })) },
+    layout: { width, height, bones, layers: layers.map(({ bone, skin, outfit }) => ({ bone, skin, outfit })) },
     warnings,
   }
 }

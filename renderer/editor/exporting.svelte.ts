@@ -1,12 +1,17 @@
 import type { ExportResult } from '../../shared/bridge'
 import type { ExportSettings } from '../../shared/formats/format'
 import { formatById, FORMATS } from '../../shared/formats/registry'
+import { boundsOf } from '../../shared/math/point'
 import { SETUP_DEFAULTS } from '../../shared/model/defaults'
 import { compareNames } from '../../shared/model/paths'
 import { find } from '../../shared/model/query'
 import type { ExportSetup, Project } from '../../shared/model/types'
+import { paintedCorners } from '../../shared/pose/outline'
 import type { Editor } from './editor.svelte'
 
+/** In pixels. */
+const SHARED_SIDE = 720
+const SHARED_SCALES = [1, 0.75, 0.5, 0.4, 0.3, 0.25, 0.2, 0.15, 0.1]
 const FIRST_FORMAT = 'sheet'
 
 /** A project's exports: the one that is running, what each format was set to, and whether saves repeat it. */
@@ -40,7 +45,17 @@ export class Exporting {
   }
 
   setupOf(format: string): ExportSetup {
-    return this.editor.project.export?.setups.find((setup) => setup.format === format) ?? { ...SETUP_DEFAULTS, format }
+    return this.editor.project.export?.setups.find((setup) => setup.format === format) ?? this.firstSetup(format)
+  }
+
+  /** A picture that plays is for a chat or a page, where a large rig's own size would be too much. */
+  private firstSetup(format: string): ExportSetup {
+    const { editor } = this
+    const isShrunk = formatById(format).isAnimated && editor.project.filter === 'smooth'
+    const art = isShrunk ? editor.posedAt(null).shownParts() : []
+    const bounds = boundsOf(art.flatMap((shown) => paintedCorners(editor.project, shown)))
+    const side = bounds ? Math.max(bounds.maxX - bounds.minX, bounds.maxY - bounds.minY) : 0
+    return { ...SETUP_DEFAULTS, format, scale: SHARED_SCALES.find((scale) => side * scale <= SHARED_SIDE) ?? 0.05 }
   }
 
   settingsFor({ format, skipped, allSkins, ...options }: ExportSetup, project = this.editor.project): ExportSettings {

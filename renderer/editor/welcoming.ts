@@ -1,7 +1,7 @@
 /** What the editor offers for art that has just come onto the stage. */
 import { keyOf, type ArtFile } from '../../shared/art/catalog'
 import { remove } from '../../shared/edit/remove'
-import { backdropsOf, gatherSkin, underSkins } from '../../shared/edit/tidy-layers'
+import { backdropsOf, makeOutfitSkins, outfitsIn } from '../../shared/edit/tidy-layers'
 import { get, imageIdOf } from '../../shared/model/query'
 import type { Editor } from './editor.svelte'
 import { fitAll } from './framing'
@@ -39,23 +39,18 @@ function offerToDropBackdrops(editor: Editor, file: ArtFile): void {
   editor.toasts.show({ message, actions: [{ label: 'Leave out the background', run }] })
 }
 
-function offerOutfit(editor: Editor, file: ArtFile): void {
-  if (underSkins(editor.project, file).length === 0) return
-  const run = (): unknown =>
-    editor.edit('Make a skin', (project) =>
-      gatherSkin(
-        project,
-        underSkins(project, file).map(({ id }) => id),
-      ),
-    )
+function offerOutfits(editor: Editor, file: ArtFile): void {
+  const names = outfitsIn(file).map((name) => `“${name}”`)
+  if (names.length === 0) return
+  const run = (): unknown => editor.edit('Make skins', (project) => makeOutfitSkins(project, file))
   editor.toasts.show({
-    message: 'Some groups hold a skin, and other layers under it. Are those an outfit too?',
-    actions: [{ label: 'Make them a skin', run }],
+    message: `The file shows ${names.join(' and ')} over its first outfit.`,
+    actions: [{ label: 'Make each outfit a skin', run }],
   })
 }
 
 /** For a file that was laid out as it is painted. */
 export function welcomeLayers(editor: Editor, file: ArtFile): void {
-  offerOutfit(editor, file)
+  offerOutfits(editor, file)
   offerToDropBackdrops(editor, file)
 }

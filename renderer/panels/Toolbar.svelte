@@ -41,7 +41,7 @@
     <CommandButton id="motionPaths" class="icon-button worded"><span class="word">Paths</span></CommandButton>
     {#if springsOf(editor.project).length > 0}<CommandButton id="showSprings" />{/if}
   {/if}
-  <span class="divider"></span>
+  <span class="divider before-options"></span>
   <ToolOptions {editor} />
   <span class="spacer"></span>
   <CommandButton id="undo" />
@@ -51,6 +51,11 @@
 </header>
 
 <style>
+  /* A tool may have no options. */
+  .before-options:not(:has(+ :global(* > *))) {
+    display: none;
+  }
+
   header {
     display: flex;
     flex: none;

@@ -9,9 +9,10 @@ import { contains, distance, type Bounds, type Point } from '../../shared/math/p
 import { roundTo } from '../../shared/math/scalar'
 import { frameOfTime, timeOfFrame, timeShowing } from '../../shared/model/time'
 import { Posed } from '../../shared/pose/posed'
+import { counted } from '../../shared/text'
 import type { Editor } from '../editor/editor.svelte'
 import type { Gesture, Pointer, Surface } from '../tools/tool'
-import { valueOn, type Curve } from './curves'
+import { curveOf, unitOf, valueOn, type Curve } from './curves'
 import { boxKeys, framesBetween, keyDrag, labelStep, pressKeys, REACH } from './key-gestures'
 
 /** With more keys selected than this, their handles are left out. */
@@ -114,13 +115,15 @@ function dragKeys(editor: Editor, start: Pointer, { curve, time }: GraphKey): Ge
   const { curves, heights, size } = editor.timeline
   const scales = new Map(curves.map(({ id, scale }) => [id, scale]))
   const keys = new Map([...editor.keys].filter(([id]) => scales.has(id)))
+  const shownScale = curveOf(editor.project, curve.track, null).scale
   const grain = labelStep(size.y / (heights[1] - heights[0]), 0.5, 1e-4)
   return keyDrag(editor, 'Move keys', (project, animation, pointer) => {
     const isAcross = Math.abs(pointer.screen.x - start.screen.x) > Math.abs(pointer.screen.y - start.screen.y)
     const rise = pointer.shift && isAcross ? 0 : roundTo(pointer.world.y - start.world.y, grain)
     const frames = pointer.shift && !isAcross ? 0 : framesBetween(start, pointer, time, fpsOf(editor))
     const raised = setKeyValues(project, animation, keys, (value, id) => value + rise / (scales.get(id) ?? 1))
-    const hint = `Moved by ${Math.round(frames * 100) / 100} frames and ${Number((rise / curve.scale).toFixed(3))}. Shift keeps to one way; Escape cancels.`
+    const [across, up] = [frames, (rise / curve.scale) * shownScale].map((value) => Number(value.toFixed(2)))
+    const hint = `Moved by ${counted(across, 'frame')}, and by ${up}${unitOf(curve.track.property)}. Shift keeps to one way; Escape cancels.`
     return { ...moveKeys(raised, animation, keys, frames), hint }
   })
 }

@@ -9,6 +9,7 @@ import { ownerOf } from '../../shared/model/properties'
 import { groupBy } from '../../shared/model/query'
 import { frameOfTime, timeOfFrame, timeShowing } from '../../shared/model/time'
 import { Posed } from '../../shared/pose/posed'
+import { counted } from '../../shared/text'
 import type { Editor } from '../editor/editor.svelte'
 import type { Gesture, Pointer, Surface } from '../tools/tool'
 import { boxKeys, framesBetween, keyDrag, moveOrCopy, pressKeys, REACH, ROW } from './key-gestures'
@@ -59,7 +60,7 @@ function dragKeys(editor: Editor, start: Pointer, time: number): Gesture {
   let last: { frames: number; moved: Keyed } | undefined
   return keyDrag(editor, start.alt ? 'Duplicate keys' : 'Move keys', (project, animation, pointer) => {
     const frames = framesBetween(start, pointer, time, fpsOf(editor))
-    const hint = `${start.alt ? 'Copied' : 'Moved'} by ${Math.round(frames * 100) / 100} frames. Ctrl goes between frames; Escape cancels.`
+    const hint = `${start.alt ? 'Copied' : 'Moved'} by ${counted(Math.round(frames * 100) / 100, 'frame')}. Ctrl goes between frames; Escape cancels.`
     if (last?.frames !== frames) last = { frames, moved: moveOrCopy(project, animation, keys, frames, start.alt) }
     return { ...last.moved, hint }
   })
@@ -71,7 +72,7 @@ function stretchKeys(editor: Editor, start: Pointer, grip: 'start' | 'end'): Ges
   return keyDrag(editor, 'Scale keys', (project, animation, pointer) => {
     const to = Math.max(held + framesBetween(start, pointer, held, fps) / fps, 0)
     const factor = Math.max((to - fixed) / (held - fixed), 1 / fps / Math.abs(held - fixed))
-    const hint = `${Math.round(Math.abs(held - fixed) * factor * fps)} frames, ${Math.round(factor * 100)} %. Ctrl lets keys lie between frames.`
+    const hint = `${counted(Math.round(Math.abs(held - fixed) * factor * fps), 'frame')}, ${Math.round(factor * 100)} %. Ctrl lets keys lie between frames.`
     return { ...scaleKeys(project, animation, keys, fixed, factor, !pointer.mod), hint }
   })
 }

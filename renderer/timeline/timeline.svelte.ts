@@ -18,7 +18,7 @@ export const TIMELINE_TABS = ['Dope sheet', 'Graph', 'Preview'] as const
 export type TimelineTab = (typeof TIMELINE_TABS)[number]
 
 /** Pixels kept clear round what is fitted in view. */
-const MARGIN = { left: 28, right: 36, ends: 18 }
+const MARGIN = { left: 40, right: 36, ends: 18 }
 const MOST_PIXELS_A_FRAME = 160
 /** More curves than this would be a thicket. */
 const MOST_CURVES = 48

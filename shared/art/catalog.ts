@@ -19,7 +19,7 @@ export interface Layout {
   readonly height: number
   readonly bones: readonly ArtBone[]
   /** One for each of the file's pictures. */
-  readonly layers: readonly Pick<ArtLayer, 'bone' | 'skin'>[]
+  readonly layers: readonly Pick<ArtLayer, 'bone' | 'skin' | 'outfit'>[]
 }
 
 export interface ArtFile {

@@ -1,9 +1,9 @@
 /** What a layered file often holds that its rig is better without. The artist is asked about each. */
 import { keyOf, type ArtFile } from '../art/catalog'
-import { find, groupBy, imageIdOf, partsOf } from '../model/query'
-import type { Id, Part, Project } from '../model/types'
-import { patchAll, type Created } from './records'
-import { addSkin } from './skins'
+import { find, imageIdOf } from '../model/query'
+import type { Part, Project } from '../model/types'
+import { patchAll } from './records'
+import { ensureSkin } from './skins'
 
 /** A backdrop covers at least this share of the canvas. */
 const FILLING = 0.9
@@ -25,19 +25,26 @@ export function backdropsOf(project: Project, file: ArtFile): Part[] {
   return partsShowing(project, file, (i) => i < first && layout.layers[i].skin === null)
 }
 
-/** The layers in no skin that share their group with a skin's, and so stay under those when the skin is worn. */
-export function underSkins(project: Project, file: ArtFile): Part[] {
-  const layers = file.layout?.layers ?? []
-  const groups = groupBy(layers, ({ bone }) => bone)
-  const isDressed = (bone: number | null): boolean =>
-    bone !== null && (groups.get(bone) ?? []).some(({ skin }) => skin !== null)
-  return partsShowing(project, file, (i) => layers[i].skin === null && isDressed(layers[i].bone)).filter(
-    ({ slot }) => partsOf(project, slot).length === 1,
-  )
-}
+/** The names of the outfits that a file shows one over another. */
+export const outfitsIn = ({ layout }: ArtFile): string[] => [
+  ...new Set(layout?.layers.flatMap(({ outfit }) => outfit ?? [])),
+]
 
-/** Makes parts an outfit of their own, which shows only while it is worn. */
-export function gatherSkin(start: Project, parts: readonly Id[]): Created {
-  const { project, id } = addSkin(start, 'original')
-  return { project: patchAll(project, 'parts', parts, { skin: id }), id }
+/** Makes a skin of each outfit, and one of the layers that share a group with an outfit. */
+export function makeOutfitSkins(start: Project, file: ArtFile): Project {
+  const layers = file.layout?.layers ?? []
+  const dressed = new Set(layers.flatMap(({ bone, outfit }) => (outfit !== undefined && bone !== null ? bone : [])))
+  return [...outfitsIn(file), undefined].reduce((project, name) => {
+    const isMeant = (i: number): boolean =>
+      layers[i].outfit === name && (name !== undefined || dressed.has(layers[i].bone ?? -1))
+    const parts = partsShowing(project, file, isMeant).filter(({ skin }) => skin === null)
+    if (parts.length === 0) return project
+    const skin = ensureSkin(project, name ?? 'original')
+    return patchAll(
+      skin.project,
+      'parts',
+      parts.map(({ id }) => id),
+      { skin: skin.id },
+    )
+  }, start)
 }

@@ -83,3 +83,15 @@ test('the view can frame a whole motion, however far it goes from the rest pose'
   fitMotion(editor, editor.project.animations[0])
   expect(editor.camera.centre).toEqual(at(1500, 0))
 })
+
+test('a first GIF of a large rig is scaled down to be shared, unlike a sheet or pixel art', async () => {
+  const { project } = placePictures(newProject(), [picture('giant', 1400, 900)], { centre: at(0, 0) })
+  const scalesOf = async (rig) => {
+    const { editor } = await openEditor(rig)
+    return ['gif', 'sheet'].map((format) => editor.exporting.setupOf(format).scale)
+  }
+  expect([await scalesOf(project), await scalesOf({ ...project, filter: 'crisp' })]).toEqual([
+    [0.5, 1],
+    [1, 1],
+  ])
+})

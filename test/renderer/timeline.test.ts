@@ -170,7 +170,7 @@ describe('the dope sheet', () => {
       [9, 'bone'],
     ])
     press('Shift+Z')
-    expect(timeline.xOf(2)).toBeCloseTo(28, 6)
+    expect(timeline.xOf(2)).toBeCloseTo(40, 6)
     press('Shift+Z')
     expect(timeline.frames).toEqual(all)
   })
@@ -183,6 +183,16 @@ describe('the graph', () => {
     driver.press('D')
     return driver
   }
+
+  test('a drag is told in the units of the inspector, also where curves are normalised', async () => {
+    const { editor, timeline, press, pointer } = await openTimeline(moving([track('scaleX', [0.2, 1], [0.6, 3])]))
+    editor.select(['bone'])
+    press('D')
+    timeline.normalising = true
+    timeline.keys.press(pointer([2, -1]))
+    timeline.keys.move(pointer([3, -0.5]))
+    expect(timeline.keys.hint).toMatch(/^Moved by 1 frame, and by 50%\./)
+  })
 
   test('draws what the inspector shows, and a key is dragged in time and value, or in one of them with Shift', async () => {
     const { editor, drag, steps } = await openGraph()

@@ -13,10 +13,8 @@
   {#each pictures as picture (picture)}
     {@const { width, height } = picture.frames[0]}
     <figure>
-      <div>
-        <canvas class:small={Math.max(width, height) < small} style:--ratio={width / height} {@attach playing(picture)}
-        ></canvas>
-      </div>
+      <canvas class:small={Math.max(width, height) < small} style:--ratio={width / height} {@attach playing(picture)}
+      ></canvas>
       <figcaption class="muted ellipsis">{picture.label}</figcaption>
     </figure>
   {/each}
@@ -78,21 +76,23 @@
   }
 
   figure {
-    display: grid;
-    grid-template-rows: minmax(0, 1fr) auto;
+    display: flex;
+    flex-direction: column;
+    align-items: center;
+    justify-content: center;
     gap: 4px;
     margin: 0;
-    text-align: center;
-  }
-
-  figure div {
-    display: grid;
     container-type: size;
-    place-items: center;
   }
 
+  figcaption {
+    flex: none;
+    max-width: 100%;
+  }
+
+  /* The caption takes the rest of the height. */
   canvas {
-    width: min(100cqw, 100cqh * var(--ratio));
+    width: min(100cqw, (100cqh - 24px) * var(--ratio));
     background: repeating-conic-gradient(var(--raised) 0 25%, var(--panel) 0 50%) 0 0 / 16px 16px;
   }
 

@@ -51,7 +51,11 @@ export class Histogram {
     const { counts } = this
     const isTranslucent = (at: number): boolean => at >= 0 && data[at + 3] > 16 && data[at + 3] < 240
     for (let at = 0; at < data.length; at += 4) {
-      if (data[at + 3] > 0) this.painted++
+      if (data[at + 3] === 0) {
+        this.hasClear = true
+        continue
+      }
+      this.painted++
       // A smooth outline is too thin to reach two pixels both to the left and upwards.
       if (isTranslucent(at) && isTranslucent(at - 8) && isTranslucent(at - width * 8)) this.translucent++
       const colour = colourAt(data, at)

@@ -103,8 +103,14 @@ export class GifFile {
 
 /** Null when that leaves out nothing. */
 function withoutUnchanged(pixels: Uint8Array, under: Uint8Array): Uint8Array | null {
-  const sparse = pixels.map((index, i) => (index === under[i] ? CLEAR_INDEX : index))
-  return sparse.some((index, i) => index !== pixels[i]) ? sparse : null
+  const sparse = pixels.slice()
+  let isSparser = false
+  for (let i = 0; i < sparse.length; i++) {
+    if (sparse[i] !== under[i] || sparse[i] === CLEAR_INDEX) continue
+    sparse[i] = CLEAR_INDEX
+    isSparser = true
+  }
+  return isSparser ? sparse : null
 }
 
 function withoutRect(frame: Uint8Array, frameWidth: number, [left, top, width, height]: PixelRect): Uint8Array {

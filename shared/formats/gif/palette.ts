@@ -1,5 +1,5 @@
 import type { Bitmap } from '../../image/bitmap'
-import { CLEAR, colourAt, nearestIndex, shadeOf, squaredDistance, type Histogram, type Shade } from './colours'
+import { CLEAR, colourAt, shadeOf, squaredDistance, type Histogram, type Shade } from './colours'
 import { quantise } from './quantise'
 
 const MAX_COLOURS = 256
@@ -13,6 +13,14 @@ const UNSEEN_ERROR = 1.5 ** 2
 /** How much grain counts against a mix, next to the error of its average. */
 const GRAIN_COST = 0.3
 const CACHE_BITS = 18
+/** Mixing in an entry pays only if its squared distance from the nearest is less than this many times the error. */
+const FARTHEST_MIX = (2 / GRAIN_COST) ** 2
+
+interface Neighbour {
+  readonly index: number
+  /** The squared distance. */
+  readonly gap: number
+}
 
 /** One for a whole clip, so that colours do not flicker. */
 export class Palette {
@@ -21,6 +29,9 @@ export class Palette {
   /** False only for an opaque clip that needs all 256 entries. */
   readonly hasClearIndex: boolean
   private readonly shades: readonly Shade[]
+  /** For each shade, the others, the nearest first. */
+  private readonly neighbours: readonly (readonly Neighbour[])[]
+  private lastNearest = 0
   private readonly cachedColours = new Int32Array(1 << CACHE_BITS).fill(CLEAR)
   private readonly cachedMixes = new Uint32Array(1 << CACHE_BITS)
 
@@ -30,6 +41,11 @@ export class Palette {
     const colours = histogram.colours.length <= room ? histogram.colours : quantise(histogram, room, background)
     this.table = this.hasClearIndex ? [0, ...colours] : colours
     this.shades = colours.map(shadeOf)
+    this.neighbours = this.shades.map((shade, own) =>
+      this.shades
+        .flatMap((other, index) => (index === own ? [] : { index, gap: squaredDistance(shade, other) }))
+        .sort((a, b) => a.gap - b.gap),
+    )
   }
 
   indicesOf({ width, height, data }: Bitmap): Uint8Array {
@@ -50,17 +66,33 @@ export class Palette {
     return indices
   }
 
+  /** It starts from the last answer, as pixels are like those beside them. No entry over twice as far from that can be nearer. */
+  private nearestTo(shade: Shade): number {
+    const { shades } = this
+    let nearest = this.lastNearest
+    let least = squaredDistance(shades[nearest], shade)
+    const reach = 4 * least
+    for (const { index, gap } of this.neighbours[nearest]) {
+      if (gap > reach) break
+      const distance = squaredDistance(shades[index], shade)
+      if (distance > least || (distance === least && index > nearest)) continue
+      least = distance
+      nearest = index
+    }
+    return (this.lastNearest = nearest)
+  }
+
   /** From the low byte up: the nearest index, a second one, and the sixteenths of the pixels that take the second. */
   private mixFor(shade: Shade): number {
     const { shades } = this
     const offset = Number(this.hasClearIndex)
-    const nearest = nearestIndex(shades, shade)
+    const nearest = this.nearestTo(shade)
     const error = squaredDistance(shades[nearest], shade)
     let mix = nearest + offset
     if (error <= UNSEEN_ERROR) return mix
     let least = error
-    for (let other = 0; other < shades.length; other++) {
-      const gap = squaredDistance(shades[nearest], shades[other])
+    for (const { index: other, gap } of this.neighbours[nearest]) {
+      if (gap > FARTHEST_MIX * error) break
       // The dot product of the steps from the nearest entry to the shade and to the other entry.
       const along = (error + gap - squaredDistance(shades[other], shade)) / 2
       if (along <= 0) continue

@@ -38,6 +38,8 @@ export interface ArtLayer {
   readonly bone: number | null
   /** The name of the `[skin]` group around it. */
   readonly skin: string | null
+  /** The name of the group around it that SkelForm would take for an outfit. It shows as painted until it is made a skin. */
+  readonly outfit?: string
 }
 
 /** Something that cannot be drawn as the paint program draws it. */

@@ -32,10 +32,8 @@ describe.skipIf(!hasCorpus)('imported and exported at rest', () => {
       const { width, height } = composite
       const library = new ArtLibrary(folder)
       const { project } = await loadProject(library)
-      const skins = project.skins.map(({ name }) => name)
       const settings = {
         ...DEFAULT_SETTINGS,
-        skins,
         rest: true,
         crop: [-Math.floor(width / 2), 0, width, height] as const,
       }

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { artFileOf, digestArt } from '../../../main/art/digest'
 import { newProject } from '../../../shared/edit/bones'
 import { layOutLayers } from '../../../shared/edit/lay-out'
-import { backdropsOf, gatherSkin, underSkins } from '../../../shared/edit/tidy-layers'
+import { backdropsOf, makeOutfitSkins } from '../../../shared/edit/tidy-layers'
 import { get } from '../../../shared/model/query'
 import { Posed } from '../../../shared/pose/posed'
 import { psdFile, solid } from '../../support/art-files'
@@ -28,14 +28,16 @@ test.each([
   expect(namesOf(backdropsOf(project, file))).toEqual(names)
 })
 
-test('the layers under a skin become an outfit that shows in its place', async () => {
+test('SkelForm’s outfits show as painted, until each is made a skin', async () => {
   const { project: start, file } = await laidOut(
     group('head', layer('skull'), group('hat', layer('top hat'), group('$"Winter"', layer('cap')))),
   )
-  const { project } = gatherSkin(
-    start,
-    underSkins(start, file).map(({ id }) => id),
-  )
+  expect([start.skins, namesOf(start.bones), new Posed(start).shownParts().length]).toEqual([
+    [],
+    ['root', 'head', 'hat'],
+    3,
+  ])
+  const project = makeOutfitSkins(start, file)
   const wearing = ({ id }) => namesOf(new Posed(project, null, { skins: [id] }).shownParts().map(({ part }) => part))
   expect(project.skins.map(wearing)).toEqual([
     ['skull', 'cap'],

@@ -6,6 +6,7 @@ import { boxAround, trim, type Patch } from './patch'
 export interface Place {
   readonly bone: number | null
   readonly skin: string | null
+  readonly outfit?: string
 }
 
 interface Draft {
@@ -50,13 +51,14 @@ export function arrange(
     const { node, tags } = item
     const isGroup = node.kind === 'group'
     const isSkin = isGroup && tags.has('skin')
+    const isWorn = isSkin || tags.has('outfit')
     const patch = drawn.get(item)
     const staysApart = isGroup && !tags.has('merge')
     if (!patch && !staysApart) return []
-    const pivot = isSkin ? null : pivotOf(item)
-    const place = { bone: outer.bone, skin: isSkin ? item.name : outer.skin }
+    const pivot = isWorn ? null : pivotOf(item)
+    const place = { ...outer, ...(isSkin ? { skin: item.name } : isWorn && { outfit: item.name }) }
     const count = drafts.length
-    const hasBone = !isSkin && (staysApart || tags.has('bone') || pivot !== null)
+    const hasBone = !isWorn && (staysApart || tags.has('bone') || pivot !== null)
     if (hasBone) place.bone = boneFor(item.name, outer)
     if (patch) places.set(item, place)
     if (patch && place.bone !== null) drafts[place.bone].own.push(patch)

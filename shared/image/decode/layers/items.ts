@@ -1,6 +1,6 @@
 import type { SourceNode } from './source'
 
-export type Tag = 'bone' | 'merge' | 'skin' | 'ignore'
+export type Tag = 'bone' | 'merge' | 'skin' | 'ignore' | 'outfit'
 
 /** A layer or group with its name read. */
 export interface Item {
@@ -18,8 +18,10 @@ const TAG = /\s*\[\s*(bone|merge|skin|ignore)\s*\]\s*/gi
 const STYLE = /^\$"(.+)"$/
 
 function readName({ name: written, kind }: SourceNode): { name: string; tags: Set<Tag> } {
-  const text = kind === 'group' ? written.replace(STYLE, '$1 [skin]') : written
+  const outfit = kind === 'group' ? STYLE.exec(written)?.[1] : undefined
+  const text = outfit ?? written
   const tags = new Set(Array.from(text.matchAll(TAG), (match) => match[1].toLowerCase() as Tag))
+  if (outfit !== undefined) tags.add('outfit')
   const name = text.replace(TAG, ' ').trim().normalize('NFC')
   return { name: name || (kind === 'group' ? 'Group' : 'Layer'), tags }
 }

@@ -123,10 +123,10 @@ describe.each([
     ])
   })
 
-  test('a group that is named as SkelForm names a style is a skin, and no bone', async () => {
+  test('a group that is named as SkelForm names a style is an outfit, and no bone', async () => {
     const art = await read({ name: 'arm', children: [{ name: '$"Winter"', children: [square('sleeve')] }] })
     expect(art.bones).toMatchObject([{ name: 'arm' }])
-    expect(art.layers).toMatchObject([{ skin: 'Winter', bone: 0 }])
+    expect(art.layers).toMatchObject([{ skin: null, outfit: 'Winter', bone: 0 }])
   })
 
   test('a clipped multiply layer becomes part of its base and keeps its outline', async () => {
