@@ -11,6 +11,8 @@ export interface Preferences {
   /** In degrees. */
   readonly angleStep: number
   readonly showGrid: boolean
+  /** Pixel art is shown on the world's pixels, as pictures are exported. */
+  readonly pixelPreview: boolean
   /** In pixels. */
   readonly gridSize: number
   readonly showShapes: boolean
@@ -47,6 +49,7 @@ export const DEFAULT_PREFERENCES: Preferences = {
   snapAngles: false,
   angleStep: 15,
   showGrid: false,
+  pixelPreview: true,
   gridSize: 32,
   showShapes: true,
   background: '#1f2023',

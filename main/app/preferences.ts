@@ -9,6 +9,7 @@ const FIELDS = {
   snapAngles: z.boolean(),
   angleStep: z.number().min(1).max(180),
   showGrid: z.boolean(),
+  pixelPreview: z.boolean(),
   gridSize: z.number().min(1).max(10_000),
   showShapes: z.boolean(),
   background: z.string().regex(/^#[\da-f]{6}$/i),

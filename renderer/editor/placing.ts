@@ -10,7 +10,7 @@ import type { Id, Project } from '../../shared/model/types'
 import { counted } from '../../shared/text'
 import type { Editor } from './editor.svelte'
 import { fitAll } from './framing'
-import { welcomeLayers, welcomeTinyArt } from './welcoming'
+import { areTiny, welcomeLayers, welcomeTinyArt } from './welcoming'
 
 export type DropPlace = { readonly point: Point; readonly bone?: Id } | { readonly thing: Id }
 
@@ -49,10 +49,17 @@ function addSlots(editor: Editor, label: string, change: (project: Project) => P
   if (added.length > 0 && before.length === 0) welcomeTinyArt(editor)
 }
 
+/** The first art, if it is tiny, stands on the origin. Anywhere else it would be many times its own size away from it. */
+function settled({ document }: Editor, pictures: readonly Picture[], place: DropPlace): DropPlace {
+  if (!('point' in place) || place.bone !== undefined || document.committed.slots.length > 0 || !areTiny(pictures))
+    return place
+  return { point: { x: 0, y: pictures.length === 1 ? pictures[0].opaque[3] / 2 : 0 } }
+}
+
 export function dropPictures(editor: Editor, pictures: readonly Picture[], place: DropPlace): void {
   // The stage may grow as Rig mode takes over. What was dropped must stay in view.
   editor.camera.lookAt(editor.camera.centre)
-  addSlots(editor, 'Place art', () => withPictures(editor, pictures, place))
+  addSlots(editor, 'Place art', () => withPictures(editor, pictures, settled(editor, pictures, place)))
   if ('thing' in place && find(editor.project.slots, place.thing)) editor.select([place.thing])
 }
 
@@ -72,7 +79,7 @@ export function placeAtHome(editor: Editor, pictures: readonly Picture[]): void 
     (file) => file.layout && file.pictures.some((picture) => chosen.has(keyOf(picture))),
   )
   addSlots(editor, 'Place art', () =>
-    files.reduce(layOut, withPictures(editor, loose, { point: editor.camera.centre })),
+    files.reduce(layOut, withPictures(editor, loose, settled(editor, loose, { point: editor.camera.centre }))),
   )
   for (const file of files.filter((laid) => !laid.pictures.some((picture) => used.has(keyOf(picture)))))
     welcomeLayers(editor, file)

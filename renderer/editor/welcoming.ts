@@ -9,10 +9,13 @@ import { fitAll } from './framing'
 /** Art that is no larger than this all round is most likely pixel art. */
 const TINY = 32
 
+export const areTiny = (pictures: readonly { width: number; height: number }[]): boolean =>
+  pictures.every(({ width, height }) => Math.max(width, height) <= TINY)
+
 /** The first art on a stage, if it is tiny, would be lost under the gizmo, and blurred when it is found. */
 export function welcomeTinyArt(editor: Editor): void {
   const { images, filter } = editor.project
-  if (images.some(({ width, height }) => Math.max(width, height) > TINY)) return
+  if (!areTiny(images)) return
   fitAll(editor)
   if (filter === 'crisp') return
   const run = (): unknown => editor.edit('Change filtering', (project) => ({ ...project, filter: 'crisp' }))

@@ -35,6 +35,7 @@
 <div class="view" role="toolbar" aria-label="View">
   <CommandButton id="showBones" />
   <CommandButton id="flipView" />
+  {#if editor.document.committed.filter === 'crisp'}<CommandButton id="pixelPreview" />{/if}
   <Flyout label="View options" side="top">
     {#snippet face()}<Glyph icon={icons.options} />{/snippet}
     <h3>Background</h3>

@@ -1,10 +1,12 @@
-import { OrthographicCamera, Scene, WebGLRenderer, type Texture } from 'three'
+import { Color, Group, LinearSRGBColorSpace, OrthographicCamera, Scene, WebGLRenderer, type Texture } from 'three'
 import { isWeighted } from '../../shared/edit/mesh/space'
 import type { Bitmap } from '../../shared/image/bitmap'
+import { boundsOf } from '../../shared/math/point'
 import type { Id, Project } from '../../shared/model/types'
 import type { ArtStore } from '../editor/art-store.svelte'
 import type { Editor } from '../editor/editor.svelte'
 import { Backdrop } from './backdrop'
+import { PixelView } from './pixel-view'
 import { RigView } from './rig-view'
 import { PLACEHOLDER, Textures } from './textures'
 import { WeightView } from './weight-view'
@@ -19,6 +21,9 @@ export class Stage {
   private readonly textures: Textures
   private readonly scene = new Scene()
   private readonly camera = new OrthographicCamera(0, 1, 1, 0, -1, 1)
+  /** The art, with its onion skins. */
+  private readonly art = new Group()
+  private readonly pixelView = new PixelView()
   private readonly rigView = new RigView()
   private readonly ghostViews: RigView[] = []
   private readonly weightView = new WeightView()
@@ -35,7 +40,9 @@ export class Stage {
   private constructor(canvas: HTMLCanvasElement, context: WebGL2RenderingContext) {
     this.renderer = new WebGLRenderer({ canvas, context })
     this.textures = new Textures(this.renderer.capabilities.maxTextureSize)
-    this.scene.add(this.backdrop, this.rigView, this.weightView)
+    // Colours go to the screen as they go to a texture, unconverted.
+    this.renderer.outputColorSpace = LinearSRGBColorSpace
+    this.scene.add(this.pixelView, this.backdrop, this.art.add(this.rigView), this.weightView)
   }
 
   draw({ camera, ghosts, visibleArt, project, art, preferences, meshing }: Editor, pixelRatio: number): void {
@@ -46,7 +53,7 @@ export class Stage {
     const [from, to] = [camera.toWorld({ x: 0, y: 0 }), camera.toWorld(size)]
     Object.assign(this.camera, { left: from.x, top: from.y, right: to.x, bottom: to.y }).updateProjectionMatrix()
 
-    this.renderer.setClearColor(preferences.values.background)
+    this.renderer.setClearColor(new Color().setStyle(preferences.values.background, LinearSRGBColorSpace))
     this.backdrop.show(camera, preferences.values, pixelRatio)
 
     const textureOf = this.texturesFor(project, art)
@@ -63,11 +70,17 @@ export class Stage {
     this.weightView.visible = texture !== undefined && isWeighted(mesh)
     if (texture && isWeighted(mesh))
       this.weightView.show(shown, mesh, texture, meshing.overlay === 'bone' ? meshing.bone : undefined)
+    const pixelated =
+      preferences.values.pixelPreview && project.filter === 'crisp' && camera.zoom > 1 && boundsOf([from, to])
+    this.art.visible = true
+    if (pixelated) this.pixelView.capture(this.renderer, this.art, pixelated)
+    this.art.visible = !pixelated
+    this.pixelView.visible = !this.art.visible
     this.renderer.render(this.scene, this.camera)
   }
 
   release(): void {
-    for (const view of [this.rigView, this.weightView, ...this.ghostViews]) view.release()
+    for (const view of [this.rigView, this.pixelView, this.weightView, ...this.ghostViews]) view.release()
     this.textures.keepOnly(new Set())
     this.renderer.dispose()
     this.renderer.forceContextLoss()
@@ -95,6 +108,6 @@ export class Stage {
     view.renderOrder = this.ghostViews.push(view)
     view.position.z = view.renderOrder / 32
     this.rigView.renderOrder = view.renderOrder + 1
-    this.scene.add(view)
+    this.art.add(view)
   }
 }

@@ -31,6 +31,7 @@ import FolderPlus from '@lucide/svelte/icons/folder-plus'
 import Funnel from '@lucide/svelte/icons/funnel'
 import Ghost from '@lucide/svelte/icons/ghost'
 import GitCommitHorizontal from '@lucide/svelte/icons/git-commit-horizontal'
+import Grid2x2 from '@lucide/svelte/icons/grid-2x2'
 import Grid3x3 from '@lucide/svelte/icons/grid-3x3'
 import Hand from '@lucide/svelte/icons/hand'
 import Image from '@lucide/svelte/icons/image'
@@ -101,6 +102,7 @@ export const icons = {
   folder: Folder,
   graph: ChartSpline,
   grid: Grid3x3,
+  pixels: Grid2x2,
   hand: Hand,
   hidden: EyeOff,
   ik: Crosshair,

@@ -101,6 +101,47 @@ test('tint, opacity, blend modes and pixel art look the same in the viewport and
   await expectSamePicture(studio, folder, [-180, -40, 180, 40], '1', 'rest.png', ['--rest'])
 })
 
+test('zoomed in, turned pixel art shows the pixels that it is exported with', async ({ launch, folder }) => {
+  const checks = solid(16, 16, [250, 120, 30, 255])
+  for (let i = 0; i < 256; i += 3) checks.data.set([20, 200, 240, 255], i * 4)
+  write(folder, 'checks.png', pngFile(checks))
+  sinew('import', folder, folder)
+  const project = savedProject(folder)
+  // Graphics cards round corners to sixteenths of a pixel. These lie on sixteenths, and no sample falls between two texels.
+  const rotation = (Math.atan2(3, 4) * 180) / Math.PI
+  const bones = [{ ...project.bones[0], x: 30.3125, y: 20.125, rotation, scaleX: 1.25, scaleY: 1.25 }]
+  write(folder, 'sinew.json', JSON.stringify({ ...project, bones, filter: 'crisp' }))
+  sinew(
+    'export',
+    folder,
+    '--format',
+    'png',
+    '--rest',
+    '--crop=20,22,12,10',
+    '--background',
+    '1f2023',
+    '--out',
+    join(folder, '.out'),
+  )
+  const { data } = decode(readFileSync(join(folder, '.out/rest.png')))
+
+  const studio = await launch(folder)
+  await studio.page.keyboard.press('Shift+b')
+  async function strays() {
+    const screen = await studio.picture([20, 22, 32, 32])
+    const zoom = screen.width / 12
+    // Two opposite corners of each pixel.
+    return [...Array(240).keys()].filter((i) => {
+      const [pixel, within] = [i >> 1, i % 2 ? 0.2 : 0.8]
+      const [x, y] = [pixel % 12, Math.floor(pixel / 12)].map((at) => Math.floor((at + within) * zoom))
+      return screen.data[(y * screen.width + x) * screen.channels] !== data[pixel * 4]
+    }).length
+  }
+  await expect.poll(strays).toBe(0)
+  await studio.button('Show Pixel Art as It Exports').click()
+  await expect.poll(strays).toBeGreaterThan(20)
+})
+
 test('the viewport draws only when something changed, and zooms about the pointer', async ({ launch, folder }) => {
   cpSync('assets/sample', folder, { recursive: true })
   const studio = await launch(folder)

@@ -95,3 +95,15 @@ test('a first GIF of a large rig is scaled down to be shared, unlike a sheet or 
     [1, 1],
   ])
 })
+
+test.each([
+  [16, 8],
+  [200, 300],
+])('the first art, %d px high and dropped 300 px up, has its middle at %d', async (side, y) => {
+  const art = picture('body', side, side)
+  const { editor } = await openEditor(placePictures(newProject(), [art], { centre: at(0, 0) }).project)
+  editor.edit('Start again', newProject)
+  dropPictures(editor, [art], { point: at(0, 300) })
+  const { vertices } = editor.posed.shownParts()[0]
+  expect((vertices[1] + vertices[5]) / 2).toBe(y)
+})

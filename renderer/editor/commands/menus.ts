@@ -146,6 +146,7 @@ export const MENU_BAR: readonly Menu[] = [
         'showSprings',
         'showShapes',
         'showGrid',
+        'pixelPreview',
         'checkers',
         'flipView',
         null,

@@ -85,6 +85,11 @@ export const VIEW_COMMANDS = onEditor([
   },
   preferenceToggle('showShapes', 'Show Hit Polygons and Points'),
   { ...preferenceToggle('showGrid', 'Show Grid'), icon: icons.grid, keys: ['G'] },
+  {
+    ...preferenceToggle('pixelPreview', 'Show Pixel Art as It Exports'),
+    icon: icons.pixels,
+    enabled: ({ project }) => project.filter === 'crisp',
+  },
   preferenceToggle('checkers', 'Checkered Background'),
   {
     id: 'flipView',
