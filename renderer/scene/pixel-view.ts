@@ -1,36 +1,45 @@
-import { NearestFilter, OrthographicCamera, WebGLRenderTarget, type Object3D, type WebGLRenderer } from 'three'
-import { PartBatch } from '../../runtime/part-batch'
+import {
+  DoubleSide,
+  Mesh,
+  MeshBasicMaterial,
+  NearestFilter,
+  NoBlending,
+  OrthographicCamera,
+  PlaneGeometry,
+  WebGLRenderTarget,
+  type Object3D,
+  type WebGLRenderer,
+} from 'three'
 import type { Bounds } from '../../shared/math/point'
 
-const QUAD = { uvs: new Float32Array([0, 0, 1, 0, 1, 1, 0, 1]), triangles: new Uint16Array([0, 1, 2, 0, 2, 3]) }
-const UNTINTED = [1, 1, 1, 1]
-
 /** Shows art as a picture export has it at 100 %: one colour for each pixel of the world, however far it is zoomed. */
-export class PixelView extends PartBatch {
+export class PixelView extends Mesh<PlaneGeometry, MeshBasicMaterial> {
   private readonly target = new WebGLRenderTarget(1, 1, { magFilter: NearestFilter, minFilter: NearestFilter })
   private readonly camera = new OrthographicCamera(0, 1, 1, 0, -1, 1)
-  /** It is opaque, so the backdrop's lines go over it. */
-  override renderOrder = -2
+
+  /** Its pixels have the background blended in already. Those that no art has touched are left to the backdrop. */
+  constructor() {
+    const look = { transparent: true, blending: NoBlending, alphaTest: 1 / 512, depthTest: false }
+    super(new PlaneGeometry(), new MeshBasicMaterial({ ...look, side: DoubleSide, forceSinglePass: true }))
+    this.material.map = this.target.texture
+  }
 
   capture(renderer: WebGLRenderer, art: Object3D, { minX, minY, maxX, maxY }: Bounds): void {
     const [left, bottom] = [Math.floor(minX), Math.floor(minY)]
     // The size stays as the view pans.
     const [width, height] = [Math.ceil(maxX - minX) + 1, Math.ceil(maxY - minY) + 1]
-    const [right, top] = [left + width, bottom + height]
+    this.position.set(left + width / 2, bottom + height / 2, 0)
+    this.scale.set(width, height, 1)
     this.target.setSize(width, height)
-    Object.assign(this.camera, { left, bottom, right, top }).updateProjectionMatrix()
+    Object.assign(this.camera, { left, bottom, right: left + width, top: bottom + height }).updateProjectionMatrix()
     renderer.setRenderTarget(this.target)
+    renderer.setClearAlpha(0)
     renderer.render(art, this.camera)
+    renderer.setClearAlpha(1)
     renderer.setRenderTarget(null)
-
-    this.begin(4, 6)
-    this.use(this.target.texture, 'normal').depthTest = false
-    this.put(QUAD, new Float32Array([left, bottom, right, bottom, right, top, left, top]), 0, UNTINTED, 0)
-    this.end()
   }
 
-  override release(): void {
-    super.release()
-    this.target.dispose()
+  release(): void {
+    for (const held of [this.geometry, this.material, this.target]) held.dispose()
   }
 }

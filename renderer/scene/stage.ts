@@ -38,11 +38,12 @@ export class Stage {
   }
 
   private constructor(canvas: HTMLCanvasElement, context: WebGL2RenderingContext) {
-    this.renderer = new WebGLRenderer({ canvas, context })
+    // Otherwise a clear to no alpha would lose its colour, which blend modes act on.
+    this.renderer = new WebGLRenderer({ canvas, context, premultipliedAlpha: false })
     this.textures = new Textures(this.renderer.capabilities.maxTextureSize)
     // Colours go to the screen as they go to a texture, unconverted.
     this.renderer.outputColorSpace = LinearSRGBColorSpace
-    this.scene.add(this.pixelView, this.backdrop, this.art.add(this.rigView), this.weightView)
+    this.scene.add(this.backdrop, this.pixelView, this.art.add(this.rigView), this.weightView)
   }
 
   draw({ camera, ghosts, visibleArt, project, art, preferences, meshing }: Editor, pixelRatio: number): void {

@@ -138,6 +138,14 @@ test('zoomed in, turned pixel art shows the pixels that it is exported with', as
     }).length
   }
   await expect.poll(strays).toBe(0)
+
+  // The checkers show round the art, and not through it.
+  const [before, bare] = [await studio.picture([21, 25, 27, 31]), await studio.picture([11, 15, 15, 18])]
+  await studio.menu('checkers')
+  await expect.poll(async () => (await studio.picture([11, 15, 15, 18])).data).not.toEqual(bare.data)
+  expect((await studio.picture([21, 25, 27, 31])).data).toEqual(before.data)
+  await studio.menu('checkers')
+
   await studio.button('Show Pixel Art as It Exports').click()
   await expect.poll(strays).toBeGreaterThan(20)
 })
