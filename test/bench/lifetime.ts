@@ -6,6 +6,7 @@ import { _electron } from '@playwright/test'
 import { launchStudio } from '../app/driver'
 import { pngFile } from '../support/art-files'
 import { pattern } from '../support/pixels'
+import { heapOfMain, heapOfWindow } from './heap'
 import { median } from './measure'
 import { inTemporaryFolder } from './rigs'
 
@@ -84,33 +85,32 @@ function watchesOf(pid) {
   return readdirSync(`/proc/${pid}/fdinfo`).flatMap((fd) => read(fd).match(/^inotify/gm) ?? []).length
 }
 
-async function holdingsOf({ app, page }) {
+async function holdingsOf(studio, home) {
+  const { app, page } = studio
   await pause(1500)
   const textures = await page.evaluate(() => {
     const { textures } = window.counts
     for (const context of textures.keys()) if (context.isContextLost()) textures.delete(context)
     return [...textures.values()].reduce((sum, count) => sum + count, 0)
   })
-  const session = await page.context().newCDPSession(page)
-  for (let i = 0; i < 3; i++) await session.send('HeapProfiler.collectGarbage')
-  const { usedSize } = await session.send('Runtime.getHeapUsage')
-  const main = await app.evaluate(() => (globalThis.gc(), globalThis.gc(), process.memoryUsage().heapUsed))
+  const [ofWindow, ofMain] = [await heapOfWindow(studio), await heapOfMain(studio, home)]
   return {
-    'MB in the window': usedSize / 1e6,
-    'MB in the main process': main / 1e6,
+    'MB of data in the window': ofWindow.data,
+    'MB of data in the main process': ofMain.data,
+    'MB of compiled code': ofWindow.code + ofMain.code,
     textures,
     watches: watchesOf(app.process().pid),
   }
 }
 
 /** The first fifth warms the app up. */
-async function growthOver(studio, label, count, step) {
+async function growthOver(studio, home, label, count, step) {
   const warm = count / 5
   for (let i = 0; i < warm; i++) await step(i)
-  const before = await holdingsOf(studio)
+  const before = await holdingsOf(studio, home)
   for (let i = warm; i < warm + count; i++) await step(i)
-  const after = await holdingsOf(studio)
-  const shown = (value) => Number(value.toFixed(1))
+  const after = await holdingsOf(studio, home)
+  const shown = (value) => Number(value.toFixed(2))
   console.log(
     `  ${count} ${label}: ${Object.keys(before)
       .map((name) => `${shown(before[name])} → ${shown(after[name])} ${name}`)
@@ -121,7 +121,7 @@ async function growthOver(studio, label, count, step) {
 export const benchLongUse = () =>
   inTemporaryFolder(async (home) => {
     const folders = ['one', 'two'].map((name) => sampleIn(home, name))
-    const studio = await launchStudio(home, ['--js-flags=--expose-gc'])
+    const studio = await launchStudio(home)
     const { page } = studio
     async function open(folder) {
       await studio.answerDialogs(folder)
@@ -141,7 +141,7 @@ export const benchLongUse = () =>
       const { path, width, height } = JSON.parse(readFileSync(join(folders[0], 'sinew.json'), 'utf8')).images.find(
         (image) => /cap\.png/.test(image.path),
       )
-      await growthOver(studio, 'reloads of an image', RELOADS, async (i) => {
+      await growthOver(studio, home, 'reloads of an image', RELOADS, async (i) => {
         const uploads = await page.evaluate(() => window.counts.uploads)
         const art = pattern(width, height, i)
         art.data[1] = i >> 8
@@ -150,7 +150,7 @@ export const benchLongUse = () =>
       })
       await page.keyboard.press('ControlOrMeta+s')
       await studio.button('Saved').waitFor()
-      await growthOver(studio, 'projects opened and closed', OPENINGS, async (i) => {
+      await growthOver(studio, home, 'projects opened and closed', OPENINGS, async (i) => {
         await page.keyboard.press('ControlOrMeta+w')
         await page.waitForFunction(() => document.querySelector('h1') !== null)
         await open(folders[i % 2])

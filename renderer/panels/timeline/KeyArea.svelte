@@ -170,8 +170,15 @@
     pointer-events: none;
   }
 
+  /* The playhead and the frames' lines pass behind it. */
   .empty {
     inset: 30% 0 auto;
+    z-index: 1;
+    width: fit-content;
+    margin: 12px auto;
+    padding: 8px 16px;
+    border-radius: 6px;
+    background: var(--panel);
   }
 
   .playhead {
