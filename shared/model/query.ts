@@ -93,7 +93,7 @@ export function startingSkin(project: Project): Skin | undefined {
   const first = project.skins.at(0)
   const isNeeded = ({ slot, skin, name }: Part): boolean =>
     skin === first?.id && !partsOf(project, slot).some((other) => other.skin === null && other.name === name)
-  return project.parts.some(isNeeded) ? first : undefined
+  return first && project.parts.some(isNeeded) ? first : undefined
 }
 
 /** Null for a part that is not drawn. */

@@ -1,6 +1,6 @@
 /** A choice of keys within one animation. */
 import type { Animation, Id, Key, Project, Track } from '../../model/types'
-import { changeTracks, keyAt, merge, trackId, tracksById, type TrackId, type TrackRef } from './tracks'
+import { changeTracks, indexAt, keyAt, merge, trackId, tracksById, type TrackId, type TrackRef } from './tracks'
 
 /** The times of the chosen keys, by their track. No track is there with none. */
 export type KeySet = ReadonlyMap<TrackId, ReadonlySet<number>>
@@ -62,10 +62,13 @@ export function spanOf(keys: KeySet): readonly [from: number, to: number] {
 
 /** The keys at these times, and the others. */
 function split<K extends Key>(keys: readonly K[], times: ReadonlySet<number>): [chosen: K[], others: K[]] {
+  // Mostly there is just one, and the other keys need not be looked at.
+  if (times.size === 1) {
+    const at = indexAt(keys, [...times][0])
+    if (at < keys.length && times.has(keys[at].time)) return [[keys[at]], keys.toSpliced(at, 1)]
+  }
   const [chosen, others]: K[][] = [[], []]
-  // A set is slow to find a fraction in, and mostly there is just one.
-  const [only] = times.size === 1 ? times : []
-  for (const key of keys) ((only === undefined ? times.has(key.time) : key.time === only) ? chosen : others).push(key)
+  for (const key of keys) (times.has(key.time) ? chosen : others).push(key)
   return [chosen, others]
 }
 
