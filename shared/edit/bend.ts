@@ -1,4 +1,5 @@
 import { applyToVector, invert } from '../math/affine'
+import { floatsOf } from '../math/floats'
 import { subtract } from '../math/point'
 import { chainsOf } from '../model/query'
 import type { Bend, Id, Project } from '../model/types'
@@ -12,7 +13,7 @@ export function bendOf(posed: Posed, chain: readonly Id[]): Bend {
   if (!toFrame) return 0
   const points = [...chain.map((bone) => posed.joint(bone)), posed.tip(chain[chain.length - 1])]
   const joints = points.flatMap((point) => Object.values(applyToVector(toFrame, subtract(point, points[0]))))
-  return bowOf(new Float64Array(joints), chain.length) as Bend
+  return bowOf(floatsOf(joints), chain.length) as Bend
 }
 
 /** Makes the IK chains that have any of these bones bend as the bones now lie. */

@@ -21,12 +21,12 @@ export function wrapAngle(angle: number): number {
 
 /** The cosine and the sine at each of these steps of a turn. Between them a short series is exact to the last digit. */
 const STEPS = 512
-const CIRCLE = Float64Array.from({ length: STEPS * 2 }, (_, i) =>
+const CIRCLE = Array.from({ length: STEPS * 2 }, (_, i) =>
   (i % 2 === 0 ? Math.cos : Math.sin)(((i >> 1) * 2 * Math.PI) / STEPS),
 )
 
 /** Replaces degrees in the first of two numbers by their cosine and their sine. It is several times as fast as `Math`. */
-export function toDirection(pair: Float64Array): void {
+export function toDirection(pair: number[]): void {
   const steps = pair[0] * (STEPS / 360)
   const whole = Math.floor(steps + 0.5)
   const rest = (steps - whole) * ((2 * Math.PI) / STEPS)

@@ -1,8 +1,10 @@
+import { floats } from './floats'
+
 /**
  * Takes the first two coefficients of an easing curve's time and a share of that time, and puts in place of the share the
  * parameter at which the curve reaches it. The curve never turns back. Newton's method, kept inside a shrinking bracket.
  */
-export function solveEasing(easing: Float64Array): void {
+export function solveEasing(easing: number[]): void {
   const c = easing[0]
   const b = easing[1]
   const a = 1 - c - b
@@ -21,7 +23,7 @@ export function solveEasing(easing: Float64Array): void {
   easing[2] = s
 }
 
-const scratch = new Float64Array(3)
+const scratch = floats(3)
 
 /** For a curve that runs from time 0 to 1 with its handles at `time1` and `time2`, both within 0 to 1. */
 export function bezierParameter(time1: number, time2: number, time: number): number {

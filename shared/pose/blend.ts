@@ -44,7 +44,7 @@ export interface Share {
    * Each bone's turn at the last blend, or NaN before the first. With it a fade keeps to the way round that it began
    * with, and so does not jump when two rotations drift past half a turn apart.
    */
-  readonly turns: Float64Array | null
+  readonly turns: number[] | null
 }
 
 /**

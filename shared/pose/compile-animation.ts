@@ -1,4 +1,5 @@
 import { shortestTurn } from '../math/angle'
+import { floats, floatsOf } from '../math/floats'
 import { applyMoves } from '../model/draw-order'
 import { isNumberTrack, PROPERTIES } from '../model/properties'
 import { sameTime } from '../model/time'
@@ -28,7 +29,7 @@ export interface Indexes {
 
 /** Keys that hold their values. */
 function heldSegments(keys: readonly { readonly time: number }[], valueOf: (key: number) => number): number[] {
-  const segments = new Array<number>((keys.length + 1) * SEGMENT_SIZE).fill(-0)
+  const segments = floats((keys.length + 1) * SEGMENT_SIZE)
   for (let i = 0, at = 0; i < keys.length; i++, at += SEGMENT_SIZE) {
     segments[at] = keys[i].time
     segments[at + VALUE] = valueOf(i)
@@ -73,10 +74,8 @@ function eventsOf(tracks: readonly Track[], duration: number): RigEvent[] {
 }
 
 function deformOf({ target, keys }: DeformTrack, { channelIndex, partIndex, sizeOf }: Indexes): RigDeform {
-  const values = keys.map(({ value }) =>
-    value.length > 0 ? new Float64Array(value) : new Float64Array(sizeOf(target)),
-  )
-  const times = new Float64Array(keys.map(({ time }) => time))
+  const values = keys.map(({ value }) => (value.length > 0 ? floatsOf(value) : floats(sizeOf(target))))
+  const times = floatsOf(keys.map(({ time }) => time))
   return {
     channel: indexIn(channelIndex, target),
     part: indexIn(partIndex, target),

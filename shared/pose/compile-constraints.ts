@@ -1,10 +1,11 @@
+import { floatsOf } from '../math/floats'
 import type { Bone, Constraint, Id, Project } from '../model/types'
 import { indexIn } from './channels'
 import type { Rig, RigConstraint } from './rig'
 
-function limitsOf(chain: readonly Bone[]): Float64Array | null {
+function limitsOf(chain: readonly Bone[]): number[] | null {
   if (chain.every(({ limit }) => limit === null)) return null
-  return new Float64Array(chain.flatMap(({ limit }) => limit ?? [-Infinity, Infinity]))
+  return floatsOf(chain.flatMap(({ limit }) => limit ?? [-Infinity, Infinity]))
 }
 
 export function compileConstraints(
@@ -19,7 +20,7 @@ export function compileConstraints(
     if (constraint.type === 'ik') {
       return {
         type: 'ik',
-        chain: new Int32Array(constraint.bones.map(boneOf)),
+        chain: constraint.bones.map(boneOf),
         target: boneOf(constraint.target),
         tip: constraint.tip === null ? -1 : boneOf(constraint.tip),
         arc: constraint.solver === 'arc',
@@ -47,10 +48,10 @@ export function planUpdates({
   parents,
   subtreeEnds,
   constraints,
-}: Pick<Rig, 'parents' | 'subtreeEnds' | 'constraints'>): Int32Array[] {
+}: Pick<Rig, 'parents' | 'subtreeEnds' | 'constraints'>): number[][] {
   const isStale = new Uint8Array(parents.length).fill(1)
 
-  function runsFor(needed: Iterable<number>): Int32Array {
+  function runsFor(needed: Iterable<number>): number[] {
     const bones: number[] = []
     for (const lowest of needed) {
       for (let bone = lowest; bone >= 0 && isStale[bone]; bone = parents[bone]) {
@@ -63,7 +64,7 @@ export function planUpdates({
       if (runs.at(-1) === bone) runs[runs.length - 1]++
       else runs.push(bone, bone + 1)
     }
-    return new Int32Array(runs)
+    return runs
   }
 
   const updates = constraints.map((constraint) => {

@@ -1,4 +1,5 @@
 import { compose } from '../math/affine'
+import { floats, floatsOf } from '../math/floats'
 import { pointsOf } from '../math/polygon'
 import { groupBy } from '../model/query'
 import type { Id, Mesh, Part } from '../model/types'
@@ -26,9 +27,9 @@ function batched(rows: Mesh['weights']): Batched {
   const groups = [...groupBy(shares, ({ batch }) => batch.join()).values()].sort(([a], [b]) => a.batch[2] - b.batch[2])
   let end = 0
   result = {
-    batches: new Int32Array(groups.flatMap((group) => [...group[0].batch, (end += group.length)])),
-    members: new Int32Array(groups.flat().map(({ vertex }) => vertex * 2)),
-    weights: new Float64Array(groups.flat().flatMap(({ weights }) => weights)),
+    batches: groups.flatMap((group) => [...group[0].batch, (end += group.length)]),
+    members: groups.flat().map(({ vertex }) => vertex * 2),
+    weights: floatsOf(groups.flat().flatMap(({ weights }) => weights)),
   }
   known.set(rows, result)
   return result
@@ -40,15 +41,18 @@ export function compileParts(
   boneIndex: ReadonlyMap<Id, number>,
   { slotIndex, channelIndex }: Pick<Indexes, 'slotIndex' | 'channelIndex'>,
 ): Pick<Rig, 'parts' | 'vertices' | 'families'> {
-  const vertices = new Float64Array(geometries.reduce((sum, { positions }) => sum + positions.length, 0))
+  const vertices = floats(geometries.reduce((sum, { positions }) => sum + positions.length, 0))
   let end = 0
 
   function meshOf(part: Mesh): RigMesh {
     const bones = part.bones.map(({ bone }) => indexIn(boneIndex, bone))
-    const binds = new Array<number>(Math.max(bones.length, 1) * 6).fill(-0)
     const matrices = bones.length > 0 ? part.bones.map(({ bind }) => bind) : [compose(part)]
-    for (let i = 0; i < binds.length; i++) binds[i] = matrices[Math.floor(i / 6)][i % 6]
-    return { deform: channelIndex.get(part.id) ?? -1, bones, binds, ...batched(part.weights) }
+    return {
+      deform: channelIndex.get(part.id) ?? -1,
+      bones,
+      binds: floatsOf(matrices.flat()),
+      ...batched(part.weights),
+    }
   }
 
   const parts = source.map((part, index): RigPart => {
@@ -56,7 +60,7 @@ export function compileParts(
     const { image, positions, uvs, triangles } = geometries[index]
     const start = end
     end += positions.length
-    if (type === 'mesh') vertices.set(positions, start)
+    if (type === 'mesh') for (let i = 0; i < positions.length; i++) vertices[start + i] = positions[i]
     else {
       const [a, b, c, d, x, y] = compose(part)
       for (let i = 0; i < positions.length; i += 2) {

@@ -1,3 +1,4 @@
+import { floatsOf } from '../math/floats'
 import { BONE_PROPERTIES, CONSTRAINT_PROPERTIES, SLOT_PROPERTIES } from '../model/properties'
 import { parentsFirst } from '../model/query'
 import type { Bone, Constraint, Id, NumberProperty, Part, Project, Track } from '../model/types'
@@ -39,7 +40,7 @@ export interface Compiled {
 
 const indexOf = (things: readonly { readonly id: Id }[]): Map<Id, number> => new Map(things.map(({ id }, i) => [id, i]))
 
-function subtreeEndsOf(parents: Int32Array): Int32Array {
+function subtreeEndsOf(parents: readonly number[]): number[] {
   const ends = parents.map((_, i) => i + 1)
   for (let i = parents.length - 1; i >= 0; i--) {
     if (parents[i] >= 0) ends[parents[i]] = Math.max(ends[parents[i]], ends[i])
@@ -79,7 +80,7 @@ function layOut(project: Project, geometryFor: (part: Part, index: number) => Ge
 
   const bones = parentsFirst(project.bones)
   const [places, boneIndex, partIndex] = [project.bones, bones, parts].map(indexOf)
-  const parents = new Int32Array(bones.map(({ parent }) => (parent === null ? -1 : indexIn(boneIndex, parent))))
+  const parents = bones.map(({ parent }) => (parent === null ? -1 : indexIn(boneIndex, parent)))
   const channelIndex = new Map<Id, number>()
   let channels = 0
   function reserve(id: Id, count: number): void {
@@ -136,7 +137,7 @@ export function compileWith(
     kept('parts', 'images') ?? compileParts(project.parts, project.parts.map(geometryFor), boneIndex, layout)
   const { slotNames, slotBones, slotBlends, restParts, restOrder } = kept('slots') ?? {
     slotNames: project.slots.map((slot) => slot.name),
-    slotBones: new Int32Array(project.slots.map((slot) => indexIn(boneIndex, slot.bone))),
+    slotBones: project.slots.map((slot) => indexIn(boneIndex, slot.bone)),
     slotBlends: project.slots.map((slot) => slot.blend),
     restParts: new Int32Array(project.slots.map(({ part }) => (part === null ? -1 : indexIn(partIndex, part)))),
     restOrder: new Int32Array(slotIndex.values()),
@@ -147,17 +148,15 @@ export function compileWith(
     boneIndex,
     parents,
     subtreeEnds,
-    lengths: new Float64Array(bones.map((bone) => bone.length)),
-    inherits: new Uint8Array(
-      bones.map((bone) => SCALE_BITS[bone.inheritScale] | (bone.inheritRotation ? 0 : NO_ROTATION)),
-    ),
+    lengths: floatsOf(bones.map((bone) => bone.length)),
+    inherits: bones.map((bone) => SCALE_BITS[bone.inheritScale] | (bone.inheritRotation ? 0 : NO_ROTATION)),
     slotNames,
     slotIndex,
     slotBones,
     slotBlends,
     restParts,
     restOrder,
-    tintedSlots: new Int32Array(new Set(tinted.map((slot) => indexIn(slotIndex, slot)))),
+    tintedSlots: [...new Set(tinted.map((slot) => indexIn(slotIndex, slot)))],
     parts,
     families,
     vertices,

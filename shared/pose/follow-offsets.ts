@@ -1,12 +1,13 @@
 import { apply, invert, originOf, type Matrix } from '../math/affine'
 import { shortestTurn } from '../math/angle'
+import { floats } from '../math/floats'
 import type { FollowConstraint } from '../model/types'
 import { HEADING, readShape, SENSE, SHAPE_SIZE, SIZE_X, SIZE_Y, SLANT } from './shape'
 
 export type FollowOffsets = Pick<FollowConstraint, Extract<keyof FollowConstraint, `offset${string}`>>
 
-function shapeOf(matrix: Matrix): Float64Array {
-  const shape = new Float64Array(SHAPE_SIZE)
+function shapeOf(matrix: Matrix): number[] {
+  const shape = floats(SHAPE_SIZE)
   readShape(new Float64Array(matrix), 0, shape)
   return shape
 }

@@ -1,4 +1,5 @@
 import { DEGREES, RADIANS } from '../math/angle'
+import { floats } from '../math/floats'
 import { inherit, readFrame } from './inherit'
 import { mixTurn, SHARE, TURN, turning } from './mix-turn'
 import type { Pose } from './pose'
@@ -14,13 +15,13 @@ const MIX_SCALE_X = 3
 const MIX_SCALE_Y = 4
 const MIX_SHEAR = 5
 
-const goal = new Float64Array(SHAPE_SIZE)
-const shape = new Float64Array(SHAPE_SIZE)
-const frame = new Float64Array(6)
-const move = new Float64Array(2)
+const goal = floats(SHAPE_SIZE)
+const shape = floats(SHAPE_SIZE)
+const frame = floats(6)
+const move = floats(2)
 
 /** A bone that is scaled to nothing still has the direction that its rotation gives it. */
-function readBone(rig: Rig, pose: Pose, bone: number, out: Float64Array): void {
+function readBone(rig: Rig, pose: Pose, bone: number, out: number[]): void {
   readShape(pose.world, bone * 6, out)
   if (out[SIZE_X] > 0 || out[SIZE_Y] > 0) return
   readFrame(rig, pose, bone, frame)

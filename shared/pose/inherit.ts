@@ -1,4 +1,5 @@
 import { toDirection } from '../math/angle'
+import { floats } from '../math/floats'
 import type { Pose } from './pose'
 import {
   BONE_CHANNELS,
@@ -28,7 +29,7 @@ export function flipsOf({ parents }: Rig, channels: Float64Array, lowest: number
  * Writes what a bone takes from its parent: a 2×2 frame `[a, b, c, d]` that the bone turns in, and two factors for its
  * own scale. Whatever the bone inherits, its world axes are frame × rotation × (factors × scale).
  */
-export function readFrame(rig: Rig, pose: Pose, bone: number, out: Float64Array): void {
+export function readFrame(rig: Rig, pose: Pose, bone: number, out: number[]): void {
   const parent = rig.parents[bone]
   const inherits = rig.inherits[bone]
   const { world } = pose
@@ -72,8 +73,8 @@ export function readFrame(rig: Rig, pose: Pose, bone: number, out: Float64Array)
   out[3] = cos * mirror
 }
 
-const frame = new Float64Array(6)
-const direction = new Float64Array(2)
+const frame = floats(6)
+const direction = floats(2)
 
 /** Works out the world matrices of the bones from `start` up to `end`, from their local values. */
 export function inherit(rig: Rig, pose: Pose, start: number, end: number): void {

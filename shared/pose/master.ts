@@ -1,5 +1,6 @@
 /** What a game does to an instance: it places the whole, and holds single bones at points of its own world. */
 import { RADIANS } from '../math/angle'
+import { floats } from '../math/floats'
 import { inherit } from './inherit'
 import type { Pose } from './pose'
 import type { Rig } from './rig'
@@ -20,7 +21,7 @@ export function applyMaster({ master, world }: Pose): void {
   }
 }
 
-const move = new Float64Array(2)
+const move = floats(2)
 
 /** Pins act after the keys and before the constraints, so that IK answers to them. */
 export function applyPins(rig: Rig, pose: Pose): void {

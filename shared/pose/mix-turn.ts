@@ -1,10 +1,11 @@
 import { DEGREES, RADIANS } from '../math/angle'
+import { floats } from '../math/floats'
 
 /** Up to a turn of this many degrees, a mix is exactly that share of the turn. */
 export const PLAIN_MIX = 120
 
 /** What `mixTurn` works on. Numbers passed to a function that is not inlined would be allocated. */
-export const turning = new Float64Array(2)
+export const turning = floats(2)
 export const TURN = 0
 export const SHARE = 1
 

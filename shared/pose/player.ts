@@ -1,3 +1,4 @@
+import { floats } from '../math/floats'
 import { TIME_EPSILON } from '../model/time'
 import { blend, copyLocals, layOver, UNSET, type Share } from './blend'
 import { animationOf, construct } from './evaluate'
@@ -60,7 +61,7 @@ class Layer implements Share {
   /** Null fades to the layers below, or to the rest pose. */
   play(name: string | null, { fade = 0, from = 0 }: PlayOptions = {}): void {
     const animation = name === null ? null : animationOf(this.rig, name)
-    const turns = fade > 0 ? new Float64Array(this.rig.parents.length).fill(NaN) : null
+    const turns = fade > 0 ? floats(this.rig.parents.length).fill(NaN) : null
     const run: Run = { name, animation, fade, turns, weight: fade > 0 ? 0 : 1, time: Math.max(from, 0), events: 0 }
     while (timeOfNextEvent(run) < run.time - TIME_EPSILON) run.events++
     if (run.weight === 1) this.runs.length = 0

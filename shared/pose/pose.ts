@@ -1,3 +1,4 @@
+import { floats } from '../math/floats'
 import type { Id } from '../model/types'
 import { SLOT_CHANNELS, TINT, type Rig } from './rig'
 
@@ -15,24 +16,24 @@ export interface MasterTransform {
 /** Room for solving the rig's longest chain. Nothing in it outlasts a constraint. */
 export interface IkScratch {
   /** x, y pairs: each bone's joint, the tip, and then the target. */
-  readonly joints: Float64Array
-  readonly lengths: Float64Array
+  readonly joints: number[]
+  readonly lengths: number[]
   /** Those of the chain, and then that of its tip bone. */
-  readonly posedRotations: Float64Array
+  readonly posedRotations: number[]
   /** The best rotations that a search within limits has found so far. */
-  readonly bestRotations: Float64Array
+  readonly bestRotations: number[]
   /** The rotation at which each bone continues the line of the one before. */
-  readonly straightRotations: Float64Array
+  readonly straightRotations: number[]
   /** 1 for a bone whose rotation turns it the same way as the first bone's does, -1 for a mirrored one. */
   readonly senses: Int8Array
   /** The rotations that each bone may have for now, not wrapped. */
-  readonly lows: Float64Array
-  readonly highs: Float64Array
+  readonly lows: number[]
+  readonly highs: number[]
   /** x, y pairs: how the tip moves, per radian, when one segment turns and the others keep their directions. */
-  readonly slopes: Float64Array
+  readonly slopes: number[]
   /** Radians by which a step turns each joint, and a change to them that is being tried. */
-  readonly turns: Float64Array
-  readonly changes: Float64Array
+  readonly turns: number[]
+  readonly changes: number[]
   /** -1 for a joint that a step holds at its clockwise end, 1 at its counter-clockwise end, otherwise 0. */
   readonly stops: Int8Array
 }
@@ -78,7 +79,7 @@ export interface Pose extends Locals {
   /** For each part, the part that the current skins show in its place, or -1. */
   readonly skinParts: Int32Array
   /** How many times longer IK has made each bone. Its art and its children's places follow; their axes do not. */
-  readonly stretches: Float64Array
+  readonly stretches: number[]
   /** False if all of those are 1. */
   isStretched: boolean
   /** A matrix `[a, b, c, d, x, y]` for each bone. */
@@ -90,10 +91,10 @@ export interface Pose extends Locals {
   /** Room for the meshes that show. */
   readonly meshes: Int32Array
   /** Room for the matrices of the mesh that has the most bones. */
-  readonly skinning: Float64Array
+  readonly skinning: number[]
   readonly ik: IkScratch
   /** Room for the spring that has the most bones: each one's world joint, and the x, y from there to its tip. */
-  readonly arms: Float64Array
+  readonly arms: number[]
 }
 
 export function createPose(rig: Rig): Pose {
@@ -103,7 +104,7 @@ export function createPose(rig: Rig): Pose {
     pins: [],
     skinParts: new Int32Array(rig.parts.length),
     ...createLocals(rig),
-    stretches: new Float64Array(rig.parents.length).fill(1),
+    stretches: floats(rig.parents.length).fill(1),
     world: new Float64Array(rig.parents.length * 6),
     isStretched: false,
     tints: new Float32Array(rig.slotBones.length * 4).map(
@@ -111,20 +112,20 @@ export function createPose(rig: Rig): Pose {
     ),
     vertices: new Float32Array(rig.vertices.length),
     meshes: new Int32Array(rig.slotBones.length),
-    skinning: new Float64Array(rig.parts.reduce((most, { mesh }) => Math.max(most, mesh?.binds.length ?? 0), 0)),
-    arms: new Float64Array(rig.springs.reduce((most, { bones }) => Math.max(most, bones.length * 4), 0)),
+    skinning: floats(rig.parts.reduce((most, { mesh }) => Math.max(most, mesh?.binds.length ?? 0), 0)),
+    arms: floats(rig.springs.reduce((most, { bones }) => Math.max(most, bones.length * 4), 0)),
     ik: {
-      joints: new Float64Array((longest + 2) * 2),
-      lengths: new Float64Array(longest),
-      posedRotations: new Float64Array(longest + 1),
-      bestRotations: new Float64Array(longest),
-      straightRotations: new Float64Array(longest),
+      joints: floats((longest + 2) * 2),
+      lengths: floats(longest),
+      posedRotations: floats(longest + 1),
+      bestRotations: floats(longest),
+      straightRotations: floats(longest),
       senses: new Int8Array(longest),
-      lows: new Float64Array(longest),
-      highs: new Float64Array(longest),
-      slopes: new Float64Array(longest * 2),
-      turns: new Float64Array(longest),
-      changes: new Float64Array(longest),
+      lows: floats(longest),
+      highs: floats(longest),
+      slopes: floats(longest * 2),
+      turns: floats(longest),
+      changes: floats(longest),
       stops: new Int8Array(longest),
     },
   }

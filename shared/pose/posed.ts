@@ -1,4 +1,5 @@
 import { apply, concat, IDENTITY, translation, type Matrix } from '../math/affine'
+import { floats } from '../math/floats'
 import type { Point } from '../math/point'
 import { clamp } from '../math/scalar'
 import { findMesh, get } from '../model/query'
@@ -126,7 +127,7 @@ export class Posed {
 
   /** The world axes that a bone's rotation is measured in, and the factors that it inherits for its scale. */
   frame(bone: Id): { axes: Matrix; scale: Point } {
-    const f = new Float64Array(6)
+    const f = floats(6)
     readFrame(this.rig, this.pose, indexIn(this.rig.boneIndex, bone), f)
     return { axes: [f[0], f[1], f[2], f[3], 0, 0], scale: { x: f[4], y: f[5] } }
   }
@@ -176,7 +177,7 @@ export class Posed {
     readSkinning(this.rig, this.pose, slot, mesh)
     const { batches, members, weights } = mesh
     const sums = Array.from({ length: uvs.length / 2 }, () =>
-      batches.length > 0 ? [0, 0, 0, 0, 0, 0] : [...skinning.subarray(0, 6)],
+      batches.length > 0 ? [0, 0, 0, 0, 0, 0] : skinning.slice(0, 6),
     )
     for (let at = 0, k = 0; at < batches.length; at += 4) {
       for (; k < batches[at + 3]; k++) {

@@ -57,10 +57,10 @@ export interface RigDeform {
   /** The channel of the mesh's first x. */
   readonly channel: number
   readonly part: number
-  readonly times: Float64Array
+  readonly times: number[]
   readonly curves: readonly Curve[]
   /** For each key, an x, y pair for each vertex. */
-  readonly values: readonly Float64Array[]
+  readonly values: readonly number[][]
 }
 
 export interface RigTrack {
@@ -69,7 +69,7 @@ export interface RigTrack {
   readonly relation: number
   /** In seconds. */
   readonly delay: number
-  /** Its keys, and then one that never comes. A plain array is much cheaper to make than a typed one, and no slower to read. */
+  /** Its keys, and then one that never comes. */
   readonly segments: readonly number[]
 }
 
@@ -96,10 +96,10 @@ export interface RigMesh {
    * Vertices are moved by two bones at a time, in batches that share those. Each batch is four numbers: the two bones'
    * places in `binds`, 1 if it adds to what an earlier batch did, and where in `members` it ends.
    */
-  readonly batches: Int32Array
+  readonly batches: readonly number[]
   /** Each is the place of a vertex's x within its mesh, and has two `weights`. */
-  readonly members: Int32Array
-  readonly weights: Float64Array
+  readonly members: readonly number[]
+  readonly weights: number[]
 }
 
 /** Of a part, in its own space. */
@@ -129,13 +129,13 @@ export interface RigPart {
 
 export interface RigIk {
   readonly type: 'ik'
-  readonly chain: Int32Array
+  readonly chain: readonly number[]
   readonly target: number
   /** The bone that copies the target's rotation, or -1. */
   readonly tip: number
   readonly arc: boolean
   /** The least and the most rotation of each bone of the chain, infinite for a free one. Null when all are free. */
-  readonly limits: Float64Array | null
+  readonly limits: number[] | null
   /** The first of its channels. */
   readonly channel: number
 }
@@ -172,31 +172,31 @@ export interface Rig {
   readonly boneNames: readonly string[]
   readonly boneIndex: ReadonlyMap<Id, number>
   /** -1 for a root. */
-  readonly parents: Int32Array
+  readonly parents: readonly number[]
   /** Bone `i` and all below it are the bones from `i` up to `subtreeEnds[i]`. */
-  readonly subtreeEnds: Int32Array
-  readonly lengths: Float64Array
-  readonly inherits: Uint8Array
+  readonly subtreeEnds: readonly number[]
+  readonly lengths: number[]
+  readonly inherits: readonly number[]
 
   readonly slotNames: readonly string[]
   readonly slotIndex: ReadonlyMap<Id, number>
-  readonly slotBones: Int32Array
+  readonly slotBones: readonly number[]
   readonly slotBlends: readonly BlendMode[]
   /** The part that each slot shows at rest, or -1. */
   readonly restParts: Int32Array
   /** The slots, back to front, at rest. */
   readonly restOrder: Int32Array
   /** The slots whose tints are keyed. */
-  readonly tintedSlots: Int32Array
+  readonly tintedSlots: readonly number[]
   readonly parts: readonly RigPart[]
   /** For each part, a number that it shares with those of the same slot and name, which stand in for each other. */
   readonly families: Int32Array
   /** In the space of each part's slot; those of a mesh, in its own. */
-  readonly vertices: Float64Array
+  readonly vertices: number[]
 
   readonly constraints: readonly RigConstraint[]
   /** Before each constraint, and after the last, the bones to inherit: pairs of a first bone and the one after the last. */
-  readonly updates: readonly Int32Array[]
+  readonly updates: readonly (readonly number[])[]
   /** Those of the constraints that are springs. */
   readonly springs: readonly RigSpring[]
 

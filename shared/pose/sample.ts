@@ -1,4 +1,5 @@
 import { solveEasing } from '../math/bezier'
+import { floats } from '../math/floats'
 import { TIME_EPSILON } from '../model/time'
 import type { Locals, Pose } from './pose'
 import {
@@ -15,8 +16,8 @@ import {
 } from './rig'
 
 /** Numbers that are passed to a function would be allocated, so the time goes in here, and so does a curve to be solved. */
-export const clock = new Float64Array(1)
-const easing = new Float64Array(3)
+export const clock = floats(1)
+const easing = floats(3)
 
 /** The share of a segment's time that an eased value may be early or late by. */
 const EASING_ERROR = 1e-9

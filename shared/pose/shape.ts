@@ -12,7 +12,7 @@ export const SIZE_Y = 3
 export const SENSE = 4
 
 /** Describes the matrix that starts at `at`. Where its x axis has no length, its y axis gives the direction. */
-export function readShape(matrices: Float64Array, at: number, out: Float64Array): void {
+export function readShape(matrices: Float64Array, at: number, out: number[]): void {
   const a = matrices[at]
   const b = matrices[at + 1]
   const c = matrices[at + 2]

@@ -5,7 +5,7 @@ import { BONE_CHANNELS, X, Y, type Rig } from './rig'
 export const FLAT = 1e-12
 
 /** Changes a bone's local position so that it moves by a world vector. Under a parent of no area it stays. */
-export function shift(rig: Rig, { world, channels }: Pose, bone: number, by: Float64Array): void {
+export function shift(rig: Rig, { world, channels }: Pose, bone: number, by: number[]): void {
   const at = rig.parents[bone] * 6
   const a = at < 0 ? 1 : world[at]
   const b = at < 0 ? 0 : world[at + 1]

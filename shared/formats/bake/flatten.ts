@@ -1,6 +1,7 @@
 /** Finds the local values that put each bone where it is in a pose, when it inherits as the target's bones do. */
 import { apply, concat, decompose, IDENTITY, invert, originOf, type Matrix } from '../../math/affine'
 import { RADIANS } from '../../math/angle'
+import { floats } from '../../math/floats'
 import { EMPTY_PROJECT } from '../../model/defaults'
 import { BONE_PROPERTIES } from '../../model/properties'
 import { parentsFirst } from '../../model/query'
@@ -65,7 +66,7 @@ export function inTargetTerms(local: Transform, { shear }: Target): Transform {
 export function flattener(bones: readonly Bone[], target: Target): (shot: Shot) => Transform[] {
   const rig = rigOf({ ...EMPTY_PROJECT, bones })
   const pose = createPose(rig)
-  const frame = new Float64Array(6)
+  const frame = floats(6)
 
   function place(bone: number, local: Transform): Transform {
     writeTransform(pose.channels, bone, local)

@@ -24,7 +24,7 @@ export function bakeParts(project: Project, { regions }: Atlas): BakedPart[] {
   return project.parts.map((part, i): BakedPart => {
     const { id, name, slot, skin } = part
     const { anchorX, anchorY } = get(project.slots, slot)
-    const own = rig.vertices.subarray(rig.parts[i].start, rig.parts[i].end)
+    const own = rig.vertices.slice(rig.parts[i].start, rig.parts[i].end)
     const positions = mapped(own, part.type === 'mesh' ? meshSpaceOf(project, part) : translation(-anchorX, -anchorY))
     if (part.type === 'polygon' || part.type === 'point') return { id, name, slot, skin, type: part.type, positions }
     const region = regions.get(part.image) as Region

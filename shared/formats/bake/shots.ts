@@ -22,7 +22,7 @@ export interface Shot {
   readonly keyed: Float64Array
   readonly solved: Float64Array
   readonly world: Float64Array
-  readonly stretches: Float64Array
+  readonly stretches: readonly number[]
 }
 
 export interface Schedule {

@@ -1,16 +1,17 @@
 import { DEGREES } from '../../math/angle'
+import { floats } from '../../math/floats'
 import { inherit, readFrame } from '../inherit'
 import type { Pose } from '../pose'
 import { BONE_CHANNELS, ROTATION, X, Y, type Rig } from '../rig'
 import { TINY } from './joints'
 
-const frame = new Float64Array(6)
+const frame = floats(6)
 
 /**
  * Turns a bone so that the joint of `child`, or its own tip if that is -1, lies towards `goal`, a world point. The
  * angle is measured in the frame that the bone turns in, which makes it exact under any parent.
  */
-export function aim(rig: Rig, pose: Pose, bone: number, child: number, goal: Float64Array): void {
+export function aim(rig: Rig, pose: Pose, bone: number, child: number, goal: number[]): void {
   const { world, channels } = pose
   const at = bone * 6
   inherit(rig, pose, bone, bone + 1)

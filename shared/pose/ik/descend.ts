@@ -1,4 +1,5 @@
 import { DEGREES } from '../../math/angle'
+import { floats } from '../../math/floats'
 import type { Pose } from '../pose'
 import { BONE_CHANNELS, ROTATION, type Rig, type RigIk } from '../rig'
 import { remeasure, space } from './space'
@@ -12,7 +13,7 @@ const SETTLED = 1e-7
 const NUDGE = 1e-6
 
 /** How far from the target `descend` left the tip, in the solving space. */
-export const gap = new Float64Array(1)
+export const gap = floats(1)
 
 function measureGap(rig: Rig, pose: Pose, ik: RigIk): void {
   remeasure(rig, pose, ik)
@@ -50,7 +51,7 @@ function measureSlopes(rig: Rig, pose: Pose, ik: RigIk): void {
   }
 }
 
-function takeStep({ channels, ik }: Pose, chain: Int32Array, sign: number): void {
+function takeStep({ channels, ik }: Pose, chain: readonly number[], sign: number): void {
   for (let i = 0; i < chain.length; i++) {
     channels[chain[i] * BONE_CHANNELS + ROTATION] += ik.turns[i] * ik.senses[i] * sign * DEGREES
   }

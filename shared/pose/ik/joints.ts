@@ -11,7 +11,7 @@ const FABRIK_PASSES = 16
 const BOW_STEPS = 16
 
 /** 1 when the chain's joints mostly turn counter-clockwise, -1 when clockwise, 0 when it is straight. */
-export function bowOf(joints: Float64Array, count: number): number {
+export function bowOf(joints: number[], count: number): number {
   let area = 0
   for (let i = 2; i < count * 2; i += 2) area += joints[i] * joints[i + 3] - joints[i + 1] * joints[i + 2]
   return area > 1e-6 ? 1 : area < -1e-6 ? -1 : 0

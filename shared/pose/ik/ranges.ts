@@ -1,4 +1,5 @@
 /** The rotations that the bones of a limited chain may have, and which way of bending they leave open. */
+import { floats } from '../../math/floats'
 import { readFrame } from '../inherit'
 import type { Pose } from '../pose'
 import { BONE_CHANNELS, ROTATION, type Rig, type RigIk } from '../rig'
@@ -10,8 +11,8 @@ const ROUNDING = 1e-6
 /** A hinge may give this many degrees the wrong way, as a knee does, and still count as bending one way only. */
 const GIVE = 15
 
-const frame = new Float64Array(6)
-const goal = new Float64Array(2)
+const frame = floats(6)
+const goal = floats(2)
 
 /** Sets the ranges to the bones' limits. A whole turn limits nothing, so it gets no ends to stop at. */
 export function openRanges({ ik }: Pose, { chain, limits }: RigIk): void {
@@ -24,7 +25,7 @@ export function openRanges({ ik }: Pose, { chain, limits }: RigIk): void {
 }
 
 /** Brings each rotation into its range, by whole turns and then to the nearer end. Returns whether any was outside. */
-export function clampRotations({ channels, ik }: Pose, chain: Int32Array): boolean {
+export function clampRotations({ channels, ik }: Pose, chain: readonly number[]): boolean {
   let wasOutside = false
   for (let i = 0; i < chain.length; i++) {
     if (ik.lows[i] === -Infinity) continue
@@ -37,7 +38,7 @@ export function clampRotations({ channels, ik }: Pose, chain: Int32Array): boole
 }
 
 /** Straightens a chain, whose first world matrix must be up to date, to find its straight rotations and its senses. */
-export function straighten(rig: Rig, pose: Pose, chain: Int32Array): void {
+export function straighten(rig: Rig, pose: Pose, chain: readonly number[]): void {
   const { world } = pose
   const { matrix } = space
   const det = matrix[0] * matrix[3] - matrix[1] * matrix[2]
@@ -72,7 +73,7 @@ export function isBarred(pose: Pose, count: number, bend: number): boolean {
 }
 
 /** Narrows the range of each joint that can bend this way to the half turn on that side. Rotations must be clamped. */
-export function keepToSide(pose: Pose, chain: Int32Array, bend: number): void {
+export function keepToSide(pose: Pose, chain: readonly number[], bend: number): void {
   const { lows, highs, straightRotations, senses } = pose.ik
   for (let i = 1; i < chain.length; i++) {
     if (isJointBarred(pose, i, bend)) continue

@@ -2,6 +2,7 @@
  * Lands the tip of a chain that is not rigid, by damped least squares. It measures what turning each bone does to the
  * tip, so it needs to know nothing of scales, shears or inheritance, but it only finds a solution that is near.
  */
+import { floats } from '../../math/floats'
 import { inherit } from '../inherit'
 import type { Pose } from '../pose'
 import { BONE_CHANNELS, ROTATION, type Rig, type RigIk } from '../rig'
@@ -14,7 +15,7 @@ const NUDGE = 1e-4
 const NEAR_ENOUGH = 1e-4
 
 /** From the tip to the target: x, y and the distance. */
-const miss = new Float64Array(3)
+const miss = floats(3)
 
 function measureMiss(rig: Rig, pose: Pose, { chain }: RigIk): void {
   const { world } = pose

@@ -2,6 +2,7 @@
  * Two-bone IK for chains that are not rigid. When a bone in the chain is unevenly scaled, the length of the next one
  * changes as it turns and no closed form holds, so the upper bone's angle is searched for, with the lower one aiming.
  */
+import { floats } from '../../math/floats'
 import { inherit } from '../inherit'
 import type { Pose } from '../pose'
 import { BONE_CHANNELS, ROTATION, type Rig, type RigIk } from '../rig'
@@ -13,13 +14,13 @@ const STEP = 360 / SAMPLES
 const REFINEMENTS = 30
 const GOLDEN = (Math.sqrt(5) - 1) / 2
 
-const goal = new Float64Array(2)
+const goal = floats(2)
 /** The angle to try, and how far the tip then stops short of the target (negative: past it). */
-const trial = new Float64Array(2)
+const trial = floats(2)
 const ANGLE = 0
 const SHORT = 1
 
-function attempt(rig: Rig, pose: Pose, chain: Int32Array): void {
+function attempt(rig: Rig, pose: Pose, chain: readonly number[]): void {
   const { world, channels } = pose
   const upper = chain[chain.length - 2]
   const lower = chain[chain.length - 1]
@@ -32,7 +33,7 @@ function attempt(rig: Rig, pose: Pose, chain: Int32Array): void {
 }
 
 /** Leaves in `trial` the angle, anywhere round the circle, at which `sign` × the shortfall is least. */
-function findLeast(rig: Rig, pose: Pose, chain: Int32Array, sign: number): void {
+function findLeast(rig: Rig, pose: Pose, chain: readonly number[], sign: number): void {
   let best = 0
   let least = Infinity
   for (let i = 0; i < SAMPLES; i++) {
@@ -57,7 +58,8 @@ function findLeast(rig: Rig, pose: Pose, chain: Int32Array, sign: number): void 
 
 /** Turns the last two bones of a chain to put its tip on the target, or as near as they can. */
 export function searchLastTwo(rig: Rig, pose: Pose, { chain }: RigIk, bend: number): void {
-  goal.set(space.target)
+  goal[0] = space.target[0]
+  goal[1] = space.target[1]
   findLeast(rig, pose, chain, 1)
   if (trial[SHORT] >= 0) return
   let past = trial[ANGLE]

@@ -1,5 +1,6 @@
 /** The usual chains, of one bone or two with no limits, solved straight from their local values. */
 import { DEGREES, RADIANS } from '../../math/angle'
+import { floats } from '../../math/floats'
 import { readFrame } from '../inherit'
 import type { Pose } from '../pose'
 import {
@@ -21,10 +22,10 @@ import {
 } from '../rig'
 import { TINY } from './joints'
 
-const frame = new Float64Array(6)
+const frame = floats(6)
 
 /** The limb in hand, in the first bone's own space, and the direction of the second bone there. */
-const limb = new Float64Array(9)
+const limb = floats(9)
 const JOINT_X = 0
 const JOINT_Y = 1
 const LENGTH = 2

@@ -1,4 +1,5 @@
 import { shortestTurn } from '../../math/angle'
+import { floats } from '../../math/floats'
 import { inherit } from '../inherit'
 import { mixTurn, SHARE, TURN, turning } from '../mix-turn'
 import type { Pose } from '../pose'
@@ -13,7 +14,7 @@ import { soften } from './soften'
 import { enterSpace, measure, saveRotations } from './space'
 import { stretch } from './stretch'
 
-const goal = new Float64Array(2)
+const goal = floats(2)
 
 function solveChain(rig: Rig, pose: Pose, ik: RigIk): void {
   const count = ik.chain.length

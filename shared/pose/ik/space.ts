@@ -1,4 +1,5 @@
 /** Between a pose's bones and the plane that a chain is solved in: the frame its first bone turns in, about its joint. */
+import { floats } from '../../math/floats'
 import { inherit, readFrame } from '../inherit'
 import type { Pose } from '../pose'
 import { BONE_CHANNELS, ROTATION, SCALE_X, SCALE_Y, SHEAR_X, SHEAR_Y, type Rig, type RigIk } from '../rig'
@@ -9,13 +10,13 @@ import { TINY } from './joints'
  * The solving space of the chain in hand: its matrix to the world, whether the segments keep their lengths in it, and the
  * world point that it goes for, which a soft chain puts short of its target.
  */
-export const space = { matrix: new Float64Array(6), isRigid: true, target: new Float64Array(2), isSoft: false }
+export const space = { matrix: floats(6), isRigid: true, target: floats(2), isSoft: false }
 
 const { matrix } = space
-const goal = new Float64Array(2)
+const goal = floats(2)
 
 /** `matrix` must hold the first bone's frame as `readFrame` leaves it. */
-function isRigid(rig: Rig, { channels }: Pose, chain: Int32Array): boolean {
+function isRigid(rig: Rig, { channels }: Pose, chain: readonly number[]): boolean {
   for (let i = 0; i < chain.length - 1; i++) {
     const at = chain[i] * BONE_CHANNELS
     const sizeX = Math.abs(channels[at + SCALE_X]) * (i === 0 ? matrix[4] : 1)
@@ -65,7 +66,7 @@ export function remeasure(rig: Rig, pose: Pose, ik: RigIk): void {
 }
 
 /** Turns each bone towards its solved joint. */
-export function followJoints(rig: Rig, pose: Pose, chain: Int32Array): void {
+export function followJoints(rig: Rig, pose: Pose, chain: readonly number[]): void {
   const { joints } = pose.ik
   for (let link = 0; link < chain.length; link++) {
     const x = joints[link * 2 + 2]
@@ -76,12 +77,12 @@ export function followJoints(rig: Rig, pose: Pose, chain: Int32Array): void {
   }
 }
 
-export function saveRotations({ channels }: Pose, chain: Int32Array, out: Float64Array): void {
+export function saveRotations({ channels }: Pose, chain: readonly number[], out: number[]): void {
   for (let i = 0; i < chain.length; i++) out[i] = channels[chain[i] * BONE_CHANNELS + ROTATION]
 }
 
 /** Gives a chain these rotations, and measures it. */
-export function loadRotations(rig: Rig, pose: Pose, ik: RigIk, rotations: Float64Array): void {
+export function loadRotations(rig: Rig, pose: Pose, ik: RigIk, rotations: number[]): void {
   const { chain } = ik
   for (let i = 0; i < chain.length; i++) pose.channels[chain[i] * BONE_CHANNELS + ROTATION] = rotations[i]
   remeasure(rig, pose, ik)

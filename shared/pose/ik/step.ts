@@ -4,18 +4,19 @@
  * by its length: with the distance to the target as the damping, that is Newton's step for a chain pulled taut.
  */
 import { RADIANS } from '../../math/angle'
+import { floats } from '../../math/floats'
 import type { IkScratch, Pose } from '../pose'
 import { BONE_CHANNELS, ROTATION } from '../rig'
 import { TINY } from './joints'
 
 /** What a step is asked for: from the tip to the target, and the damping, in pixels. */
-export const request = new Float64Array(3)
+export const request = floats(3)
 export const MISS_X = 0
 export const MISS_Y = 1
 export const DAMPING = 2
 
 /** What is left of the miss after the step, divided by the damping. */
-const pull = new Float64Array(2)
+const pull = floats(2)
 
 /**
  * Finds the best `changes` to `turns` while the stopped joints stay as they are. The segments from one free joint to the
@@ -66,7 +67,7 @@ function solveFree({ slopes, lengths, turns, changes, stops }: IkScratch, count:
 }
 
 /** Adds as much of `changes` as the ranges allow. Returns whether a joint met a stop on the way. */
-function advance({ channels, ik }: Pose, chain: Int32Array): boolean {
+function advance({ channels, ik }: Pose, chain: readonly number[]): boolean {
   const { turns, changes, senses, lows, highs } = ik
   let share = 1
   let stopped = -1
@@ -102,7 +103,7 @@ function release({ slopes, lengths, turns, stops }: IkScratch, count: number): b
 }
 
 /** Works out `turns` for the `request`, from `slopes` and `lengths`. */
-export function planStep(pose: Pose, chain: Int32Array): void {
+export function planStep(pose: Pose, chain: readonly number[]): void {
   const { turns, stops, senses, lows, highs } = pose.ik
   const count = chain.length
   for (let i = 0; i < count; i++) {

@@ -1,3 +1,4 @@
+import { floats } from '../../math/floats'
 import type { Pose } from '../pose'
 import { BONE_CHANNELS, MIX, STRETCH, X, type Rig, type RigIk } from '../rig'
 import { reachWithinLimits } from './limits'
@@ -17,13 +18,13 @@ const NEAR_ENOUGH = 1e-7
 const LEAST_SPAN = 0.25
 
 /** In the solving space, along the line from the root to the tip; the gains are per unit of factor. */
-const extent = new Float64Array(4)
+const extent = floats(4)
 const SHORTFALL = 0
 const GAIN = 1
 const MOST_GAIN = 2
 const FACTOR = 3
 
-function measureExtent(rig: Rig, { world, channels, ik }: Pose, chain: Int32Array): void {
+function measureExtent(rig: Rig, { world, channels, ik }: Pose, chain: readonly number[]): void {
   const { joints } = ik
   const { matrix } = space
   const det = matrix[0] * matrix[3] - matrix[1] * matrix[2]

@@ -1,4 +1,5 @@
 /** From the lags in a pose's channels to its bones. */
+import { floats } from '../../math/floats'
 import { aim } from '../ik/aim'
 import { inherit } from '../inherit'
 import type { Pose } from '../pose'
@@ -9,8 +10,8 @@ import { shift } from '../shift'
 export const ARM_SIZE = 4
 
 /** For `deflect`: a tip's world offset from its place, and then the radians that it turns its bone by. */
-export const pull = new Float64Array(3)
-const point = new Float64Array(2)
+export const pull = floats(3)
+const point = floats(2)
 
 /** Notes where a spring's bones lie before it moves them. */
 export function readArms(rig: Rig, { world, arms }: Pose, { bones }: RigSpring): void {
@@ -27,7 +28,7 @@ export function readArms(rig: Rig, { world, arms }: Pose, { bones }: RigSpring):
  * A bone points at the mass of its tip. A mass that came near the joint would whirl the bone round, so it counts as
  * coming no more than half of the way there. That keeps the turn within a right angle.
  */
-export function deflect(arms: Float64Array, index: number): void {
+export function deflect(arms: number[], index: number): void {
   const x = arms[index * ARM_SIZE + 2]
   const y = arms[index * ARM_SIZE + 3]
   const squared = x * x + y * y

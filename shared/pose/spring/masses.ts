@@ -1,3 +1,4 @@
+import { floats } from '../../math/floats'
 import { JOINT_LAG, LAG_CHANNELS, type RigSpring } from '../rig'
 import { ARM_SIZE, deflect, pull } from './apply'
 
@@ -30,16 +31,16 @@ export function settlingTime(spring: RigSpring): number {
 export class Masses {
   /** The length of a step. Call `prepare` after a change. */
   seconds = 0.5
-  private readonly state: Float64Array
+  private readonly state: number[]
   /** For a bone that no other of the spring is above, and for the rest. */
-  private readonly rules = new Float64Array(2 * RULE_SIZE)
+  private readonly rules = floats(2 * RULE_SIZE)
   /** For each bone, its sprung joint, and the cosine and sine of its turn. */
-  private readonly sprung: Float64Array
-  private readonly place = new Float64Array(2)
+  private readonly sprung: number[]
+  private readonly place = floats(2)
 
   constructor(readonly spring: RigSpring) {
-    this.state = new Float64Array(spring.bones.length * BONE_SIZE)
-    this.sprung = new Float64Array(spring.bones.length * 4)
+    this.state = floats(spring.bones.length * BONE_SIZE)
+    this.sprung = floats(spring.bones.length * 4)
     this.rules[5] = spring.damping / spring.stiffness
     this.rules[RULE_SIZE + 5] = trailingDamping(spring) / spring.stiffness
   }
@@ -69,17 +70,17 @@ export class Masses {
   }
 
   /** Puts the masses on bones that lie elsewhere, with the lag and the velocity that they had. */
-  carryTo(arms: Float64Array): void {
+  carryTo(arms: number[]): void {
     this.visit(arms, false)
   }
 
   /** Lets a step pass, in which the bones come to lie at `arms`. */
-  stepTo(arms: Float64Array): void {
+  stepTo(arms: number[]): void {
     this.visit(arms, true)
   }
 
   /** Gives the state in another space, by the matrix that leads there. */
-  transform(m: Float64Array): void {
+  transform(m: number[]): void {
     const { state } = this
     for (let i = 0; i < state.length; i += 2) {
       const x = state[i]
@@ -105,7 +106,7 @@ export class Masses {
    * A joint's place is where the sprung bone above carries it. A tip's is the posed arm away from its sprung joint: if
    * it turned with the bone above too, a long chain would crumple at any damping.
    */
-  private visit(arms: Float64Array, steps: boolean): void {
+  private visit(arms: number[], steps: boolean): void {
     const { state, sprung, place, spring } = this
     for (let i = 0; i < spring.leaders.length; i++) {
       const leader = spring.leaders[i]

@@ -1,4 +1,5 @@
 import { RADIANS } from '../../math/angle'
+import { floats } from '../../math/floats'
 import type { MasterTransform, Pose } from '../pose'
 import { LAGS, type Rig, type RigSpring } from '../rig'
 import { STEP_RATE } from './bake'
@@ -16,10 +17,10 @@ export class Sway {
   elapsed = 0
   private readonly masses: readonly Masses[]
   /** The master's x, y and rotation when it was last tracked, or NaN. */
-  private readonly last = new Float64Array(3).fill(NaN)
+  private readonly last = floats(3).fill(NaN)
   private steps = 0
   /** For each step, the matrix from the rig's space before it to that after it. */
-  private readonly moves = Array.from({ length: MOST_STEPS }, () => new Float64Array(6))
+  private readonly moves = Array.from({ length: MOST_STEPS }, () => floats(6))
 
   constructor(private readonly rig: Rig) {
     this.masses = rig.springs.map((spring) => new Masses(spring))
