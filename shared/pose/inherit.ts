@@ -99,14 +99,15 @@ function inheritPlainly(
     const parent = parents[bone]
     if (parent >= 0 && bone !== framed && (inherits[bone] !== 0 || (isStretched && stretches[parent] !== 1)))
       return bone
-    const local = bone * BONE_CHANNELS
+    // Unlike `*`, `imul` is not checked for overflow.
+    const local = Math.imul(bone, BONE_CHANNELS)
     const rotation = channels[local + ROTATION]
     const shearX = channels[local + SHEAR_X]
     const shearY = channels[local + SHEAR_Y]
     let scaleX = isStretched ? channels[local + SCALE_X] * stretches[bone] : channels[local + SCALE_X]
     let scaleY = channels[local + SCALE_Y]
 
-    const at = bone * 6
+    const at = Math.imul(bone, 6)
     let x = channels[local + X]
     let y = channels[local + Y]
     let frameA = 1
@@ -114,7 +115,7 @@ function inheritPlainly(
     let frameC = 0
     let frameD = 1
     if (parent >= 0) {
-      const from = parent * 6
+      const from = Math.imul(parent, 6)
       frameA = world[from]
       frameB = world[from + 1]
       frameC = world[from + 2]

@@ -47,11 +47,12 @@ export interface Locals {
   /** The slots, back to front. It is one of the rig's own arrays, and must not be written to. */
   drawOrder: Int32Array
   /** For each track, where among its keys the last sample fell. It only saves a search. */
-  readonly cursors: Int32Array
+  readonly cursors: number[]
 }
 
 export function createLocals(rig: Rig): Locals {
-  const cursors = new Int32Array(Math.max(0, ...Array.from(rig.animations.values(), ({ numbers }) => numbers.length)))
+  const most = Math.max(0, ...Array.from(rig.animations.values(), ({ numbers }) => numbers.length))
+  const cursors = new Array<number>(most).fill(0)
   return { channels: rig.restChannels.slice(), slotParts: rig.restParts.slice(), drawOrder: rig.restOrder, cursors }
 }
 
@@ -77,7 +78,7 @@ export interface Pose extends Locals {
   /** Parents first. */
   readonly pins: Pin[]
   /** For each part, the part that the current skins show in its place, or -1. */
-  readonly skinParts: Int32Array
+  readonly skinParts: number[]
   /** How many times longer IK has made each bone. Its art and its children's places follow; their axes do not. */
   readonly stretches: number[]
   /** False if all of those are 1. */
@@ -89,7 +90,7 @@ export interface Pose extends Locals {
   /** World x, y pairs. Only those of the parts in `slotParts` are up to date. */
   readonly vertices: Float32Array
   /** Room for the meshes that show. */
-  readonly meshes: Int32Array
+  readonly meshes: number[]
   /** Room for the matrices of the mesh that has the most bones. */
   readonly skinning: number[]
   readonly ik: IkScratch
@@ -102,7 +103,7 @@ export function createPose(rig: Rig): Pose {
   const pose: Pose = {
     master: { x: 0, y: 0, rotation: 0, scaleX: 1, scaleY: 1, flipX: false, flipY: false },
     pins: [],
-    skinParts: new Int32Array(rig.parts.length),
+    skinParts: rig.parts.map(() => -1),
     ...createLocals(rig),
     stretches: floats(rig.parents.length).fill(1),
     world: new Float64Array(rig.parents.length * 6),
@@ -111,7 +112,7 @@ export function createPose(rig: Rig): Pose {
       (_, i) => rig.restChannels[rig.firstSlotChannel + (i >> 2) * SLOT_CHANNELS + TINT + (i & 3)],
     ),
     vertices: new Float32Array(rig.vertices.length),
-    meshes: new Int32Array(rig.slotBones.length),
+    meshes: rig.slotBones.map(() => 0),
     skinning: floats(rig.parts.reduce((most, { mesh }) => Math.max(most, mesh?.binds.length ?? 0), 0)),
     arms: floats(rig.springs.reduce((most, { bones }) => Math.max(most, bones.length * 4), 0)),
     ik: {

@@ -53,8 +53,8 @@ function placeWeighted(
         u += channels[deform + member]
         v += channels[deform + member + 1]
       }
-      const w1 = weights[k * 2]
-      const w2 = weights[k * 2 + 1]
+      const w1 = weights[k << 1]
+      const w2 = weights[(k << 1) + 1]
       const x = w1 * (a1 * u + c1 * v + x1) + w2 * (a2 * u + c2 * v + x2)
       const y = w1 * (b1 * u + d1 * v + y1) + w2 * (b2 * u + d2 * v + y2)
       vertices[i] = adds ? vertices[i] + x : x
