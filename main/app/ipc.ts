@@ -32,7 +32,6 @@ const settings = z.object({
   skins: z.array(text),
   ...exportOptions,
   rest: z.boolean(),
-  crop: z.tuple([z.number(), z.number(), z.number().positive(), z.number().positive()]).nullable(),
 })
 const command = z.object({
   id: text,

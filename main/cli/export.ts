@@ -22,7 +22,6 @@ export interface ExportFlags extends Partial<ExportOptions> {
   readonly animation?: string[]
   readonly skin?: string[]
   readonly rest?: boolean
-  readonly crop?: ExportSettings['crop']
   readonly watch?: boolean
 }
 

@@ -49,7 +49,7 @@ export class Checklist {
         how: 'In Animate, click a later frame on the ruler, and drag a limb. That sets a key.',
         isDone: moves(project),
       },
-      { name: 'Play it', how: 'Press Space.', isDone: this.hasPlayed && moves(project) },
+      { name: 'Play it', how: 'In Animate, press Space.', isDone: this.hasPlayed && moves(project) },
     ]
   }
 

@@ -210,7 +210,7 @@ export class Editor {
   }
 
   select(ids: readonly Id[]): void {
-    this.selected = ids
+    this.selected = this.meshing.selectionFor(ids)
     this.selectedKeys = NO_KEYS
   }
 
@@ -293,6 +293,7 @@ export class Editor {
   /** After an edit of the document `edited`, or without one after an undo or a redo. */
   private stepped(edited?: Project): void {
     const { animation } = this.playback
+    if (!animation) this.playback.playing = false
     this.journalling.touch()
     this.toasts.dismiss(STEP_TOPIC)
     if (!edited) {

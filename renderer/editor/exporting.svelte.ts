@@ -69,7 +69,6 @@ export class Exporting {
       animations,
       skins,
       rest: animations.length === 0,
-      crop: null,
     }
   }
 

@@ -6,6 +6,9 @@ import type { Animation, Id } from '../../shared/model/types'
 import { paintedCorners } from '../../shared/pose/outline'
 import type { Editor } from './editor.svelte'
 
+/** The zoom at which a character of 16 pixels fills about half of the stage. */
+const CLOSEST = 24
+
 /** Room for a character to be built in. */
 const EMPTY_STAGE: Bounds = { minX: -300, minY: -40, maxX: 300, maxY: 560 }
 
@@ -29,7 +32,7 @@ export function fitAll(editor: Editor): void {
   const bounds = boundsOfThings(editor, (id) => !hidden.has(id) && !faded.has(id) && !roots.has(id))
   const isEmpty = !bounds || Math.max(bounds.maxX - bounds.minX, bounds.maxY - bounds.minY) < 1
   if (isEmpty) editor.camera.fit(EMPTY_STAGE, 1)
-  else editor.camera.fit(bounds, 12)
+  else editor.camera.fit(bounds, CLOSEST)
 }
 
 const MOMENTS = 12
@@ -42,7 +45,7 @@ export function fitMotion(editor: Editor, { id, duration }: Animation): void {
   const bounds = boundsOf(
     poses.flatMap((posed) => posed.shownParts().flatMap((shown) => paintedCorners(editor.project, shown))),
   )
-  if (bounds) editor.camera.fit(bounds, 12)
+  if (bounds) editor.camera.fit(bounds, CLOSEST)
 }
 
 /** A bone is framed with its art, and IK with its chain. */
@@ -50,5 +53,5 @@ export function fitSelection(editor: Editor): void {
   const { project, selection } = editor
   const chosen = new Set<Id | undefined>(selection.flatMap((id) => find(project.constraints, id)?.bones ?? id))
   const bounds = boundsOfThings(editor, (id) => chosen.has(id) || chosen.has(find(project.slots, id)?.bone))
-  if (bounds) editor.camera.fit(bounds, project.filter === 'crisp' ? 12 : 4)
+  if (bounds) editor.camera.fit(bounds, project.filter === 'crisp' ? CLOSEST : 4)
 }

@@ -146,6 +146,18 @@ export class Meshing {
     if (this.turns.size > 0) this.turns = new Map()
   }
 
+  /** During a test pose, a bone of the mesh is chosen for painting and not selected. Anything else but art ends the test. */
+  selectionFor(ids: readonly Id[]): readonly Id[] {
+    if (this.turns.size === 0) return ids
+    const { mesh, editor } = this
+    if (ids.length === 1 && mesh?.bones.some(({ bone }) => bone === ids[0])) {
+      this.chosenBone = ids[0]
+      return [mesh.slot]
+    }
+    if (!ids.every((id) => find(editor.project.slots, id))) this.endTest()
+    return ids
+  }
+
   chooseBone(bone: Id): void {
     this.focus()
     this.chosenBone = bone

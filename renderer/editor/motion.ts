@@ -37,7 +37,8 @@ export function onionFrames({ playback, preferences, project, selection }: Edito
   const laps = animation.loop ? [0, way * lastFrame] : [0]
   const keyed = (): number[] =>
     keyFrames(project, animation, selection).flatMap((key) => laps.map((lap) => (key + lap - frame) * way))
-  const steps = onionsBy === 'keys' ? keyed() : Array.from({ length: count }, (_, i) => (i + 1) * Math.round(onionStep))
+  const gap = Math.round(onionStep) < lastFrame ? Math.round(onionStep) : 1
+  const steps = onionsBy === 'keys' ? keyed() : Array.from({ length: count }, (_, i) => (i + 1) * gap)
   return [...new Set(steps)]
     .filter((step) => step > 0 && (!animation.loop || step < lastFrame))
     .sort((a, b) => a - b)

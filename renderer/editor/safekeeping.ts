@@ -12,8 +12,16 @@ const OUTSIDE_TOPIC = 'changed outside'
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'medium' })
 export const whenOf = (time: number): string => WHEN.format(time)
 
+const lastSaves = new WeakMap<Editor, Promise<boolean>>()
+
 /** Resolves to whether it is saved. If not, the artist has been told. */
-export async function save(studio: Studio, editor: Editor): Promise<boolean> {
+export function save(studio: Studio, editor: Editor): Promise<boolean> {
+  const saving = write(studio, editor)
+  lastSaves.set(editor, saving)
+  return saving
+}
+
+async function write(studio: Studio, editor: Editor): Promise<boolean> {
   const { document, folder, journalling, bridge, toasts } = editor
   const project = document.committed
   // A journal that a crash leaves behind is then never older than the file.
@@ -39,6 +47,7 @@ export async function save(studio: Studio, editor: Editor): Promise<boolean> {
 
 /** Resolves to whether the project may be left. */
 export async function settleUnsaved(studio: Studio, editor: Editor): Promise<boolean> {
+  if (lastSaves.has(editor)) await lastSaves.get(editor)
   if (editor.document.unsaved) {
     const choice = await studio.ask({
       title: `Save your changes to “${editor.name}”?`,
@@ -53,8 +62,11 @@ export async function settleUnsaved(studio: Studio, editor: Editor): Promise<boo
   return true
 }
 
+/** The steps that are about the whole document. */
+export const REPLACEMENTS = ['Restore unsaved work', 'Restore backup', 'Load changed file'] as const
+
 /** It is one undo step, so what it replaces can be had back. */
-export function replaceDocument(editor: Editor, label: string, project: Project): void {
+export function replaceDocument(editor: Editor, label: (typeof REPLACEMENTS)[number], project: Project): void {
   editor.tools.cancel()
   editor.timeline.keys.cancel()
   editor.document.commit(label, project)

@@ -8,7 +8,6 @@ import type {
   RigOffer,
 } from '../../shared/bridge'
 import type { Clip } from '../../shared/edit/copy'
-import type { KeyClip } from '../../shared/edit/keys/clip'
 import { countsText, type ImportReport } from '../../shared/formats/import/report'
 import type { ReportEntry } from '../../shared/formats/report'
 import type { Point } from '../../shared/math/point'
@@ -17,6 +16,7 @@ import { Editor } from './editor.svelte'
 import { exportAfterSave } from './export-notices'
 import { fitAll, fitMotion } from './framing'
 import { picturesAt, placeAtHome, takeAddedArt } from './placing'
+import type { CopiedMotion } from './motion-clipboard'
 import { PreferenceStore } from './preferences.svelte'
 import { followOutsideChange, offerBackup, offerRecovery, settleUnsaved } from './safekeeping'
 import { Toasts } from './toasts.svelte'
@@ -58,7 +58,7 @@ export class Studio {
   /** It outlasts the project, so that a limb can be pasted into another. */
   clipboard = $state.raw<(Clip & { readonly folder: string }) | null>(null)
   /** Keys or a pose, with the things that were selected as it was copied. */
-  keyClipboard = $state.raw<{ clip: KeyClip; isPose: boolean; selection: readonly Id[] } | null>(null)
+  keyClipboard = $state.raw<CopiedMotion | null>(null)
   readonly toasts = new Toasts()
   readonly preferences: PreferenceStore
   /** Layered files that wait to be read before they are laid out. */

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Editor } from '../editor/editor.svelte'
+  import { REPLACEMENTS } from '../editor/safekeeping'
   import { subjectOfStep } from '../editor/step-subject'
   import List from '../ui/List.svelte'
 
@@ -20,7 +21,10 @@
 </script>
 
 <List
-  noteOf={({ id }) => (id === '0' ? undefined : subjectOfStep(states[Number(id) - 1], states[Number(id)]))}
+  noteOf={({ id, name }) =>
+    id === '0' || REPLACEMENTS.some((label) => label === name)
+      ? undefined
+      : subjectOfStep(states[Number(id) - 1], states[Number(id)])}
   label="History"
   {rows}
   selected={[String(past.length)]}

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { reorder } from '../../shared/edit/records'
-  import { groupBy } from '../../shared/model/query'
-  import type { Id } from '../../shared/model/types'
+  import { find, groupBy, imageIdOf } from '../../shared/model/query'
+  import type { Id, Part } from '../../shared/model/types'
   import { counted } from '../../shared/text'
   import { runCommand } from '../editor/commands'
   import { SKIN_MENU } from '../editor/commands/menus'
@@ -19,15 +19,21 @@
 
   let { editor }: { editor: Editor } = $props()
   const studio = useStudio()
-  const { skins, parts } = $derived(editor.document.committed)
+  const { skins, parts, images } = $derived(editor.document.committed)
   const partsOf = $derived(groupBy(parts, ({ skin }) => skin))
   const rows = $derived(
-    skins
-      .toReversed()
-      .map(({ id, name }) => ({ id, name, ...partLook(editor, partsOf.get(id)?.at(-1)), icon: icons.skin })),
+    skins.toReversed().map(({ id, name }) => ({ id, name, ...partLook(editor, largestOf(id)), icon: icons.skin })),
   )
   const outfits = $derived(outfitsOf(editor))
   const toggle = (id: Id): void => editor.view.wear([...toggled(new Set(editor.view.skins), id)])
+
+  function largestOf(skin: Id): Part | undefined {
+    const areaOf = (part: Part): number => {
+      const [, , width, height] = find(images, imageIdOf(part))?.opaque ?? [0, 0, 0, 0]
+      return width * height
+    }
+    return partsOf.get(skin)?.reduce((most, part) => (areaOf(part) > areaOf(most) ? part : most))
+  }
 
   function drop(ids: readonly Id[], { id, place }: ListDrop): void {
     const position = skins.findIndex((skin) => skin.id === id) + Number(place === 'before')

@@ -26,12 +26,13 @@
   const upper = $derived(UPPER_TABS.find((tab) => tab === tabs.upper) ?? UPPER_TABS[0])
   const lower = $derived(LOWER_TABS.find((tab) => tab === tabs.lower) ?? LOWER_TABS[0])
   /** In a low window, the timeline would leave the outliner no room beside the art. */
-  let folded = $derived(mode === 'animate' && innerHeight < 1000)
+  const folds = $state({ rig: false, animate: innerHeight < 1000 })
+  const folded = $derived(folds[mode])
 </script>
 
 {#snippet lowerBar()}
   <div class="panel-bar">
-    <Tabs tabs={LOWER_TABS} current={lower} onchange={(tab) => ((folded = false), editor.showTab(tab))} />
+    <Tabs tabs={LOWER_TABS} current={lower} onchange={(tab) => ((folds[mode] = false), editor.showTab(tab))} />
     <span class="spacer"></span>
     {#each folded ? [] : lower === 'Art' ? ['reloadArt', 'addArt'] : ['skinFromFolder', 'newSkin'] as id (id)}<CommandButton
         {id}
@@ -40,7 +41,7 @@
     <IconButton
       icon={folded ? icons.earlier : icons.expanded}
       label={folded ? 'Unfold this panel' : 'Fold this panel'}
-      onclick={() => (folded = !folded)}
+      onclick={() => (folds[mode] = !folded)}
     />
   </div>
 {/snippet}

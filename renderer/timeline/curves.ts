@@ -25,6 +25,9 @@ export function inkOf(property: string): keyof Palette {
   return property === 'rotation' || property === 'blue' ? 'accent' : 'shape'
 }
 
+/** Curves that share their colours with the position's and the rotation's are dashed. */
+export const isDashed = (property: string): boolean => /[XY]$|^(red|green|blue)$/.test(property)
+
 /** The unit that the inspector shows a property in. */
 export function unitOf(property: NumberProperty): '' | '°' | '%' {
   if (property === 'rotation' || property.startsWith('shear')) return '°'

@@ -1,7 +1,7 @@
 import { indexAt } from '../../shared/edit/keys/tracks'
 import { lerp, type Point } from '../../shared/math/point'
 import { Pen } from '../scene/pen'
-import { inkOf, type Curve } from './curves'
+import { inkOf, isDashed, type Curve } from './curves'
 import type { Sketch } from './draw'
 import { graphHandles, pointOn } from './graph-surface'
 import { labelStep } from './key-gestures'
@@ -45,6 +45,7 @@ function drawCurve(sketch: Sketch, curve: Curve, places: readonly number[]): voi
   context.fillRect(0, start.y - 0.5, Math.max(start.x, 0), 1)
   context.fillRect(end.x, end.y - 0.5, Math.max(editor.timeline.size.x - end.x, 0), 1)
   context.globalAlpha = 1
+  context.setLineDash(isDashed(property) ? [5, 3] : [])
   context.beginPath()
   for (const i of places.slice(0, -1)) {
     const [from, to, shape] = [at(i), at(i + 1), property === 'bend' ? 'stepped' : keys[i].curve]
@@ -59,6 +60,7 @@ function drawCurve(sketch: Sketch, curve: Curve, places: readonly number[]): voi
     }
   }
   context.stroke()
+  context.setLineDash([])
 }
 
 /** A rotation says which way it turns wherever the other way would differ. */

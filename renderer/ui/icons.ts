@@ -31,7 +31,6 @@ import FolderPlus from '@lucide/svelte/icons/folder-plus'
 import Funnel from '@lucide/svelte/icons/funnel'
 import Ghost from '@lucide/svelte/icons/ghost'
 import GitCommitHorizontal from '@lucide/svelte/icons/git-commit-horizontal'
-import Grid2x2 from '@lucide/svelte/icons/grid-2x2'
 import Grid3x3 from '@lucide/svelte/icons/grid-3x3'
 import Hand from '@lucide/svelte/icons/hand'
 import Image from '@lucide/svelte/icons/image'
@@ -59,6 +58,7 @@ import Rewind from '@lucide/svelte/icons/rewind'
 import RotateCcw from '@lucide/svelte/icons/rotate-ccw'
 import RotateCw from '@lucide/svelte/icons/rotate-cw'
 import Route from '@lucide/svelte/icons/route'
+import ScanEye from '@lucide/svelte/icons/scan-eye'
 import Scan from '@lucide/svelte/icons/scan'
 import Scissors from '@lucide/svelte/icons/scissors'
 import Search from '@lucide/svelte/icons/search'
@@ -102,7 +102,7 @@ export const icons = {
   folder: Folder,
   graph: ChartSpline,
   grid: Grid3x3,
-  pixels: Grid2x2,
+  pixels: ScanEye,
   hand: Hand,
   hidden: EyeOff,
   ik: Crosshair,

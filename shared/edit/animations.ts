@@ -1,9 +1,10 @@
+import { InputError } from '../errors'
 import { clamp } from '../math/scalar'
 import { ANIMATION_DEFAULTS } from '../model/defaults'
 import { LIMITS } from '../model/limits'
 import { ownerOf } from '../model/properties'
 import { get, lineage, parentsFirst, subtreesOf } from '../model/query'
-import { delayOf, sameTime, timeOfFrame } from '../model/time'
+import { delayOf, sameTime, tidyTime, timeOfFrame } from '../model/time'
 import type { Animation, Id, Key, Marker, Project } from '../model/types'
 import { changeTracks, findTrack, merge, trackId } from './keys/tracks'
 import { append, newIdentity, patch, type Created } from './records'
@@ -37,6 +38,20 @@ export function setLength(project: Project, id: Id, frames: number): Project {
 /** Keys keep their times, so the motion keeps its speed. */
 export function setFrameRate(project: Project, id: Id, fps: number): Project {
   return patch(project, 'animations', id, { fps: clamp(fps, 1, LIMITS.fps) })
+}
+
+/** Makes an animation take `factor` times as long, with its keys, markers and delays. */
+export function stretchAnimation(project: Project, id: Id, factor: number): Project {
+  const { name, fps, duration, tracks, markers, delays } = get(project.animations, id)
+  function stretched(time: number): number {
+    if (Math.abs(time * factor) > LIMITS.duration)
+      throw new InputError(`“${name}” would be longer than the limit of ${LIMITS.duration} seconds.`)
+    return tidyTime(time * factor, fps)
+  }
+  const moved = <T extends { readonly time: number }>(things: readonly T[]): T[] =>
+    things.map((thing) => ({ ...thing, time: stretched(thing.time) }))
+  const timed = { duration: stretched(duration), markers: moved(markers), delays: moved(delays) }
+  return changeTracks(patch(project, 'animations', id, timed), id, tracks.map(trackId), moved)
 }
 
 /** Plays a bone's keys this many frames late. */

@@ -75,15 +75,19 @@ export function addToSlot(project: Project, slot: Id, pictures: readonly Picture
   )
 }
 
-/** Keys a slot's images one after another, a frame each, from a moment on. The animation grows to hold them. */
-export function keyFlipBook(project: Project, { animation, time }: Moment, slot: Id): Project {
-  const { fps, duration } = get(project.animations, animation)
+/**
+ * Keys a slot's images one after another from a moment on, each for `hold` frames. The animation grows to hold them, and
+ * one that has no other keys ends with them.
+ */
+export function keyFlipBook(project: Project, { animation, time }: Moment, slot: Id, hold = 1): Project {
+  const { fps, duration, tracks } = get(project.animations, animation)
   const frames = partsOf(project, slot).filter((part) => part.skin === null)
-  const timeOf = (i: number): number => Math.min(timeOfFrame(Math.round(time * fps) + i, fps), LIMITS.duration)
+  const timeOf = (i: number): number => Math.min(timeOfFrame(Math.round(time * fps) + i * hold, fps), LIMITS.duration)
   const keyed = frames.reduce(
     (changed, part, i) =>
       setPlainKey(changed, { animation, time: timeOf(i) }, { target: slot, property: 'part' }, part.id),
     project,
   )
-  return patch(keyed, 'animations', animation, { duration: Math.max(duration, timeOf(frames.length)) })
+  const least = tracks.length === 0 && frames.length > 0 ? 0 : duration
+  return patch(keyed, 'animations', animation, { duration: Math.max(least, timeOf(frames.length)) })
 }

@@ -10,8 +10,6 @@ export interface ExportSettings extends ExportOptions {
   readonly skins: readonly string[]
   /** Takes the rest pose alone. */
   readonly rest: boolean
-  /** The frame of pictures, in world pixels: left, bottom, width, height. Null to fit all that is drawn. */
-  readonly crop: readonly [number, number, number, number] | null
 }
 
 export const DEFAULT_SETTINGS: ExportSettings = {
@@ -19,7 +17,6 @@ export const DEFAULT_SETTINGS: ExportSettings = {
   animations: [],
   skins: [],
   rest: false,
-  crop: null,
 }
 
 export interface ExportInput {

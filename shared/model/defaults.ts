@@ -50,6 +50,7 @@ export const EXPORT_DEFAULTS = {
   scale: 1,
   fps: null,
   background: null,
+  crop: null,
   artScale: 1,
   layout: 'packed',
   trim: true,

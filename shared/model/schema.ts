@@ -262,6 +262,7 @@ export const exportOptions = {
     .string()
     .regex(/^#[\da-f]{6}$/i, 'must be a colour such as #ff8800')
     .nullable(),
+  crop: z.tuple([z.number(), z.number(), z.number().positive(), z.number().positive()]).readonly().nullable(),
   artScale: z.number().positive().max(1),
   layout: z.enum(['packed', 'grid']),
   trim: z.boolean(),

@@ -237,6 +237,8 @@ export interface ExportOptions {
   readonly fps: number | null
   /** What pictures are drawn on, as `#rrggbb`. Null for transparent. */
   readonly background: string | null
+  /** The frame of pictures, in world pixels. Null to fit all that is drawn. */
+  readonly crop: readonly [left: number, bottom: number, width: number, height: number] | null
   /** The resolution of an atlas, as a share of what `scale` calls for. The rig keeps its size. */
   readonly artScale: number
   /** Of a sheet. A grid has every frame, whole and in order. */

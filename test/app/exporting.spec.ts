@@ -128,3 +128,23 @@ test('export on every save carries a brush stroke and a saved edit to the game, 
   await save(studio)
   await expect.poll(() => root().rotation).toBe(30)
 })
+
+test('a frame that is typed in is the size of the pictures, and is saved', async ({ launch, folder }) => {
+  cpSync('assets/sample', folder, { recursive: true })
+  const studio = await launch(folder)
+  const dialog = studio.page.getByRole('dialog')
+  await studio.button('Export').click()
+  await dialog.getByRole('radio', { name: 'Animated PNG' }).click()
+  await dialog.getByRole('checkbox', { name: 'Fit all that is drawn' }).click()
+  const frame = { left: -20, bottom: 100, width: 48, height: 32 }
+  for (const [side, value] of Object.entries(frame)) await studio.type(`Frame’s ${side}`, value)
+  await studio.button('Export', dialog).click()
+  await expect(studio.toast('Exported')).toBeVisible()
+  const out = join(folder, 'export/apng')
+  const sizes = readdirSync(out)
+    .map((name) => readFileSync(join(out, name)))
+    .map((file) => [file.readUInt32BE(16), file.readUInt32BE(20)])
+  expect(sizes).toEqual(Array(5).fill([48, 32]))
+  await save(studio)
+  expect(savedProject(folder).export.setups).toMatchObject([{ format: 'apng', crop: Object.values(frame) }])
+})

@@ -75,3 +75,9 @@ export async function openEditor(project, bitmaps = {}) {
     )
   return { studio, editor, pull, drag, press, hover, run, selected, click: (point, held) => drag([point], held) }
 }
+
+/** Clicks a button of the newest notice: the first, unless one is named. */
+export function accept({ toasts }, label?) {
+  const { actions } = toasts.list.at(-1)
+  actions.find((action) => (label ?? action.label) === action.label).run()
+}

@@ -7,9 +7,7 @@ import { placePictures } from '../../shared/edit/place-art'
 import { patch, patchAll } from '../../shared/edit/records'
 import { KEY_DEFAULTS } from '../../shared/model/defaults'
 import { artOf, at, idOf, leg, loose, picture } from '../shared/edit/rigs'
-import { openEditor } from './driver'
-
-const accept = (editor) => editor.toasts.list.at(-1).actions[0].run()
+import { accept, openEditor } from './driver'
 
 test('art that is dropped on other art can join its slot, and stays where it was', async () => {
   const { project } = leg()
@@ -46,7 +44,7 @@ test('a repeated name keeps the number that the artist gave it', () => {
 })
 
 test.each([
-  [16, 12, 'crisp'],
+  [16, 24, 'crisp'],
   [200, 1, 'smooth'],
 ])('the first art, %d px wide, shows at %d times its size, and may be %s', async (side, zoom, filter) => {
   const art = picture('body', side, side)

@@ -184,6 +184,14 @@ test('a test pose bends the mesh under the brush, is in no document, and ends wi
   expect(shown()[9]).toEqual(near(100, 20))
 })
 
+test('choosing one of the mesh’s bones during a test pose keeps the pose, and paints that bone', async () => {
+  const { editor, press, lower, mesh, shown } = await openStrip()
+  press('W')
+  editor.meshing.bend = 90
+  editor.select([lower])
+  expect([editor.meshing.bone, editor.selection, shown()[4]]).toEqual([lower, [mesh().slot], near(20, 100)])
+})
+
 test('a test pose bends a limb that IK holds', async () => {
   const { editor, press, lower, shown } = await openStrip()
   editor.select([lower])

@@ -6,10 +6,11 @@ import type { Id } from '../../../shared/model/types'
 import { counted } from '../../../shared/text'
 import { icons } from '../../ui/icons'
 import type { Editor } from '../editor.svelte'
+import { copyMotion, pasteMotion } from '../motion-clipboard'
 import type { Studio } from '../studio.svelte'
 import { isRigging, onEditor, selectedPieces } from './command'
 import { deleteSelectedKeys, deleteThings } from './edit'
-import { copyMotion, duplicateKeys, pasteMotion } from './poses'
+import { duplicateKeys } from './poses'
 
 const hasSelection = (editor: Editor): boolean =>
   (isRigging(editor) ? selectedPieces(editor).length : editor.keys.size) > 0

@@ -115,13 +115,15 @@ export const EDIT_COMMANDS = onEditor([
     icon: icons.delete,
     keys: ['Delete', 'Backspace'],
     enabled({ mode, keys, meshing, selection }) {
-      if (mode === 'animate') return keys.size > 0
+      if (mode === 'animate') return keys.size > 0 || selection.length > 0
       return meshing.isOn ? !meshing.isWeighing && meshing.vertices.size > 0 : selection.length > 0
     },
     run(editor) {
-      if (!isRigging(editor)) deleteSelectedKeys(editor)
-      else if (editor.meshing.isOn) deleteVertices(editor)
-      else deleteThings(editor, editor.selection)
+      if (isRigging(editor)) {
+        if (editor.meshing.isOn) deleteVertices(editor)
+        else deleteThings(editor, editor.selection)
+      } else if (editor.keys.size > 0) deleteSelectedKeys(editor)
+      else editor.announce({ message: 'Select keys to delete them. Bones and art are deleted in Rig mode.' })
     },
   },
   {

@@ -1,9 +1,9 @@
 /** Keying, copying and pasting poses and keys, and overlap. */
 import { stagger } from '../../../shared/edit/animations'
-import { copyKeys, pasteKeys, retarget } from '../../../shared/edit/keys/clip'
-import { NO_KEYS, spanOf } from '../../../shared/edit/keys/key-set'
-import { hasTwins, mirrorKeys, type Mirroring } from '../../../shared/edit/keys/mirror'
-import { copyPose, keyPose, pastePose, resetPose } from '../../../shared/edit/keys/poses'
+import { copyKeys, pasteKeys } from '../../../shared/edit/keys/clip'
+import { spanOf } from '../../../shared/edit/keys/key-set'
+import type { Mirroring } from '../../../shared/edit/keys/mirror'
+import { keyPose, resetPose } from '../../../shared/edit/keys/poses'
 import { closeLoop } from '../../../shared/edit/keys/retime'
 import { switchIk } from '../../../shared/edit/keys/switch-ik'
 import { dropUnkeyed } from '../../../shared/edit/pose'
@@ -14,43 +14,9 @@ import { Posed, unkeyedAt } from '../../../shared/pose/posed'
 import { counted } from '../../../shared/text'
 import { icons } from '../../ui/icons'
 import type { Editor } from '../editor.svelte'
-import type { Studio } from '../studio.svelte'
+import { copyMotion, pasteMotion } from '../motion-clipboard'
 import { onAnimation, selectedBones, type AnimationCommand } from './command'
 import { preferenceToggle } from './view'
-
-/** The selected keys, if there are any and no pose is asked for; else the pose of the selection, or of the whole rig. */
-export function copyMotion(editor: Editor, studio: Studio, isPose = editor.keys.size === 0): void {
-  const { selection, playback } = editor
-  if (!playback.animation) return
-  if (isPose) editor.holdStill()
-  const clip = isPose ? copyPose(editor.posed, selection) : copyKeys(playback.animation, editor.keys)
-  studio.keyClipboard = { clip, isPose, selection }
-  if (isPose)
-    editor.toasts.show({
-      topic: 'copy',
-      message: `Copied the pose of ${selection.length > 0 ? 'the selection' : 'the whole rig'}.`,
-    })
-}
-
-/** At the playhead. What was copied from one bone goes to the bones that were selected since. */
-export function pasteMotion(editor: Editor, { keyClipboard }: Studio, mirroring?: Mirroring): void {
-  if (!keyClipboard || keyClipboard.clip.length === 0) return
-  const { project, selection, playback } = editor
-  const { isPose } = keyClipboard
-  const own =
-    mirroring || String(selection) === String(keyClipboard.selection)
-      ? keyClipboard.clip
-      : retarget(project, keyClipboard.clip, selectedBones(editor))
-  const clip = mirroring ? mirrorKeys(project, own, mirroring, playback.animation?.fps ?? 1) : own
-  editor.editKeys(`Paste ${isPose ? 'pose' : 'keys'}${mirroring ? ' mirrored' : ''}`, (current, moment) =>
-    isPose ? { project: pastePose(current, moment, clip), keys: NO_KEYS } : pasteKeys(current, moment, clip),
-  )
-  if (mirroring === 'swap' && !hasTwins(project, own))
-    editor.announce({
-      tone: 'warning',
-      message: 'No bones were swapped. Name them in pairs, with left and right, L and R, or front and rear.',
-    })
-}
 
 /** At the playhead; if that is on the first of them, just after the last. It leaves the clipboard as it is. */
 export function duplicateKeys(editor: Editor): void {

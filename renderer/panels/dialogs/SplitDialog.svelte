@@ -15,6 +15,7 @@
       .flatMap((id) => find(editor.document.committed.bones, id) ?? [])
       .filter(({ length }) => length > 0),
   )
+  const hasIk = $derived(bones.some(({ id }) => chainOn(editor.project, id)?.bones.includes(id)))
   let count = $state(3)
 
   function split(start: Project): { project: Project; ids: Id[] } {
@@ -49,8 +50,8 @@
     </Row>
   </div>
   <p class="muted">
-    It becomes a chain of equal bones. The first keeps its art and its keys.{#if bones.some( ({ id }) => chainOn(editor.project, id)?.bones.includes(id) )}
-      Its IK will bend them all, in animations too.{/if}
+    It becomes a chain of equal bones. The first keeps its art and its keys.
+    {#if hasIk}Its IK will bend them all, in animations too.{/if}
   </p>
   {#snippet buttons()}
     <button class="button" onclick={() => (studio.dialog = null)}>Cancel</button>

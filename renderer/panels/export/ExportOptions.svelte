@@ -10,6 +10,7 @@
   import Dropdown from '../../ui/Dropdown.svelte'
   import NumberField from '../../ui/NumberField.svelte'
   import Row from '../inspector/Row.svelte'
+  import FrameOptions from './FrameOptions.svelte'
 
   let { editor, setup, set }: { editor: Editor; setup: ExportSetup; set: (changes: Partial<ExportSetup>) => void } =
     $props()
@@ -73,6 +74,7 @@
   />
 </Row>
 {#if !isRig}
+  <FrameOptions {editor} crop={setup.crop} set={(crop) => set({ crop })} />
   {#if animations.length > 0}
     <Row label="Frame rate">
       <Checkbox

@@ -14,7 +14,12 @@
         {#each FORMATS.filter((known) => known.kind === kind) as { id, name, engines } (id)}
           <RadioGroup.Item value={id} aria-label={name}>
             {#snippet child({ props: item })}
-              <button {...item}><strong>{name}</strong><span class="muted ellipsis">{engines}</span></button>
+              <button
+                {...item}
+                {@attach (button) => void (id === format && button.scrollIntoView({ block: 'nearest' }))}
+              >
+                <strong>{name}</strong><span class="muted ellipsis">{engines}</span>
+              </button>
             {/snippet}
           </RadioGroup.Item>
         {/each}

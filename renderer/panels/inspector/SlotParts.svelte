@@ -1,11 +1,11 @@
 <!-- The parts that a slot can show: for each name, the one that the skins put there. Choosing one in Animate mode keys a swap. -->
 <script lang="ts">
-  import { keyFlipBook } from '../../../shared/edit/place-art'
   import { showPart } from '../../../shared/edit/pose'
   import { find, groupBy, partsOf } from '../../../shared/model/query'
   import type { Id, Part } from '../../../shared/model/types'
   import { deleteThings } from '../../editor/commands/edit'
   import type { Editor } from '../../editor/editor.svelte'
+  import { flipThrough } from '../../editor/timing'
   import Glyph from '../../ui/Glyph.svelte'
   import IconButton from '../../ui/IconButton.svelte'
   import { icons } from '../../ui/icons'
@@ -26,11 +26,6 @@
     const part = family.find(({ skin }) => skin === null) ?? family.at(0)
     editor.edit('Swap part', (current) => showPart(current, editor.holdStill(), target, part?.id ?? null))
     if (part?.skin && !wornOf(family)) view.wear([...view.skins, part.skin])
-  }
-
-  function flip(): void {
-    const moment = editor.holdStill()
-    if (moment) editor.edit('Key flip-book', (current) => keyFlipBook(current, moment, target))
   }
 </script>
 
@@ -59,7 +54,9 @@
   {#if mode === 'rig'}<p class="muted">Drag art here to add an image to swap to.</p>{/if}
 </div>
 {#if mode === 'animate' && families.length > 1}
-  <button class="button" onclick={flip}><Glyph icon={icons.film} size={14} />Key as a flip-book</button>
+  <button class="button" onclick={() => flipThrough(editor, target)}>
+    <Glyph icon={icons.film} size={14} />Key as a flip-book
+  </button>
 {/if}
 
 <style>

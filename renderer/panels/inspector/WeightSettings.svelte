@@ -81,7 +81,7 @@
     {#if meshing.brush === 'select'}
       <p class="muted">Select vertices to type their weights above. The brush then keeps to them.</p>
     {:else}
-      <SliderRow label="Size" unit="px" min={4} max={MOST_RADIUS} bind:value={meshing.brushRadius} />
+      <SliderRow label="Radius" unit="px" min={4} max={MOST_RADIUS} bind:value={meshing.brushRadius} />
       <SliderRow label="Strength" unit="%" min={0.01} bind:value={meshing.strength} />
       {#if chosen > 0}<p class="muted">It keeps to the selected vertices. Escape selects none.</p>{/if}
     {/if}

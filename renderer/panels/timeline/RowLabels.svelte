@@ -6,7 +6,7 @@
   import { delayOf } from '../../../shared/model/time'
   import type { Animation } from '../../../shared/model/types'
   import type { Editor } from '../../editor/editor.svelte'
-  import { inkOf } from '../../timeline/curves'
+  import { inkOf, isDashed } from '../../timeline/curves'
   import { ROW } from '../../timeline/key-gestures'
   import type { Row } from '../../timeline/rows'
   import Glyph from '../../ui/Glyph.svelte'
@@ -90,8 +90,10 @@
     onclick={(event) => choose(row, event)}
   >
     {#if icon}<Glyph {icon} size={13} />{/if}
-    {#if isGraph && row.kind === 'property'}<span class="ink" style:color="var(--{inkOf(row.tracks[0].property)})"
-      ></span>{/if}
+    {#if isGraph && row.kind === 'property'}
+      {@const { property } = row.tracks[0]}
+      <span class="ink" class:dashed={isDashed(property)} style:color="var(--{inkOf(property)})"></span>
+    {/if}
     <span class="ellipsis">{row.name}</span>
     {#if delay !== 0}<span class="delay" aria-label="{delay} frames late">{delay > 0 ? '+' : ''}{delay}</span>{/if}
   </button>
@@ -198,10 +200,14 @@
 
   .ink {
     flex: none;
-    width: 8px;
-    height: 8px;
-    border: 1.5px solid;
-    border-radius: 50%;
+    width: 13px;
+    height: 2px;
+    background: currentColor;
+    opacity: 0.35;
+  }
+
+  .ink.dashed {
+    background: repeating-linear-gradient(to right, currentColor 0 5px, transparent 5px 8px);
   }
 
   .name[aria-pressed='true'] .ellipsis {
@@ -209,7 +215,7 @@
   }
 
   [aria-pressed='true'] .ink {
-    background: currentColor;
+    opacity: 1;
   }
 
   .delay {

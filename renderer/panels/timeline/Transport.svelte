@@ -1,9 +1,10 @@
 <script lang="ts">
-  import { setFrameRate, setLength } from '../../../shared/edit/animations'
+  import { setLength } from '../../../shared/edit/animations'
   import type { Animation } from '../../../shared/model/types'
   import { EASING_COMMANDS } from '../../editor/commands/menus'
   import type { Editor } from '../../editor/editor.svelte'
   import { SPEEDS } from '../../editor/playback.svelte'
+  import { bindFrameRate } from '../../editor/timing'
   import { TIMELINE_TABS } from '../../timeline/timeline.svelte'
   import CommandButton from '../../ui/CommandButton.svelte'
   import Dropdown from '../../ui/Dropdown.svelte'
@@ -16,9 +17,7 @@
   const length = $derived(
     editor.bind('Set length', (project, frames: number) => setLength(project, animation.id, frames)),
   )
-  const rate = $derived(
-    editor.bind('Set frame rate', (project, fps: number) => setFrameRate(project, animation.id, fps)),
-  )
+  const rate = $derived(bindFrameRate(editor, animation.id))
   const speeds = SPEEDS.map((speed) => ({ value: String(speed), label: `${speed}×` }))
 </script>
 

@@ -1,10 +1,11 @@
 /** Copies of keys, to be pasted at another time, on another bone or in another animation. */
 import { LIMITS } from '../../model/limits'
 import { CONSTRAINT_PROPERTIES, ownerOf, PROPERTIES } from '../../model/properties'
-import { find, findMesh, get } from '../../model/query'
+import { find, findMesh, get, partsOf } from '../../model/query'
 import { tidyTime } from '../../model/time'
-import type { Animation, Id, Key, Project, Track } from '../../model/types'
+import type { Animation, Id, Key, Named, Project, Track } from '../../model/types'
 import type { Moment } from '../../pose/posed'
+import { kindOf } from '../records'
 import { chosenTracks, keysWhere, spanOf, type Keyed, type KeySet } from './key-set'
 import { changeTracks, growTo, merge, trackId } from './tracks'
 
@@ -40,6 +41,25 @@ export function fits(project: Project, track: Track): boolean {
     track.property !== 'part' ||
     track.keys.every(({ value }) => value === null || find(project.parts, value)?.slot === track.target)
   )
+}
+
+/** A clip of another project, for the things of this one that have the same names. Draw orders and deforms stay behind. */
+export function adopt(project: Project, clip: KeyClip, source: Project): KeyClip {
+  const namesake = (own: readonly Named[], theirs: readonly Named[], id: Id): Id | undefined =>
+    own.find(({ name }) => name === find(theirs, id)?.name)?.id
+  return clip.flatMap((track): Track[] => {
+    if (track.property === 'event') return [track]
+    if (track.property === 'order' || track.property === 'deform') return []
+    const kind = kindOf(source, track.target)
+    const target = kind && kind !== 'images' ? namesake(project[kind], source[kind], track.target) : undefined
+    if (target === undefined) return []
+    if (track.property !== 'part') return [{ ...track, target }]
+    const keys = track.keys.flatMap((key) => {
+      const value = key.value === null ? null : namesake(partsOf(project, target), source.parts, key.value)
+      return value === undefined ? [] : { ...key, value }
+    })
+    return keys.length > 0 ? [{ ...track, target, keys }] : []
+  })
 }
 
 /** The keys of one bone, for other bones. A clip of several things stays as it is. */

@@ -1,9 +1,10 @@
 /** Setting a key at a moment. */
+import { tidy } from '../../math/scalar'
 import { KEY_DEFAULTS } from '../../model/defaults'
-import { ownerOf } from '../../model/properties'
+import { isNumberTrack, ownerOf } from '../../model/properties'
 import { get } from '../../model/query'
 import { keyTimeAt, sameTime } from '../../model/time'
-import type { DeformKey, Handles, Id, Key, NumberKey, NumberProperty, Project } from '../../model/types'
+import type { Animation, DeformKey, Handles, Id, Key, NumberKey, NumberProperty, Project } from '../../model/types'
 import type { Moment } from '../../pose/posed'
 import { storable } from '../records'
 import { changeOver, cutCurve, storableHandles } from './segments'
@@ -71,12 +72,23 @@ function inserted(keys: readonly NumberKey[], time: number, { property, value }:
   ]
 }
 
-/** A key set within a segment takes after the key before it. */
+/** Whether something moves, and all that does is a closed loop. */
+function endsAsItStarts(animation: Animation): boolean {
+  const moving = animation.tracks.filter(isNumberTrack).filter(({ keys }) => keys.length > 1)
+  return (
+    moving.some(({ keys }) => keys.length > 2) &&
+    moving.every(({ property, keys }) => isClosedLoop(property, keys, animation))
+  )
+}
+
+/** A key set within a segment takes after the key before it. A new curve in a closed loop is closed too. */
 export function setNumberKey(project: Project, moment: Moment, input: NumberKeyInput): Project {
   return changeAt<NumberKey>(project, moment, input, (existing, time) => {
     const animation = get(project.animations, moment.animation)
     const neutral = { time: keyTimeAt(animation, input.target, 0), value: storable(input.neutral), ...KEY_DEFAULTS }
     const start = existing.length > 0 ? existing : [neutral]
+    const isFirstMove = start.length === 1 && start[0].time === 0 && time > 0 && time < animation.duration
+    if (isFirstMove && endsAsItStarts(animation)) start.push({ ...start[0], time: tidy(animation.duration) })
     const keys = merge(start, inserted(start, time, input))
     const last = start[start.length - 1]
     // A closed loop stays closed when its first pose is changed. Changing its last is the way to open it.

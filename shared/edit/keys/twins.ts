@@ -1,6 +1,8 @@
 /** Which things stand for each other on the two sides of a character. */
+import { distance, subtract, type Point } from '../../math/point'
 import { chainsOf, groupBy, parentsFirst } from '../../model/query'
 import type { Bone, Id, Named, Project } from '../../model/types'
+import { Posed } from '../../pose/posed'
 import { twinNames } from '../sides'
 
 /** The thing that is named for the other side, or else the thing itself. */
@@ -56,4 +58,17 @@ export function twinBone(project: Project, bone: Bone): Bone {
   const twins = known.get(project) ?? pairBones(project)
   known.set(project, twins)
   return twins.get(bone.id) ?? bone
+}
+
+/** Whether the pairs of bones rest more like mirror images than like copies, as those of a rig seen from the front do. */
+export function facesFront(project: Project): boolean {
+  const rest = new Posed(project)
+  const armOf = ({ id }: Bone): Point => subtract(rest.tip(id), rest.joint(id))
+  let [asCopies, asImages] = [0, 0]
+  for (const bone of project.bones.filter((one) => twinBone(project, one) !== one)) {
+    const [own, other] = [bone, twinBone(project, bone)].map(armOf)
+    asCopies += distance(own, other)
+    asImages += distance(own, { x: -other.x, y: other.y })
+  }
+  return asImages < asCopies / 4 - 1e-6
 }

@@ -7,7 +7,7 @@ import { Posed } from '../../pose/posed'
 import { ensureRoot } from '../bones'
 import { followsOf } from '../follow'
 import { newIdentity } from '../records'
-import { otherSide } from '../sides'
+import { twinNames } from '../sides'
 
 /** Things as they were when they were copied. */
 export interface Clip {
@@ -18,7 +18,7 @@ export interface Clip {
 export interface PasteOptions {
   /** The bone to put the copies under. Without one they go beside their originals, or on the root. */
   readonly parent?: Id
-  /** Mirrors them across the upright line through their parent's joint, and swaps left and right in their names. */
+  /** Mirrors them across the upright line through their parent's joint, and swaps the sides in their names. */
   readonly mirror?: boolean
 }
 
@@ -103,7 +103,7 @@ export class Paste {
     kind: 'bones' | 'slots' | 'constraints',
     { id, name }: Bone | Slot | Constraint,
   ): Pick<Bone, 'id' | 'name'> {
-    const identity = newIdentity(this.project, kind, this.options.mirror ? otherSide(name) : name)
+    const identity = newIdentity(this.project, kind, this.options.mirror ? (twinNames(name).at(0) ?? name) : name)
     this.copies.set(id, identity.id)
     return identity
   }

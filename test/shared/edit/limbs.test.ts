@@ -82,6 +82,16 @@ describe.each(['copies its target', 'stays level'])('a leg whose foot %s', (foot
   })
 })
 
+test.each([
+  ['front thigh', 'rear thigh'],
+  ['left front thigh', 'right front thigh'],
+])('the mirror image of %s is named %s', (name, twin) => {
+  const { project: start, thigh } = legWithFoot()
+  const source = patch(start, 'bones', thigh, { name })
+  const { project, ids } = paste(source, { source, ids: [thigh] }, { mirror: true })
+  expect(get(project.bones, ids[0]).name).toBe(twin)
+})
+
 test('a duplicate has a target of its own, and is drawn as one block in front of its original', () => {
   const { project: source, thigh } = leftLeg()
   const { project, ids } = paste(source, { source, ids: [thigh] })
