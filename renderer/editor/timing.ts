@@ -6,6 +6,7 @@ import { frameOfTime } from '../../shared/model/time'
 import type { Id } from '../../shared/model/types'
 import { counted } from '../../shared/text'
 import type { Binding, Editor } from './editor.svelte'
+import type { ToastAction } from './toasts.svelte'
 
 /** Keys keep their times. But a lower rate is also how frame-by-frame work is slowed down. */
 export function bindFrameRate(editor: Editor, id: Id): Binding<number> {
@@ -31,7 +32,7 @@ export function flipThrough(editor: Editor, slot: Id, hold = 1): void {
   if (!moment) return
   editor.edit('Key flip-book', (project) => keyFlipBook(project, moment, slot, hold))
   const isEdited = editor.document.committed !== before
-  const again = (label: string, frames: number): { label: string; run(): void } => ({
+  const again = (label: string, frames: number): ToastAction => ({
     label,
     run() {
       if (isEdited) editor.document.undo()
@@ -42,6 +43,7 @@ export function flipThrough(editor: Editor, slot: Id, hold = 1): void {
   })
   editor.announce({
     message: `Each image shows for ${counted(hold, 'frame')}.`,
-    actions: [...(hold > 1 ? [again('Shorter', hold - 1)] : []), again('Longer', hold + 1)],
+    // Longer comes first, so that it stays under the pointer when Shorter appears.
+    actions: [again('Longer', hold + 1), ...(hold > 1 ? [again('Shorter', hold - 1)] : [])],
   })
 }

@@ -44,8 +44,9 @@ test('a flip-book sets the length of an empty animation, and holds its images fo
   flipThrough(editor, slot)
   const steps = editor.document.history.past.length
   expect(frames()).toEqual([0, 1, 2, 3])
-  accept(editor, 'Longer')
-  accept(editor, 'Longer')
+  // Two clicks on the same spot.
+  accept(editor)
+  accept(editor)
   expect(frames()).toEqual([0, 3, 6, 9])
   accept(editor, 'Shorter')
   expect([frames(), editor.document.history.past.length]).toEqual([[0, 2, 4, 6], steps])
