@@ -4,8 +4,8 @@ import { NO_KEYS } from '../../shared/edit/keys/key-set'
 import { hasTwins, mirrorKeys, type Mirroring } from '../../shared/edit/keys/mirror'
 import { copyPose, pastePose } from '../../shared/edit/keys/poses'
 import { facesFront } from '../../shared/edit/keys/twins'
-import { find } from '../../shared/model/query'
 import type { Id, Project } from '../../shared/model/types'
+import { selectedBones } from './commands/command'
 import type { Editor } from './editor.svelte'
 import type { Studio } from './studio.svelte'
 
@@ -32,11 +32,11 @@ export function copyMotion(editor: Editor, studio: Studio, isPose = editor.keys.
 }
 
 /** What was copied from one bone goes to the bones that were selected since. */
-function clipFor({ project, selection, folder }: Editor, copied: CopiedMotion, isMirrored: boolean): KeyClip {
+function clipFor(editor: Editor, copied: CopiedMotion, isMirrored: boolean): KeyClip {
+  const { project, selection, folder } = editor
   const clip = copied.folder === folder ? copied.clip : adopt(project, copied.clip, copied.source)
   if (isMirrored || clip.length === 0 || String(selection) === String(copied.selection)) return clip
-  const bones = selection.filter((id) => find(project.bones, id))
-  return retarget(project, clip, bones)
+  return retarget(project, clip, selectedBones(editor))
 }
 
 /** At the playhead. */

@@ -47,7 +47,7 @@ async function write(studio: Studio, editor: Editor): Promise<boolean> {
 
 /** Resolves to whether the project may be left. */
 export async function settleUnsaved(studio: Studio, editor: Editor): Promise<boolean> {
-  if (lastSaves.has(editor)) await lastSaves.get(editor)
+  await lastSaves.get(editor)
   if (editor.document.unsaved) {
     const choice = await studio.ask({
       title: `Save your changes to “${editor.name}”?`,

@@ -3,7 +3,7 @@ import { drawPage, packAtlas, SAFE_SIDE } from '../image/atlas'
 import { crop, opaqueBounds, type Bitmap } from '../image/bitmap'
 import { encodePng } from '../image/encode-png'
 import { reduced } from '../image/reduce'
-import { boundsOf, type Point } from '../math/point'
+import { boundsOf, pixelsRound, type Point } from '../math/point'
 import { pointsOf } from '../math/polygon'
 import { stemOf } from '../model/paths'
 import { groupBy } from '../model/query'
@@ -43,9 +43,7 @@ const cornersOf = ([x, y, width, height]: PixelRect): Point[] => pointsOf([x, y,
 
 /** On whole pixels, and never empty. */
 function rectRound(points: readonly Point[]): PixelRect {
-  const { minX, minY, maxX, maxY } = boundsOf(points) ?? { minX: 0, minY: 0, maxX: 1, maxY: 1 }
-  const [left, top] = [Math.floor(minX + 1e-3), Math.floor(minY + 1e-3)]
-  return [left, top, Math.max(Math.ceil(maxX - 1e-3) - left, 1), Math.max(Math.ceil(maxY - 1e-3) - top, 1)]
+  return pixelsRound(boundsOf(points) ?? { minX: 0, minY: 0, maxX: 1, maxY: 1 })
 }
 
 /** Smooth filtering spreads paint into the pixel beside it, so that stays. */

@@ -4,7 +4,7 @@ import { checkSize, type Bitmap } from '../image/bitmap'
 import { Mips } from '../image/mips'
 import { pointsShowing } from '../image/painted-points'
 import { rasterise, type Canvas } from '../image/raster'
-import { boundsOf, type Point } from '../math/point'
+import { boundsOf, pixelsRound, type Point } from '../math/point'
 import { LIMITS } from '../model/limits'
 import { get } from '../model/query'
 import type { Animation, Id, Project } from '../model/types'
@@ -100,9 +100,7 @@ function* paintedPoints(project: Project, frames: readonly Frame[], skins: reado
 function fittedRect(points: Iterable<Point>, scale: number): number[] {
   const bounds = boundsOf(points)
   if (!bounds) throw new InputError('there is nothing to draw: no slot shows any art')
-  const [left, bottom] = [bounds.minX, bounds.minY].map((edge) => Math.floor(edge * scale + 1e-3))
-  const [right, top] = [bounds.maxX, bounds.maxY].map((edge) => Math.ceil(edge * scale - 1e-3))
-  return [left, bottom, right - left, top - bottom]
+  return pixelsRound(bounds, scale)
 }
 
 function backgroundOf({ background }: ExportSettings): number | undefined {

@@ -56,6 +56,13 @@ export function boundsOf(points: Iterable<Point>): Bounds | null {
   return minX > maxX ? null : { minX, minY, maxX, maxY }
 }
 
+/** The whole pixels round scaled bounds, as least x, least y, width and height. It is never empty. */
+export function pixelsRound({ minX, minY, maxX, maxY }: Bounds, scale = 1): [number, number, number, number] {
+  const [x, y] = [minX, minY].map((edge) => Math.floor(edge * scale + 1e-3))
+  const [endX, endY] = [maxX, maxY].map((edge) => Math.ceil(edge * scale - 1e-3))
+  return [x, y, Math.max(endX - x, 1), Math.max(endY - y, 1)]
+}
+
 export function contains(bounds: Bounds, { x, y }: Point): boolean {
   return x >= bounds.minX && x <= bounds.maxX && y >= bounds.minY && y <= bounds.maxY
 }

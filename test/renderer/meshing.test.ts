@@ -8,7 +8,7 @@ import { splitBone } from '../../shared/edit/split'
 import { MESH_DEFAULTS, PART_DEFAULTS } from '../../shared/model/defaults'
 import { pointsOf } from '../../shared/math/polygon'
 import { at, idOf, near, picture } from '../shared/edit/rigs'
-import { openEditor } from './driver'
+import { accept, openEditor } from './driver'
 
 const COLUMNS = [-100, -50, 0, 50, 100]
 
@@ -347,7 +347,7 @@ test('Make Bendable on a bone bends all the art on it alike, and offers to split
   const { editor, run } = await openEditor(project)
   editor.select([arm.id])
   run('makeBendable')
-  editor.toasts.list.at(-1).actions[0].run()
+  accept(editor)
   expect(editor.project.parts.map(({ type, bones }) => [type, bones.length])).toEqual([
     ['mesh', 3],
     ['mesh', 3],

@@ -1,6 +1,6 @@
 <!-- The rectangle of the world that pictures show. -->
 <script lang="ts">
-  import { boundsOf } from '../../../shared/math/point'
+  import { boundsOf, pixelsRound } from '../../../shared/math/point'
   import { pointsOf } from '../../../shared/math/polygon'
   import type { ExportOptions } from '../../../shared/model/types'
   import type { Editor } from '../../editor/editor.svelte'
@@ -37,10 +37,7 @@
       .posedAt(null)
       .shownParts()
       .flatMap(({ vertices }) => pointsOf(vertices))
-    const { minX, minY, maxX, maxY } = boundsOf(corners) ?? { minX: -32, minY: 0, maxX: 32, maxY: 64 }
-    const [left, bottom] = [minX, minY].map((edge) => Math.floor(edge + 1e-3))
-    const [width, height] = [maxX - left, maxY - bottom].map((side) => Math.max(Math.ceil(side - 1e-3), 1))
-    return [left, bottom, width, height]
+    return pixelsRound(boundsOf(corners) ?? { minX: -32, minY: 0, maxX: 32, maxY: 64 })
   }
 
   function change([left, bottom, width, height]: readonly number[]): void {

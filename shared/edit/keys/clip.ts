@@ -45,8 +45,10 @@ export function fits(project: Project, track: Track): boolean {
 
 /** A clip of another project, for the things of this one that have the same names. Draw orders and deforms stay behind. */
 export function adopt(project: Project, clip: KeyClip, source: Project): KeyClip {
-  const namesake = (own: readonly Named[], theirs: readonly Named[], id: Id): Id | undefined =>
-    own.find(({ name }) => name === find(theirs, id)?.name)?.id
+  function namesake(own: readonly Named[], theirs: readonly Named[], id: Id): Id | undefined {
+    const wanted = find(theirs, id)?.name
+    return own.find(({ name }) => name === wanted)?.id
+  }
   return clip.flatMap((track): Track[] => {
     if (track.property === 'event') return [track]
     if (track.property === 'order' || track.property === 'deform') return []
