@@ -4,6 +4,17 @@ import { record, rewrite, startHistory, travel, undo, type History } from '../..
 import { dropUnkeyed } from '../../shared/edit/pose'
 import type { Project } from '../../shared/model/types'
 
+/** What the editor adds to each change of its document. */
+export interface DocumentHooks {
+  /** Gives the document that an edit leads to once the rules for all edits are applied. It may refuse with an `InputError`. */
+  applyRules(before: Project, after: Project): Project
+  afterEdit(before: Project): void
+  /** After an undo, a redo or a jump in the history. */
+  afterTravel(before: Project): void
+  /** After any change, also one that is no step of the history. */
+  afterChange(): void
+}
+
 /** The open document, its undo history and whether it is saved. Every change to it goes through here. */
 export class Document {
   history: History<Project>
@@ -15,11 +26,9 @@ export class Document {
   private catalog = EMPTY_CATALOG
   private lastRun: { run: string; history: History<Project> } | null = null
 
-  /** `onStep` hears of each step through the history. For an edit it is given the document before. `onChange` hears of all else. */
   constructor(
     project: Project,
-    private readonly onStep: (edited?: Project) => void,
-    private readonly onChange: () => void,
+    private readonly hooks: DocumentHooks,
   ) {
     this.history = $state.raw(startHistory(project))
     this.saved = $state.raw(project)
@@ -42,7 +51,7 @@ export class Document {
   /** Shows a change without recording it. Null takes it back. */
   preview(project: Project | null): void {
     // Art may have reloaded since the gesture took its snapshot.
-    this.draft = project && reconcile(project, this.catalog).project
+    this.draft = project && this.hooks.applyRules(this.committed, reconcile(project, this.catalog).project)
   }
 
   /** Records one undo step, unless nothing changed. Changes of one `run` that follow each other share a step. */
@@ -50,16 +59,29 @@ export class Document {
     this.draft = null
     if (project === this.committed) return
     const before = this.committed
+    const after = this.hooks.applyRules(before, reconcile(project, this.catalog).project)
     const goesOn = run !== undefined && this.lastRun?.run === run && this.lastRun.history === this.history
-    this.history = record(goesOn ? undo(this.history) : this.history, label, reconcile(project, this.catalog).project)
+    this.history = record(goesOn ? undo(this.history) : this.history, label, after)
     this.lastRun = run === undefined ? null : { run, history: this.history }
-    this.onStep(before)
+    this.hooks.afterChange()
+    this.hooks.afterEdit(before)
+  }
+
+  /** Puts a whole other version in place as one undo step, such as a backup. The rules for edits do not apply. */
+  replace(label: string, project: Project): void {
+    const before = this.committed
+    this.draft = null
+    this.history = record(this.history, label, reconcile(project, this.catalog).project)
+    this.hooks.afterChange()
+    this.hooks.afterEdit(before)
   }
 
   /** Undoes or redoes until this many steps are done. */
   travel(steps: number): void {
+    const before = this.committed
     this.history = travel(this.history, steps)
-    this.onStep()
+    this.hooks.afterChange()
+    this.hooks.afterTravel(before)
   }
 
   undo(): void {
@@ -72,7 +94,7 @@ export class Document {
 
   markSaved(project: Project): void {
     this.saved = project
-    this.onChange()
+    this.hooks.afterChange()
   }
 
   /** Changes every snapshot alike, as no undo step. Unless `matters`, a saved document still counts as saved. */
@@ -88,7 +110,7 @@ export class Document {
     }
     this.history = rewrite(this.history, amend)
     if (!matters(this.saved, amend(this.saved))) this.saved = amend(this.saved)
-    this.onChange()
+    this.hooks.afterChange()
   }
 
   /** Brings the whole history up to date with the art on disk, so that undo never goes back to art that is gone. */

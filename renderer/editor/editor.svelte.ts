@@ -26,7 +26,7 @@ import { ghostsOf, motionPathsOf, type Ghost, type MotionPath } from './motion'
 import { Playback } from './playback.svelte'
 import type { PreferenceStore } from './preferences.svelte'
 import { Preview } from './preview.svelte'
-import { sideEffectOf } from './step-subject'
+import { afterEdit, afterTravel, applyRules, STEP_TOPIC } from './steps'
 import type { Toast, Toasts } from './toasts.svelte'
 import { View } from './view.svelte'
 
@@ -34,8 +34,6 @@ export type Mode = 'rig' | 'animate'
 
 export const UPPER_TABS = ['Outliner', 'Draw order', 'History'] as const
 export const LOWER_TABS = ['Art', 'Skins'] as const
-
-const STEP_TOPIC = 'last step'
 
 /** The opacity of art that is left out of an isolation. */
 const FADED = 0.12
@@ -149,11 +147,12 @@ export class Editor {
     this.name = opened.name
     this.folder = opened.folder
     this.journalling = new Journalling(this, opened.project)
-    this.document = new Document(
-      opened.project,
-      (edited) => this.stepped(edited),
-      () => this.journalling.touch(),
-    )
+    this.document = new Document(opened.project, {
+      applyRules: (before, after) => applyRules(this, before, after),
+      afterEdit: (before) => afterEdit(this, before),
+      afterTravel: (before) => afterTravel(this, before),
+      afterChange: () => this.journalling.touch(),
+    })
     if (opened.isUnsaved) this.document.markSaved({ ...opened.project, bones: [] })
     this.playback = new Playback(this.document)
     this.view = new View(opened.view, this.document, (view) => void bridge.request('saveView', this.folder, view))
@@ -255,19 +254,22 @@ export class Editor {
 
   /** Makes one undo step, and selects what it made. */
   create(label: string, change: (project: Project) => { project: Project; ids: readonly Id[] }): void {
-    const made = this.attempt(() => change(this.document.committed))
-    if (!made) return
-    this.document.commit(label, made.project)
-    this.select(made.ids)
+    this.attempt(() => {
+      const made = change(this.document.committed)
+      this.document.commit(label, made.project)
+      this.select(made.ids)
+    })
   }
 
   /** Makes one undo step in the open animation, and selects the keys that it made or moved. */
   editKeys(label: string, change: (project: Project, moment: Moment) => Keyed, run?: string): void {
     const moment = this.holdStill()
-    const made = moment && this.attempt(() => change(this.document.committed, moment))
-    if (!made) return
-    this.document.commit(label, made.project, run)
-    this.selectKeys(made.keys)
+    if (!moment) return
+    this.attempt(() => {
+      const made = change(this.document.committed, moment)
+      this.document.commit(label, made.project, run)
+      this.selectKeys(made.keys)
+    })
   }
 
   /** Tells of the step that was just made. The toast goes with the next step, or an undo. */
@@ -290,18 +292,9 @@ export class Editor {
     }
   }
 
-  /** After an edit of the document `edited`, or without one after an undo or a redo. */
-  private stepped(edited?: Project): void {
+  /** Selects the keys that were selected when the open animation was last as it is now. */
+  restoreKeySelection(): void {
     const { animation } = this.playback
-    if (!animation) this.playback.playing = false
-    this.journalling.touch()
-    this.toasts.dismiss(STEP_TOPIC)
-    if (!edited) {
-      this.selectedKeys = (animation && this.keySelections.get(animation)) ?? this.selectedKeys
-      return
-    }
-    this.view.welcome(edited, this.project)
-    const message = sideEffectOf(edited, this.project)
-    if (message) this.announce({ message, actions: [{ label: 'Undo', run: () => this.document.undo() }] })
+    this.selectedKeys = (animation && this.keySelections.get(animation)) ?? this.selectedKeys
   }
 }

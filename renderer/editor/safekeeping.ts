@@ -69,7 +69,7 @@ export const REPLACEMENTS = ['Restore unsaved work', 'Restore backup', 'Load cha
 export function replaceDocument(editor: Editor, label: (typeof REPLACEMENTS)[number], project: Project): void {
   editor.tools.cancel()
   editor.timeline.keys.cancel()
-  editor.document.commit(label, project)
+  editor.document.replace(label, project)
 }
 
 export async function offerRecovery(studio: Studio, editor: Editor, { project, time }: Snapshot): Promise<void> {
