@@ -30,6 +30,7 @@ const project = text
 const settings = z.object({
   animations: z.array(text),
   skins: z.array(text),
+  startSkins: z.array(text),
   ...exportOptions,
   rest: z.boolean(),
 })

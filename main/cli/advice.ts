@@ -18,11 +18,13 @@ const USES: [flag: string, isGiven: (flags: ExportFlags) => unknown, isTaken: (f
   ['--padding', ({ padding }) => padding !== undefined, hasPages],
   ['--page-side', ({ pageSide }) => pageSide, hasPages],
   ['--power-of-two', ({ powerOfTwo }) => powerOfTwo, hasPages],
+  ['--spine-version', ({ spineVersion }) => spineVersion, ({ id }) => id === 'spine'],
+  ['--spine-endings', ({ spineEndings }) => spineEndings, ({ id }) => id === 'spine'],
 ]
 
 export function adviceOn(flags: ExportFlags, format: Format, project: Project): string[] {
   const idle = USES.filter(([, isGiven, isTaken]) => isGiven(flags) && !isTaken(format))
   const advice = idle.map(([flag]) => `${flag} has no effect on the format ${format.id}.`)
-  const needed = flags.skin || format.hasSkins ? undefined : startingSkin(project)
+  const needed = flags.skin || flags.startSkin || format.hasSkins ? undefined : startingSkin(project)
   return needed ? [...advice, `Some art shows only in a skin, and none is worn. Try --skin "${needed.name}".`] : advice
 }

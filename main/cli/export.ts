@@ -21,13 +21,15 @@ export interface ExportFlags extends Partial<ExportOptions> {
   readonly out: string
   readonly animation?: string[]
   readonly skin?: string[]
+  readonly startSkin?: string[]
   readonly rest?: boolean
   readonly watch?: boolean
 }
 
-function settingsOf({ format, out, watch, animation = [], skin = [], ...given }: ExportFlags): ExportSettings {
+function settingsOf(flags: ExportFlags): ExportSettings {
+  const { format, out, watch, animation = [], skin = [], startSkin = [], ...given } = flags
   const padding = PADDING_OF_LAYOUT[format === 'sheet' && given.layout ? given.layout : 'packed']
-  return { ...DEFAULT_SETTINGS, padding, ...given, animations: animation, skins: skin }
+  return { ...DEFAULT_SETTINGS, padding, ...given, animations: animation, skins: skin, startSkins: startSkin }
 }
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const

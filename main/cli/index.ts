@@ -36,6 +36,7 @@ projectCommand('export', 'write a rig for a game engine, or pictures')
   .requiredOption('--out <dir>', 'the folder to write to')
   .option('--animation <name>', 'an animation to export; without any, all', collect)
   .addOption(skinOption())
+  .option('--start-skin <name>', 'a skin to start in, while a rig keeps the others', collect)
   .option('--scale <n>', 'the size, where 1 is that of the art', positiveUpTo(LIMITS.exportScale))
   .option('--fps <n>', "frames a second, in place of each animation's own", positiveUpTo(LIMITS.fps))
   .option('--rest', 'take the rest pose alone')
@@ -51,6 +52,16 @@ projectCommand('export', 'write a rig for a game engine, or pictures')
   )
   .option('--page-side <px>', 'the longest side of a page', wholeWithin(16, LIMITS.pageSide))
   .option('--power-of-two', 'make the sides of pages powers of two')
+  .addOption(
+    new Option('--spine-version <version>', "of the game's Spine runtime; without it, 4.2").choices(['4.2', '4.3']),
+  )
+  .addOption(
+    new Option('--spine-endings <engine>', "the file endings that an engine's Spine runtime needs").choices([
+      'standard',
+      'unity',
+      'godot',
+    ]),
+  )
   .option('--watch', 'export again whenever the project or its art changes')
   .action(exportProject)
 

@@ -68,6 +68,7 @@ export class Exporting {
       fps: kind === 'rig' ? null : options.fps,
       animations,
       skins,
+      startSkins: [],
       rest: animations.length === 0,
     }
   }

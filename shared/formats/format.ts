@@ -8,6 +8,8 @@ export interface ExportSettings extends ExportOptions {
   readonly animations: readonly string[]
   /** Names of those to wear. With none, a format that has skins takes them all, unworn. */
   readonly skins: readonly string[]
+  /** Names of those to start in. With any, `skins` says only which others a game can change to; none stands for all. */
+  readonly startSkins: readonly string[]
   /** Takes the rest pose alone. */
   readonly rest: boolean
 }
@@ -16,6 +18,7 @@ export const DEFAULT_SETTINGS: ExportSettings = {
   ...EXPORT_DEFAULTS,
   animations: [],
   skins: [],
+  startSkins: [],
   rest: false,
 }
 

@@ -4,6 +4,7 @@ import { checkSize, type Bitmap } from '../image/bitmap'
 import { Mips } from '../image/mips'
 import { pointsShowing } from '../image/painted-points'
 import { rasterise, type Canvas } from '../image/raster'
+import { apply } from '../math/affine'
 import { boundsOf, pixelsRound, type Point } from '../math/point'
 import { LIMITS } from '../model/limits'
 import { get } from '../model/query'
@@ -11,8 +12,8 @@ import type { Animation, Id, Project } from '../model/types'
 import { paintedCorners } from '../pose/outline'
 import { Posed, type Moment, type ShownPart } from '../pose/posed'
 import { safeFileNames } from './file-names'
-import type { ExportInput, ExportSettings } from './format'
-import { chosenAnimations, chosenSkins } from './selection'
+import type { ExportEvent, ExportInput, ExportSettings } from './format'
+import { chosenAnimations, wornSkins } from './selection'
 
 export interface Frame {
   /** Unique, and safe as a file's name. */
@@ -86,9 +87,12 @@ function paintedPointsOfMesh(project: Project, { part, vertices }: ShownPart, ma
   )
 }
 
-function* paintedPoints(project: Project, frames: readonly Frame[], skins: readonly Id[]): Generator<Point> {
-  // Smooth filtering spreads paint by half a pixel of the image.
-  const margin = project.filter === 'smooth' ? 0.5 : 0
+function* paintedPoints(
+  project: Project,
+  frames: readonly Frame[],
+  skins: readonly Id[],
+  margin: number,
+): Generator<Point> {
   for (const { moment } of frames) {
     for (const shown of new Posed(project, moment, { skins }).shownParts()) {
       if (shown.tint[3] > 0) yield* (shown.part.mesh ? paintedPointsOfMesh : paintedCorners)(project, shown, margin)
@@ -112,11 +116,13 @@ function backgroundOf({ background }: ExportSettings): number | undefined {
 
 export function planFrames(project: Project, settings: ExportSettings, maxFps = Infinity): FramePlan {
   const { scale, crop } = settings
-  const skins = chosenSkins(project, settings)
+  const skins = wornSkins(project, settings)
   const clips = clipsOf(project, settings, maxFps)
   const frames = clips.flatMap((clip) => clip.frames)
+  // Smooth filtering spreads paint by half a pixel of the image.
+  const margin = project.filter === 'smooth' ? 0.5 : 0
   const [left, bottom, ...size] =
-    crop?.map((value) => value * scale) ?? fittedRect(paintedPoints(project, frames, skins), scale)
+    crop?.map((value) => value * scale) ?? fittedRect(paintedPoints(project, frames, skins, margin), scale)
   const [width, height] = size.map((side) => Math.max(Math.round(side), 1))
   checkSize(width, height)
   const canvas: Canvas = {
@@ -127,6 +133,30 @@ export function planFrames(project: Project, settings: ExportSettings, maxFps = 
     background: backgroundOf(settings),
   }
   return { clips, frames, skins, canvas }
+}
+
+/** A warning if the frame that was typed cuts off any paint. Less than half a pixel does not show. */
+export function cutOffWarnings({ project, settings }: ExportInput, { clips, skins, canvas }: FramePlan): string[] {
+  if (!settings.crop) return []
+  const cut = clips.flatMap(({ name, frames }) => {
+    const bounds = boundsOf(paintedPoints(project, frames, skins, 0))
+    if (!bounds) return []
+    const topLeft = apply(canvas.view, { x: bounds.minX, y: bounds.maxY })
+    const bottomRight = apply(canvas.view, { x: bounds.maxX, y: bounds.minY })
+    const overhang = Math.max(-topLeft.x, -topLeft.y, bottomRight.x - canvas.width, bottomRight.y - canvas.height)
+    return overhang >= 0.5 ? [{ name, overhang }] : []
+  })
+  if (cut.length === 0) return []
+  const most = Math.round(Math.max(...cut.map(({ overhang }) => overhang)))
+  const where = clips[0].frames[0].moment ? cut.map(({ name }) => `“${name}”`).join(', ') : 'the rest pose'
+  return [`The frame cuts off art by up to ${most} px, in ${where}.`]
+}
+
+/** Plans an export's frames, and warns of art that they cut off. */
+export function* planExport(input: ExportInput, maxFps?: number): Generator<ExportEvent, FramePlan> {
+  const plan = planFrames(input.project, input.settings, maxFps)
+  for (const message of cutOffWarnings(input, plan)) yield { type: 'warning', message }
+  return plan
 }
 
 /** The same frames, drawn `factor` times their size. */

@@ -3,7 +3,7 @@ import type { Bitmap } from '../image/bitmap'
 import { reduced } from '../image/reduce'
 import { counted } from '../text'
 import type { ExportInput, Format } from './format'
-import { framePainter, planFrames, shrunk, type FramePlan } from './frames'
+import { cutOffWarnings, framePainter, planFrames, shrunk, type FramePlan } from './frames'
 import type { ReportEntry } from './report'
 import { sketchSheet } from './sheet/sketch'
 
@@ -15,11 +15,23 @@ export interface PreviewPicture {
   readonly seconds: number
 }
 
+interface PageSize {
+  readonly width: number
+  readonly height: number
+}
+
 export interface ExportPreview {
   /** The pages of an atlas or a sheet, the animations, or some of the frames. */
   readonly pictures: readonly PreviewPicture[]
   readonly summary: string
   readonly report: readonly ReportEntry[]
+  readonly warnings: readonly string[]
+  /** Every page of an atlas or a sheet, in pixels. Other formats have none. */
+  readonly pages: readonly PageSize[]
+  /** The video memory that the pages take, at four bytes a pixel with no mipmaps. */
+  readonly textureBytes: number
+  /** Whether the pages were worked out from frames that were drawn smaller. */
+  readonly isEstimate: boolean
 }
 
 /** In pixels. */
@@ -43,6 +55,14 @@ function sizeText(bytes: number): string {
   return bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`
 }
 
+function pageFacts(
+  sizes: readonly PageSize[],
+  isEstimate = false,
+): Pick<ExportPreview, 'pages' | 'textureBytes' | 'isEstimate'> {
+  const pages = sizes.map(({ width, height }) => ({ width, height }))
+  return { pages, textureBytes: pages.reduce((sum, { width, height }) => sum + width * height * 4, 0), isEstimate }
+}
+
 function pageInSmall(page: Bitmap): Bitmap {
   const factor = Math.min(PAGE_SIDE / Math.max(page.width, page.height), 1)
   return reduced(page, Math.ceil(page.width * factor), Math.ceil(page.height * factor))
@@ -50,15 +70,18 @@ function pageInSmall(page: Bitmap): Bitmap {
 
 async function previewRig(format: Format, input: ExportInput): Promise<ExportPreview> {
   const [pictures, report] = [[] as PreviewPicture[], [] as ReportEntry[]]
+  const [pages, warnings] = [[] as PageSize[], [] as string[]]
   let [files, bytes] = [0, 0]
   for (const event of (await format.load())(input)) {
     if (event.type === 'report') report.push(...event.entries)
     if (event.type === 'file') [files, bytes] = [files + 1, bytes + event.bytes.length]
-    if (event.type !== 'page' || pictures.length === MOST_PICTURES) continue
+    if (event.type === 'warning') warnings.push(event.message)
+    if (event.type !== 'page') continue
     const { width, height } = event.bitmap
-    pictures.push(still(`${width}×${height} px`, pageInSmall(event.bitmap)))
+    pages.push({ width, height })
+    if (pictures.length < MOST_PICTURES) pictures.push(still(`${width}×${height} px`, pageInSmall(event.bitmap)))
   }
-  return { pictures, report, summary: `${counted(files, 'file')}, ${sizeText(bytes)}` }
+  return { pictures, report, warnings, ...pageFacts(pages), summary: `${counted(files, 'file')}, ${sizeText(bytes)}` }
 }
 
 function framesText({ frames, canvas }: FramePlan): string {
@@ -71,12 +94,19 @@ function previewSheet(input: ExportInput): ExportPreview {
   const pixels = plan.frames.length * plan.canvas.width * plan.canvas.height
   // A power of two scales places exactly, so no frame is rounded off its page.
   const factor = Math.min(2 ** Math.floor(Math.log2(SHEET_PIXELS / pixels) / 2), 1)
-  const about = factor < 1 && input.settings.layout === 'packed' ? 'About ' : ''
+  const isEstimate = factor < 1 && input.settings.layout === 'packed'
+  const about = isEstimate ? 'About ' : ''
   const pages = sketchSheet(input, plan, factor)
   const pictures = pages
     .slice(0, MOST_PICTURES)
     .map(({ width, height, bitmap }) => still(`${about}${width}×${height} px`, pageInSmall(bitmap)))
-  return { pictures, summary: framesText(plan), report: [] }
+  return {
+    pictures,
+    summary: framesText(plan),
+    report: [],
+    warnings: cutOffWarnings(input, plan),
+    ...pageFacts(pages, isEstimate),
+  }
 }
 
 function previewFrames({ isAnimated }: Format, input: ExportInput): ExportPreview {
@@ -92,7 +122,7 @@ function previewFrames({ isAnimated }: Format, input: ExportInput): ExportPrevie
         seconds: frames.length / fps,
       }))
     : someOf(plan.frames, MOST_PICTURES).map((frame) => still(frame.name, paint(frame)))
-  return { pictures, summary: framesText(plan), report: [] }
+  return { pictures, summary: framesText(plan), report: [], warnings: cutOffWarnings(input, plan), ...pageFacts([]) }
 }
 
 export async function previewExport(format: Format, input: ExportInput): Promise<ExportPreview> {

@@ -13,7 +13,7 @@ export const FORMATS: readonly Format[] = [
   },
   {
     id: 'spine',
-    name: 'Spine 4.2',
+    name: 'Spine 4.2 / 4.3',
     engines: 'Unity, Unreal, Phaser',
     description:
       'JSON and its atlas, for Spine’s runtimes in Unity, Unreal and others. They need a licence of their own.',

@@ -57,6 +57,8 @@ export const EXPORT_DEFAULTS = {
   padding: 2,
   pageSide: null,
   powerOfTwo: false,
+  spineVersion: '4.2',
+  spineEndings: 'standard',
 } as const
 /** What a layout's padding starts at. A grid's cells are then the size of its frames. */
 export const PADDING_OF_LAYOUT = { packed: EXPORT_DEFAULTS.padding, grid: 0 } as const

@@ -269,6 +269,8 @@ export const exportOptions = {
   padding: z.int().min(0).max(LIMITS.padding),
   pageSide: z.int().min(16).max(LIMITS.pageSide).nullable(),
   powerOfTwo: z.boolean(),
+  spineVersion: z.enum(['4.2', '4.3']),
+  spineEndings: z.enum(['standard', 'unity', 'godot']),
 }
 
 const exportSetup = record(

@@ -250,6 +250,10 @@ export interface ExportOptions {
   /** The most pixels along a side of a page. Null for what suits the format. */
   readonly pageSide: number | null
   readonly powerOfTwo: boolean
+  /** A Spine runtime plays only files of its own version. */
+  readonly spineVersion: '4.2' | '4.3'
+  /** Spine's files end in `.json` and `.atlas`. Unity needs `.atlas.txt`, and Godot needs `.spine-json`. */
+  readonly spineEndings: 'standard' | 'unity' | 'godot'
 }
 
 /** What the export dialog is set to for one format. */

@@ -30,6 +30,32 @@
   const SIDES = [512, 1024, 2048, 4096, 8192].map((side) => ({ value: String(side), label: `${side} px` }))
 </script>
 
+{#if setup.format === 'spine'}
+  <h3>Runtime</h3>
+  <Row label="Version">
+    <Dropdown
+      label="Spine version"
+      value={setup.spineVersion}
+      options={[
+        { value: '4.3', label: 'Spine 4.3' },
+        { value: '4.2', label: 'Spine 4.2' },
+      ]}
+      onchange={(spineVersion) => set({ spineVersion })}
+    />
+  </Row>
+  <Row label="File endings">
+    <Dropdown
+      label="File endings"
+      value={setup.spineEndings}
+      options={[
+        { value: 'standard', label: 'Standard: .json, .atlas' },
+        { value: 'unity', label: 'Unity: .atlas.txt' },
+        { value: 'godot', label: 'Godot: .spine-json' },
+      ]}
+      onchange={(spineEndings) => set({ spineEndings })}
+    />
+  </Row>
+{/if}
 {#if animations.length > 0}
   <h3>Animations</h3>
   <div class="animations" role="group" aria-label="Animations">

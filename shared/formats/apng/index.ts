@@ -2,7 +2,7 @@ import type { Bitmap } from '../../image/bitmap'
 import { encodePng } from '../../image/encode-png'
 import { progressOver, showingsOf } from '../clip-file'
 import type { ExportEvent, ExportInput } from '../format'
-import { framePainter, planFrames, type Clip, type Frame } from '../frames'
+import { framePainter, planExport, type Clip, type Frame } from '../frames'
 import { isExactDelay } from './delay'
 import { ApngFile } from './file'
 import { patchBetween, replacing } from './patch'
@@ -36,7 +36,7 @@ function* encodeClip(
 }
 
 export function* writeApngs(input: ExportInput): Generator<ExportEvent> {
-  const plan = planFrames(input.project, input.settings)
+  const plan = yield* planExport(input)
   const paint = framePainter(input, plan)
   const advance = progressOver(plan.frames.length)
   for (const clip of plan.clips) {

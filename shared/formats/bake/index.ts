@@ -15,7 +15,7 @@ import { packArt } from '../atlas'
 import { fileStem } from '../file-names'
 import type { ExportEvent, ExportInput } from '../format'
 import { Report } from '../report'
-import { selectionOf } from '../selection'
+import { noteStartSkins, selectionOf, wornSkins } from '../selection'
 import { bakeAnimation } from './animation'
 import type { Baked, BakedAnimation } from './baked'
 import type { Refit } from './helpers'
@@ -129,8 +129,10 @@ export function* bake(input: ExportInput, target: Target, refit?: Refit): Genera
       `${target.name} cannot give these bones their shapes. Art that is 100 px from them is off by this much at worst.`,
       `${get(project.bones, id).name}: ${gap.toFixed(1)} px`,
     )
-  if (!target.skins && input.project.skins.length > 0) {
-    const others = input.project.skins.map(({ name }) => name).filter((name) => !settings.skins.includes(name))
+  if (target.skins === 'switch') noteStartSkins(report, target.name, settings)
+  if (target.skins === 'none') {
+    const worn = wornSkins(input.project, settings)
+    const others = input.project.skins.filter(({ id }) => !worn.includes(id)).map(({ name }) => name)
     if (others.length > 0)
       report.note('left out', `${target.name} has no skins. Export once for each outfit, wearing it.`, ...others)
   }

@@ -1,5 +1,6 @@
 /** What an engine can play, which is all that the baker may use. */
 import type { Handles, NumberProperty } from '../../model/types'
+import type { SkinSupport } from '../selection'
 
 /** How an engine plays a Bézier segment. */
 export interface Easing {
@@ -38,7 +39,7 @@ export interface Target {
   readonly frailModes?: boolean
   readonly ik: NativeIk | null
   readonly follows: boolean
-  readonly skins: boolean
+  readonly skins: SkinSupport
   /** The most bones that may move one vertex. */
   readonly influences: number
   /** Whether all keys must lie on the frames of one rate. */

@@ -1,6 +1,6 @@
 import { progressOver } from '../clip-file'
 import type { ExportEvent, ExportInput } from '../format'
-import { framePainter, planFrames } from '../frames'
+import { framePainter, planExport } from '../frames'
 import { Histogram } from './colours'
 import { GifFile } from './file'
 import { Palette } from './palette'
@@ -13,7 +13,7 @@ const quoted = (names: readonly string[]): string => names.map((name) => `"${nam
 
 /** Each clip is painted twice, for its colours and then for its pixels, so that its frames need not be kept. */
 export function* writeGifs(input: ExportInput): Generator<ExportEvent> {
-  const plan = planFrames(input.project, input.settings, MAX_FPS)
+  const plan = yield* planExport(input, MAX_FPS)
   const { width, height, background } = plan.canvas
   const paint = framePainter(input, plan)
   const showings = plan.clips.map(gifShowings)

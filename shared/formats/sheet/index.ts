@@ -4,7 +4,7 @@ import { encodePng } from '../../image/encode-png'
 import { tidy } from '../../math/scalar'
 import { fileStem } from '../file-names'
 import { textFile, type ExportEvent, type ExportInput } from '../format'
-import { planFrames, type FramePlan } from '../frames'
+import { planExport, type FramePlan } from '../frames'
 import { layOut, paintCells, PAINTING_SHARE, type Cell } from './cells'
 
 function describePage(
@@ -54,7 +54,7 @@ function describePage(
 
 export function* writeSheet(input: ExportInput): Generator<ExportEvent> {
   const { settings } = input
-  const plan = planFrames(input.project, settings)
+  const plan = yield* planExport(input)
   const cells = yield* paintCells(input, plan)
   const pages = layOut(
     plan,

@@ -18,7 +18,7 @@ export const DRAGONBONES: Target = {
     parentsFirst: true,
   },
   follows: false,
-  skins: true,
+  skins: 'switch',
   influences: Infinity,
   wholeFrames: true,
   longTurns: true,

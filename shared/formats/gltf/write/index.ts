@@ -19,7 +19,7 @@ const GLTF: Target = {
   inheritModes: false,
   ik: null,
   follows: false,
-  skins: false,
+  skins: 'none',
   influences: 4,
   wholeFrames: false,
   longTurns: false,

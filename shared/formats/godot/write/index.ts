@@ -1,6 +1,5 @@
 /** A Godot 4 scene, with the pages of its atlas beside it. */
 import { get, startingSkin } from '../../../model/query'
-import type { Skin } from '../../../model/types'
 import { pageFiles } from '../../atlas'
 import { bake } from '../../bake'
 import type { Baked } from '../../bake/baked'
@@ -15,7 +14,7 @@ import { GODOT } from './target'
 
 const TEXTURE_FILTERS = { crisp: '1', smooth: '2' }
 
-function sceneOf(baked: Baked, worn: Skin | undefined): Scene {
+function sceneOf(baked: Baked, worn: readonly string[]): Scene {
   const pages = baked.atlas.pages.map(({ name }) => name)
   const scene = new Scene(baked.stem, pages)
   scene.root.set({ texture_filter: TEXTURE_FILTERS[baked.filter] })
@@ -37,11 +36,16 @@ function noteEasedDeforms({ project, settings }: ExportInput, { report }: Baked)
   }
 }
 
+/** With none chosen, it is the first skin if some art needs that. Chosen `skins` are already the plain parts. */
+function startSkinsOf({ project, settings: { skins, startSkins } }: ExportInput): readonly string[] {
+  const needed = skins.length === 0 && startSkins.length === 0 && startingSkin(project)
+  return needed ? [needed.name] : startSkins
+}
+
 export function* writeGodot(input: ExportInput): Generator<ExportEvent> {
   const baked = yield* bake(input, GODOT)
   noteEasedDeforms(input, baked)
-  const worn = input.settings.skins.length === 0 ? startingSkin(input.project) : undefined
-  yield textFile(`${baked.stem}.tscn`, sceneOf(baked, worn).text())
+  yield textFile(`${baked.stem}.tscn`, sceneOf(baked, startSkinsOf(input)).text())
   yield* pageFiles(baked.atlas)
   yield { type: 'report', entries: baked.report.entries }
 }

@@ -1,6 +1,5 @@
 /** Built-in scripts, for what nodes cannot do alone. Their code is constant: names are in metadata and in keys. */
 import { get, groupBy } from '../../../model/query'
-import type { Skin } from '../../../model/types'
 import type { Baked } from '../../bake/baked'
 import type { PartNodes } from './parts'
 import type { Scene, SceneNode } from './scene'
@@ -101,12 +100,12 @@ function choicesOf({ parts, skins }: Baked, slots: Slots): string[] {
     )
 }
 
-/** A rig that needs none has none. It starts in the skin `worn`. */
-export function addScripts(scene: Scene, baked: Baked, slots: Slots, worn: Skin | undefined): void {
+/** A rig that needs none has none. It starts in the skins named in `worn`. */
+export function addScripts(scene: Scene, baked: Baked, slots: Slots, worn: readonly string[]): void {
   const { skins, animations } = baked
   const code = (animations.some(({ events }) => events.length > 0) ? EVENTS : '') + (skins.length > 0 ? SKINS : '')
   if (code) attach(scene, scene.root, 'rig', code)
-  if (worn) scene.root.set({ skins: `PackedStringArray(${quoted(worn.name)})` })
+  if (worn.length > 0) scene.root.set({ skins: `PackedStringArray(${worn.map(quoted).join(', ')})` })
   if (skins.length > 0)
     scene.root.set({
       'metadata/sinew_skins': `PackedStringArray(${skins.map(({ name }) => quoted(name)).join(', ')})`,

@@ -17,7 +17,7 @@ export const GODOT: Target = {
   // Its skeleton modifications are experimental, and have no mix that can be keyed for one chain.
   ik: null,
   follows: false,
-  skins: true,
+  skins: 'start',
   influences: 4,
   wholeFrames: false,
   longTurns: true,

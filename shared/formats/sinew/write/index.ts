@@ -9,7 +9,8 @@ import { geometryOf } from '../../../pose/geometry'
 import { packArt, pageFiles, type Atlas } from '../../atlas'
 import { fileStem } from '../../file-names'
 import { textFile, type ExportEvent, type ExportInput } from '../../format'
-import { selectionOf } from '../../selection'
+import { Report } from '../../report'
+import { noteStartSkins, selectionOf } from '../../selection'
 
 /** What the editor alone reads. */
 const EDITORS = new Set(['colour', 'markers', 'tangent'])
@@ -65,7 +66,7 @@ function withoutDefaults<T extends object>(record: T, defaults: object): T {
 }
 
 export function* writeSinew(input: ExportInput): Generator<ExportEvent> {
-  const project = selectionOf(input.project, input.settings, true)
+  const project = selectionOf(input.project, input.settings, 'switch')
   const { filter, bones, slots, skins, constraints, animations } = project
   const atlas = yield* packArt(project, input)
   const file: RigFile = {
@@ -82,4 +83,7 @@ export function* writeSinew(input: ExportInput): Generator<ExportEvent> {
   }
   yield textFile(`${fileStem(input.name)}.json`, `${JSON.stringify(mapRecords(file, withoutDefaults))}\n`)
   yield* pageFiles(atlas)
+  const report = new Report()
+  noteStartSkins(report, 'Sinew’s runtime', input.settings)
+  yield { type: 'report', entries: report.entries }
 }

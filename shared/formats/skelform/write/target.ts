@@ -31,7 +31,7 @@ export const SKELFORM: Target = {
   inheritModes: false,
   ik: null,
   follows: false,
-  skins: true,
+  skins: 'switch',
   influences: Infinity,
   wholeFrames: true,
   longTurns: true,

@@ -1,7 +1,7 @@
 /** Spine 4.2 JSON, with its atlas. */
 import { BONE_DEFAULTS } from '../../../model/defaults'
 import { get } from '../../../model/query'
-import type { Bone, Id } from '../../../model/types'
+import type { Bone, ExportOptions, Id } from '../../../model/types'
 import { pageFiles } from '../../atlas'
 import { bake } from '../../bake'
 import type { Baked } from '../../bake/baked'
@@ -94,10 +94,20 @@ function skeletonOf(baked: Baked): object {
   }
 }
 
+const ENDINGS: Readonly<Record<ExportOptions['spineEndings'], { skeleton: string; atlas: string }>> = {
+  standard: { skeleton: '.json', atlas: '.atlas' },
+  unity: { skeleton: '.json', atlas: '.atlas.txt' },
+  godot: { skeleton: '.spine-json', atlas: '.atlas' },
+}
+
 export function* writeSpine(input: ExportInput): Generator<ExportEvent> {
   const baked = yield* bake(input, SPINE)
-  yield textFile(`${baked.stem}.json`, `${JSON.stringify(skeletonOf({ ...baked, bones: withOneRoot(baked.bones) }))}\n`)
-  yield textFile(`${baked.stem}.atlas`, atlasText(baked))
+  const endings = ENDINGS[input.settings.spineEndings]
+  yield textFile(
+    baked.stem + endings.skeleton,
+    `${JSON.stringify(skeletonOf({ ...baked, bones: withOneRoot(baked.bones) }))}\n`,
+  )
+  yield textFile(baked.stem + endings.atlas, atlasText(baked))
   yield* pageFiles(baked.atlas)
   yield { type: 'report', entries: baked.report.entries }
 }

@@ -26,7 +26,7 @@ export const SPINE: Target = {
   inheritModes: true,
   ik: { softness: true, anyParent: true, offAxis: true, anyInheritance: true },
   follows: true,
-  skins: true,
+  skins: 'switch',
   influences: Infinity,
   wholeFrames: false,
   longTurns: true,
