@@ -26,6 +26,8 @@ export interface ExportInput {
   readonly project: Project
   /** What files that hold the whole project are called. */
   readonly name: string
+  /** Tells this export from others of the same name in one game. Ids in its files come from this, or else from `name`. */
+  readonly identity?: string
   readonly settings: ExportSettings
   /** For every image of the project. */
   readonly bitmaps: ReadonlyMap<Id, Bitmap>

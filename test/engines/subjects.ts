@@ -37,5 +37,6 @@ export async function exportOf(format, { name, project, bitmaps }, settings = {}
   const events = [...write({ name, project, bitmaps, settings: { ...DEFAULT_SETTINGS, ...settings } })]
   const files = new Map(events.filter(({ type }) => type === 'file').map((file) => [file.name, file.bytes]))
   const text = (ending) => new TextDecoder().decode([...files].find(([file]) => file.endsWith(ending))[1])
-  return { files, text, report: events.flatMap((event) => event.entries ?? []) }
+  const warnings = events.flatMap((event) => event.message ?? [])
+  return { files, text, warnings, report: events.flatMap((event) => event.entries ?? []) }
 }

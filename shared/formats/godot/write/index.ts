@@ -11,6 +11,7 @@ import { addScripts } from './scripts'
 import { Skeleton } from './skeleton'
 import { addSlots } from './slots'
 import { GODOT } from './target'
+import { uidFor } from './uid'
 
 const TEXTURE_FILTERS = { crisp: '1', smooth: '2' }
 
@@ -45,7 +46,7 @@ function startSkinsOf({ project, settings: { skins, startSkins } }: ExportInput)
 export function* writeGodot(input: ExportInput): Generator<ExportEvent> {
   const baked = yield* bake(input, GODOT)
   noteEasedDeforms(input, baked)
-  yield textFile(`${baked.stem}.tscn`, sceneOf(baked, startSkinsOf(input)).text())
+  yield textFile(`${baked.stem}.tscn`, sceneOf(baked, startSkinsOf(input)).text(uidFor(input.identity ?? input.name)))
   yield* pageFiles(baked.atlas)
   yield { type: 'report', entries: baked.report.entries }
 }

@@ -79,8 +79,10 @@ export class Scene {
     return `SubResource("${id}")`
   }
 
-  text(): string {
-    const heading = section(`gd_scene load_steps=${this.textures.length + this.resources.size + 1} format=3`)
+  text(uid: string): string {
+    const heading = section(
+      `gd_scene load_steps=${this.textures.length + this.resources.size + 1} format=3 uid=${quoted(uid)}`,
+    )
     return [heading, ...this.textures, ...this.resources.values(), ...this.root.sections()].join('\n')
   }
 }

@@ -29,6 +29,9 @@ export interface Binding {
 /** In pixels: a bind this near to the rest pose is the rest pose. */
 const SAME_PLACE = 0.02
 
+/** In pixels. Godot's editor logs errors when it draws a bone of no length. */
+const LEAST_LENGTH = 1
+
 const isFlat = (matrix: Matrix): boolean => Math.abs(determinant(matrix)) < 1e-8
 
 /** Godot inverts every rest, and so a flat matrix is given a little thickness. */
@@ -42,7 +45,7 @@ function restOf(bone: Bone): Matrix {
 const boneFields = (rest: Matrix, length: number): Fields => ({
   rest: numbers('Transform2D', flipped(rest), FINE),
   auto_calculate_length_and_angle: 'false',
-  length: float(rounded(length)),
+  length: float(Math.max(rounded(length), LEAST_LENGTH)),
   bone_angle: '0.0',
 })
 

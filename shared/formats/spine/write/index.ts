@@ -1,14 +1,15 @@
-/** Spine 4.2 JSON, with its atlas. */
+/** Spine 4.2 or 4.3 JSON, with its atlas. */
 import { BONE_DEFAULTS } from '../../../model/defaults'
 import { get } from '../../../model/query'
 import type { Bone, ExportOptions, Id } from '../../../model/types'
 import { pageFiles } from '../../atlas'
 import { bake } from '../../bake'
 import type { Baked } from '../../bake/baked'
-import { rounded } from '../../bake/numbers'
 import { textFile, type ExportEvent, type ExportInput } from '../../format'
+import { hashOf } from '../../hash'
 import { animationOf } from './animations'
-import { hexOf, MIX_FIELDS, unusual } from './fields'
+import { constraintsOf } from './constraints'
+import { hexOf, unusual } from './fields'
 import { skinsOf } from './skins'
 import { SPINE } from './target'
 
@@ -42,15 +43,10 @@ function inheritOf({ inheritRotation, inheritScale }: Bone): string | undefined 
   return inheritRotation ? undefined : 'noRotationOrReflection'
 }
 
-function skeletonOf(baked: Baked): object {
-  const { bones, slots, constraints, animations } = baked
+function contentOf(baked: Baked, version: ExportOptions['spineVersion']): object {
+  const { bones, slots, animations } = baked
   const nameOf = (id: Id): string => get(bones, id).name
-  const linked = constraints.map((constraint, order) => ({
-    constraint,
-    links: { name: constraint.name, order, bones: constraint.bones.map(nameOf), target: nameOf(constraint.target) },
-  }))
   return {
-    skeleton: { spine: '4.2.00', fps: animations.at(0)?.fps ?? 30, images: '' },
     bones: bones.map((bone) => {
       const { name, parent, length, x, y, rotation, scaleX, scaleY, shearX, shearY, colour } = bone
       return {
@@ -69,29 +65,19 @@ function skeletonOf(baked: Baked): object {
       attachment: part ?? undefined,
       blend: blend === 'normal' ? undefined : blend,
     })),
-    ik: linked.flatMap(({ constraint: ik, links }) =>
-      ik.type === 'ik'
-        ? { ...links, mix: rounded(ik.mix), softness: rounded(ik.softness), bendPositive: ik.bend > 0 }
-        : [],
-    ),
-    transform: linked.flatMap(({ constraint: follow, links }) => {
-      if (follow.type !== 'follow') return []
-      const mixes = Object.entries(MIX_FIELDS).map(([property, field]) => [
-        field,
-        rounded(follow[property as keyof typeof MIX_FIELDS], 5),
-      ])
-      const offsets = unusual({
-        rotation: follow.offsetRotation,
-        x: follow.offsetX,
-        y: follow.offsetY,
-        shearY: follow.offsetShear,
-      })
-      return { ...links, ...offsets, ...Object.fromEntries(mixes) }
-    }),
+    ...constraintsOf(baked, version),
     skins: skinsOf(baked, new Map(bones.map(({ id }, i) => [id, i]))),
     events: Object.fromEntries(animations.flatMap(({ events }) => events).map(({ name }) => [name, {}])),
     animations: Object.fromEntries(animations.map((animation) => [animation.name, animationOf(baked, animation)])),
   }
+}
+
+/** Spine's C# runtime refuses a file with no hash, and its tools tell by the hash whether a file has changed. */
+function skeletonText(baked: Baked, version: ExportOptions['spineVersion']): string {
+  const content = contentOf({ ...baked, bones: withOneRoot(baked.bones) }, version)
+  const hash = hashOf(JSON.stringify(content)).toString(36)
+  const skeleton = { hash, spine: `${version}.00`, fps: baked.animations.at(0)?.fps ?? 30, images: '' }
+  return `${JSON.stringify({ skeleton, ...content })}\n`
 }
 
 const ENDINGS: Readonly<Record<ExportOptions['spineEndings'], { skeleton: string; atlas: string }>> = {
@@ -103,10 +89,7 @@ const ENDINGS: Readonly<Record<ExportOptions['spineEndings'], { skeleton: string
 export function* writeSpine(input: ExportInput): Generator<ExportEvent> {
   const baked = yield* bake(input, SPINE)
   const endings = ENDINGS[input.settings.spineEndings]
-  yield textFile(
-    baked.stem + endings.skeleton,
-    `${JSON.stringify(skeletonOf({ ...baked, bones: withOneRoot(baked.bones) }))}\n`,
-  )
+  yield textFile(baked.stem + endings.skeleton, skeletonText(baked, input.settings.spineVersion))
   yield textFile(baked.stem + endings.atlas, atlasText(baked))
   yield* pageFiles(baked.atlas)
   yield { type: 'report', entries: baked.report.entries }
