@@ -3,7 +3,7 @@ import { remove } from '../../shared/edit/remove'
 import type { Point } from '../../shared/math/point'
 import { ownerOf } from '../../shared/model/properties'
 import { chainOn, find, springsOf, thingOf } from '../../shared/model/query'
-import { frameOfTime, timeOfFrame, timeShowing } from '../../shared/model/time'
+import { nearestFrame, TIME_EPSILON, timeOfFrame, timeShowing } from '../../shared/model/time'
 import type { Animation, Id, Project } from '../../shared/model/types'
 import { indexIn } from '../../shared/pose/channels'
 import { evaluate } from '../../shared/pose/evaluate'
@@ -21,11 +21,12 @@ export function keyFrames(project: Project, animation: Animation, things: readon
   const own = animation.tracks.filter((track) => owners.has(thingOf(project, track)))
   const frames = new Set<number>()
   for (const track of own.length > 0 || !orAny ? own : animation.tracks) {
-    for (const { time } of track.keys)
-      frames.add(frameOfTime(timeShowing(animation, ownerOf(track), time), animation.fps))
+    for (const { time } of track.keys) {
+      const shown = timeShowing(animation, ownerOf(track), time)
+      if (shown <= animation.duration + TIME_EPSILON) frames.add(nearestFrame(animation, shown * animation.fps))
+    }
   }
-  const last = frameOfTime(animation.duration, animation.fps)
-  return [...frames].filter((frame) => frame <= last).sort((a, b) => a - b)
+  return [...frames].sort((a, b) => a - b)
 }
 
 /** The frames of the onion skins on one side, nearest first. In a loop they wrap round, but never back to the playhead. */

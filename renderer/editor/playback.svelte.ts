@@ -1,6 +1,5 @@
-import { clamp } from '../../shared/math/scalar'
 import { find } from '../../shared/model/query'
-import { frameOfTime, timeOfFrame } from '../../shared/model/time'
+import { lastFrameOf, nearestFrame, timeOfStop } from '../../shared/model/time'
 import type { Animation, Id } from '../../shared/model/types'
 import type { Document } from './document.svelte'
 
@@ -8,7 +7,7 @@ export type Range = readonly [from: number, to: number]
 
 export const SPEEDS = [0.1, 0.25, 0.5, 1, 1.5, 2, 4]
 
-/** Which animation is shown, and where its playhead is. While it is paused the playhead is on a frame. */
+/** Which animation is shown, and where its playhead is. While it is paused the playhead is on a frame, or at the end. */
 export class Playback {
   playing = $state(false)
   /** How many times as fast as real time it plays. */
@@ -26,14 +25,14 @@ export class Playback {
   })
 
   readonly animationId = $derived(this.animation?.id)
-  readonly lastFrame = $derived(this.animation ? frameOfTime(this.animation.duration, this.animation.fps) : 0)
-  readonly frame = $derived(this.animation ? Math.min(frameOfTime(this.clock, this.animation.fps), this.lastFrame) : 0)
+  readonly lastFrame = $derived(this.animation ? lastFrameOf(this.animation) : 0)
+  readonly frame: number = $derived.by(() => this.nearest(this.clock * (this.animation?.fps ?? 1)))
 
   /** In seconds. */
   get time(): number {
     const { animation } = this
     if (!animation) return 0
-    return Math.min(this.playing ? this.clock : timeOfFrame(this.frame, animation.fps), animation.duration)
+    return this.playing ? Math.min(this.clock, animation.duration) : timeOfStop(animation, this.frame)
   }
 
   /** Null when all of it is played. */
@@ -43,9 +42,7 @@ export class Playback {
   }
 
   setRange(range: Range | null): void {
-    const [from, to] = (range ?? [0, 0])
-      .map((frame) => clamp(Math.round(frame), 0, this.lastFrame))
-      .sort((a, b) => a - b)
+    const [from, to] = (range ?? [0, 0]).map((frame) => this.nearest(frame)).sort((a, b) => a - b)
     if (this.animation) this.ranges = new Map(this.ranges).set(this.animation.id, [from, to])
   }
 
@@ -56,12 +53,13 @@ export class Playback {
 
   seek(frame: number): void {
     this.playing = false
-    this.clock = clamp(Math.round(frame), 0, this.lastFrame) / (this.animation?.fps ?? 1)
+    this.clock = this.nearest(frame) / (this.animation?.fps ?? 1)
   }
 
   /** Wraps round at either end. */
   step(frames: number): void {
-    this.seek((this.frame + frames + this.lastFrame + 1) % (this.lastFrame + 1))
+    const stops = Math.ceil(this.lastFrame) + 1
+    this.seek((Math.ceil(this.frame) + frames + stops) % stops)
   }
 
   toggle(): void {
@@ -79,5 +77,10 @@ export class Playback {
     if (time < to) this.clock = time
     else if ((range || animation.loop) && to > from) this.clock = from + ((time - from) % (to - from))
     else this.seek(this.lastFrame)
+  }
+
+  /** The nearest frame that the playhead can stop on. */
+  nearest(frame: number): number {
+    return this.animation ? nearestFrame(this.animation, frame) : 0
   }
 }

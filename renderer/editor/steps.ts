@@ -1,13 +1,18 @@
 /** What the editor does round each step of the history. */
+import { orderConstraints } from '../../shared/edit/constraint-order'
+import { checkLocks } from '../../shared/edit/locks'
 import type { Project } from '../../shared/model/types'
 import type { Editor } from './editor.svelte'
+import { placeOfStep } from './step-place'
 import { sideEffectOf } from './step-subject'
 
 export const STEP_TOPIC = 'last step'
 
-/** The rules that hold for all edits, previews included. */
-export function applyRules(_editor: Editor, _before: Project, after: Project): Project {
-  return after
+/** The rules that hold for all edits, previews included. Closed loops are kept by `changeTracks`, as keys change. */
+export function applyRules(editor: Editor, before: Project, after: Project): Project {
+  const ordered = orderConstraints(before, after)
+  checkLocks(before, ordered, editor.view.lockedIn(before))
+  return ordered
 }
 
 function afterStep(editor: Editor): void {
@@ -22,7 +27,18 @@ export function afterEdit(editor: Editor, before: Project): void {
   if (message) editor.announce({ message, actions: [{ label: 'Undo', run: () => editor.document.undo() }] })
 }
 
-export function afterTravel(editor: Editor, _before: Project): void {
+/** Opens the animation that an undo or a redo changed, on a frame that shows the change. */
+function showChange(editor: Editor, before: Project): void {
+  const place = placeOfStep(before, editor.project, editor.playback.animationId)
+  if (!place) return
+  if (editor.mode === 'animate' && place.animation.id === editor.playback.animationId) return
+  editor.setMode('animate')
+  editor.chooseAnimation(place.animation.id)
+  if (place.time !== undefined) editor.playback.seek(place.time * place.animation.fps)
+}
+
+export function afterTravel(editor: Editor, before: Project): void {
   afterStep(editor)
+  showChange(editor, before)
   editor.restoreKeySelection()
 }

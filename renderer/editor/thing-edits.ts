@@ -1,5 +1,6 @@
 /** Edits that the stage, the lists and the inspector all offer. */
 import { reparent } from '../../shared/edit/bones'
+import { lockedError } from '../../shared/edit/locks'
 import { mergeSlots } from '../../shared/edit/merge-slots'
 import { arrangeSlots } from '../../shared/edit/pose'
 import { rename } from '../../shared/edit/rename'
@@ -19,6 +20,7 @@ export function mergeInto(editor: Editor, slots: readonly Id[], into: Id): void 
 /** Art that is dropped on other art goes to its bone, and may have been meant as an image to swap to. */
 export function dropOnSlot(editor: Editor, ids: readonly Id[], { id, bone, name }: Slot): void {
   setParent(editor, ids, bone)
+  if (ids.some((one) => editor.view.locked.has(one))) return
   if (editor.mode !== 'rig' || ids.includes(id) || !ids.every((one) => find(editor.project.slots, one))) return
   editor.announce({
     message: `That now moves with “${name}”. Should it show in its place, as for a blink?`,
@@ -30,8 +32,17 @@ export function setName(editor: Editor, id: Id, name: string): void {
   editor.edit('Rename', (project) => rename(project, id, name))
 }
 
-/** In Animate mode this sets a key. */
-export function changeDrawOrder(editor: Editor, change: (project: Project) => Project): void {
+/** Moves those of these slots that are not locked. In Animate mode this sets a key. */
+export function changeDrawOrder(
+  editor: Editor,
+  slots: readonly Id[],
+  change: (project: Project, slots: readonly Id[]) => Project,
+): void {
   editor.holdStill()
-  editor.edit('Change draw order', () => arrangeSlots(editor.posed, change))
+  // The new order alone cannot tell which of two slots was moved past the other, so the lock is looked at here.
+  const free = slots.filter((id) => !editor.view.locked.has(id))
+  editor.edit('Change draw order', (start) => {
+    if (free.length === 0 && slots.length > 0) throw lockedError(start, slots[0])
+    return arrangeSlots(editor.posed, (project) => change(project, free))
+  })
 }

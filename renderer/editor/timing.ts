@@ -2,7 +2,7 @@
 import { setFrameRate, stretchAnimation } from '../../shared/edit/animations'
 import { keyFlipBook } from '../../shared/edit/place-art'
 import { get } from '../../shared/model/query'
-import { frameOfTime } from '../../shared/model/time'
+import { lastFrameOf } from '../../shared/model/time'
 import type { Id } from '../../shared/model/types'
 import { counted } from '../../shared/text'
 import type { Binding, Editor } from './editor.svelte'
@@ -18,9 +18,19 @@ export function bindFrameRate(editor: Editor, id: Id): Binding<number> {
     if (factor === 1 || before.tracks.length === 0) return
     const run = (): unknown =>
       editor.edit('Keep keys on their frames', (project) => stretchAnimation(project, id, factor))
+    const last = lastFrameOf(get(editor.document.committed.animations, id))
+    const whole = Math.max(Math.round(last), 1)
+    const fit = (): unknown =>
+      editor.edit('Fit to whole frames', (project) => {
+        const { duration, fps: rate } = get(project.animations, id)
+        return stretchAnimation(project, id, whole / rate / duration)
+      })
     editor.announce({
-      message: 'It plays at the same speed, so its keys are on other frames.',
-      actions: [{ label: `Keep their frames, and play ${factor > 1 ? 'slower' : 'faster'}`, run }],
+      message: `It plays at the same speed, so its keys are on other frames${last === whole ? '' : ` and it ends on frame ${last}`}.`,
+      actions: [
+        { label: `Keep their frames, and play ${factor > 1 ? 'slower' : 'faster'}`, run },
+        ...(last === whole ? [] : [{ label: `Fit it to ${counted(whole, 'frame')}`, run: fit }]),
+      ],
     })
   }
   return { ...binding, commit }
@@ -37,7 +47,7 @@ export function flipThrough(editor: Editor, slot: Id, hold = 1): void {
     run() {
       if (isEdited) editor.document.undo()
       editor.chooseAnimation(moment.animation)
-      editor.playback.seek(frameOfTime(moment.time, get(before.animations, moment.animation).fps))
+      editor.playback.seek(moment.time * get(before.animations, moment.animation).fps)
       flipThrough(editor, slot, frames)
     },
   })

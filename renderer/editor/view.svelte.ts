@@ -21,7 +21,7 @@ export class View {
   faded = $state.raw(NOTHING)
 
   readonly hidden: ReadonlySet<Id> = $derived.by(() => withAllUnder(this.document.project, this.stored.hidden))
-  readonly locked: ReadonlySet<Id> = $derived.by(() => withAllUnder(this.document.project, this.stored.locked))
+  readonly locked: ReadonlySet<Id> = $derived.by(() => this.lockedIn(this.document.project))
   readonly collapsed: ReadonlySet<Id> = $derived.by(() => new Set(this.stored.collapsed))
 
   constructor(
@@ -34,11 +34,18 @@ export class View {
 
   /** In the order of the list of skins. */
   get skins(): readonly Id[] {
-    const { project } = this.document
+    return this.skinsIn(this.document.project)
+  }
+
+  private skinsIn(project: Project): Id[] {
     const chosen = this.stored.skins
     if (chosen) return project.skins.filter(({ id }) => chosen.includes(id)).map(({ id }) => id)
     const first = startingSkin(project)
     return first ? [first.id] : []
+  }
+
+  lockedIn(project: Project): ReadonlySet<Id> {
+    return withAllUnder(project, this.stored.locked)
   }
 
   wear(skins: readonly Id[]): void {
@@ -79,6 +86,16 @@ export class View {
       if (reborn.length > 0) this.set(flag, reborn, false)
     }
     if ([...this.faded].some(isNew)) this.faded = new Set([...this.faded].filter((id) => !isNew(id)))
+    this.keepShowing(before, after)
+  }
+
+  /** Art that an edit moved into a skin stays on stage, as that skin is put on. */
+  private keepShowing(before: Project, after: Project): void {
+    if (before.parts === after.parts) return
+    const needed = after.parts.flatMap(({ id, slot, skin }) =>
+      skin !== null && find(before.parts, id)?.skin === null && find(before.slots, slot)?.part === id ? skin : [],
+    )
+    if (needed.length > 0) this.wear([...new Set([...this.skinsIn(before), ...needed])])
   }
 
   /** Whether the pointer can take hold of a thing on the stage. */

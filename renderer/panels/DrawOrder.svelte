@@ -20,7 +20,7 @@
 
   function drop(ids: readonly Id[], { id, place }: ListDrop): void {
     const position = shown.findIndex((slot) => slot.id === id) + Number(place === 'before')
-    changeDrawOrder(editor, (project) => reorder(project, 'slots', ids, position))
+    changeDrawOrder(editor, ids, (project, free) => reorder(project, 'slots', free, position))
   }
 </script>
 

@@ -62,9 +62,11 @@
         {rows.length > 0
           ? 'The stage and exports wear the ticked skins. The upper one wins.'
           : 'A skin swaps art for other art. Paint a folder of images with the same names as the rig’s.'}
-        {#each outfits as { name, pictures, matches }, i (i)}
-          <button class="button" onclick={() => dress(editor, pictures, { name })}>
-            <Glyph icon={icons.skin} size={14} /><span class="ellipsis">Skin from “{name}”</span>
+        {#each outfits as { name, pictures, matches, skin }, i (i)}
+          <button class="button" onclick={() => dress(editor, pictures, { name, skin: skin?.id })}>
+            <Glyph icon={icons.skin} size={14} /><span class="ellipsis">
+              {skin ? `Add to “${skin.name}”` : `Skin from “${name}”`}
+            </span>
             <span class="muted">{matches}</span>
           </button>
         {:else}

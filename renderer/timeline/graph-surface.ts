@@ -7,7 +7,7 @@ import { armOf } from '../../shared/edit/keys/tangents'
 import { indexAt, trackId } from '../../shared/edit/keys/tracks'
 import { contains, distance, type Bounds, type Point } from '../../shared/math/point'
 import { roundTo } from '../../shared/math/scalar'
-import { frameOfTime, timeOfFrame, timeShowing } from '../../shared/model/time'
+import { timeOfStop, timeShowing } from '../../shared/model/time'
 import { Posed } from '../../shared/pose/posed'
 import { counted } from '../../shared/text'
 import type { Editor } from '../editor/editor.svelte'
@@ -143,8 +143,8 @@ function keysIn(editor: Editor, box: Bounds): KeySet {
 export function keyCurveAt(editor: Editor, pointer: Pointer): void {
   const { animation, lastFrame } = editor.playback
   const frame = Math.round(pointer.world.x)
-  if (!animation || graphKeyAt(editor, pointer) || frame < 0 || frame > lastFrame) return
-  const time = timeOfFrame(frame, animation.fps)
+  if (!animation || graphKeyAt(editor, pointer) || frame < 0 || frame > Math.ceil(lastFrame)) return
+  const time = timeOfStop(animation, editor.playback.nearest(pointer.world.x))
   const candidates = editor.timeline.curves.map((curve) => {
     const moment = { animation: animation.id, time: timeShowing(animation, curve.track.target, time) }
     return { curve, moment, gap: Math.abs(pointOn(editor, curve, time, valueOn(curve, time)).y - pointer.screen.y) }
@@ -182,8 +182,7 @@ export const graphSurface: Surface = {
     if (handle || !key) return handle ? dragHandle(editor, handle) : {}
     const { animation } = editor.playback
     const seek = (): void =>
-      animation &&
-      editor.playback.seek(frameOfTime(timeShowing(animation, key.curve.track.target, key.time), animation.fps))
+      animation && editor.playback.seek(timeShowing(animation, key.curve.track.target, key.time) * animation.fps)
     const click = pressKeys(editor, keysOfPoint(key), pointer, seek)
     return { ...dragKeys(editor, pointer, key), click }
   },

@@ -1,10 +1,8 @@
 /** What the dope sheet and the graph have in common: choosing keys, and dragging them. */
-import { copyKeys, pasteKeys } from '../../shared/edit/keys/clip'
-import { holdsAll, NO_KEYS, spanOf, union, without, type Keyed, type KeySet } from '../../shared/edit/keys/key-set'
-import { moveKeys } from '../../shared/edit/keys/retime'
+import { holdsAll, NO_KEYS, union, without, type Keyed, type KeySet } from '../../shared/edit/keys/key-set'
+import { duplicateKeys, moveKeys } from '../../shared/edit/keys/retime'
 import { boundsOf, subtract, type Bounds } from '../../shared/math/point'
 import { roundTo } from '../../shared/math/scalar'
-import { get } from '../../shared/model/query'
 import type { Id, Project } from '../../shared/model/types'
 import type { Editor } from '../editor/editor.svelte'
 import type { Gesture, Pointer, Surface } from '../tools/tool'
@@ -42,10 +40,7 @@ export function framesBetween(start: Pointer, { world, mod }: Pointer, time: num
 }
 
 export function moveOrCopy(project: Project, id: Id, keys: KeySet, frames: number, copies: boolean): Keyed {
-  if (!copies || frames === 0) return moveKeys(project, id, keys, frames)
-  const animation = get(project.animations, id)
-  const time = Math.max(spanOf(keys)[0] + frames / animation.fps, 0)
-  return pasteKeys(project, { animation: id, time }, copyKeys(animation, keys))
+  return (copies ? duplicateKeys : moveKeys)(project, id, keys, frames)
 }
 
 /** Selects keys as they are pressed, and gives what a click on them does: `then` follows a plain one. */

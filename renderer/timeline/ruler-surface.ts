@@ -1,7 +1,6 @@
 /** What the pointer does on the ruler: scrubbing, markers and the play range. */
 import { changeMarker } from '../../shared/edit/animations'
-import { clamp } from '../../shared/math/scalar'
-import { frameOfTime, timeOfFrame } from '../../shared/model/time'
+import { timeOfFrame } from '../../shared/model/time'
 import type { Marker } from '../../shared/model/types'
 import type { Editor } from '../editor/editor.svelte'
 import type { Gesture, Pointer, Surface } from '../tools/tool'
@@ -41,9 +40,9 @@ function dragMarker({ playback, project }: Editor, marker: Marker, start: Pointe
   const { id = '', fps = 1 } = playback.animation ?? {}
   return {
     label: 'Move marker',
-    click: () => playback.seek(frameOfTime(marker.time, fps)),
+    click: () => playback.seek(marker.time * fps),
     drag({ world }) {
-      const frame = clamp(Math.round(marker.time * fps + world.x - start.world.x), 0, playback.lastFrame)
+      const frame = playback.nearest(marker.time * fps + world.x - start.world.x)
       return {
         project: changeMarker(project, id, marker.time, { ...marker, time: timeOfFrame(frame, fps) }),
         cursor: 'grabbing',

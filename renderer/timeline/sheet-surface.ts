@@ -7,7 +7,7 @@ import { indexAt, trackId } from '../../shared/edit/keys/tracks'
 import type { Bounds } from '../../shared/math/point'
 import { ownerOf } from '../../shared/model/properties'
 import { groupBy } from '../../shared/model/query'
-import { frameOfTime, timeOfFrame, timeShowing } from '../../shared/model/time'
+import { timeOfStop, timeShowing } from '../../shared/model/time'
 import { Posed } from '../../shared/pose/posed'
 import { counted } from '../../shared/text'
 import type { Editor } from '../editor/editor.svelte'
@@ -94,8 +94,8 @@ export function keyRowAt(editor: Editor, pointer: Pointer): void {
   const { animation, lastFrame } = editor.playback
   const row = rowAt(editor, pointer.screen.y)
   const frame = Math.round(pointer.world.x)
-  if (!row || !animation || markAt(editor, pointer) || frame < 0 || frame > lastFrame) return
-  const time = timeOfFrame(frame, animation.fps)
+  if (!row || !animation || markAt(editor, pointer) || frame < 0 || frame > Math.ceil(lastFrame)) return
+  const time = timeOfStop(animation, editor.playback.nearest(pointer.world.x))
   editor.editKeys('Key', (start) => {
     if (row.kind === 'event') return addEvent(start, { animation: animation.id, time }, row.name)
     const shownAt = (owner: string | null): number => timeShowing(animation, owner, time)
@@ -132,8 +132,7 @@ export const sheetSurface: Surface = {
       return grip && !pointer.shift ? { ...dragKeys(editor, pointer, spanOf(editor.keys)[0]), click: box.click } : box
     const { animation } = editor.playback
     const seek = (): void =>
-      animation &&
-      editor.playback.seek(frameOfTime(timeShowing(animation, hit.row.owner, hit.mark.time), animation.fps))
+      animation && editor.playback.seek(timeShowing(animation, hit.row.owner, hit.mark.time) * animation.fps)
     const click = pressKeys(editor, keysOfMark(hit), pointer, seek)
     return { ...dragKeys(editor, pointer, hit.mark.time), click }
   },

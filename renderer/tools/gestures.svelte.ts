@@ -1,4 +1,5 @@
 import { distance } from '../../shared/math/point'
+import type { Project } from '../../shared/model/types'
 import type { Editor } from '../editor/editor.svelte'
 import type { Feedback, Gesture, Pointer, Step, Surface } from './tool'
 
@@ -58,16 +59,23 @@ export class Gestures {
     const step = this.editor.attempt(() => gesture.drag?.(pointer))
     if (!step) return this.cancel()
     this.state = { name: 'dragging', gesture, step }
-    if (step.project) this.editor.document.preview(step.project)
+    if (!this.isAllowed(step, (project) => this.editor.document.preview(project))) this.cancel()
   }
 
   release(): void {
     const { state } = this
     this.state = IDLE
-    if (state.name === 'pressed') state.gesture.click?.()
+    if (state.name === 'pressed') this.editor.attempt(() => state.gesture.click?.())
     if (state.name !== 'dragging') return
-    if (state.step.project) this.editor.document.commit(state.gesture.label ?? 'Edit', state.step.project)
-    state.gesture.done?.()
+    const { gesture, step } = state
+    if (this.isAllowed(step, (project) => this.editor.document.commit(gesture.label ?? 'Edit', project)))
+      gesture.done?.()
+    else gesture.cancel?.()
+  }
+
+  /** Hands on a step's document, if it has one. The rules for edits may refuse it, and the artist is then told why. */
+  private isAllowed({ project }: Step, take: (project: Project) => void): boolean {
+    return !project || this.editor.attempt(() => (take(project), true)) === true
   }
 
   cancel(): void {

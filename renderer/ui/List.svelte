@@ -140,17 +140,21 @@
   }
 
   function keydown(event: KeyboardEvent): void {
+    const { key } = event
+    // Also from a row's button, and in an empty list: otherwise the key would delete what is selected elsewhere.
+    if (ondelete && (key === 'Delete' || key === 'Backspace') && !(event.target instanceof HTMLInputElement)) {
+      event.preventDefault()
+      return ondelete()
+    }
     if (event.target !== list || rows.length === 0) return
     const row = rows[current] as Row | undefined
-    const { key } = event
     if (event.altKey || (shy && !byKeyboard && ['ArrowLeft', 'ArrowRight', 'Home', 'End'].includes(key))) return
     const next = rowAfterKey(rows, current, key, Math.floor(room / height) - 1)
     if (row?.expanded !== undefined && key === (row.expanded ? 'ArrowLeft' : 'ArrowRight'))
       ontoggle?.(row.id, event.shiftKey)
     else if (next) onselect(selectionAfter(rows, selected, next.id, { shiftKey: event.shiftKey }))
-    else if (row && (key === 'Enter' || (key === 'F2' && ondelete))) onactivate?.(row)
-    else if (ondelete && (key === 'Delete' || key === 'Backspace')) ondelete()
-    else return
+    else if (row && (key === 'Enter' || (key === 'F2' && ondelete && renaming))) onactivate?.(row)
+    else if (key !== 'F2' || !ondelete) return
     byKeyboard = true
     event.preventDefault()
   }

@@ -18,9 +18,22 @@
     step?: number
     min?: number
     max?: number
+    /** Whether typing the value that it shows counts too, as it does where that sets a key. */
+    commitsSame?: boolean
   }
 
-  let { label, value, binding, mixed, prefix, unit = '', step = 1, min = -Infinity, max = Infinity }: Props = $props()
+  let {
+    label,
+    value,
+    binding,
+    mixed,
+    prefix,
+    unit = '',
+    step = 1,
+    min = -Infinity,
+    max = Infinity,
+    commitsSame = false,
+  }: Props = $props()
   let input: HTMLInputElement
   let typed = $state<string | null>(null)
   /** What it showed when it got the focus. It holds still from then on, or playback would overwrite the typing. */
@@ -30,9 +43,12 @@
   const limited = (amount: number): number => clamp(amount / factor, min, max)
 
   function finishTyping(): void {
-    const amount = typed === null || typed === held ? null : calculate(typed)
+    const isSame = typed !== null && typed === held
+    const amount = typed === null || isSame ? null : calculate(typed)
     typed = held = null
     if (amount !== null) binding.commit(limited(amount))
+    // What it shows is rounded, and must not take the place of the exact value.
+    else if (isSame && commitsSame && !mixed) binding.commit(value)
   }
 
   function keydown(event: KeyboardEvent): void {

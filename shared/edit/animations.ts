@@ -4,7 +4,7 @@ import { ANIMATION_DEFAULTS } from '../model/defaults'
 import { LIMITS } from '../model/limits'
 import { ownerOf } from '../model/properties'
 import { get, lineage, parentsFirst, subtreesOf } from '../model/query'
-import { delayOf, sameTime, tidyTime, timeOfFrame } from '../model/time'
+import { delayOf, lastFrameOf, sameTime, tidyTime, timeOfFrame } from '../model/time'
 import type { Animation, Id, Key, Marker, Project } from '../model/types'
 import { changeTracks, findTrack, merge, trackId } from './keys/tracks'
 import { append, newIdentity, patch, type Created } from './records'
@@ -29,10 +29,21 @@ function retimed(project: Project, id: Id, changes: Partial<Animation>): Project
 
 export const setLooping = (project: Project, id: Id, loop: boolean): Project => retimed(project, id, { loop })
 
-/** Keys past the new end are kept. */
+/** Keys past the new end are kept. An end that lay between two frames takes its keys to either, so a loop stays closed. */
 export function setLength(project: Project, id: Id, frames: number): Project {
-  const { fps } = get(project.animations, id)
-  return retimed(project, id, { duration: clamp(Math.round(frames), 1, LIMITS.duration * fps) / fps })
+  const animation = get(project.animations, id)
+  const [last, length] = [lastFrameOf(animation), clamp(Math.round(frames), 1, LIMITS.duration * animation.fps)]
+  const duration = length / animation.fps
+  if (last === length || Math.abs(last - length) >= 1) return retimed(project, id, { duration })
+  const isOnEnd = ({ time }: Key): boolean => sameTime(time, animation.duration)
+  return changeTracks(patch(project, 'animations', id, { duration }), id, animation.tracks.map(trackId), (keys) =>
+    merge(
+      keys.filter(
+        (key) => !isOnEnd(key) && !(keys.some(isOnEnd) && key.time > duration && key.time < animation.duration),
+      ),
+      keys.filter(isOnEnd).map((key) => ({ ...key, time: timeOfFrame(length, animation.fps) })),
+    ),
+  )
 }
 
 /** Keys keep their times, so the motion keeps its speed. */

@@ -1,10 +1,11 @@
 import { applyToVector, invert } from '../math/affine'
 import { floatsOf } from '../math/floats'
 import { subtract } from '../math/point'
-import { chainsOf } from '../model/query'
+import { chainsOf, get } from '../model/query'
 import type { Bend, Id, Project } from '../model/types'
 import { bowOf } from '../pose/ik/joints'
 import { Posed } from '../pose/posed'
+import { negateKeys } from './keys/remap'
 import { patch } from './records'
 
 /** The way that a chain bows in a pose; 0 when it is straight. */
@@ -22,4 +23,10 @@ export function followBends(project: Project, bones: readonly Id[]): Project {
   return chainsOf(project)
     .filter((ik) => ik.bend !== 0 && ik.bones.some((bone) => bones.includes(bone)))
     .reduce((changed, ik) => patch(changed, 'constraints', ik.id, { bend: bendOf(rest, ik.bones) || ik.bend }), project)
+}
+
+/** Makes a chain bend the other way, at rest and in its keys. */
+export function reverseBend(project: Project, id: Id): Project {
+  const bend = (0 - get(chainsOf(project), id).bend) as Bend
+  return negateKeys(patch(project, 'constraints', id, { bend }), id, ['bend'])
 }

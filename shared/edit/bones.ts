@@ -68,11 +68,13 @@ export function reparent(project: Project, ids: readonly Id[], parent: Id | null
   const bones = ids.flatMap((id) => find(project.bones, id) ?? []).filter((bone) => bone.parent !== parent)
   const looped = parent === null ? undefined : bones.find((bone) => isWithin(project, parent, bone.id))
   if (looped) throw new InputError(`“${looped.name}” cannot go under itself or one of its own children.`)
-  const moved = placeBones(new Posed(project), new Map(bones.map((bone) => [bone.id, { parent }])))
-  for (const constraint of moved.constraints) {
-    const fault = constraintFault(moved, constraint)
+  const links = new Map(bones.map((bone) => [bone.id, { parent }]))
+  const linked = patchEach(project, 'bones', links)
+  for (const constraint of linked.constraints) {
+    const fault = constraintFault(linked, constraint)
     if (fault) throw new InputError(`That would break “${constraint.name}”: ${fault}.`)
   }
+  const moved = placeBones(new Posed(project), links)
   const slots = ids.filter((id) => find(project.slots, id))
   return parent === null ? moved : attachSlots(moved, slots, parent)
 }

@@ -8,6 +8,7 @@ import { get, isWithin } from '../model/query'
 import type { FollowConstraint, Id, Project } from '../model/types'
 import { matchedOffsets } from '../pose/follow-offsets'
 import { Posed } from '../pose/posed'
+import { orderConstraints } from './constraint-order'
 import { addConstraint } from './constraints'
 import { newIdentity, patch, type Created } from './records'
 
@@ -58,14 +59,8 @@ export function matchFollow(project: Project, id: Id, target?: Id): Project {
   const follow = get(followsOf(project), id)
   if (target === undefined) return setGoal(project, id, restAt(project, id).world(follow.bones[0]))
   if (target === follow.target) return project
-  const led = checked(project, { ...follow, target })
-  const isEarly = project.constraints
-    .slice(project.constraints.indexOf(follow) + 1)
-    .some(({ bones }) => bones.some((bone) => isWithin(project, target, bone)))
-  const others = project.constraints.filter((other) => other !== follow)
-  const changed = isEarly
-    ? addConstraint({ ...project, constraints: others }, led)
-    : patch(project, 'constraints', id, { target })
+  checked(project, { ...follow, target })
+  const changed = orderConstraints(project, patch(project, 'constraints', id, { target }))
   return setGoal(changed, id, goalOf({ project }, follow))
 }
 

@@ -14,13 +14,14 @@ import {
   type Matrix,
 } from '../math/affine'
 import { chainOn, chainsOf, get, isLed, parentsFirst } from '../model/query'
-import type { Bend, Bone, Id, Project, Transform } from '../model/types'
+import type { Bone, Id, Project, Transform } from '../model/types'
 import { Posed } from '../pose/posed'
-import { followBends } from './bend'
+import { followBends, reverseBend } from './bend'
+import { orderConstraints } from './constraint-order'
 import { changedAs, moveGoals } from './follow'
 import { carryLimit } from './limits'
 import { hasMoved, holdMeshes, weightedMeshes } from './mesh/binds'
-import { patch, patchEach, storable } from './records'
+import { patchEach, storable } from './records'
 import { remapOffsets, reverseTurns } from './keys/remap'
 import { placeSlots } from './slots'
 
@@ -142,7 +143,7 @@ function followAxes(before: Posed, after: Posed, bones: Iterable<Id>): Project {
     const [from, to] = [before, after].map((posed) => ({ posed, id }))
     project = carryKeys(project, from, to)
     for (const ik of isMirrored(from, to) ? chainsOf(project).filter(({ bones: chain }) => chain[0] === id) : []) {
-      project = patch(project, 'constraints', ik.id, { bend: (0 - ik.bend) as Bend })
+      project = reverseBend(project, ik.id)
     }
   }
   return project
@@ -182,7 +183,9 @@ export function placeBones(rest: Posed, placements: Placements): Project {
     const world = placement.world ? ownWorldFor(rest, id, placement.world) : unsolvedWorld(rest, id)
     return [id, { ...placement, world }] as const
   })
-  const bent = followBends(applyPlacements(rest, new Map([...inPlace(rest, children), ...wanted])), reshaped)
+  const linked = applyPlacements(rest, new Map([...inPlace(rest, children), ...wanted]))
+  // Under a new parent, a bone may be moved by a constraint that has to be applied earlier.
+  const bent = followBends(orderConstraints(rest.project, linked), reshaped)
   // No bone may be dragged along by a target that was reshaped, nor held back by its own follow.
   const placed = moveGoals(rest, bent, ({ bones: [id], target }) => {
     const world = placements.get(id)?.world

@@ -25,3 +25,25 @@ const DEPTHS = [swapper(['front', 'rear'], ['near', 'far']), swapper(['front', '
 export function twinNames(name: string): string[] {
   return [otherSide, ...DEPTHS].map((swap) => swap(name)).filter((other) => other !== name)
 }
+
+/** In lower case. Numbers count as words. */
+export function wordsOf(name: string): string[] {
+  const words = name.normalize().match(new RegExp(`${WORD.source}|\\d+|\\p{Lo}+`, 'gu'))
+  return (words ?? [name]).map((word) => word.toLowerCase())
+}
+
+const SIDES = new Map(
+  Object.entries({
+    left: ['left', 'l', '左'],
+    right: ['right', 'r', '右'],
+    near: ['near', 'front'],
+    far: ['far', 'rear', 'back'],
+  }).flatMap(([side, words]) => words.map((word) => [word, side])),
+)
+
+/** `left`, `right`, `near` or `far`, if a name has a word for one of them. */
+export function sideOf(name: string): string | undefined {
+  return wordsOf(name)
+    .map((word) => SIDES.get(word))
+    .find(Boolean)
+}

@@ -3,16 +3,14 @@ import { centreOf } from '../art/resize'
 import { InputError } from '../errors'
 import { apply, compose } from '../math/affine'
 import { ORIGIN, type Point } from '../math/point'
-import { fileNameOf, foldPath, stemOf } from '../model/paths'
-import { get, groupBy, partsOf } from '../model/query'
-import type { Id, Image, Mesh, Project, Sprite } from '../model/types'
+import { get, partsOf } from '../model/query'
+import type { Id, Image, Project, Sprite } from '../model/types'
 import { borrowMesh } from './mesh/borrow'
 import { makeSprite, replacePart } from './mesh/generate'
 import { addSprite } from './place-art'
 import { append, newIdentity, patch, type Created } from './records'
 import { remove } from './remove'
-
-type Art = Sprite | Mesh
+import { matchByName, type Art } from './skin-matching'
 
 export function addSkin(project: Project, name = 'skin'): Created {
   const identity = newIdentity(project, 'skins', name)
@@ -35,11 +33,31 @@ export function setPartSkin(project: Project, id: Id, skin: Id | null): Project 
   return patch(project, 'parts', id, { skin })
 }
 
+/** How many of a layer's pixels make one of a picture's, if both lie on canvases of one shape. */
+function canvasRatio({ layer: from }: Image, { layer: to }: Picture): number | undefined {
+  if (!from || !to || Math.abs(from.canvasHeight * to.canvasWidth - from.canvasWidth * to.canvasHeight) > 0)
+    return undefined
+  return from.canvasWidth / to.canvasWidth
+}
+
+/**
+ * The size of a picture's pixels beside the image that it replaces. If that was redrawn at another resolution, the
+ * picture may be at the old one or the new: the one is meant at which their paint is nearer in size.
+ */
+function pixelSize(image: Image, picture: Picture): number {
+  const ratio = canvasRatio(image, picture)
+  if (ratio !== undefined) return image.scale * ratio
+  const sizeOf = ({ opaque }: Image | Picture): number => Math.sqrt(Math.max(opaque[2] * opaque[3], 1))
+  const misfit = (scale: number): number =>
+    Math.abs(Math.log((sizeOf(picture) * scale) / (sizeOf(image) * image.scale)))
+  return misfit(1) < misfit(image.scale) ? 1 : image.scale
+}
+
 /** From an image's centre to that of a picture that takes its place, in its pixels. Layers line up by their canvas. */
 function offsetBetween(image: Image, picture: Picture): Point {
-  const [from, to] = [image.layer, picture.layer]
-  if (!from || from.canvasWidth !== to?.canvasWidth || from.canvasHeight !== to.canvasHeight) return ORIGIN
-  return { x: centreOf(picture).x - centreOf(image).x, y: centreOf(image).y - centreOf(picture).y }
+  const ratio = canvasRatio(image, picture)
+  if (ratio === undefined) return ORIGIN
+  return { x: centreOf(picture).x * ratio - centreOf(image).x, y: centreOf(image).y - centreOf(picture).y * ratio }
 }
 
 /** Gives a skin a picture to show in place of a part, lying and bending as that does. It replaces what the skin had there. */
@@ -48,7 +66,9 @@ export function standIn(project: Project, skin: Id, model: Art, picture: Picture
   const offset = offsetBetween(image, picture)
   const centre = apply(compose(model), { x: image.x + offset.x * image.scale, y: image.y + offset.y * image.scale })
   const { name, slot, rotation, shearX, shearY } = model
-  const size = { scaleX: model.scaleX * image.scale, scaleY: model.scaleY * image.scale }
+  // A picture that is in use already has a scale of its own.
+  const scale = pixelSize(image, picture) / (project.images.find((known) => showsPicture(known, picture))?.scale ?? 1)
+  const size = { scaleX: model.scaleX * scale, scaleY: model.scaleY * scale }
   const added = addSprite(project, slot, picture, { ...centre, ...size, rotation, shearX, shearY, name, skin })
   const old = partsOf(project, slot).find((part) => part.skin === skin && part.name === name)
   // The old part keeps its id, which keys and the slot may name.
@@ -58,44 +78,16 @@ export function standIn(project: Project, skin: Id, model: Art, picture: Picture
   return old ? remove(dressed, [added.id]) : dressed
 }
 
-const plain = (name: string): string => foldPath(name).replace(/[-_.\s]+/g, '')
-const nameOfImage = ({ path, layer }: Image): string => (layer ? fileNameOf(layer.path) : stemOf(path))
-
-/** For each picture, the art whose image or part has its name: one for each part that a skin can replace. */
-export function matchByName(project: Project, pictures: readonly Picture[]): Map<Picture, Art[]> {
-  const art = project.parts.filter((part) => 'image' in part)
-  const models = [...groupBy(art, ({ slot, name }) => `${slot} ${name}`).values()].map(
-    (twins) => twins.find(({ skin }) => skin === null) ?? twins[0],
-  )
-  const byImage = groupBy(models, (model) => plain(nameOfImage(get(project.images, model.image))))
-  const byPart = groupBy(models, (model) => plain(model.name))
-  // Layers often have names such as "Layer 1", so of several the ones in the most alike groups are meant.
-  function nearest(found: readonly Art[], { layer }: Picture): readonly Art[] {
-    const groups = new Set(layer?.path.split('/'))
-    const likeness = ({ image }: Art): number =>
-      get(project.images, image)
-        .layer?.path.split('/')
-        .filter((group) => groups.has(group)).length ?? 0
-    const most = Math.max(...found.map(likeness))
-    return found.filter((model) => likeness(model) === most)
-  }
-  return new Map(
-    pictures.map((picture) => {
-      const found = byImage.get(plain(picture.name)) ?? byPart.get(plain(picture.name)) ?? []
-      return [
-        picture,
-        nearest(found, picture).filter((model) => !showsPicture(get(project.images, model.image), picture)),
-      ]
-    }),
-  )
-}
-
-/** Fills a skin with pictures, each in place of the art that has its name. */
+/** Fills a skin with pictures, each in place of the art that has its name. Those that it shows there already stay as they are. */
 export function dressSkin(project: Project, skin: Id, pictures: readonly Picture[]): Project {
   let dressed = project
   for (const [picture, models] of matchByName(project, pictures)) {
-    // A model that is the skin's own part may have been replaced by now.
-    for (const { id } of models) dressed = standIn(dressed, skin, get(dressed.parts, id) as Art, picture)
+    for (const { id, slot, name } of models) {
+      const old = partsOf(dressed, slot).find((part) => part.skin === skin && part.name === name)
+      if (old && 'image' in old && showsPicture(get(dressed.images, old.image), picture)) continue
+      // A model that is the skin's own part may have been replaced by now.
+      dressed = standIn(dressed, skin, get(dressed.parts, id) as Art, picture)
+    }
   }
   return dressed
 }

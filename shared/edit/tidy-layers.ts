@@ -1,8 +1,8 @@
 /** What a layered file often holds that its rig is better without. The artist is asked about each. */
 import { keyOf, type ArtFile } from '../art/catalog'
-import { find, imageIdOf } from '../model/query'
+import { find, get, imageIdOf } from '../model/query'
 import type { Part, Project } from '../model/types'
-import { patchAll } from './records'
+import { patchAll, patchEach } from './records'
 import { ensureSkin } from './skins'
 
 /** A backdrop covers at least this share of the canvas. */
@@ -30,21 +30,27 @@ export const outfitsIn = ({ layout }: ArtFile): string[] => [
   ...new Set(layout?.layers.flatMap(({ outfit }) => outfit ?? [])),
 ]
 
-/** Makes a skin of each outfit, and one of the layers that share a group with an outfit. */
+/**
+ * Makes a skin of each outfit, and one of the layers that share a group with an outfit. An outfit that is hidden in the
+ * file comes last, and shows when its skin is worn.
+ */
 export function makeOutfitSkins(start: Project, file: ArtFile): Project {
   const layers = file.layout?.layers ?? []
   const dressed = new Set(layers.flatMap(({ bone, outfit }) => (outfit !== undefined && bone !== null ? bone : [])))
-  return [...outfitsIn(file), undefined].reduce((project, name) => {
+  const outfits = [...outfitsIn(file), undefined].map((name) => {
     const isMeant = (i: number): boolean =>
       layers[i].outfit === name && (name !== undefined || dressed.has(layers[i].bone ?? -1))
-    const parts = partsShowing(project, file, isMeant).filter(({ skin }) => skin === null)
-    if (parts.length === 0) return project
-    const skin = ensureSkin(project, name ?? 'original')
-    return patchAll(
-      skin.project,
-      'parts',
-      parts.map(({ id }) => id),
-      { skin: skin.id },
-    )
-  }, start)
+    const parts = partsShowing(start, file, isMeant).filter(({ skin }) => skin === null)
+    const isHidden = parts.every(({ slot }) => get(start.slots, slot).part === null)
+    return { name: name ?? 'original', parts, isHidden }
+  })
+  return outfits
+    .filter(({ parts }) => parts.length > 0)
+    .sort((a, b) => Number(a.isHidden) - Number(b.isHidden))
+    .reduce((project, { name, parts, isHidden }) => {
+      const skin = ensureSkin(project, name)
+      const ids = parts.map(({ id }) => id)
+      const shown = isHidden ? parts.map(({ id, slot }) => [slot, { part: id }] as const) : []
+      return patchEach(patchAll(skin.project, 'parts', ids, { skin: skin.id }), 'slots', shown)
+    }, start)
 }

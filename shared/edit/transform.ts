@@ -1,12 +1,14 @@
 /** Changes that are given in the world, for any number of bones and slots. */
-import { compose, concat, decompose, invert, type Matrix } from '../math/affine'
+import { compose, concat, decompose, determinant, invert, type Matrix } from '../math/affine'
 import { shortestTurn } from '../math/angle'
 import { BONE_PROPERTIES, PROPERTIES } from '../model/properties'
 import { chainsOf, get, isWithin, subtreesOf } from '../model/query'
 import type { Id, Project, Transform } from '../model/types'
 import { Posed } from '../pose/posed'
+import { reverseBend } from './bend'
 import { topmostBones } from './bones'
 import { changedAs, moveGoals } from './follow'
+import { carryLimit } from './limits'
 import { holdMeshes, weightedMeshes } from './mesh/binds'
 import { localFor, unsolvedWorld } from './place-bones'
 import { setValues, withoutConstraints, type Values } from './pose'
@@ -83,7 +85,24 @@ export function transformThings(posed: Posed, { bones, slots }: Movers, change: 
   return shownOnly ? transformParts(bound, shown, change) : transformSlots(bound, slots, change)
 }
 
-/** Mirrors whole limbs: their IK targets too, and the bones in them that do not turn with their parents. */
+/** A bend and a limit are measured from a bone's parent, so they change sides when it is mirrored and that is not. */
+function flipJoints(before: Posed, start: Project, bones: ReadonlySet<Id>): Project {
+  const { moment } = before
+  const after = new Posed(start, moment)
+  const isFlipped = (id: Id): boolean =>
+    bones.has(id) && determinant(before.frame(id).axes) * determinant(after.frame(id).axes) > 0
+  const chains = chainsOf(start).filter((ik) => isFlipped(ik.bones[0]))
+  if (moment) {
+    const bent = chains.filter(({ id }) => before.value(id, 'bend') !== 0)
+    return bent.reduce((project, { id }) => setValues(project, moment, id, { bend: -before.value(id, 'bend') }), start)
+  }
+  const limits = before.project.bones
+    .filter(({ id, limit }) => limit && isFlipped(id))
+    .map((bone) => [bone.id, { limit: carryLimit(bone, get(start.bones, bone.id).rotation, true) }] as const)
+  return chains.reduce((project, { id }) => reverseBend(project, id), patchEach(start, 'bones', limits))
+}
+
+/** Mirrors whole limbs: their IK targets and bends too, and the bones in them that do not turn with their parents. */
 export function flipThings(posed: Posed, ids: readonly Id[], mirror: Matrix): Project {
   const { project, moment } = posed
   const limbs = subtreesOf(project.bones, ids)
@@ -96,9 +115,10 @@ export function flipThings(posed: Posed, ids: readonly Id[], mirror: Matrix): Pr
     (id) => !get(project.bones, id).inheritRotation && !movers.bones.includes(id),
   )
   const bare = withoutConstraints(posed)
-  return level.reduce(
-    (flipped, id) =>
-      putBones(new Posed(flipped, moment), [id], () => concat(mirror, unsolvedWorld(posed, id, bare.local(id)))),
+  const flipped = level.reduce(
+    (changed, id) =>
+      putBones(new Posed(changed, moment), [id], () => concat(mirror, unsolvedWorld(posed, id, bare.local(id)))),
     transformThings(posed, movers, mirror),
   )
+  return flipJoints(posed, flipped, subtreesOf(project.bones, all))
 }

@@ -8,6 +8,26 @@ export const sameTime = (a: number, b: number): boolean => Math.abs(a - b) <= TI
 export const timeOfFrame = (frame: number, fps: number): number => tidy(frame / fps)
 export const frameOfTime = (time: number, fps: number): number => Math.round(time * fps)
 
+/** The time of the nearest whole frame that is later than this time, and of the nearest that is earlier. */
+export const frameAfter = (time: number, fps: number): number => timeOfFrame(Math.floor(time * fps + 1e-3) + 1, fps)
+export const frameBefore = (time: number, fps: number): number => timeOfFrame(Math.ceil(time * fps - 1e-3) - 1, fps)
+
+/** After a change of frame rate an animation may end between two frames, as on frame 14.4. */
+export function lastFrameOf({ duration, fps }: Pick<Animation, 'duration' | 'fps'>): number {
+  return Math.round(duration * fps * 100) / 100
+}
+
+/** The nearest frame that the playhead can stop on: a whole one within the animation, or its end. */
+export function nearestFrame(animation: Pick<Animation, 'duration' | 'fps'>, frame: number): number {
+  const last = lastFrameOf(animation)
+  return frame > (Math.floor(last) + last) / 2 ? last : Math.max(Math.round(frame), 0)
+}
+
+/** The time of a frame that the playhead can stop on. */
+export function timeOfStop(animation: Pick<Animation, 'duration' | 'fps'>, frame: number): number {
+  return frame >= lastFrameOf(animation) ? tidy(animation.duration) : timeOfFrame(frame, animation.fps)
+}
+
 /** Outside its duration a loop wraps round and any other animation holds. The very end of a loop is not wrapped. */
 function timeWithin({ duration, loop }: Pick<Animation, 'duration' | 'loop'>, time: number): number {
   const wraps = loop && duration > 0 && (time < -TIME_EPSILON || time > duration + TIME_EPSILON)

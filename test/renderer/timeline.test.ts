@@ -153,7 +153,7 @@ describe('the dope sheet', () => {
     for (const key of ['Mod+X', 'Mod+Shift+N', 'Right', 'Mod+V']) press(key)
     expect(editor.project.animations).toMatchObject([
       { tracks: [{}, {}] },
-      { tracks: [{ target: 'tip', keys: [{ time: 0.1 }, { time: 0.5 }] }] },
+      { tracks: [{ target: 'tip', keys: [0, 0.1, 0.5, 0.6].map((time) => ({ time })) }] },
     ])
   })
 

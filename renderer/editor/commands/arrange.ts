@@ -1,4 +1,5 @@
 /** Moving, flipping and ordering the selection, and the options of the tools that do so. */
+import { lockedError } from '../../../shared/edit/locks'
 import { reorder, stepOrder } from '../../../shared/edit/records'
 import { flipThings, transformThings } from '../../../shared/edit/transform'
 import { about, scaling, translation, type Matrix } from '../../../shared/math/affine'
@@ -24,6 +25,8 @@ function change(
   editor.holdStill()
   const { posed } = editor
   const subject = subjectOf(editor, ids)
+  const locked = ids.find((id) => editor.view.locked.has(id))
+  if (!subject && locked !== undefined) editor.toasts.fail(lockedError(editor.project, locked))
   if (!subject) return
   editor.edit(label, () => keeping(editor, posed, work(posed, subject), subject.bones), run)
 }
@@ -36,7 +39,8 @@ function nudgeVertices(editor: Editor, offset: Matrix): void {
 
 /** As on screen, also in the flip preview. A run of nudges is one undo step. */
 function nudge(editor: Editor, x: number, y: number): void {
-  const ids = [...new Set(editor.selection.map((id) => leaderOf(editor.posed, id) ?? id))]
+  const moverOf = (id: Id): Id => (editor.view.locked.has(id) ? id : (leaderOf(editor.posed, id) ?? id))
+  const ids = [...new Set(editor.selection.map(moverOf))]
   const offset = translation(editor.camera.flipped ? -x : x, y)
   if (editor.meshing.vertices.size > 0) return nudgeVertices(editor, offset)
   change(
@@ -82,7 +86,7 @@ function orderCommand(
   id: string,
   label: string,
   key: string,
-  order: (project: Project, slots: Id[]) => Project,
+  order: (project: Project, slots: readonly Id[]) => Project,
 ): Command<Editor> {
   return {
     id,
@@ -90,7 +94,7 @@ function orderCommand(
     keys: [key],
     repeats: true,
     enabled: (editor) => chosenSlots(editor).length > 0,
-    run: (editor) => changeDrawOrder(editor, (project) => order(project, chosenSlots(editor))),
+    run: (editor) => changeDrawOrder(editor, chosenSlots(editor), order),
   }
 }
 

@@ -25,14 +25,17 @@ export interface Command<Context = Studio> {
   /** Whether holding the key runs it again and again. */
   readonly repeats?: boolean
   enabled?(context: Context, studio: Studio): boolean
+  /** What to tell the artist who asks for it while it is not enabled. */
+  whyNot?(context: Context): string | undefined
   checked?(context: Context): boolean
   run(context: Context, studio: Studio): unknown
 }
 
 /** For commands that need an open project. */
 export function onEditor(commands: readonly Command<Editor>[]): Command[] {
-  return commands.map(({ labelNow, enabled, checked, run, ...command }) => ({
+  return commands.map(({ labelNow, enabled, whyNot, checked, run, ...command }) => ({
     ...command,
+    whyNot: ({ editor }) => (editor ? whyNot?.(editor) : undefined),
     labelNow: ({ editor }) => (editor ? labelNow?.(editor) : undefined),
     enabled: (studio) => studio.editor !== null && (enabled?.(studio.editor, studio) ?? true),
     checked: checked && (({ editor }) => editor !== null && checked(editor)),

@@ -10,7 +10,7 @@ import { copyMotion, pasteMotion } from '../motion-clipboard'
 import type { Studio } from '../studio.svelte'
 import { isRigging, onEditor, selectedPieces } from './command'
 import { deleteSelectedKeys, deleteThings } from './edit'
-import { duplicateKeys } from './poses'
+import { duplicateAtPlayhead } from './poses'
 
 const hasSelection = (editor: Editor): boolean =>
   (isRigging(editor) ? selectedPieces(editor).length : editor.keys.size) > 0
@@ -94,7 +94,7 @@ export const COPY_COMMANDS = onEditor([
     icon: icons.duplicate,
     keys: ['Mod+D'],
     enabled: hasSelection,
-    run: (editor) => (isRigging(editor) ? duplicate(editor, 'Duplicate', false) : duplicateKeys(editor)),
+    run: (editor) => (isRigging(editor) ? duplicate(editor, 'Duplicate', false) : duplicateAtPlayhead(editor)),
   },
   {
     id: 'mirror',

@@ -1,12 +1,14 @@
 import { CONSTRAINT_NOUNS } from '../../../shared/edit/constraints'
 import { deleteKeys, keysWhere, NO_KEYS } from '../../../shared/edit/keys/key-set'
+import { neededByLocks } from '../../../shared/edit/locks'
 import { kindOf } from '../../../shared/edit/records'
 import { remove } from '../../../shared/edit/remove'
-import { find, findThing, get, groupBy, subtreesOf } from '../../../shared/model/query'
+import { find, get, groupBy, subtreesOf } from '../../../shared/model/query'
 import type { Id, Named, Project } from '../../../shared/model/types'
 import { counted } from '../../../shared/text'
 import { icons } from '../../ui/icons'
 import type { Editor } from '../editor.svelte'
+import { listOf } from '../lists'
 import { deleteVertices } from '../mesh-edits'
 import { isRigging, onEditor, selectedBones } from './command'
 
@@ -35,22 +37,28 @@ function lossesOf(before: Project, after: Project, named: readonly Id[]): string
   ].filter(Boolean)
 }
 
-const LIST = new Intl.ListFormat('en-GB')
 const VERBS: Readonly<Record<string, string>> = { Cut: 'Cut', 'Remove mesh': 'Removed the mesh of' }
 
 /** Deletes things, and says what went with them. */
-export function deleteThings(editor: Editor, ids: readonly Id[], label = 'Delete', change = remove): void {
+export function deleteThings(editor: Editor, ids: readonly Id[], label = 'Delete', change = remove, note = ''): void {
   const before = editor.project
-  const locked = findThing(before, ids.find((id) => editor.view.locked.has(id)) ?? '')
-  if (locked) return editor.toasts.fail(`“${locked.name}” is locked. Unlock it first.`)
   const kind = kindOf(before, ids[0])
   const only = ids.length === 1 && kind && kind !== 'images' ? find<Named>(before[kind], ids[0]) : undefined
   editor.edit(label, (project) => change(project, ids))
   const losses = lossesOf(before, editor.project, ids)
-  if (losses.length === 0) return
+  if (editor.project === before || (losses.length === 0 && !note)) return
   const what = only ? `“${only.name}”` : counted(ids.length, 'thing')
-  const message = `${VERBS[label] ?? 'Deleted'} ${what}, with ${LIST.format(losses)}.`
+  const message = `${VERBS[label] ?? 'Deleted'} ${what}${losses.length > 0 ? `, with ${listOf(losses)}` : ''}.${note}`
   editor.announce({ message, actions: [{ label: 'Undo', run: () => editor.document.undo() }] })
+}
+
+/** Of several things, those that no locked thing needs still go. */
+function deleteSelection(editor: Editor): void {
+  const { project, selection, view } = editor
+  const needed = neededByLocks(project, view.locked)
+  const free = selection.filter((id) => !needed.has(id))
+  if (free.length === 0 || free.length === selection.length) return deleteThings(editor, selection)
+  deleteThings(editor, free, 'Delete', remove, ' What is locked stays, with the bones that it needs.')
 }
 
 export function deleteSelectedKeys(editor: Editor): void {
@@ -115,15 +123,17 @@ export const EDIT_COMMANDS = onEditor([
     icon: icons.delete,
     keys: ['Delete', 'Backspace'],
     enabled({ mode, keys, meshing, selection }) {
-      if (mode === 'animate') return keys.size > 0 || selection.length > 0
+      if (mode === 'animate') return keys.size > 0
       return meshing.isOn ? !meshing.isWeighing && meshing.vertices.size > 0 : selection.length > 0
     },
+    whyNot: ({ mode, selection }) =>
+      mode === 'animate' && selection.length > 0
+        ? 'Select keys to delete them. Bones and art are deleted in Rig mode.'
+        : undefined,
     run(editor) {
-      if (isRigging(editor)) {
-        if (editor.meshing.isOn) deleteVertices(editor)
-        else deleteThings(editor, editor.selection)
-      } else if (editor.keys.size > 0) deleteSelectedKeys(editor)
-      else editor.announce({ message: 'Select keys to delete them. Bones and art are deleted in Rig mode.' })
+      if (!isRigging(editor)) deleteSelectedKeys(editor)
+      else if (editor.meshing.isOn) deleteVertices(editor)
+      else deleteSelection(editor)
     },
   },
   {

@@ -60,5 +60,8 @@ export function betweenDrags<T>({ editor }: Studio, read: () => T): T {
 
 export function runCommand(studio: Studio, id: string): void {
   const command = commandById(id)
-  if (!studio.opening && stateOf(studio, command).enabled) studio.guard(() => command.run(studio, studio))
+  if (studio.opening) return
+  if (stateOf(studio, command).enabled) return studio.guard(() => command.run(studio, studio))
+  const message = command.whyNot?.(studio)
+  if (message) studio.editor?.announce({ message })
 }

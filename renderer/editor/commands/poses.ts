@@ -1,14 +1,13 @@
 /** Keying, copying and pasting poses and keys, and overlap. */
 import { stagger } from '../../../shared/edit/animations'
-import { copyKeys, pasteKeys } from '../../../shared/edit/keys/clip'
 import { spanOf } from '../../../shared/edit/keys/key-set'
 import type { Mirroring } from '../../../shared/edit/keys/mirror'
 import { keyPose, resetPose } from '../../../shared/edit/keys/poses'
-import { closeLoop } from '../../../shared/edit/keys/retime'
+import { closeLoop, duplicateKeys } from '../../../shared/edit/keys/retime'
 import { switchIk } from '../../../shared/edit/keys/switch-ik'
 import { dropUnkeyed } from '../../../shared/edit/pose'
 import { find, chainsOf, turnedBy } from '../../../shared/model/query'
-import { frameOfTime, sameTime } from '../../../shared/model/time'
+import { sameTime } from '../../../shared/model/time'
 import type { Id } from '../../../shared/model/types'
 import { Posed, unkeyedAt } from '../../../shared/pose/posed'
 import { counted } from '../../../shared/text'
@@ -19,7 +18,7 @@ import { onAnimation, selectedBones, type AnimationCommand } from './command'
 import { preferenceToggle } from './view'
 
 /** At the playhead; if that is on the first of them, just after the last. It leaves the clipboard as it is. */
-export function duplicateKeys(editor: Editor): void {
+export function duplicateAtPlayhead(editor: Editor): void {
   const {
     keys,
     playback: { animation },
@@ -28,7 +27,7 @@ export function duplicateKeys(editor: Editor): void {
   const [first, last] = spanOf(keys)
   editor.editKeys('Duplicate keys', (project, moment) => {
     const time = sameTime(moment.time, first) ? last + 1 / animation.fps : moment.time
-    return pasteKeys(project, { ...moment, time }, copyKeys(animation, keys))
+    return duplicateKeys(project, animation.id, keys, (time - first) * animation.fps)
   })
 }
 
@@ -73,7 +72,7 @@ function goToUnkeyed(editor: Editor): void {
   const animation = find(animations, unkeyed?.animation)
   if (!unkeyed || !animation) return
   editor.chooseAnimation(animation.id)
-  editor.playback.seek(frameOfTime(unkeyed.time, animation.fps))
+  editor.playback.seek(unkeyed.time * animation.fps)
 }
 
 const isUnkeyedHere = ({ project, playback, moment }: Editor): boolean =>

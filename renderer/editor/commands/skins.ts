@@ -2,7 +2,7 @@ import { addSkin, setPartSkin } from '../../../shared/edit/skins'
 import { find, subtreesOf } from '../../../shared/model/query'
 import type { Id } from '../../../shared/model/types'
 import { icons } from '../../ui/icons'
-import { dress } from '../dressing'
+import { dress, skinOf } from '../dressing'
 import type { Editor } from '../editor.svelte'
 import { picturesAt } from '../placing'
 import { onEditor } from './command'
@@ -24,8 +24,12 @@ function shownIn({ project, selection, posed }: Editor): Id[] {
     .flatMap(({ id }) => posed.partIn(id) ?? [])
 }
 
-function moveToSkin(editor: Editor): void {
-  const [worn, parts, chosen] = [editor.view.skins, shownIn(editor), chosenSkins(editor).at(-1)]
+const hasArtToMove = ({ selection, mode }: Editor): boolean => mode === 'rig' && selection.length > 0
+
+/** Without a skin it makes one. */
+function moveToSkin(editor: Editor, chosen?: Id): void {
+  const [worn, parts] = [editor.view.skins, shownIn(editor)]
+  if (parts.length === 0) return editor.toasts.fail('The selection shows no art to move.')
   const id = editor.edit('Change skin', (start) => {
     const skin = chosen === undefined ? addSkin(start) : { project: start, id: chosen }
     return { ...skin, project: parts.reduce((project, part) => setPartSkin(project, part, skin.id), skin.project) }
@@ -68,6 +72,10 @@ export const SKIN_COMMANDS = onEditor([
   {
     id: 'skinFromArt',
     label: 'New Skin from This Art',
+    labelNow(editor) {
+      const skin = skinOf(editor, editor.chosenArt)
+      return skin && `Add to Its Folder’s Skin, “${skin.name}”`
+    },
     icon: icons.skin,
     enabled: ({ chosenArt }) => chosenArt.length > 0,
     run: (editor) => dress(editor, editor.chosenArt),
@@ -83,14 +91,20 @@ export const SKIN_COMMANDS = onEditor([
     run: (editor) => dress(editor, editor.chosenArt, { skin: chosenSkins(editor).at(-1) }),
   },
   {
+    id: 'moveToNewSkin',
+    label: 'Move Selected Art to a New Skin',
+    enabled: hasArtToMove,
+    run: (editor) => moveToSkin(editor),
+  },
+  {
     id: 'moveToSkin',
-    label: 'Move Art to a Skin',
+    label: 'Move Selected Art to the Selected Skin',
     labelNow(editor) {
       const skin = find(editor.project.skins, chosenSkins(editor).at(-1))
-      return skin ? `Move Selected Art to “${skin.name}”` : 'Move Selected Art to a New Skin'
+      return skin && `Move Selected Art to “${skin.name}”`
     },
-    enabled: ({ selection, mode }) => mode === 'rig' && selection.length > 0,
-    run: moveToSkin,
+    enabled: (editor) => hasArtToMove(editor) && chosenSkins(editor).length > 0,
+    run: (editor) => moveToSkin(editor, chosenSkins(editor).at(-1)),
   },
   {
     id: 'selectSkinSlots',

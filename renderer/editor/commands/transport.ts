@@ -1,6 +1,6 @@
 /** Playing, stepping, the play range and markers. */
 import { changeMarker, setLooping } from '../../../shared/edit/animations'
-import { frameOfTime } from '../../../shared/model/time'
+import { nearestFrame } from '../../../shared/model/time'
 import type { Animation, Marker } from '../../../shared/model/types'
 import { icons } from '../../ui/icons'
 import type { Editor } from '../editor.svelte'
@@ -21,7 +21,9 @@ function changeSpeed({ playback }: Editor, way: 1 | -1): void {
 }
 
 export function markerHere({ playback: { animation, frame } }: Editor): Marker | undefined {
-  return animation?.markers.find(({ time }) => frameOfTime(time, animation.fps) === frame)
+  return animation?.markers.find(
+    ({ time }) => time * animation.fps < frame + 0.5 && nearestFrame(animation, time * animation.fps) === frame,
+  )
 }
 
 function mark(editor: Editor, { id, markers }: Animation): void {

@@ -3,6 +3,7 @@
   import { runCommand } from '../../editor/commands'
   import { ART_MENU } from '../../editor/commands/menus'
   import type { Editor } from '../../editor/editor.svelte'
+  import { offerToRemoveArt } from '../../editor/remove-art'
   import CommandButton from '../../ui/CommandButton.svelte'
   import CommandMenu from '../../ui/CommandMenu.svelte'
   import { useStudio } from '../../ui/context'
@@ -86,6 +87,7 @@
     onselect={(ids) => (editor.artSelection = ids)}
     ontoggle={(id) => (collapsed = toggled(collapsed, id))}
     onactivate={activate}
+    ondelete={() => offerToRemoveArt(editor)}
     carry={pickUp}
   >
     {#snippet trailing(row)}

@@ -66,6 +66,8 @@ export class Carry {
       end: () => {
         const place = this.held?.place
         cancel()
+        // The keys now mean what was placed, and no longer the list that it came from.
+        if (place && document.activeElement instanceof HTMLElement) document.activeElement.blur()
         if (place && goesHome(place)) placeAtHome(editor, pictures)
         else if (place) dropPictures(editor, pictures, place)
       },

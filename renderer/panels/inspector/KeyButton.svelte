@@ -24,11 +24,11 @@
       ({ target, property }) => targets.includes(target) && properties.includes(property),
     ),
   )
-  const keyed = $derived(
-    !changed && targets.every((target) => tracksOf(target).some((track) => keyAt(track, timeOn(track)))),
-  )
+  const isKeyed = (track: Track): boolean => keyAt(track, timeOn(track)) !== undefined
+  const keyed = $derived(!changed && targets.map(tracksOf).every((own) => own.length > 0 && own.every(isKeyed)))
+  const partly = $derived(!keyed && targets.flatMap(tracksOf).some(isKeyed))
   const animated = $derived(targets.some((target) => tracksOf(target).length > 0))
-  const look = $derived(changed ? 'changed' : keyed ? 'keyed' : animated ? 'animated' : 'still')
+  const look = $derived(changed ? 'changed' : keyed ? 'keyed' : partly ? 'partly' : animated ? 'animated' : 'still')
   const label = $derived(
     `Key ${properties[0] === 'order' ? 'draw order' : PROPERTIES[properties[0]].group.toLowerCase()}`,
   )
@@ -36,6 +36,7 @@
     {
       changed: `Changed, not keyed. ${label}`,
       keyed: 'Keyed. Remove this key',
+      partly: `Partly keyed. ${label}`,
       animated: `Animated. ${label}`,
       still: label,
     }[look],
@@ -55,7 +56,9 @@
 {#if editor.mode === 'animate'}
   <Tip text={tip} onclick={toggle}>
     {#snippet children(props)}
-      <button {...props} class={look} aria-label={label} aria-pressed={changed ? 'mixed' : keyed}><span></span></button>
+      <button {...props} class={look} aria-label={label} aria-pressed={changed || partly ? 'mixed' : keyed}>
+        <span></span>
+      </button>
     {/snippet}
   </Tip>
 {/if}
@@ -85,6 +88,7 @@
   }
 
   .animated,
+  .partly,
   .keyed {
     color: var(--key);
   }
@@ -93,7 +97,7 @@
     color: var(--warning);
   }
 
-  .changed span {
+  [aria-pressed='mixed'] span {
     background: linear-gradient(135deg, currentColor 50%, transparent 0);
   }
 

@@ -39,7 +39,13 @@
 <Row label={label ?? group}>
   {#each properties as property, i (property)}
     {@const prefix = properties.length > 1 ? 'XY'[i] : undefined}
-    <NumberField label={prefix ? `${group} ${prefix}` : group} {prefix} {unit} {...fieldFor(property)} />
+    <NumberField
+      label={prefix ? `${group} ${prefix}` : group}
+      {prefix}
+      {unit}
+      commitsSame={editor.mode === 'animate'}
+      {...fieldFor(property)}
+    />
   {/each}
   <KeyButton {editor} {targets} {properties} />
 </Row>

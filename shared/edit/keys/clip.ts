@@ -1,18 +1,22 @@
 /** Copies of keys, to be pasted at another time, on another bone or in another animation. */
+import { tidy } from '../../math/scalar'
 import { LIMITS } from '../../model/limits'
 import { CONSTRAINT_PROPERTIES, ownerOf, PROPERTIES } from '../../model/properties'
-import { find, findMesh, get, partsOf } from '../../model/query'
+import { find, findMesh, get } from '../../model/query'
 import { tidyTime } from '../../model/time'
-import type { Animation, Id, Key, Named, Project, Track } from '../../model/types'
+import type { Animation, Id, Key, Project, Track } from '../../model/types'
 import type { Moment } from '../../pose/posed'
-import { kindOf } from '../records'
 import { chosenTracks, keysWhere, spanOf, type Keyed, type KeySet } from './key-set'
-import { changeTracks, growTo, merge, trackId } from './tracks'
+import { endsAsItStarts, isClosedLoop } from './loops'
+import { splice, type Edges } from './splice'
+import { pinTangents } from './tangents'
+import { changeTracks, growTo, trackId } from './tracks'
+import { plainCopy, restKey } from './values'
 
 /** Tracks whose earliest key is at time 0. */
 export type KeyClip = readonly Track[]
 
-function shifted(tracks: readonly Track[], timeFor: (time: number) => number): Track[] {
+export function shifted(tracks: readonly Track[], timeFor: (time: number) => number): Track[] {
   return tracks.map(
     (track) => ({ ...track, keys: track.keys.map((key) => ({ ...key, time: timeFor(key.time) })) }) as Track,
   )
@@ -43,27 +47,6 @@ export function fits(project: Project, track: Track): boolean {
   )
 }
 
-/** A clip of another project, for the things of this one that have the same names. Draw orders and deforms stay behind. */
-export function adopt(project: Project, clip: KeyClip, source: Project): KeyClip {
-  function namesake(own: readonly Named[], theirs: readonly Named[], id: Id): Id | undefined {
-    const wanted = find(theirs, id)?.name
-    return own.find(({ name }) => name === wanted)?.id
-  }
-  return clip.flatMap((track): Track[] => {
-    if (track.property === 'event') return [track]
-    if (track.property === 'order' || track.property === 'deform') return []
-    const kind = kindOf(source, track.target)
-    const target = kind && kind !== 'images' ? namesake(project[kind], source[kind], track.target) : undefined
-    if (target === undefined) return []
-    if (track.property !== 'part') return [{ ...track, target }]
-    const keys = track.keys.flatMap((key) => {
-      const value = key.value === null ? null : namesake(partsOf(project, target), source.parts, key.value)
-      return value === undefined ? [] : { ...key, value }
-    })
-    return keys.length > 0 ? [{ ...track, target, keys }] : []
-  })
-}
-
 /** The keys of one bone, for other bones. A clip of several things stays as it is. */
 export function retarget(project: Project, clip: KeyClip, bones: readonly Id[]): KeyClip {
   const source = ownerOf(clip[0])
@@ -73,19 +56,38 @@ export function retarget(project: Project, clip: KeyClip, bones: readonly Id[]):
     : clip
 }
 
-/** Puts a clip's keys in from a moment on, in place of those that each track has there. The animation grows to hold them. */
-export function pasteKeys(start: Project, { animation, time }: Moment, clip: KeyClip): Keyed {
-  const { fps } = get(start.animations, animation)
+/**
+ * Puts a clip's keys in from a moment on, in place of those that each track has there. The animation grows to hold them.
+ * A clip of one frame is a pose, which always blends with the keys next to it as any new key does.
+ */
+export function pasteKeys(
+  start: Project,
+  { animation: id, time }: Moment,
+  clip: KeyClip,
+  wanted: Edges = 'keep',
+): Keyed {
+  const { fps } = get(start.animations, id)
   const fitting = clip.filter((track) => fits(start, track))
   const tracks = shifted(fitting, (offset) => tidyTime(Math.min(time + offset, LIMITS.duration), fps))
   const added = new Map(tracks.map((track): [string, readonly Key[]] => [trackId(track), track.keys]))
-  const project = changeTracks(start, animation, added.keys(), (keys, _, id) => {
-    const news = added.get(id) ?? []
-    return merge(
-      keys.filter((key) => key.time < news[0].time || key.time > news[news.length - 1].time),
-      news,
-    )
-  })
   const keys = keysWhere(tracks)
-  return { project: growTo(project, animation, spanOf(keys)[1]), keys }
+  const [from, to] = spanOf(keys)
+  const edges = from < to ? wanted : 'blend'
+  const grown = growTo(start, id, to)
+  const animation = get(grown.animations, id)
+  const end = tidy(animation.duration)
+  const isClosed = isClosedLoop(animation)
+  const project = changeTracks(grown, id, added.keys(), (old, ref, track) => {
+    const [job, news] = [
+      { property: ref.property, rest: restKey(start, ref), animation, edges },
+      added.get(track) ?? [],
+    ]
+    const spliced = splice(job, old, news)
+    if (edges === 'blend') return spliced
+    // In a closed loop the last frame is the first frame again, so it is part of a span that starts there.
+    const wasClosed = endsAsItStarts(ref.property, old, animation) || (isClosed && edges === 'keep')
+    const hasSeam = wasClosed && 'curve' in news[0] && news[0].time === 0 && news[news.length - 1].time < end
+    return pinTangents(ref.property, hasSeam ? splice(job, spliced, [plainCopy(news[0], end)]) : spliced, animation)
+  })
+  return { project, keys }
 }

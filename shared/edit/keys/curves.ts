@@ -4,8 +4,9 @@ import { get } from '../../model/query'
 import type { Curve, DeformKey, Id, NumberKey, NumberProperty, Project, Tangent } from '../../model/types'
 import { storable } from '../records'
 import type { KeySet } from './key-set'
+import { endsAsItStarts } from './loops'
 import { changeOver, storableHandles, unwoundValues } from './segments'
-import { armOf, setArm, setSlope, type Arm, type Side, isClosedLoop } from './tangents'
+import { armOf, setArm, setSlope, type Arm, type Side } from './tangents'
 import { changeTracks, refOf, type TrackId } from './tracks'
 
 /** As in CSS, a Bézier's handles are fractions of the segment's time and of its change. */
@@ -51,12 +52,16 @@ function changeCurves(
   })
 }
 
+function changeDeformCurves(project: Project, animation: Id, chosen: KeySet, change: (curve: Curve) => Curve): Project {
+  const deforms = [...chosen.keys()].filter((id) => refOf(id).property === 'deform')
+  return changeTracks<DeformKey>(project, animation, deforms, (keys, _, id) =>
+    keys.map((key) => (chosen.get(id)?.has(key.time) ? { ...key, curve: change(key.curve) } : key)),
+  )
+}
+
 /** Shapes the segments that leave the chosen keys. Their ends no longer follow their neighbours. */
 export function easeKeys(start: Project, animation: Id, chosen: KeySet, easing: Easing): Project {
-  const deforms = [...chosen.keys()].filter((id) => refOf(id).property === 'deform')
-  const project = changeTracks<DeformKey>(start, animation, deforms, (keys, _, id) =>
-    keys.map((key) => (chosen.get(id)?.has(key.time) ? { ...key, curve: curveFor(easing, 1) } : key)),
-  )
+  const project = changeDeformCurves(start, animation, chosen, () => curveFor(easing, 1))
   return changeCurves(project, animation, chosen, (keys, places, property) => {
     for (const i of places) {
       const next = keys.at(i + 1)
@@ -70,7 +75,11 @@ export function easeKeys(start: Project, animation: Id, chosen: KeySet, easing: 
   })
 }
 
-export function setTangents(project: Project, animation: Id, chosen: KeySet, tangent: Tangent): Project {
+/** Deform keys have no slope to follow, so smoothing eases them in and out. */
+export function setTangents(start: Project, animation: Id, chosen: KeySet, tangent: Tangent): Project {
+  const project = changeDeformCurves(start, animation, chosen, (old) =>
+    tangent === 'auto' ? curveFor('ease', 1) : old,
+  )
   return changeCurves(project, animation, chosen, (keys, places) => {
     for (const i of places) {
       const curve = tangent === 'auto' && keys[i].curve === 'stepped' ? 'linear' : keys[i].curve
@@ -87,7 +96,7 @@ export function setTurns(project: Project, animation: Id, chosen: KeySet, turn: 
 
 /**
  * Gives the chosen keys new values, from their values on the unbroken curve. A rotation that is taken more than half a
- * turn from a neighbour turns directly, so that the curve goes where it was put. A closed loop's end follows its start.
+ * turn from a neighbour turns directly, so that the curve goes where it was put.
  */
 export function setKeyValues(
   project: Project,
@@ -100,7 +109,8 @@ export function setKeyValues(
     const values = [...old]
     for (const i of places) values[i] = allowedValue(property, valueFor(old[i], id))
     const last = keys.length - 1
-    if (places[0] === 0 && !places.includes(last) && isClosedLoop(property, keys, get(project.animations, animation)))
+    // The last segment's way round depends on where the end of a closed loop is about to go.
+    if (places[0] === 0 && !places.includes(last) && endsAsItStarts(property, keys, get(project.animations, animation)))
       values[last] += values[0] - old[0]
     if (values.every((value, i) => value === old[i])) return
     keys.forEach((key, i) => {

@@ -1,9 +1,10 @@
+import { InputError } from '../../errors'
 import { get } from '../../model/query'
 import type { EventKey, Id, Project } from '../../model/types'
 import type { Moment } from '../../pose/posed'
 import { storable } from '../records'
 import { changeKeys, chosenTracks, deleteKeys, keysWhere, type Keyed, type KeySet } from './key-set'
-import { changeTracks, merge, refOf, trackId } from './tracks'
+import { changeTracks, findTrack, keyAt, merge, refOf, trackId } from './tracks'
 
 const eventsAmong = (keys: KeySet): KeySet => new Map([...keys].filter(([id]) => refOf(id).property === 'event'))
 
@@ -13,13 +14,23 @@ export function eventNames({ animations }: Project): string[] {
   return [...new Set(tracks.filter(({ property }) => property === 'event').map(({ target }) => target))]
 }
 
+/** One frame can have many events, but only one of each name. */
 function addEvents(start: Project, animation: Id, target: string, added: readonly EventKey[]): Keyed {
   const track = { target, property: 'event', keys: merge([], added) } as const
-  const project = changeTracks<EventKey>(start, animation, [trackId(track)], (keys) => merge(keys, added))
+  const project = changeTracks<EventKey>(start, animation, [trackId(track)], (keys) => {
+    const merged = merge(keys, added)
+    if (merged.length < keys.length + added.length)
+      throw new InputError(`A frame can have only one event named “${target}”.`)
+    return merged
+  })
   return { project, keys: keysWhere([track]) }
 }
 
-export function addEvent(project: Project, { animation, time }: Moment, name: string): Keyed {
+/** If the frame has an event of this name already, the new one is named `event`, `event 2` and so on. */
+export function addEvent(project: Project, { animation, time }: Moment, wanted: string): Keyed {
+  const isTaken = (name: string): boolean => !!keyAt(findTrack(get(project.animations, animation), name, 'event'), time)
+  let name = wanted
+  for (let n = 1; isTaken(name); n++) name = n > 1 ? `event ${n}` : 'event'
   return addEvents(project, animation, name, [{ time: storable(time), value: null }])
 }
 

@@ -45,6 +45,9 @@ export function without(a: KeySet, b: KeySet): KeySet {
 export const holdsAll = (a: KeySet, b: KeySet): boolean => without(b, a).size === 0
 export const countOf = (keys: KeySet): number => [...keys.values()].reduce((sum, times) => sum + times.size, 0)
 
+export const hasEveryKey = (keys: KeySet, tracks: readonly Track[]): boolean =>
+  tracks.every((track) => keys.get(trackId(track))?.size === track.keys.length)
+
 const spans = new WeakMap<KeySet, [number, number]>()
 
 /** The first time and the last. */

@@ -117,7 +117,11 @@ export function remapOffsets(
   return changeTracks(project, target, properties, ([x, y], { fps }) => remapPair([x, y], m, fps))
 }
 
+export function negateKeys(project: Project, target: Id, properties: readonly NumberProperty[]): Project {
+  return changeTracks(project, target, properties, (all) => all.map((keys) => scaled(keys, -1)))
+}
+
 /** For a bone whose angles are now measured in a mirror. */
 export function reverseTurns(project: Project, bone: Id): Project {
-  return changeTracks(project, bone, ['rotation', 'shearX', 'shearY'], (all) => all.map((keys) => scaled(keys, -1)))
+  return negateKeys(project, bone, ['rotation', 'shearX', 'shearY'])
 }

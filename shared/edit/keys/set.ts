@@ -1,19 +1,19 @@
 /** Setting a key at a moment. */
-import { tidy } from '../../math/scalar'
 import { KEY_DEFAULTS } from '../../model/defaults'
-import { isNumberTrack, ownerOf } from '../../model/properties'
+import { ownerOf } from '../../model/properties'
 import { get } from '../../model/query'
 import { keyTimeAt, sameTime } from '../../model/time'
-import type { Animation, DeformKey, Handles, Id, Key, NumberKey, NumberProperty, Project } from '../../model/types'
+import type { DeformKey, Id, Key, NumberKey, NumberProperty, Project } from '../../model/types'
 import type { Moment } from '../../pose/posed'
 import { storable } from '../records'
-import { changeOver, cutCurve, storableHandles } from './segments'
-import { isClosedLoop } from './tangents'
+import { cutDeforms } from './cut'
+import { changeOver, cutCurve } from './segments'
 import { changeTracks, indexAt, merge, trackId, type TrackRef } from './tracks'
 
 /**
  * Changes one track at a moment; for a delayed bone, `change` is given the time among its keys that shows then. After
- * a change of frame rate keys may lie between frames, and one that this frame shows is first brought onto it.
+ * a change of frame rate keys may lie between frames, and one that this frame shows is first brought onto it. Keys
+ * are not brought to or from the two ends of the animation, where a loop joins.
  */
 function changeAt<K extends Key>(
   project: Project,
@@ -23,6 +23,7 @@ function changeAt<K extends Key>(
 ): Project {
   const animation = get(project.animations, moment.animation)
   const time = keyTimeAt(animation, ownerOf(ref), moment.time)
+  const isEnd = (at: number): boolean => at === 0 || sameTime(at, animation.duration)
   return changeTracks<K>(project, animation.id, [trackId(ref)], (keys) => {
     const gap = (key: Key): number => Math.abs(key.time - time)
     const next = indexAt(keys, time)
@@ -30,8 +31,9 @@ function changeAt<K extends Key>(
       .slice(Math.max(next - 1, 0), next + 1)
       .sort((a, b) => gap(a) - gap(b))
       .at(0)
+    const isShown = nearest && gap(nearest) <= 0.5 / animation.fps && !isEnd(nearest.time) && !isEnd(time)
     return change(
-      keys.map((key) => (key === nearest && gap(key) <= 0.5 / animation.fps ? { ...key, time } : key)),
+      keys.map((key) => (key === nearest && isShown ? { ...key, time } : key)),
       time,
     )
   })
@@ -72,29 +74,13 @@ function inserted(keys: readonly NumberKey[], time: number, { property, value }:
   ]
 }
 
-/** Whether something moves, and all that does is a closed loop. */
-function endsAsItStarts(animation: Animation): boolean {
-  const moving = animation.tracks.filter(isNumberTrack).filter(({ keys }) => keys.length > 1)
-  return (
-    moving.some(({ keys }) => keys.length > 2) &&
-    moving.every(({ property, keys }) => isClosedLoop(property, keys, animation))
-  )
-}
-
-/** A key set within a segment takes after the key before it. A new curve in a closed loop is closed too. */
+/** A key set within a segment takes after the key before it. */
 export function setNumberKey(project: Project, moment: Moment, input: NumberKeyInput): Project {
   return changeAt<NumberKey>(project, moment, input, (existing, time) => {
     const animation = get(project.animations, moment.animation)
     const neutral = { time: keyTimeAt(animation, input.target, 0), value: storable(input.neutral), ...KEY_DEFAULTS }
     const start = existing.length > 0 ? existing : [neutral]
-    const isFirstMove = start.length === 1 && start[0].time === 0 && time > 0 && time < animation.duration
-    if (isFirstMove && endsAsItStarts(animation)) start.push({ ...start[0], time: tidy(animation.duration) })
     const keys = merge(start, inserted(start, time, input))
-    const last = start[start.length - 1]
-    // A closed loop stays closed when its first pose is changed. Changing its last is the way to open it.
-    if (time === 0 && start.length > 2 && isClosedLoop(input.property, start, animation)) {
-      keys[keys.length - 1] = { ...last, value: storable(last.value + input.value - start[0].value) }
-    }
     if (input.property !== 'rotation') return keys
     const at = indexAt(keys, time)
     if (at > 0 && winds(input, keys[at - 1])) keys[at - 1] = { ...keys[at - 1], turn: 'direct' }
@@ -121,29 +107,16 @@ function insertedDeform(keys: readonly DeformKey[], time: number, value: readonl
   const [from, to]: (DeformKey | undefined)[] = [keys[at], keys[at + 1]]
   const key = { ...(from && sameTime(from.time, time) && from), time, value, curve: (from ?? to).curve }
   if (!from || !to || sameTime(from.time, time) || typeof from.curve === 'string') return [key]
-  const { change, before, after } = cutCurve(from.curve, 1, (time - from.time) / (to.time - from.time))
-  const size = Math.max(from.value.length, to.value.length, value.length)
-  const isOnCurve = Array.from({ length: size }).every((_, i) => {
-    const [start, end, wanted] = [from.value[i] ?? 0, to.value[i] ?? 0, value[i] ?? 0]
-    return Math.abs(start + (end - start) * change - wanted) < 1e-3
-  })
-  if (!isOnCurve || Math.abs(change * (1 - change)) < 1e-4) return [key]
-  const over = ([time1, value1, time2, value2]: Handles, rise: number): Handles =>
-    storableHandles([time1, value1 / rise, time2, value2 / rise])
-  return [
-    { ...from, curve: over(before, change) },
-    { ...key, curve: over(after, 1 - change) },
-  ]
+  const [before, cut] = cutDeforms(from, to, time)
+  const longer = value.length > 0 ? value : cut.value
+  const isOnCurve = longer.every((_, i) => Math.abs((cut.value[i] ?? 0) - (value[i] ?? 0)) < 2e-3)
+  return isOnCurve ? [before, { ...key, curve: cut.curve }] : [key]
 }
 
-/** A mesh's first key brings an undeformed one on frame 0, and a closed loop stays closed, as with numbers. */
+/** A mesh's first key brings an undeformed one on frame 0, as with numbers. */
 export function setDeformKey(project: Project, moment: Moment, target: Id, value: readonly number[]): Project {
   return changeAt<DeformKey>(project, moment, { target, property: 'deform' }, (existing, time) => {
-    const { loop, duration } = get(project.animations, moment.animation)
     const keys: DeformKey[] = existing.length > 0 ? existing : [{ time: 0, value: [], curve: 'linear' }]
-    const [first, last] = [keys[0], keys[keys.length - 1]]
-    const isClosed =
-      loop && keys.length > 2 && sameTime(last.time, duration) && String(first.value) === String(last.value)
-    return merge(keys, [...insertedDeform(keys, time, value), ...(time === 0 && isClosed ? [{ ...last, value }] : [])])
+    return merge(keys, insertedDeform(keys, time, value))
   })
 }

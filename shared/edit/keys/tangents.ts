@@ -1,7 +1,7 @@
 /** Keeps the handles of automatic and joined keys in line. */
-import { shortestTurn } from '../../math/angle'
-import { sameTime } from '../../model/time'
-import type { Animation, NumberKey, NumberTrack, Property } from '../../model/types'
+import { isNumberProperty } from '../../model/properties'
+import type { Animation, Key, NumberKey, NumberTrack, Property } from '../../model/types'
+import { endsAsItStarts } from './loops'
 import { changeOver, handlesOf, storableHandles } from './segments'
 
 /** A handle, from its key: seconds away from it on its own side, and the change of value. */
@@ -59,17 +59,11 @@ function autoSlope({ property, keys }: NumberTrack, i: number, isClosed: boolean
   return Math.sign(slope) * Math.min(Math.abs(slope), most)
 }
 
-export function isClosedLoop(property: Property, keys: readonly NumberKey[], { loop, duration }: Animation): boolean {
-  const [first, last] = [keys[0], keys[keys.length - 1]]
-  const gap = property === 'rotation' ? shortestTurn(first.value, last.value) : last.value - first.value
-  return loop && first.time === 0 && sameTime(last.time, duration) && Math.abs(gap) < 1e-5
-}
-
 export function settleTangents(track: NumberTrack, animation: Animation): readonly NumberKey[] {
   const { property } = track
   if (track.keys.length < 2 || track.keys.every(({ tangent }) => tangent === 'broken')) return track.keys
   const keys = [...track.keys]
-  const isClosed = isClosedLoop(property, keys, animation)
+  const isClosed = keys[0].time === 0 && endsAsItStarts(property, keys, animation)
   keys.forEach(({ tangent, time }, i) => {
     if (tangent === 'auto') {
       const slope = autoSlope(track, i, isClosed)
@@ -83,4 +77,23 @@ export function settleTangents(track: NumberTrack, animation: Animation): readon
     }
   })
   return keys
+}
+
+/**
+ * For an edit that must leave curves as they are: each key whose handles would now move gets a looser kind of handles,
+ * joined for automatic and broken for joined.
+ */
+export function pinTangents(property: Property, keys: readonly Key[], animation: Animation): readonly Key[] {
+  if (!isNumberProperty(property)) return keys
+  function loosen(given: readonly NumberKey[]): readonly NumberKey[] {
+    const settled = settleTangents({ target: '', property, keys: given } as NumberTrack, animation)
+    const moves = (i: number, side: Side): boolean => {
+      const [was, now] = [given, settled].map((list) => armOf(property, list, i, side))
+      return !!was && !!now && (Math.abs(was.value - now.value) > 1e-4 || Math.abs(was.reach - now.reach) > 1e-5)
+    }
+    return given.map((key, i) =>
+      moves(i, 'in') || moves(i, 'out') ? { ...key, tangent: key.tangent === 'auto' ? 'joined' : 'broken' } : key,
+    )
+  }
+  return loosen(loosen(keys as readonly NumberKey[]))
 }

@@ -5,6 +5,7 @@ import { get } from '../../model/query'
 import { sameTime, TIME_EPSILON } from '../../model/time'
 import type { Animation, Id, Key, Project, Property, Track } from '../../model/types'
 import { patch } from '../records'
+import { keepClosed } from './loops'
 import { settleTangents } from './tangents'
 
 export interface TrackRef {
@@ -69,8 +70,8 @@ const sameKeys = (a: readonly Key[], b: readonly Key[]): boolean =>
   a.every((key, i) => key === b[i] || (key.time === b[i].time && JSON.stringify(key) === JSON.stringify(b[i])))
 
 /**
- * Changes the keys of some tracks. A track that is new is added, one that is left empty is dropped, and the handles
- * of automatic and joined keys follow.
+ * Changes the keys of some tracks. A track that is new is added, one that is left empty is dropped, a closed loop
+ * stays closed, and the handles of automatic and joined keys follow.
  */
 export function changeTracks<K extends Key = Key>(
   project: Project,
@@ -84,9 +85,10 @@ export function changeTracks<K extends Key = Key>(
   for (const id of ids) {
     const before = tracks.get(id)
     const ref = before ?? refOf(id)
-    const track = { ...ref, keys: change((before?.keys ?? []) as readonly K[], ref, id) } as Track
+    const old = (before?.keys ?? []) as readonly K[]
+    const track = { ...ref, keys: keepClosed(ref, old, change(old, ref, id), current) } as Track
     if (isNumberTrack(track)) Object.assign(track, { keys: settleTangents(track, current) })
-    if (sameKeys(track.keys, before?.keys ?? [])) continue
+    if (sameKeys(track.keys, old)) continue
     changed = true
     if (track.keys.length > 0) tracks.set(id, track)
     else tracks.delete(id)

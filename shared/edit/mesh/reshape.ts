@@ -66,6 +66,21 @@ export function mapDeforms(project: Project, id: Id, change: (offsets: readonly 
   return { ...keyed, unkeyed: { ...project.unkeyed, values } }
 }
 
+/** Turns offsets of a mesh's vertices into those of other vertices on the same paint. */
+export function offsetCarrier(
+  mesh: Mesh,
+  points: readonly number[],
+  blends = blendsFor(mesh, points),
+): (offsets: readonly number[]) => number[] {
+  const olds = pointsOf(mesh.points)
+  let reaching: Blend[] | undefined
+  return (offsets) => {
+    if (offsets.length === 0) return []
+    reaching ??= pointsOf(points).map((point, i) => extended(olds, blends[i], point))
+    return storableOffsets(pairsFor(reaching.map((blend) => mixPairs(offsets, blend))))
+  }
+}
+
 export interface Reshaped {
   readonly project: Project
   /** The vertex that each point of the shape became. */
@@ -83,13 +98,7 @@ export function reshape(project: Project, id: Id, shape: Shape): Reshaped {
     return { project, places }
   }
   const blends = blendsFor(mesh, geometry.points)
-  const olds = pointsOf(mesh.points)
-  let reaching: Blend[] | undefined
-  function carry(offsets: readonly number[]): number[] {
-    if (offsets.length === 0) return []
-    reaching ??= pointsOf(geometry.points).map((point, i) => extended(olds, blends[i], point))
-    return storableOffsets(pairsFor(reaching.map((blend) => mixPairs(offsets, blend))))
-  }
+  const carry = offsetCarrier(mesh, geometry.points, blends)
   const old = rowsOf(mesh)
   const rows = old.length > 0 ? blends.map((blend) => mixRows(old, blend)) : []
   const changes = { ...geometry, warp: carry(mesh.warp), weights: storableWeights(rows, mesh.bones) }

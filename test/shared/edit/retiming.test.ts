@@ -64,14 +64,16 @@ test('keys are pasted over what is in their way, into another animation, and ont
   const start = ramp()
   const clip = copyKeys(start.animations[0], chosen(start, 0.1, 0.2))
   expect(pairs(pasteKeys(start, at(0.5), clip).project).slice(3)).toEqual([
+    [0.4, 2.5],
     [0.5, 1],
     [0.6, 2],
+    [0.7, 3],
   ])
   const other = addAnimation(start)
   const { project } = pasteKeys(other.project, { animation: other.id, time: 1 }, retarget(start, clip, ['tip']))
   expect(project.animations[1]).toMatchObject({
     duration: 1.1,
-    tracks: [{ target: 'tip', keys: [{ time: 1 }, { time: 1.1 }] }],
+    tracks: [{ target: 'tip', keys: [{ time: 0, value: 0 }, { time: 1 }, { time: 1.1 }] }],
   })
   expect(pasteKeys(remove(start, ['bone']), at(0), clip).project.animations[0].tracks).toEqual([])
 })
