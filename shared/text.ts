@@ -6,6 +6,12 @@ export function counted(count: number, noun: string, plural = `${noun}s`): strin
   return `${count} ${count === 1 ? noun : plural}`
 }
 
+/** The first few names, in quotes. */
+export function listed(names: readonly string[], most = 3): string {
+  const shown = names.slice(0, most).map((name) => `“${name}”`)
+  return shown.join(', ') + (names.length > most ? ` and ${names.length - most} more` : '')
+}
+
 export function checkTextSize(bytes: number): void {
   if (bytes <= LIMITS.projectFileBytes) return
   throw new InputError(`the file is too large: the limit is ${LIMITS.projectFileBytes / 1024 ** 2} MB`)

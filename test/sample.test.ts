@@ -4,7 +4,7 @@ import { ArtLibrary } from '../main/art/library'
 import { loadProject } from '../main/project/load'
 import { readProject } from '../main/project/store'
 import { findProblems } from '../shared/art/problems'
-import { differsBeyondPaint, reconcile } from '../shared/art/reconcile'
+import { reconcile } from '../shared/art/reconcile'
 import { findTrack } from '../shared/edit/keys/tracks'
 import { countCutOff } from '../shared/edit/mesh/generate'
 import { PosedMesh } from '../shared/edit/mesh/space'
@@ -68,7 +68,7 @@ function eventsOf(animation: Animation, name: string): unknown[] {
 test('the sample opens with no problems and nothing to save', async () => {
   expect([findProblems(project, catalog), notices]).toEqual([[], []])
   const saved = await readProject(library.folder)
-  expect(differsBeyondPaint(saved, reconcile(saved, catalog).project)).toBe(false)
+  expect(reconcile(saved, catalog).project).toBe(saved)
 })
 
 test('it shows twenty parts or more, uses all its art, and has its five animations', () => {

@@ -53,7 +53,12 @@ export async function digestArt(bytes: Uint8Array): Promise<Digest> {
   })
   return {
     pictures,
-    layout: { width, height, bones, layers: layers.map(({ bone, skin, outfit }) => ({ bone, skin, outfit })) },
+    layout: {
+      width,
+      height,
+      bones,
+      layers: layers.map(({ bone, skin, outfit, plainPath }) => ({ bone, skin, outfit, plainPath })),
+    },
     warnings,
   }
 }

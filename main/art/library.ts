@@ -1,6 +1,7 @@
-import type { Stats } from 'node:fs'
+import { existsSync, type Stats } from 'node:fs'
 import { join } from 'node:path'
 import { EMPTY_CATALOG, type ArtFile, type Catalog } from '../../shared/art/catalog'
+import { rememberLookalikes } from '../../shared/art/lookalikes'
 import { InputError } from '../../shared/errors'
 import type { Bitmap } from '../../shared/image/bitmap'
 import { isExport } from '../../shared/image/encode-png'
@@ -38,6 +39,8 @@ interface Entry {
   hash: string | null
   /** What the catalog lists. Null for an export of Sinew's, and for a new file until it decodes or its grace ends. */
   file: ArtFile | null
+  /** When the file was first seen; 0 if that was in the first reading of the folder. */
+  readonly since: number
   /** Since when, and why, it is unreadable. The cause is null if it is gone. */
   trouble: { readonly since: number; readonly cause: string | null } | null
 }
@@ -118,25 +121,52 @@ export class ArtLibrary {
   }
 
   private async compare({ only, force = false }: RefreshOptions): Promise<boolean> {
-    const { files, notes } = await scanFolder(this.folder)
+    let { files, notes } = await scanFolder(this.folder)
+    // The art of a folder that was moved away stays as it was, until the project is found again or saved elsewhere.
+    if (this.catalog.complete && !existsSync(this.folder)) return false
     let found = false
     for (const batch of batchesOf([...files].filter(([path]) => !only || only(path)))) {
       if (this.closed) return false
       found = (await Promise.all(batch.map(([path, stats]) => this.read(path, stats, force)))).includes(true) || found
     }
+    const renamed = found ? this.renamedOverOthers() : new Set()
+    // The rename may have come after the listing.
+    if (renamed.size > 0) ({ files, notes } = await scanFolder(this.folder))
+    const goneSince = new Map<string, number>()
     for (const [path, entry] of this.entries) {
       if (!files.has(path)) {
         entry.stamp = entry.hash = null
         entry.trouble = { since: entry.trouble?.cause === null ? entry.trouble.since : Date.now(), cause: null }
+        goneSince.set(path, entry.trouble.since)
       }
-      this.endGrace(path, entry)
+      if (goneSince.has(path) && renamed.has(path)) this.entries.delete(path)
+      else this.endGrace(path, entry)
     }
-    this.publish(this.catalog.complete || !only, notes)
+    this.publish(this.catalog.complete || !only, notes, goneSince)
     return found
   }
 
+  /**
+   * The listed files whose pictures another listed file has just got. If such a file is gone, it was renamed to that
+   * one's name. It gets no grace, or the other would seem to have been repainted.
+   */
+  private renamedOverOthers(): Set<string> {
+    const paintOf = ({ pictures }: ArtFile): string => pictures.map(({ hash }) => hash).join()
+    const listed = this.catalog.files.map((before) => ({ before, now: this.entries.get(before.path)?.file }))
+    const arrived = new Set(listed.flatMap(({ before, now }) => (now && now !== before ? paintOf(now) : [])))
+    return new Set(
+      listed.flatMap(({ before, now }) => (now === before && arrived.has(paintOf(before)) ? before.path : [])),
+    )
+  }
+
   private async read(path: string, stats: Stats, force: boolean): Promise<boolean> {
-    const entry = this.entries.get(path) ?? { stamp: null, hash: null, file: null, trouble: null }
+    const entry = this.entries.get(path) ?? {
+      stamp: null,
+      hash: null,
+      file: null,
+      trouble: null,
+      since: this.catalog.complete ? Date.now() : 0,
+    }
     const stamp = [stats.size, stats.mtimeMs, stats.ctimeMs, stats.ino].join()
     if (entry.stamp === stamp && !force) return false
     this.entries.set(path, entry)
@@ -169,14 +199,19 @@ export class ArtLibrary {
       entry.file = { path, pictures: [], layout: null, warnings: [], ...file, error: trouble.cause }
   }
 
-  private publish(complete: boolean, notes: readonly string[]): void {
+  private publish(complete: boolean, notes: readonly string[], goneSince: ReadonlyMap<string, number>): void {
     const files = [...this.entries.values()]
       .flatMap(({ file }) => file ?? [])
       .sort((a, b) => compareNames(a.path, b.path))
     const before = this.catalog
     const sameFiles = files.length === before.files.length && files.every((file, i) => file === before.files[i])
-    if (!sameFiles || complete !== before.complete || notes.join() !== before.notes.join())
-      this.catalog = { files, complete, notes }
+    // A move to another drive is a copy and then a delete, so a copy that came just before does not count.
+    const wasThere = (path: string, gone: string): boolean =>
+      (this.entries.get(path)?.since ?? Infinity) + this.graceMs <= (goneSince.get(gone) ?? Date.now())
+    if (!sameFiles || complete !== before.complete || notes.join() !== before.notes.join()) {
+      const lookalikes = rememberLookalikes(before, files, wasThere)
+      this.catalog = { files, complete, notes, ...(lookalikes && { lookalikes }) }
+    }
     this.store.keepOnly(new Set(files.flatMap(({ pictures }) => pictures.map(({ hash }) => hash))))
   }
 }

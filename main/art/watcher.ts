@@ -58,7 +58,9 @@ export class ArtWatcher {
     // chokidar drops changes that follow another within 50 ms; its raw events have them.
     this.events.on('raw', (_event, path) => {
       const name = basename(path ?? '')
-      if (isArtName(name) || isProjectFileName(name)) this.hint(isProjectFileName(name))
+      // An event with the folder's own name tells that it was renamed.
+      const isProject = isProjectFileName(name) || name === basename(root)
+      if (isArtName(name) || isProject) this.hint(isProject)
     })
     // The system may have run out of watches.
     this.events.on('error', () => {

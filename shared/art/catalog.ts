@@ -1,6 +1,7 @@
 /** What is known of the art in a project's folder, without its pixels. */
 import type { ArtBone, ArtLayer, ArtWarning } from '../image/decode/types'
 import type { Image, LayerSource, PixelRect } from '../model/types'
+import { withoutLostMark } from './lost'
 
 /** Something that a part can show: a whole flat file, or one layer of a layered file. */
 export interface Picture {
@@ -19,7 +20,7 @@ export interface Layout {
   readonly height: number
   readonly bones: readonly ArtBone[]
   /** One for each of the file's pictures. */
-  readonly layers: readonly Pick<ArtLayer, 'bone' | 'skin' | 'outfit'>[]
+  readonly layers: readonly Pick<ArtLayer, 'bone' | 'skin' | 'outfit' | 'plainPath'>[]
 }
 
 export interface ArtFile {
@@ -39,6 +40,8 @@ export interface Catalog {
   readonly complete: boolean
   /** Why part of the folder was not looked through. */
   readonly notes: readonly string[]
+  /** For pictures that have gone, those that were there beside them and must not be taken for them. */
+  readonly lookalikes?: Readonly<Record<string, readonly string[]>>
 }
 
 export const EMPTY_CATALOG: Catalog = { files: [], complete: false, notes: [] }
@@ -54,7 +57,7 @@ export const showsPicture = (image: Image, picture: Picture): boolean => keyOf(i
 
 /** `arm.png`, or `hero.psd › body/arm`. */
 export function labelOf({ path, layer }: Source): string {
-  return layer ? `${path} › ${layer.path}` : path
+  return layer ? `${withoutLostMark(path)} › ${withoutLostMark(layer.path)}` : withoutLostMark(path)
 }
 
 export function imageFields({ name, ...fields }: Picture): Omit<Picture, 'name'> {

@@ -1,67 +1,49 @@
 /** Finds the picture that each image stands for, after files and layers were repainted, renamed or moved. */
-import { fileNameOf } from '../model/paths'
 import { groupBy } from '../model/query'
-import type { Image } from '../model/types'
+import type { Image, LayerSource } from '../model/types'
 import { keyOf, type ArtFile, type Catalog, type Picture } from './catalog'
+import { wereTogether } from './lookalikes'
+import { isLostLayer } from './lost'
 import { matchFiles } from './match-files'
+import { matchLayers, type LayerMatches } from './match-layers'
 
-type Rule = (image: Image, picture: Picture) => boolean
+export interface Matches extends LayerMatches<Image> {
+  /** By the paths that the images have. */
+  readonly files: ReadonlyMap<string, ArtFile>
+}
 
-const lastStep = (source: Image | Picture): string => fileNameOf(source.layer?.path ?? '')
+export const isLayer = <T extends Image | Picture>(source: T): source is T & { layer: LayerSource } =>
+  source.layer !== null
 
-/** Whether a layer lies where another did, more or less: each has the other's centre within it. */
-function liesOn(image: Image, picture: Picture): boolean {
-  const [before, after] = [image.layer, picture.layer]
-  if (!before || !after) return false
-  const isNear = (moved: number, size: number, newSize: number): boolean =>
-    Math.abs(moved * 2 + newSize - size) <= Math.min(size, newSize)
-  return (
-    isNear(after.left - before.left, image.width, picture.width) &&
-    isNear(after.top - before.top, image.height, picture.height)
+/** For images of one path. Several may show the same picture. */
+export function matchWithin(images: readonly Image[], file: ArtFile, catalog: Catalog): LayerMatches<Image> {
+  const copies = [...groupBy(images.filter(isLayer), (image) => (isLostLayer(image) ? image : keyOf(image))).values()]
+  const layers = matchLayers(
+    copies.map(([first]) => first),
+    file,
+    (old, picture) => wereTogether(catalog, old, picture),
   )
-}
-
-/** In order of trust. A layer is known by its id, then by its path; failing those, by two of pixels, name and place. */
-const LAYER_RULES: readonly Rule[] = [
-  (image, { layer }) => typeof layer?.id === 'string' && layer.id === image.layer?.id,
-  (image, { layer }) => layer?.path.normalize() === image.layer?.path.normalize(),
-  (image, picture) => image.hash === picture.hash && liesOn(image, picture),
-  (image, picture) => image.hash === picture.hash && lastStep(image) === lastStep(picture),
-  (image, picture) => lastStep(image) === lastStep(picture) && liesOn(image, picture),
-]
-
-/** Some programs number their layers afresh on each save. Then an id has passed to another layer that we know. */
-function idsWereReused(images: readonly Image[], file: ArtFile): boolean {
-  return images.some((image) => {
-    const heir = file.pictures.find((picture) => LAYER_RULES[0](image, picture))
-    if (!heir || heir.hash === image.hash || heir.layer?.path === image.layer?.path) return false
-    return file.pictures.some((picture) => picture.hash === image.hash && picture.layer?.path === image.layer?.path)
-  })
-}
-
-function matchWithin(images: readonly Image[], file: ArtFile, matches: Map<Image, Picture>): void {
-  const free = new Set(file.pictures)
-  if (free.size === 1 && images.every((image) => !image.layer)) {
-    for (const image of images) matches.set(image, file.pictures[0])
-    return
-  }
-  for (const rule of LAYER_RULES.slice(Number(idsWereReused(images, file)))) {
-    const claims = images
-      .filter((image) => !matches.has(image))
-      .map((image) => ({ image, found: [...free].filter((picture) => rule(image, picture)) }))
-      .filter(({ found }) => found.length === 1)
-    for (const [picture, rivals] of groupBy(claims, ({ found }) => found[0])) {
-      if (groupBy(rivals, ({ image }) => keyOf(image)).size > 1) continue
-      for (const { image } of rivals) matches.set(image, picture)
-      free.delete(picture)
-    }
+  const forAll = (firsts: ReadonlyMap<Image, Picture>): [Image, Picture][] =>
+    copies.flatMap((same) => {
+      const picture = firsts.get(same[0])
+      return picture ? same.map((image): [Image, Picture] => [image, picture]) : []
+    })
+  const flat = copies.length === 0 && file.pictures.length === 1 ? images : []
+  return {
+    found: new Map([...forAll(layers.found), ...flat.map((image) => [image, file.pictures[0]] as const)]),
+    guessed: layers.guessed,
+    hints: new Map(forAll(layers.hints)),
   }
 }
 
-/** Images that are missing are left out. */
-export function matchImages(images: readonly Image[], catalog: Catalog): Map<Image, Picture> {
+export function matchImages(images: readonly Image[], catalog: Catalog): Matches {
   const imagesByPath = groupBy(images, (image) => image.path)
-  const matches = new Map<Image, Picture>()
-  for (const [path, file] of matchFiles(imagesByPath, catalog)) matchWithin(imagesByPath.get(path) ?? [], file, matches)
-  return matches
+  const files = matchFiles(imagesByPath, catalog)
+  const each = [...files].map(([path, file]) => matchWithin(imagesByPath.get(path) ?? [], file, catalog))
+  return {
+    files,
+    found: new Map(each.flatMap(({ found }) => [...found])),
+    guessed: new Set(each.flatMap(({ guessed }) => [...guessed])),
+    hints: new Map(each.flatMap(({ hints }) => [...hints])),
+  }
 }

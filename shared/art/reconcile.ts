@@ -1,15 +1,19 @@
-import { rebaseMeshes } from '../edit/mesh/borrow'
-import { find, groupBy, imageIdOf } from '../model/query'
+import { find, groupBy } from '../model/query'
 import type { Id, Image, Project } from '../model/types'
-import { imageFields, pictureOf, showsPicture, type Catalog, type Picture } from './catalog'
+import { imageFields, keyOf, pictureOf, type Catalog } from './catalog'
 import { followLayers } from './follow-layers'
-import { matchImages } from './match'
+import { withLostFile, withLostLayer } from './lost'
+import { matchImages, type Matches } from './match'
 import { canvasChanged, canvasOf, guessKeep, refit, type Keep, type Pair, type Resize } from './resize'
 
 export interface Reconciled {
   readonly project: Project
   readonly resizes: readonly Resize[]
   readonly moves: readonly { readonly from: string; readonly to: string }[]
+  /** Layers that were known again by their place alone, with the images as they were. */
+  readonly guesses: readonly Pair[]
+  /** Art that was followed to a new name, while its old name passed to other art. */
+  readonly passedNames: readonly Pair[]
 }
 
 type ImageChanges = Omit<Reconciled, 'project'> & Pick<Project, 'images'>
@@ -22,14 +26,25 @@ function isCurrent({ image, picture }: Pair): boolean {
   return covers(image, imageFields(picture))
 }
 
+/** For an image that was not found. */
+function markedAsLost(image: Image, { files }: Matches, catalog: Catalog): Image {
+  const file = files.get(image.path)
+  if (!file) return pictureOf(catalog, image) ? withLostFile(image) : image
+  // A file that cannot be read says nothing about its layers.
+  const marked = file.layout ? withLostLayer(image) : image
+  return file.path === image.path ? marked : { ...marked, path: file.path }
+}
+
+/** The numbers that tell repeated names apart change with their neighbours, which is no change of name. */
+const plainKeyOf = (source: Pair['image' | 'picture']): string => keyOf(source).replace(/ \(\d+\)(?=\/|$)/g, '')
+
 function reconcileImages(images: readonly Image[], catalog: Catalog): ImageChanges {
   const matches = matchImages(images, catalog)
-  const pairs = [...matches].map(([image, picture]) => ({ image, picture }))
+  const pairs = [...matches.found].map(([image, picture]) => ({ image, picture }))
   const updated = new Map<Id, Image>()
-  // A deleted layer whose path has passed to another must not show that one's pixels. Its id still finds it again.
   for (const image of images) {
-    if (!image.layer || matches.has(image) || !pictureOf(catalog, image)) continue
-    updated.set(image.id, { ...image, layer: { ...image.layer, path: `${image.layer.path} (deleted)` } })
+    const marked = matches.found.has(image) ? image : markedAsLost(image, matches, catalog)
+    if (marked !== image) updated.set(image.id, marked)
   }
   const resizes: Resize[] = []
   const moves = new Map<string, string>()
@@ -42,10 +57,19 @@ function reconcileImages(images: readonly Image[], catalog: Catalog): ImageChang
     if (image.path !== picture.path) moves.set(image.path, picture.path)
     for (const next of refit(group, keep ?? 'centre')) updated.set(next.id, next)
   }
+  let namesakes: Map<string, Image[]> | undefined
+  const hasLeftItsName = (image: Image): boolean =>
+    pictureOf(catalog, image) !== undefined &&
+    (namesakes ??= groupBy(images, plainKeyOf)).get(plainKeyOf(image))?.length === 1
   return {
     images: updated.size > 0 ? images.map((image) => updated.get(image.id) ?? image) : images,
     resizes,
     moves: [...moves].map(([from, to]) => ({ from, to })),
+    guesses: stale.filter(({ image }) => matches.guessed.has(image)),
+    passedNames: stale.filter(({ image, picture }) => {
+      const hasItsId = typeof image.layer?.id === 'string' && image.layer.id === picture.layer?.id
+      return !hasItsId && plainKeyOf(image) !== plainKeyOf(picture) && hasLeftItsName(image)
+    }),
   }
 }
 
@@ -60,41 +84,44 @@ export function reconcile(project: Project, catalog: Catalog): Reconciled {
   const memo = memos.get(catalog) ?? new WeakMap<readonly Image[], ImageChanges>()
   const changes = memo.get(project.images) ?? reconcileImages(project.images, catalog)
   memos.set(catalog, memo.set(project.images, changes))
-  const { images, resizes, moves } = changes
+  const { images, ...rest } = changes
   return {
+    ...rest,
     project: images === project.images ? project : followLayers({ ...project, images }, project.images),
-    resizes,
-    moves,
   }
 }
 
-function replaceImages(project: Project, images: readonly Image[]): Project {
+export function replaceImages(project: Project, images: readonly Image[]): Project {
   return { ...project, images: project.images.map((image) => find(images, image.id) ?? image) }
 }
 
-/** Settles a change of canvas in another way than was guessed. */
-export function resizeAgain(project: Project, { pairs }: Resize, keep: Keep, catalog: Catalog): Project {
-  return reconcile(replaceImages(project, refit(pairs, keep)), catalog).project
+/** Settles a change of canvas in another way than was guessed. `before` holds one file's images as they were until then. */
+export function resizeAgain(project: Project, before: readonly Image[], keep: Keep, catalog: Catalog): Project {
+  const pairs = before.flatMap((image) => {
+    const now = find(project.images, image.id)
+    const picture = now && pictureOf(catalog, now)
+    return picture ? { image, picture } : []
+  })
+  return pairs.length > 0 ? replaceImages(project, refit(pairs, keep)) : project
 }
 
-/** Points an image at another picture. Where another image shows that picture already, its parts go over to that one. */
-export function relink(project: Project, image: Image, picture: Picture): Project {
-  // Two files share no canvas, so the pictures are compared by themselves.
-  const pairs = [{ image: { ...image, layer: null }, picture: { ...picture, layer: null } }]
-  const [fitted] = refit(pairs, canvasChanged(pairs[0]) ? guessKeep(pairs) : 'centre')
-  const twin = project.images.find((other) => other.id !== image.id && showsPicture(other, picture))
-  if (!twin) return replaceImages(project, [{ ...fitted, layer: picture.layer }])
-  const rebased = rebaseMeshes(project, fitted, twin)
-  const parts = rebased.parts.map((part) => (imageIdOf(part) === image.id ? { ...part, image: twin.id } : part))
-  return { ...rebased, parts, images: project.images.filter((other) => other.id !== image.id) }
+/**
+ * The images that were followed to another file, and whose own file is back as it was. `written` is the document as its
+ * file has it, and `followed` is the same after following the art. Gives each image's own path by its id.
+ */
+export function returnedFiles(
+  written: Project,
+  followed: Project,
+  catalog: Catalog,
+): Map<Id, { from: string; to: string }> {
+  const returned = followed.images.flatMap(({ id, path, hash }) => {
+    const own = find(written.images, id)
+    const isBack = own && own.path !== path && own.hash === hash && pictureOf(catalog, own)?.hash === hash
+    return isBack ? [[id, { from: path, to: own.path }] as const] : []
+  })
+  return new Map(returned)
 }
 
 export function missingImages(project: Pick<Project, 'images'>, catalog: Catalog): Image[] {
   return catalog.complete ? project.images.filter((image) => !pictureOf(catalog, image)) : []
-}
-
-/** Whether two documents differ in more than the paint within their images, which is nothing to save. */
-export function differsBeyondPaint(a: Project, b: Project): boolean {
-  const gist = ({ images }: Project): string => JSON.stringify(images.map(({ hash, opaque, ...rest }) => rest))
-  return a.slots !== b.slots || (a.images !== b.images && gist(a) !== gist(b))
 }

@@ -22,7 +22,7 @@ export interface Resize {
 
 type Source = Image | Picture
 
-export function canvasOf({ layer, width, height }: Source): Point {
+export function canvasOf({ layer, width, height }: Pick<Source, 'layer' | 'width' | 'height'>): Point {
   return layer ? { x: layer.canvasWidth, y: layer.canvasHeight } : { x: width, y: height }
 }
 

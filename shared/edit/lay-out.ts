@@ -1,12 +1,11 @@
 import type { ArtFile, Layout, Picture } from '../art/catalog'
 import { centreOf } from '../art/resize'
-import { apply, compose } from '../math/affine'
-import { add, distance, lerp, multiply, ORIGIN, subtract, type Point } from '../math/point'
-import { get, groupBy, imageIdOf, partsOf } from '../model/query'
+import { add, distance, lerp, ORIGIN, subtract, type Point } from '../math/point'
+import { groupBy, partsOf } from '../model/query'
 import type { Id, Image, LayerSource, Project } from '../model/types'
 import { addBone, ensureRoot } from './bones'
 import { addSlot, addSprite, placePictures, standSlot } from './place-art'
-import { patch, reorder, type Created } from './records'
+import { patch } from './records'
 import { ensureSkin } from './skins'
 
 const GAP = 16
@@ -18,9 +17,9 @@ function toStage({ width, height }: Layout, { x, y }: Point): Point {
   return { x: x - Math.floor(width / 2), y: height - y }
 }
 
-const centreOn = (layout: Layout, source: Picture | Image): Point => toStage(layout, centreOf(source))
+export const centreOn = (layout: Layout, source: Picture | Image): Point => toStage(layout, centreOf(source))
 
-function slotLookOf({ opacity, blend }: LayerSource): { alpha: number; blend: LayerSource['blend'] } {
+export function slotLookOf({ opacity, blend }: LayerSource): { alpha: number; blend: LayerSource['blend'] } {
   return { alpha: opacity, blend }
 }
 
@@ -81,43 +80,6 @@ export function layOutLayers(start: Project, { pictures, layout }: ArtFile): Pro
     })
   }
   return [...centres].reduce((changed, [slot, centre]) => standSlot(changed, slot, centre), project)
-}
-
-/** Adds a layer to a file that is already on stage: with the art of its nearest neighbour, wherever that has gone. */
-export function addLayer(project: Project, { path, layout }: ArtFile, picture: Picture): Created {
-  const { layer } = picture
-  if (!layout || !layer) return placePictures(project, [picture], { centre: ORIGIN })
-  const group = layout.layers[layer.order].bone
-  const neighbours = project.images.flatMap((image) => {
-    const part = project.parts.find((candidate) => imageIdOf(candidate) === image.id)
-    if (image.path !== path || !image.layer || !part) return []
-    const apart = Math.abs(image.layer.order - layer.order + 0.25)
-    return [{ image, source: image.layer, part, apart, inGroup: layout.layers[image.layer.order]?.bone === group }]
-  })
-  const [nearest] = neighbours.toSorted((a, b) => a.apart - b.apart)
-  const host = neighbours.toSorted((a, b) => Number(b.inGroup) - Number(a.inGroup) || a.apart - b.apart).at(0)
-  if (!host) return placePictures(project, [picture], { centre: centreOn(layout, picture) })
-
-  const { image, part } = host
-  const offset = subtract(centreOn(layout, picture), centreOn(layout, image))
-  const centre = apply(compose(part), add(image, multiply(offset, image.scale)))
-  const { bone, anchorX, anchorY } = get(project.slots, part.slot)
-  const skin = ensureSkin(project, layout.layers[layer.order].skin)
-  const slot = addSlot(skin.project, picture.name, bone)
-  const { rotation, shearX, shearY } = part
-  const size = { scaleX: part.scaleX * image.scale, scaleY: part.scaleY * image.scale }
-  const sprite = addSprite(slot.project, slot.id, picture, {
-    ...centre,
-    rotation,
-    shearX,
-    shearY,
-    ...size,
-    skin: skin.id,
-  })
-  const look = { ...slotLookOf(layer), anchorX, anchorY, part: layer.visible ? sprite.id : null }
-  const position =
-    project.slots.findIndex(({ id }) => id === nearest.part.slot) + Number(nearest.source.order < layer.order)
-  return { project: reorder(patch(sprite.project, 'slots', slot.id, look), 'slots', [slot.id], position), id: slot.id }
 }
 
 /**

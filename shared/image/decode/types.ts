@@ -24,6 +24,8 @@ export interface ArtLayer {
   readonly id: string | null
   /** Group names and the layer's name without tags, joined by `/`. Unique within the file. */
   readonly path: string
+  /** The same without the numbers that tell repeated names apart, if it has any. */
+  readonly plainPath?: string
   readonly name: string
   readonly left: number
   readonly top: number

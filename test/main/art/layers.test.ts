@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest'
-import { differsBeyondPaint } from '../../../shared/art/reconcile'
 import { pngFile, psdFile, solid, type LayerSpec } from '../../support/art-files'
 import { expectNear } from '../../support/numbers'
 import { onCanvas, pattern, pixelAt } from '../../support/pixels'
@@ -31,13 +30,13 @@ describe.each([
     expect(stage.project).toBe(before)
   })
 
-  test('a repainted layer shows its new paint, and there is nothing to save', async () => {
+  test('a repainted layer shows its new paint, and only its fingerprint changes', async () => {
     const stage = await Stage.of(hero(body, arm))
     const before = stage.project
     await stage.save(hero(body, { ...arm, bitmap: pattern(6, 4, 9) }))
     expect(await stage.pixels(1)).toEqual(pattern(6, 4, 9))
     expect(stage.project.images[0]).toBe(before.images[0])
-    expect(differsBeyondPaint(before, stage.project)).toBe(false)
+    expect(stage.project.images[1]).toEqual({ ...before.images[1], hash: expect.any(String) })
   })
 
   test('a layer that is painted past its old bounds lies as in the file', async () => {
@@ -53,7 +52,6 @@ describe.each([
     const [still, moved] = paintOf(before)
     expect(paintOf(stage.project)).toEqual([still, moved.map((value, i) => value - (i % 2) * 10)])
     expect(stage.project.parts).toBe(before.parts)
-    expect(differsBeyondPaint(before, stage.project)).toBe(true)
   })
 
   test('layers that are renamed or put in a group keep their parts', async () => {

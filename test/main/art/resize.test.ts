@@ -83,7 +83,12 @@ test('a guess can be changed for another, and back', async () => {
   const stage = await Stage.of({ 'arm.png': pngFile(original) })
   await stage.save({ 'arm.png': pngFile(enlarged(original, 2)) })
   const again = (keep: 'centre' | 'size', from = stage.project) =>
-    resizeAgain(from, stage.resizes[0], keep, stage.library.catalog)
+    resizeAgain(
+      from,
+      stage.resizes[0].pairs.map(({ image }) => image),
+      keep,
+      stage.library.catalog,
+    )
   expectNear(new Posed(again('centre')).shownParts()[0].vertices, [-64, -32, 64, -32, 64, 96, -64, 96])
   expect(again('size', again('centre'))).toEqual(stage.project)
 })

@@ -33,7 +33,8 @@ export function layOut({ width, height, nodes }: SourceDocument): LayeredArt {
     }
     const id = idCounts.get(item.node.id) === 1 ? item.node.id : null
     const place = places.get(item) ?? { bone: null, skin: null }
-    return { id, path: item.path, name: item.name, ...patch, opacity, visible, blend, ...place }
+    const { path, plainPath, name } = item
+    return { id, path, ...(plainPath !== path && { plainPath }), name, ...patch, opacity, visible, blend, ...place }
   })
   return { kind: 'layered', width, height, bones, layers, warnings: [...warnings.values()] }
 }

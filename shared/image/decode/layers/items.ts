@@ -7,6 +7,8 @@ export interface Item {
   readonly node: SourceNode
   readonly name: string
   readonly path: string
+  /** With no number added to a repeated name. */
+  readonly plainPath: string
   readonly tags: ReadonlySet<Tag>
   readonly isPivot: boolean
   readonly children: readonly Item[]
@@ -30,7 +32,12 @@ function readName({ name: written, kind }: SourceNode): { name: string; tags: Se
  * A repeated name gets " (2)", " (3)" … in its path, counted from the back. Empty and ignored layers count too, so that
  * painting on one does not hand its path to another.
  */
-export function nameItems(nodes: readonly SourceNode[], prefix = '', taken = new Set<string>()): Item[] {
+export function nameItems(
+  nodes: readonly SourceNode[],
+  prefix = '',
+  plainPrefix = '',
+  taken = new Set<string>(),
+): Item[] {
   const named = nodes.map((node) => ({ node, ...readName(node) }))
   const names = new Set(named.map(({ name }) => name))
   return named.map(({ node, name, tags }) => {
@@ -40,9 +47,17 @@ export function nameItems(nodes: readonly SourceNode[], prefix = '', taken = new
     for (let count = 2; taken.has(prefix + unique + suffix) || (unique !== name && names.has(unique)); count++) {
       unique = `${name} (${count})`
     }
-    const path = prefix + unique
+    const [path, plainPath] = [prefix + unique, plainPrefix + name]
     taken.add(path + suffix)
-    const children = node.kind === 'group' ? nameItems(node.children, `${path}/`, taken) : []
-    return { node, name, path, tags, isPivot: node.kind === 'layer' && name.toLowerCase() === '$pivot', children }
+    const children = node.kind === 'group' ? nameItems(node.children, `${path}/`, `${plainPath}/`, taken) : []
+    return {
+      node,
+      name,
+      path,
+      plainPath,
+      tags,
+      isPivot: node.kind === 'layer' && name.toLowerCase() === '$pivot',
+      children,
+    }
   })
 }
