@@ -31,7 +31,8 @@ electronFuses:
   enableNodeCliInspectArguments: false
   enableEmbeddedAsarIntegrityValidation: true
   onlyLoadAppFromAsar: true
-  enableCookieEncryption: true
+  # It needs a real signature on macOS, and Sinew has no cookies.
+  enableCookieEncryption: false
   grantFileProtocolExtraPrivileges: false
 
 win:

@@ -47,6 +47,9 @@ jobs:
       - uses: actions/checkout@v4
       - uses: ./.github/actions/set-up
       - run: npm run dist -- --release --homepage "$GITHUB_SERVER_URL/$GITHUB_REPOSITORY"
+        env:
+          # Otherwise a pull request's app is not signed at all, and Apple silicon will not run it. No certificate is used.
+          CSC_FOR_PULL_REQUEST: 'true'
 
       - name: Test the deb, the tar.gz and the AppImage's contents
         if: runner.os == 'Linux'

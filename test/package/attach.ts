@@ -54,7 +54,7 @@ export async function end(child) {
 export const switchesFor = (home) => [
   '--remote-debugging-port=0',
   `--user-data-dir=${join(home, 'profile')}`,
-  // Cookie encryption would ask for the user's keys.
+  // So that no test touches the user's keys.
   '--password-store=basic',
   '--use-mock-keychain',
   ...sandboxSwitches(),

@@ -41,7 +41,7 @@ test('the package has hardened fuses, and no app but its archive', async () => {
     GrantFileProtocolExtraPrivileges: '0',
     EnableEmbeddedAsarIntegrityValidation: '1',
     OnlyLoadAppFromAsar: '1',
-    EnableCookieEncryption: '1',
+    EnableCookieEncryption: '0',
   }
   const found = Object.keys(wanted).map((name) => [name, String.fromCharCode(wire[FuseV1Options[name]])])
   expect(Object.fromEntries(found)).toEqual(wanted)
