@@ -1,5 +1,6 @@
 /** All that the window may ask of the main process, and be told by it. The window never names a path outside its project. */
 import type { Catalog } from './art/catalog'
+import type { ChoiceList } from './art/choices'
 import type { ExportSettings } from './formats/format'
 import type { ImportReport } from './formats/import/report'
 import type { ExportPreview } from './formats/preview'
@@ -18,6 +19,8 @@ export type OpenRequest =
   | { readonly kind: 'new' | 'folder' | 'file' | 'sample' }
   /** The one that was offered in place of a damaged project. */
   | { readonly kind: 'backup' }
+  /** The folder that a backup or an import was offered for, as a new project of its art. */
+  | { readonly kind: 'art' }
   /** One of the recent projects. */
   | { readonly kind: 'recent'; readonly folder: string }
 
@@ -26,6 +29,22 @@ export interface Snapshot {
   readonly project: Project
   readonly time: number
 }
+
+/** Work that a crash left unsaved. */
+export interface Recovered extends Snapshot {
+  /** The project's file has changed since, as after a pull, so the work lacks that change. */
+  readonly isFileNewer: boolean
+}
+
+/** What another program has made of the open project's file. */
+export type FileState =
+  | { readonly kind: 'changed'; readonly project: Project; readonly version: number }
+  | { readonly kind: 'unreadable'; readonly error: string }
+  | { readonly kind: 'gone' }
+  /** It holds what was last saved again. */
+  | { readonly kind: 'same' }
+  /** Its whole folder is no longer there. `isFound` if it was only renamed. */
+  | { readonly kind: 'moved'; readonly isFound: boolean }
 
 export interface Backup {
   readonly name: string
@@ -43,8 +62,8 @@ export interface OpenedProject extends RecentProject {
   readonly exportOnSave: boolean
   readonly view: ProjectView
   readonly notices: readonly string[]
-  /** Work that a crash left unsaved. */
-  readonly recovered: Snapshot | null
+  readonly choices: ChoiceList
+  readonly recovered: Recovered | null
   /** It is a backup, which the project's file does not hold. */
   readonly isUnsaved?: boolean
   /** Of the import that has just made it. */
@@ -59,6 +78,8 @@ export interface RigOffer {
   readonly armatures: readonly string[]
   /** Where the project will go. */
   readonly folder: string
+  /** It was found in a folder that was to be opened, which can still be opened for its art. */
+  readonly isInFolder?: boolean
 }
 
 export interface AddedArt {
@@ -109,13 +130,18 @@ export interface Requests {
   /** Gives the name of the copy that it kept, if another program had changed the file. */
   save(folder: string, project: ProjectJson): string | null
   saveAs(folder: string, project: ProjectJson): OpenedProject | null
+  /** Opens the project where its folder is now. With `choose`, the user says where that is. */
+  followFolder(folder: string, choose: boolean): OpenedProject | null
   /** `change` is the JSON of what differs from the last call, or from the project as it was opened. */
   journal(folder: string, change: string, isUnsaved: boolean): void
   /** The newest first. */
   backups(): Backup[]
   readBackup(name: string): Snapshot
   /** What another program wrote now counts as saved. */
-  acceptOutsideChange(folder: string): void
+  acceptOutsideChange(folder: string, version: number): void
+  /** Work that is older than the file has been restored, so the next save keeps a copy of the file. */
+  restoredOverFile(folder: string): void
+  saveChoices(folder: string, choices: ChoiceList): void
   saveView(folder: string, view: ProjectView): void
   reloadArt(): void
   setPolling(on: boolean): void
@@ -153,8 +179,10 @@ export interface Events {
   exportProgress: number
   /** The system asks for a file to be opened, which `launch` or `launchRig` then gives. */
   launchRequested: null
-  changedOutside: { readonly folder: string; readonly project?: Project; readonly error?: string }
-  damaged: { readonly message: string; readonly backupTime: number }
+  changedOutside: { readonly folder: string; readonly state: FileState }
+  damaged: { readonly message: string; readonly backupTime: number; readonly isMissing: boolean }
+  /** A folder that was to be opened holds another program's rig. */
+  rigFound: RigOffer
   openElsewhere: null
 }
 

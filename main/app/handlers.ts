@@ -5,10 +5,10 @@ import { InputError } from '../../shared/errors'
 import { validateProject } from '../../shared/model/parse'
 import type { Project } from '../../shared/model/types'
 import { listBackups, readBackup } from '../project/backups'
+import { writeChoices } from '../project/choices'
 import { isProjectFolder, projectFileIn } from '../project/store'
 import { writeView } from '../project/view'
-import { chooseArt, chooseFolder, chooseProgram, chooseRig } from './dialogs'
-import { Importing, rigAmong } from './importing'
+import { rigAmong } from './importing'
 import type { Handlers } from './ipc'
 import type { Launching } from './launching'
 import { setMenu } from './menu'
@@ -33,7 +33,7 @@ export function createHandlers({
   settings,
   launching,
 }: AppParts): Handlers<Requests> & Handlers<DropRequests> {
-  const importing = new Importing(window)
+  const { importing, dialogs } = workspace
   let lastExported: string | undefined
 
   function artFile(path: string): string {
@@ -67,7 +67,7 @@ export function createHandlers({
       return path === undefined ? null : importing.offer(path)
     },
     async chooseRig() {
-      const path = await chooseRig(window.native)
+      const path = await dialogs.chooseRig()
       return path === null ? null : importing.offer(path)
     },
     offerDropped(paths) {
@@ -81,12 +81,15 @@ export function createHandlers({
       return opened && { ...opened, report }
     },
     closeProject: () => workspace.close(),
-    save: (folder, project) => workspace.sessionOf(folder).file.save(documentIn(project)),
+    save: (folder, project) => workspace.save(workspace.sessionOf(folder), documentIn(project)),
     saveAs: (folder, project) => workspace.saveAs(workspace.sessionOf(folder), documentIn(project)),
     journal: (folder, change, isUnsaved) => workspace.sessionOf(folder).journal.record(JSON.parse(change), isUnsaved),
     backups: () => listBackups(workspace.current.folder),
     readBackup: (name) => readBackup(workspace.current.folder, name),
-    acceptOutsideChange: (folder) => workspace.sessionOf(folder).file.acceptTheirs(),
+    followFolder: (folder, choose) => workspace.followFolder(workspace.sessionOf(folder), choose),
+    acceptOutsideChange: (folder, version) => workspace.sessionOf(folder).file.acceptTheirs(version),
+    restoredOverFile: (folder) => workspace.sessionOf(folder).file.markOvertaken(),
+    saveChoices: (folder, choices) => writeChoices(workspace.sessionOf(folder).folder, choices),
     saveView: (folder, view) => writeView(workspace.sessionOf(folder).folder, view),
 
     reloadArt: () => workspace.current.reloadArt(),
@@ -95,11 +98,11 @@ export function createHandlers({
       return settings.updateProject(workspace.current.folder, { polling })
     },
     async chooseArt() {
-      const paths = await chooseArt(window.native)
+      const paths = await dialogs.chooseArt(workspace.current.folder)
       return paths && workspace.current.addArt(paths)
     },
     async chooseArtFolder() {
-      const folder = await chooseFolder(window.native, 'Choose a folder of art', workspace.current.folder)
+      const folder = await dialogs.chooseFolder('Choose a folder of art', workspace.current.folder)
       return folder === null ? null : workspace.current.addArt([folder])
     },
     addDropped: (paths) => workspace.current.addArt(paths),
@@ -109,7 +112,7 @@ export function createHandlers({
       return paintProgram !== null
     },
     async choosePaintProgram() {
-      const paintProgram = await chooseProgram(window.native)
+      const paintProgram = await dialogs.chooseProgram()
       if (paintProgram !== null) await settings.update({ paintProgram })
       return paintProgram !== null
     },
@@ -118,7 +121,7 @@ export function createHandlers({
 
     async exportFolder(format, choose) {
       const { folder } = workspace.current
-      const chosen = choose ? await chooseFolder(window.native, 'Export to', exportFolder(format)) : null
+      const chosen = choose ? await dialogs.chooseFolder('Export to', exportFolder(format)) : null
       const exportFolders = { ...settings.forProject(folder).exportFolders, [format]: chosen ?? exportFolder(format) }
       if (chosen !== null) await settings.updateProject(folder, { exportFolders })
       return exportFolders[format]

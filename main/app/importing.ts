@@ -6,8 +6,7 @@ import type { ImportReport } from '../../shared/formats/import/report'
 import { freePath } from '../art/files'
 import { JobThread } from '../jobs/job-thread'
 import { isRigFile } from '../project/open'
-import { nameNewProject } from './dialogs'
-import type { StudioWindow } from './window'
+import type { Dialogs } from './dialogs'
 
 /** Of files that were dropped together, such as a whole export, the one that is most like the rig's own. */
 export function rigAmong(paths: readonly string[]): string | undefined {
@@ -24,19 +23,19 @@ const inWorker: JobThread['call'] = (work) => {
 export class Importing {
   private pending: { readonly source: string; readonly offer: RigOffer } | null = null
 
-  constructor(private readonly window: StudioWindow) {}
+  constructor(private readonly dialogs: Dialogs) {}
 
-  async offer(source: string): Promise<RigOffer> {
+  async offer(source: string, isInFolder = false): Promise<RigOffer> {
     const summary = await inWorker((jobs) => jobs.summariseRig(source))
     const name = basename(source).replace(/(_ske)?\.(json(\.txt)?|skf)$/i, '') || 'rig'
     const folder = freePath(join(app.getPath('documents'), 'Sinew', name))
-    this.pending = { source, offer: { ...summary, name: basename(source), folder } }
+    this.pending = { source, offer: { ...summary, name: basename(source), folder, isInFolder } }
     return this.pending.offer
   }
 
   async chooseFolder(): Promise<RigOffer> {
     const { source, offer } = this.current
-    const folder = (await nameNewProject(this.window.native, offer.folder)) ?? offer.folder
+    const folder = (await this.dialogs.nameNewProject(offer.folder)) ?? offer.folder
     this.pending = { source, offer: { ...offer, folder } }
     return this.pending.offer
   }

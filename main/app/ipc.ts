@@ -14,6 +14,7 @@ import { InputError, messageOf } from '../../shared/errors'
 import { packRuns } from '../../shared/image/runs'
 import { LIMITS } from '../../shared/model/limits'
 import { exportOptions } from '../../shared/model/schema'
+import { choicesSchema } from '../project/choices'
 import { viewSchema } from '../project/view'
 import { preferenceChanges } from './preferences'
 
@@ -54,6 +55,7 @@ const REQUESTS: Schemas<Requests> = {
     z.union([
       z.object({ kind: z.enum(['new', 'folder', 'file', 'sample']) }),
       z.object({ kind: z.literal('backup') }),
+      z.object({ kind: z.literal('art') }),
       z.object({ kind: z.literal('recent'), folder: text }),
     ]),
   ]),
@@ -68,7 +70,10 @@ const REQUESTS: Schemas<Requests> = {
   journal: z.tuple([text, text.max(LIMITS.projectFileBytes), z.boolean()]),
   backups: none,
   readBackup: z.tuple([text]),
-  acceptOutsideChange: z.tuple([text]),
+  followFolder: z.tuple([text, z.boolean()]),
+  acceptOutsideChange: z.tuple([text, z.int()]),
+  restoredOverFile: z.tuple([text]),
+  saveChoices: z.tuple([text, choicesSchema]),
   saveView: z.tuple([text, viewSchema]),
 
   reloadArt: none,

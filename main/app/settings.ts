@@ -1,7 +1,8 @@
 import { mkdir } from 'node:fs/promises'
 import { readFileSync } from 'node:fs'
-import { dirname } from 'node:path'
+import { dirname, join } from 'node:path'
 import { z } from 'zod'
+import { pathWithin } from '../art/confine'
 import { replaceFile } from '../project/replace-file'
 
 const RECENTS_KEPT = 10
@@ -9,6 +10,8 @@ const RECENTS_KEPT = 10
 const schema = z.looseObject({
   recents: z.array(z.string()).catch([]),
   paintProgram: z.string().nullable().catch(null),
+  /** Where each kind of file dialog was last used. */
+  dialogFolders: z.record(z.string(), z.string()).catch({}),
   preferences: z.record(z.string(), z.unknown()).catch({}),
   window: z
     .object({ x: z.int(), y: z.int(), width: z.int().positive(), height: z.int().positive(), maximized: z.boolean() })
@@ -70,6 +73,20 @@ export class Settings {
 
   updateProject(folder: string, changes: ProjectValues): Promise<void> {
     return this.update({ projects: { ...this.values.projects, [folder]: { ...this.forProject(folder), ...changes } } })
+  }
+
+  /** For a project whose folder was renamed or moved. */
+  moveProject(from: string, to: string): Promise<void> {
+    const { [from]: moved = {}, ...projects } = this.values.projects
+    const follow = (path: string): string => {
+      const within = pathWithin(from, path)
+      return within === null ? path : join(to, within)
+    }
+    const exportFolders = Object.entries(moved.exportFolders ?? {}).map(([name, path]) => [name, follow(path)])
+    return this.update({
+      recents: this.values.recents.filter((folder) => folder !== from),
+      projects: { ...projects, [to]: { ...moved, exportFolders: Object.fromEntries(exportFolders) } },
+    })
   }
 
   addRecent(folder: string): Promise<void> {

@@ -1,20 +1,24 @@
+import { existsSync } from 'node:fs'
 import { mkdir } from 'node:fs/promises'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { app } from 'electron'
-import type { OpenedProject, OpenRequest } from '../../shared/bridge'
+import type { OpenedProject, OpenRequest, Snapshot } from '../../shared/bridge'
 import { NO_CHANGE } from '../../shared/edit/changes'
 import { InputError, messageOf } from '../../shared/errors'
 import type { Project } from '../../shared/model/types'
 import { freePath } from '../art/files'
 import { atFile } from '../file-errors'
 import { newestGoodBackup } from '../project/backups'
+import { readChoices } from '../project/choices'
 import { Claim } from '../project/claim'
-import { copySample, openPath, type Opening } from '../project/open'
+import { findMovedFolder } from '../project/moved-folder'
+import { copySample, NotJustArt, openPath, startProject, type Opening } from '../project/open'
 import { saveAs } from '../project/save-as'
 import { readSession, type ProjectSession, type Reading } from '../project/session'
-import { isNewer, isProjectFolder, projectFolderOf, readProject } from '../project/store'
-import { readView } from '../project/view'
-import { chooseFolder, chooseLayeredFile, nameNewProject } from './dialogs'
+import { checkProjectFolder, isNewer, isProjectFolder, projectFolderOf, readProject } from '../project/store'
+import { readView, viewsWritten } from '../project/view'
+import { Dialogs } from './dialogs'
+import { Importing } from './importing'
 import type { Settings } from './settings'
 import type { StudioWindow } from './window'
 
@@ -37,13 +41,18 @@ export class Workspace {
   /** Called when a project is not opened because another studio has it, which has come to the front. */
   onTaken = (): void => this.window.send('openElsewhere', null)
   private readonly claim = new Claim(() => this.window.bringToFront())
-  /** The backup that was offered last. */
-  private damaged: Opening | null = null
+  readonly dialogs: Dialogs
+  readonly importing: Importing
+  /** The folder that could not simply be opened, with the backup that was offered in its place. */
+  private offered: { readonly folder: string; readonly backup?: Project } | null = null
 
   constructor(
     private readonly window: StudioWindow,
     private readonly settings: Settings,
-  ) {}
+  ) {
+    this.dialogs = new Dialogs(window.native, settings)
+    this.importing = new Importing(this.dialogs)
+  }
 
   get current(): ProjectSession {
     if (!this.session) throw new InputError('No project is open.')
@@ -57,19 +66,32 @@ export class Workspace {
   }
 
   async open(request: OpenRequest): Promise<OpenedProject | null> {
-    if (request.kind === 'backup') return this.damaged && this.enter(await readSession(this.damaged), true)
-    const path = await this.pathFor(request)
-    return path === null ? null : this.openPath(path)
+    if (request.kind !== 'backup' && request.kind !== 'art') {
+      const path = await this.pathFor(request)
+      return path === null ? null : this.openPath(path)
+    }
+    const { folder, backup } = this.offered ?? {}
+    if (folder === undefined) return null
+    if (request.kind === 'art') return this.enter(await readSession(startProject(folder)))
+    if (!backup) return null
+    return this.enter(await readSession({ folder, project: backup, layOut: [], notices: [], isStandIn: true }))
   }
 
   /**
    * The project that was open stays so until this one is ready, and if it cannot be opened. Null if another studio has it
-   * open, or if it is damaged and a backup has been offered.
+   * open, or if a backup or an import has been offered in its place.
    */
   async openPath(path: string, reading = readPath(path)): Promise<OpenedProject | null> {
     try {
       return await this.enter(await reading)
     } catch (error) {
+      if (error instanceof NotJustArt) {
+        const { folder, holds } = error
+        if ('backup' in holds) return this.offerBackup(folder, holds.backup, error)
+        this.offered = { folder }
+        this.window.send('rigFound', await this.importing.offer(holds.rig, true))
+        return null
+      }
       const folder = projectFolderOf(path)
       const isDamaged = error instanceof InputError && isProjectFolder(folder) && !isNewer(error)
       const backup =
@@ -79,21 +101,38 @@ export class Workspace {
           () => newestGoodBackup(folder),
         ))
       if (!backup) throw error
-      this.damaged = { folder, project: backup.project, layOut: [], notices: [] }
-      this.window.send('damaged', { message: messageOf(error), backupTime: backup.time })
-      return null
+      return this.offerBackup(folder, backup, error)
     }
   }
 
+  async save(session: ProjectSession, project: Project): Promise<string | null> {
+    if (existsSync(session.folder)) return session.file.save(project)
+    await this.lookAtFile(session)
+    throw new InputError(`${session.folder}: the project’s folder was moved, renamed or deleted`)
+  }
+
   async saveAs(session: ProjectSession, project: Project): Promise<OpenedProject | null> {
-    const folder = await nameNewProject(
-      this.window.native,
-      freePath(join(app.getPath('documents'), `${session.name} copy`)),
-    )
+    const beside = existsSync(dirname(session.folder)) ? dirname(session.folder) : app.getPath('documents')
+    const folder = await this.dialogs.nameNewProject(freePath(join(beside, `${session.name} copy`)))
     if (folder === null) return null
-    await saveAs(session.library, project, folder)
+    const notices = await saveAs(session.library, project, folder)
     await session.journal.record(NO_CHANGE, false).catch(() => undefined)
-    return this.openPath(folder)
+    const opened = await this.openPath(folder)
+    return opened && { ...opened, notices: [...opened.notices, ...notices] }
+  }
+
+  async followFolder(session: ProjectSession, choose: boolean): Promise<OpenedProject | null> {
+    const folder = choose
+      ? await this.dialogs.chooseFolder(`Find the folder of “${session.name}”`, dirname(session.folder))
+      : await findMovedFolder(session.place)
+    if (folder === null) return null
+    await checkProjectFolder(folder)
+    await this.settings.moveProject(session.folder, folder)
+    // It goes on from what it last saved, so that a file that differs from that is asked about as any other change is.
+    const opened = await this.enter(
+      await readSession({ folder, project: session.file.project, layOut: [], notices: [] }),
+    )
+    return opened && { ...opened, recovered: null }
   }
 
   async describe(
@@ -103,7 +142,9 @@ export class Workspace {
     const { name, folder, file, library } = session
     const recovered = await session.restartJournal()
     const { exportOnSave = false } = this.settings.forProject(folder)
-    const remembered = { polling: this.isPolling(session), view: readView(folder), exportOnSave }
+    await viewsWritten()
+    const choices = await readChoices(folder)
+    const remembered = { polling: this.isPolling(session), view: readView(folder), choices, exportOnSave }
     return { name, folder, project: file.project, catalog: library.catalog, layOut, notices, recovered, ...remembered }
   }
 
@@ -115,45 +156,55 @@ export class Workspace {
     await this.claim.release()
   }
 
-  private async enter({ session, ...opening }: Reading, isUnsaved = false): Promise<OpenedProject | null> {
+  private offerBackup(folder: string, { project, time }: Snapshot, error: unknown): null {
+    this.offered = { folder, backup: project }
+    this.window.send('damaged', { message: messageOf(error), backupTime: time, isMissing: error instanceof NotJustArt })
+    return null
+  }
+
+  private async lookAtFile(session: ProjectSession): Promise<void> {
+    const { folder, file, place } = session
+    const looked = await file.look()
+    const state = existsSync(folder)
+      ? looked
+      : ({ kind: 'moved', isFound: (await findMovedFolder(place)) !== null } as const)
+    if (state) this.window.send('changedOutside', { folder, state })
+  }
+
+  private async enter({ session, ...opening }: Reading): Promise<OpenedProject | null> {
     const { folder } = opening
     if (await this.claim.isTaken(folder)) {
       await session.close()
       this.onTaken()
       return null
     }
-    const look = (): void =>
-      void session.file.look().then(
-        (project) => project && this.window.send('changedOutside', { folder, project }),
-        (error) => this.window.send('changedOutside', { folder, error: messageOf(error) }),
-      )
+    const look = (): void => void this.lookAtFile(session).catch(console.error)
     session.watch((catalog) => this.window.send('art', { folder, catalog }), this.isPolling(session), look)
     await this.settings.addRecent(folder)
     await this.close()
     this.session = session
-    this.damaged = null
+    this.offered = null
     await this.claim.take(folder)
     this.window.setProjectName(session.name)
-    return { ...(await this.describe(session, opening)), isUnsaved }
+    return { ...(await this.describe(session, opening)), isUnsaved: opening.isStandIn }
   }
 
   private isPolling({ folder }: ProjectSession): boolean {
     return this.settings.forProject(folder).polling ?? false
   }
 
-  private async pathFor(request: Exclude<OpenRequest, { kind: 'backup' }>): Promise<string | null> {
-    const { native } = this.window
+  private async pathFor(request: Exclude<OpenRequest, { kind: 'backup' | 'art' }>): Promise<string | null> {
     switch (request.kind) {
       case 'folder':
-        return chooseFolder(native, 'Open a project or a folder of art')
+        return this.dialogs.chooseProject()
       case 'file':
-        return chooseLayeredFile(native)
+        return this.dialogs.chooseLayeredFile()
       case 'sample':
         return copySample(join(app.getPath('documents'), 'Sinew'))
       case 'recent':
         return this.settings.values.recents.includes(request.folder) ? request.folder : null
       case 'new': {
-        const folder = await nameNewProject(native)
+        const folder = await this.dialogs.nameNewProject()
         if (folder !== null) await atFile(folder, () => mkdir(folder, { recursive: true }))
         return folder
       }

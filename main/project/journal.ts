@@ -1,4 +1,4 @@
-/** Unsaved work on disk: a line with a whole document, and then a line for each change to it. */
+/** Unsaved work on disk: a line with a whole document and the version of the file that it builds on, and then a line for each change to it. */
 import { constants, open, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import type { Snapshot } from '../../shared/bridge'
@@ -16,10 +16,13 @@ export class Journal {
   private written: number | null = null
   private queue: Promise<void> = Promise.resolve()
 
+  private buildsOn: string | null = null
+
   /** `document` is what the window's changes start from. */
   constructor(
     private readonly folder: string,
     private document: unknown,
+    private readonly file: { readonly version: string },
   ) {}
 
   /** Resolves once all that was recorded is on disk, or has failed to be. */
@@ -38,10 +41,13 @@ export class Journal {
   private async write(document: unknown, change: Change): Promise<void> {
     const path = join(await privateFolderOf(this.folder), NAME)
     const [written, line] = [this.written, `${JSON.stringify(change)}\n`]
+    const { version } = this.file
+    const isSameFile = this.buildsOn === version
+    this.buildsOn = version
     this.written = null
     // Without `O_CREAT`, so that a file that was deleted meanwhile is not begun with a change.
     const file =
-      written !== null && written < MOST_CHANGES
+      isSameFile && written !== null && written < MOST_CHANGES
         ? await open(path, constants.O_WRONLY | constants.O_APPEND).catch(() => null)
         : null
     if (file)
@@ -49,7 +55,7 @@ export class Journal {
         .writeFile(line)
         .then(() => file.datasync())
         .finally(() => file.close())
-    else await writePrivateFile(path, `${JSON.stringify(document)}\n`)
+    else await writePrivateFile(path, `${JSON.stringify({ buildsOn: version, document })}\n`)
     this.written = file ? (written ?? 0) + line.length : 0
   }
 
@@ -61,20 +67,25 @@ export class Journal {
 }
 
 /** The last document that a project's journal holds whole. A crash may have cut its last line short. */
-export async function readJournal(folder: string): Promise<Snapshot | null> {
+export async function readJournal(folder: string): Promise<(Snapshot & { buildsOn: string | null }) | null> {
   const home = await findPrivateFolder(folder)
   const file = home === null ? null : await readPrivateFile(join(home, NAME))
   if (!file) return null
   const documents: unknown[] = []
+  let buildsOn: string | null = null
   try {
-    for (const line of file.bytes.toString().split('\n'))
-      documents.push(documents.length === 0 ? JSON.parse(line) : withChange(documents.at(-1), JSON.parse(line)))
+    const [first, ...changes] = file.bytes.toString().split('\n')
+    const start = JSON.parse(first) as { format?: unknown; buildsOn?: unknown; document?: unknown }
+    // The first release wrote the document alone.
+    documents.push(start.format === undefined ? start.document : start)
+    if (start.format === undefined) buildsOn = String(start.buildsOn)
+    for (const line of changes) documents.push(withChange(documents.at(-1), JSON.parse(line)))
   } catch {
     // All before that line stands.
   }
   for (const document of documents.slice(-3).reverse()) {
     try {
-      return { project: validateProject(document), time: file.time }
+      return { project: validateProject(document), time: file.time, buildsOn }
     } catch {
       // The one before may be sound.
     }

@@ -1,17 +1,20 @@
 import { existsSync, statSync } from 'node:fs'
 import { cp, mkdir, readdir, readFile, stat, writeFile } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
+import type { Snapshot } from '../../shared/bridge'
 import { newProject } from '../../shared/edit/bones'
 import { InputError, messageOf } from '../../shared/errors'
-import { isRigName } from '../../shared/formats/import/readers'
+import { isRigName, rigFormatOf } from '../../shared/formats/import/readers'
 import { PROJECT_FILE, stemOf } from '../../shared/model/paths'
 import type { Project } from '../../shared/model/types'
-import { freePath, numberedPaths, pathWithin } from '../art/files'
+import { freePath, numberedPaths, pathWithin, readRigFile } from '../art/files'
 import { checkWhole, isArtName, scanFolder } from '../art/scan'
 import { atFile } from '../file-errors'
 import { ASSETS } from '../locations'
+import { newestGoodBackup } from './backups'
 import { usedBy } from './load'
-import { isProjectFolder, projectFolderOf, readProject, writeProject } from './store'
+import { checkVacant } from './new-files'
+import { isProjectFolder, projectFileIn, projectFolderOf, readProject, writeProject } from './store'
 
 export interface Opening {
   readonly folder: string
@@ -19,6 +22,32 @@ export interface Opening {
   /** Layered files to lay out. */
   readonly layOut: readonly string[]
   readonly notices: readonly string[]
+  /** The project's file does not hold it: it is a backup, or it could not be written. */
+  readonly isStandIn?: boolean
+}
+
+/** A folder with no project, where the artist most likely wants something other than a new one. */
+export class NotJustArt extends InputError {
+  constructor(
+    readonly folder: string,
+    readonly holds: { readonly backup: Snapshot } | { readonly rig: string },
+  ) {
+    super(`${projectFileIn(folder)}: the file is missing`)
+  }
+}
+
+/** So many of a folder's files are looked into. */
+const RIG_CANDIDATES = 20
+
+async function rigIn(folder: string): Promise<string | null> {
+  const paths = (await readdir(folder).catch(() => [])).sort().map((name) => join(folder, name))
+  for (const path of paths.filter(isRigFile).slice(0, RIG_CANDIDATES)) {
+    const format = await readRigFile(path)
+      .then((bytes) => rigFormatOf({ name: basename(path), bytes }))
+      .catch(() => null)
+    if (format) return path
+  }
+  return null
 }
 
 /** Whether a path is that of another program's rig, which is imported and not opened. */
@@ -37,13 +66,29 @@ async function openFolder(folder: string, wanted: string | null): Promise<Openin
     const isUsed = usedBy(project)
     return { folder, project, layOut: layOut.filter((path) => !isUsed(path)), notices: [] }
   }
+  const backup = await newestGoodBackup(folder)
+  if (backup) throw new NotJustArt(folder, { backup })
+  const rig = wanted === null ? await rigIn(folder) : null
+  if (rig !== null) throw new NotJustArt(folder, { rig })
+  return startProject(folder, layOut)
+}
+
+/** In a folder of art that has no project. */
+export async function startProject(folder: string, layOut: readonly string[] = []): Promise<Opening> {
+  checkVacant(folder)
   const project = newProject()
   const art = [...(await atFile(folder, async () => checkWhole(await scanFolder(folder)))).files.keys()]
   const notices = await writeProject(folder, project).then(
     () => [],
     (error) => [`This project cannot be saved here. ${messageOf(error)}`],
   )
-  return { folder, project, layOut: art.length === 1 ? art.filter(isLayeredName) : layOut, notices }
+  return {
+    folder,
+    project,
+    layOut: art.length === 1 ? art.filter(isLayeredName) : layOut,
+    notices,
+    ...(notices.length > 0 && { isStandIn: true }),
+  }
 }
 
 /** The project that a file lies in, if any. */

@@ -1,8 +1,10 @@
 import { copyFile, lstat, stat } from 'node:fs/promises'
 import { basename, join } from 'node:path'
-import type { Snapshot } from '../../shared/bridge'
+import type { FileState, Recovered } from '../../shared/bridge'
+import { messageOf } from '../../shared/errors'
 import { serializeProject } from '../../shared/model/serialize'
 import type { Project } from '../../shared/model/types'
+import { fingerprint } from '../art/digest'
 import { freePath, readRigFile } from '../art/files'
 import { atFile } from '../file-errors'
 import { backUp } from './backups'
@@ -13,17 +15,30 @@ import { isProjectFolder, projectFileIn, readProject, sourceOf, writeProject } f
 export class ProjectFile {
   /** What the file held when it last matched `project`, and when it was last looked at. */
   private matching: Uint8Array | null
-  private seen: Buffer | null = null
-  private theirs: Project | null = null
+  private seen: Buffer | null | undefined
+  /** Whether the last look found anything but `project`. */
+  private differs: boolean
+  private theirs: (FileState & { kind: 'changed' }) | null = null
+  private versions = 0
+  /** The work in the window does not build on what the file holds, though it is unchanged since it was opened. */
+  private isOvertaken = false
   private queue: Promise<unknown> = Promise.resolve()
 
+  /** `isStandIn` is for a backup that was opened because the file is damaged or gone. */
   constructor(
     private readonly folder: string,
     /** As last saved or read. */
     public project: Project,
+    isStandIn = false,
   ) {
     this.matching = sourceOf(project)
-    void this.inTurn(async () => (this.seen = await this.bytes()))
+    this.differs = isStandIn
+    if (isStandIn) void this.inTurn(async () => (this.seen = await this.bytes()))
+  }
+
+  /** Names the version of the file that the work in the window builds on. */
+  get version(): string {
+    return this.isOvertaken ? 'overtaken' : fingerprint((this.matching ??= Buffer.from(serializeProject(this.project))))
   }
 
   get settled(): Promise<unknown> {
@@ -35,10 +50,9 @@ export class ProjectFile {
     return this.inTurn(async () => {
       const path = projectFileIn(this.folder)
       const before = await this.bytes()
-      const copy =
-        isProjectFolder(this.folder) && (before || (await lstat(path)).isFile()) && !(await this.matches(before))
-          ? freePath(join(this.folder, 'sinew (changed outside).json'), '.json')
-          : null
+      const isThere = isProjectFolder(this.folder) && (before !== null || (await lstat(path)).isFile())
+      const isTheirs = isThere && (this.isOvertaken || !(await this.matches(before)))
+      const copy = isTheirs ? freePath(join(this.folder, 'sinew (changed outside).json'), '.json') : null
       if (copy !== null) await atFile(copy, () => copyFile(path, copy))
       else if (before)
         await stat(path)
@@ -46,34 +60,69 @@ export class ProjectFile {
           .catch(() => undefined)
       this.matching = this.seen = Buffer.from(await writeProject(this.folder, project))
       this.project = project
+      this.theirs = null
+      this.differs = this.isOvertaken = false
       await backUp(this.folder, this.matching).catch(() => undefined)
       return copy && basename(copy)
     })
   }
 
-  /** What another program has written since the last look, if that is another document. It rejects if that cannot be read. */
-  look(): Promise<Project | null> {
+  /** What has become of the file since the last look. Null if nothing has. */
+  look(): Promise<FileState | null> {
     return this.inTurn(async () => {
       const bytes = await this.bytes()
-      if (!bytes?.length || this.seen?.equals(bytes)) return null
+      if (bytes && this.seen ? this.seen.equals(bytes) : bytes === this.seen) return null
       this.seen = bytes
-      return (await this.matches(bytes)) ? null : (this.theirs = await readProject(this.folder))
+      const [differed, state] = [this.differs, await this.stateOf(bytes)]
+      this.differs = state.kind !== 'same'
+      this.theirs = state.kind === 'changed' ? state : null
+      return this.differs || differed ? state : null
     })
   }
 
-  /** From now on, what `look` gave last counts as saved. */
-  acceptTheirs(): void {
-    this.project = this.theirs ?? this.project
+  /** From now on, this version that `look` gave counts as saved. It does nothing if the file has changed again. */
+  acceptTheirs(version: number): void {
+    if (this.theirs?.version !== version) return
+    this.project = this.theirs.project
     this.matching = sourceOf(this.project)
+    this.differs = this.isOvertaken = false
+  }
+
+  /** Has the next save keep a copy of the file, as work that is older than the file was restored over it. */
+  markOvertaken(): void {
+    this.isOvertaken = true
   }
 
   /** Work that a crash left unsaved. It is made a backup too, so that no answer loses it. */
-  async recover(): Promise<Snapshot | null> {
+  async recover(): Promise<Recovered | null> {
     const found = await readJournal(this.folder)
     const text = found && serializeProject(found.project)
     if (!found || !text || text === serializeProject(this.project)) return null
-    await backUp(this.folder, Buffer.from(text), { time: found.time, isUnsaved: true }).catch(() => undefined)
-    return found
+    const { project, time, buildsOn } = found
+    await backUp(this.folder, Buffer.from(text), { time, isUnsaved: true }).catch(() => undefined)
+    // The first release did not note which version a journal builds on.
+    const isFileNewer = buildsOn === null ? (await this.changeTime()) > time : buildsOn !== this.version
+    return { project, time, isFileNewer }
+  }
+
+  private changeTime(): Promise<number> {
+    return stat(projectFileIn(this.folder)).then(
+      ({ mtimeMs }) => mtimeMs,
+      () => 0,
+    )
+  }
+
+  private async stateOf(bytes: Buffer | null): Promise<FileState> {
+    if (!isProjectFolder(this.folder)) {
+      // So that the folder does not open empty, should the window be left without a save.
+      await backUp(this.folder, this.matching ?? Buffer.from(serializeProject(this.project))).catch(() => undefined)
+      return { kind: 'gone' }
+    }
+    if (await this.matches(bytes)) return { kind: 'same' }
+    return readProject(this.folder).then(
+      (project): FileState => ({ kind: 'changed', project, version: ++this.versions }),
+      (error): FileState => ({ kind: 'unreadable', error: messageOf(error) }),
+    )
   }
 
   private bytes(): Promise<Buffer | null> {

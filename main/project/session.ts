@@ -1,6 +1,6 @@
 import { basename } from 'node:path'
 import type { Catalog } from '../../shared/art/catalog'
-import type { AddedArt, Snapshot } from '../../shared/bridge'
+import type { AddedArt, Recovered } from '../../shared/bridge'
 import { folderOf } from '../../shared/model/paths'
 import { groupBy } from '../../shared/model/query'
 import type { Project } from '../../shared/model/types'
@@ -11,6 +11,7 @@ import { JobThread } from '../jobs/job-thread'
 import { Exporter } from './exporter'
 import { Journal } from './journal'
 import { usedBy } from './load'
+import { placeOf, type FolderPlace } from './moved-folder'
 import type { Opening } from './open'
 import { ProjectFile } from './project-file'
 
@@ -19,6 +20,7 @@ export class ProjectSession {
   readonly library: ArtLibrary
   readonly exporter: Exporter
   readonly file: ProjectFile
+  readonly place: FolderPlace
   journal: Journal
   private watcher: ArtWatcher | null = null
 
@@ -26,9 +28,11 @@ export class ProjectSession {
     readonly folder: string,
     project: Project,
     private readonly decoder: JobThread,
+    isStandIn = false,
   ) {
-    this.file = new ProjectFile(folder, project)
-    this.journal = new Journal(folder, project)
+    this.file = new ProjectFile(folder, project, isStandIn)
+    this.journal = new Journal(folder, project, this.file)
+    this.place = placeOf(folder)
     this.library = new ArtLibrary(folder, { digest: this.decoder.digest, graceMs: GRACE_MS })
     this.exporter = new Exporter(this.library, this.name)
   }
@@ -49,6 +53,8 @@ export class ProjectSession {
     })
     this.watcher.setPolling(polling)
     this.watcher.hint()
+    // The project's file may have changed since it was read.
+    void this.watcher.ready.then(() => this.lookAgain())
   }
 
   lookAgain(): void {
@@ -64,9 +70,9 @@ export class ProjectSession {
   }
 
   /** For a window that starts from the saved project. Resolves to what an earlier one left unsaved. */
-  async restartJournal(): Promise<Snapshot | null> {
+  async restartJournal(): Promise<Recovered | null> {
     await this.journal.settled
-    this.journal = new Journal(this.folder, this.file.project)
+    this.journal = new Journal(this.folder, this.file.project, this.file)
     return this.file.recover()
   }
 
@@ -96,7 +102,7 @@ export async function readSession(opening: Opening | Promise<Opening>): Promise<
   const decoder = new JobThread().warmUp()
   try {
     const opened = await opening
-    const session = new ProjectSession(opened.folder, opened.project, decoder)
+    const session = new ProjectSession(opened.folder, opened.project, decoder, opened.isStandIn)
     await session.library.refresh({ only: usedBy(opened.project) })
     return { ...opened, session }
   } catch (error) {

@@ -38,9 +38,11 @@ let writing: Promise<void> = Promise.resolve()
 export const viewsWritten = (): Promise<void> => writing
 
 /** Writes land in the order that they were asked for. */
-export function writeView(folder: string, view: ProjectView): Promise<void> {
+export function writeRemembered(folder: string, name: string, data: unknown): Promise<void> {
   async function write(): Promise<void> {
-    await writePrivateFile(join(await privateFolderOf(folder), VIEW_FILE), JSON.stringify(view))
+    await writePrivateFile(join(await privateFolderOf(folder), name), JSON.stringify(data))
   }
   return (writing = writing.then(write).catch(() => undefined))
 }
+
+export const writeView = (folder: string, view: ProjectView): Promise<void> => writeRemembered(folder, VIEW_FILE, view)

@@ -1,7 +1,8 @@
-import { differsBeyondPaint, reconcile } from '../../shared/art/reconcile'
 import { EMPTY_CATALOG, type Catalog } from '../../shared/art/catalog'
+import { reconcile, returnedFiles, type Reconciled } from '../../shared/art/reconcile'
 import { record, rewrite, startHistory, travel, undo, type History } from '../../shared/edit/history'
 import { dropUnkeyed } from '../../shared/edit/pose'
+import { sameData, showArtAlike } from '../../shared/model/same'
 import type { Project } from '../../shared/model/types'
 
 /** What the editor adds to each change of its document. */
@@ -18,19 +19,35 @@ export interface DocumentHooks {
 /** The open document, its undo history and whether it is saved. Every change to it goes through here. */
 export class Document {
   history: History<Project>
-  /** As on disk, but with its art up to date. */
+  /** As it was last saved or loaded. */
+  private written: Project
+  /** The same, with its art kept up to date as that of the history is. */
   saved: Project
+  /** The project's file no longer holds what was saved: another program has changed or removed it. */
+  fileDiffers = $state(false)
   /** What a gesture shows before it is committed. */
   private draft = $state.raw<Project | null>(null)
   readonly isPreviewing = $derived(this.draft !== null)
-  private catalog = EMPTY_CATALOG
+  private catalog = $state.raw(EMPTY_CATALOG)
   private lastRun: { run: string; history: History<Project> } | null = null
+
+  /** Whether the artist has changed anything since the last save. Following art is no such change. */
+  readonly hasEdits: boolean = $derived.by(() => !sameData(dropUnkeyed(this.committed), dropUnkeyed(this.saved)))
+
+  /** Art that was followed through several changes may not be found again in one step, as an opening must find it. */
+  private readonly artNeedsSave: boolean = $derived.by(
+    () => !showArtAlike(this.saved, reconcile(this.written, this.catalog).project),
+  )
+
+  /** False only if opening the project again would give what is on screen. */
+  readonly unsaved: boolean = $derived(this.fileDiffers || this.hasEdits || this.artNeedsSave)
 
   constructor(
     project: Project,
     private readonly hooks: DocumentHooks,
   ) {
     this.history = $state.raw(startHistory(project))
+    this.written = $state.raw(project)
     this.saved = $state.raw(project)
   }
 
@@ -41,11 +58,6 @@ export class Document {
   /** The document without the gesture that is under way. */
   get committed(): Project {
     return this.history.present
-  }
-
-  get unsaved(): boolean {
-    const [now, saved] = [this.history.present, this.saved].map(dropUnkeyed)
-    return Object.keys({ ...now, ...saved }).some((field) => Reflect.get(now, field) !== Reflect.get(saved, field))
   }
 
   /** Shows a change without recording it. Null takes it back. */
@@ -92,16 +104,21 @@ export class Document {
     this.travel(this.history.past.length + 1)
   }
 
+  /** The project's file now holds this document. */
   markSaved(project: Project): void {
-    this.saved = project
+    this.written = project
+    this.saved = reconcile(project, this.catalog).project
+    this.fileDiffers = false
     this.hooks.afterChange()
   }
 
-  /** Changes every snapshot alike, as no undo step. Unless `matters`, a saved document still counts as saved. */
-  amend(
-    change: (project: Project) => Project,
-    matters: (saved: Project, amended: Project) => boolean = () => false,
-  ): void {
+  markFileDiffers(differs: boolean): void {
+    this.fileDiffers = differs
+    this.hooks.afterChange()
+  }
+
+  /** Changes every snapshot alike, as no undo step. Unless it `needsSave`, a saved document still counts as saved. */
+  amend(change: (project: Project) => Project, needsSave = false): void {
     const amended = new Map<Project, Project>()
     const amend = (project: Project): Project => {
       const next = amended.get(project) ?? change(project)
@@ -109,14 +126,40 @@ export class Document {
       return next
     }
     this.history = rewrite(this.history, amend)
-    if (!matters(this.saved, amend(this.saved))) this.saved = amend(this.saved)
+    if (!needsSave) this.saved = amend(this.saved)
     this.hooks.afterChange()
+  }
+
+  /** What following this catalog makes of the committed document. */
+  following(catalog: Catalog): Reconciled {
+    return this.followerOf(catalog)(this.committed)
   }
 
   /** Brings the whole history up to date with the art on disk, so that undo never goes back to art that is gone. */
   followArt(catalog: Catalog): void {
+    const follow = this.followerOf(catalog)
     this.catalog = catalog
-    this.amend((project) => reconcile(project, catalog).project, differsBeyondPaint)
+    this.amend((project) => follow(project).project)
     this.preview(this.draft)
+  }
+
+  /** Goes on with the history of the same project, which was open under another folder. */
+  takeOver(other: Document): void {
+    this.history = rewrite(other.history, (project) => reconcile(project, this.catalog).project)
+    this.saved = reconcile(other.saved, this.catalog).project
+    this.hooks.afterChange()
+  }
+
+  /** A file that was taken for moved, as a copy of it lay elsewhere, is shown again when it comes back. */
+  private followerOf(catalog: Catalog): (project: Project) => Reconciled {
+    const returned = returnedFiles(this.written, this.saved, catalog)
+    if (returned.size === 0) return (project) => reconcile(project, catalog)
+    return (project) => {
+      const images = project.images.map((image) => {
+        const move = returned.get(image.id)
+        return move?.from === image.path ? { ...image, path: move.to } : image
+      })
+      return reconcile({ ...project, images }, catalog)
+    }
   }
 }

@@ -17,12 +17,14 @@ import { picturesOfRows } from './art-rows'
 import { ArtStore } from './art-store.svelte'
 import { Camera } from './camera.svelte'
 import { Checklist } from './checklist.svelte'
+import { Choices } from './choices.svelte'
 import { Document } from './document.svelte'
 import { Exporting } from './exporting.svelte'
 import { Journalling } from './journalling'
 import { receiveCatalog } from './live-art'
 import { Meshing } from './meshing.svelte'
 import { ghostsOf, motionPathsOf, type Ghost, type MotionPath } from './motion'
+import type { Dialogs } from './notices'
 import { Playback } from './playback.svelte'
 import type { PreferenceStore } from './preferences.svelte'
 import { Preview } from './preview.svelte'
@@ -56,6 +58,7 @@ export class Editor {
   readonly art: ArtStore
   readonly view: View
   readonly checklist: Checklist
+  readonly choices: Choices
   readonly exporting: Exporting
   readonly journalling: Journalling
   readonly camera = new Camera()
@@ -143,6 +146,7 @@ export class Editor {
     readonly toasts: Toasts,
     readonly preferences: PreferenceStore,
     pixels: PixelSource,
+    readonly dialogs: Dialogs,
   ) {
     this.name = opened.name
     this.folder = opened.folder
@@ -153,7 +157,8 @@ export class Editor {
       afterTravel: (before) => afterTravel(this, before),
       afterChange: () => this.journalling.touch(),
     })
-    if (opened.isUnsaved) this.document.markSaved({ ...opened.project, bones: [] })
+    this.document.fileDiffers = opened.isUnsaved ?? false
+    this.choices = new Choices(opened.choices, (list) => void bridge.request('saveChoices', this.folder, list))
     this.playback = new Playback(this.document)
     this.view = new View(opened.view, this.document, (view) => void bridge.request('saveView', this.folder, view))
     if (opened.view.animation !== null) this.playback.choose(opened.view.animation)

@@ -81,10 +81,7 @@ export class Exporting {
     const setups = [...others, setup].sort((a, b) => compareNames(a.format, b.format))
     const after = { ...before, last: setup.format, setups }
     if (JSON.stringify(after) !== JSON.stringify(before))
-      document.amend(
-        (project) => ({ ...project, export: after }),
-        () => true,
-      )
+      document.amend((project) => ({ ...project, export: after }), true)
     if (followsSaves !== this.followsSaves) void bridge.request('setExportOnSave', (this.followsSaves = followsSaves))
   }
 

@@ -2,7 +2,7 @@
 import { keyOf, type ArtFile, type Picture } from '../../shared/art/catalog'
 import type { Sequence } from '../../shared/art/sequences'
 import type { AddedArt } from '../../shared/bridge'
-import { addLayer, layOutLayers, layOutPictures } from '../../shared/edit/lay-out'
+import { layOutLayers, layOutPictures } from '../../shared/edit/lay-out'
 import { addToSlot, keyFlipBook, placePictures } from '../../shared/edit/place-art'
 import { lerp, type Point } from '../../shared/math/point'
 import { find } from '../../shared/model/query'
@@ -10,6 +10,7 @@ import type { Id, Project } from '../../shared/model/types'
 import { counted } from '../../shared/text'
 import type { Editor } from './editor.svelte'
 import { fitAll } from './framing'
+import { withLayers } from './new-layers'
 import { areTiny, welcomeLayers, welcomeTinyArt } from './welcoming'
 
 export type DropPlace = { readonly point: Point; readonly bone?: Id } | { readonly thing: Id }
@@ -72,7 +73,7 @@ export function placeAtHome(editor: Editor, pictures: readonly Picture[]): void 
     const isWhole = layers.length === file.pictures.length
     if (isWhole && !layers.some((picture) => used.has(keyOf(picture)))) return layOutLayers(project, file)
     const wanted = isWhole ? layers.filter((picture) => !used.has(keyOf(picture))) : layers
-    return wanted.reduce((changed, picture) => addLayer(changed, file, picture).project, project)
+    return withLayers(editor, project, wanted)
   }
   const loose = pictures.filter((picture) => !picture.layer)
   const files = editor.art.catalog.files.filter(

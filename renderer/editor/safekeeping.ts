@@ -1,5 +1,5 @@
 /** Saving, and what is said and asked when work is at stake. */
-import type { Events, Snapshot } from '../../shared/bridge'
+import type { Events, Recovered } from '../../shared/bridge'
 import { messageOf } from '../../shared/errors'
 import type { Project } from '../../shared/model/types'
 import type { Editor } from './editor.svelte'
@@ -7,7 +7,7 @@ import { exportAfterSave } from './export-notices'
 import type { Studio } from './studio.svelte'
 
 const SAVE_TOPIC = 'save'
-const OUTSIDE_TOPIC = 'changed outside'
+export const OUTSIDE_TOPIC = 'changed outside'
 
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'medium' })
 export const whenOf = (time: number): string => WHEN.format(time)
@@ -51,7 +51,9 @@ export async function settleUnsaved(studio: Studio, editor: Editor): Promise<boo
   if (editor.document.unsaved) {
     const choice = await studio.ask({
       title: `Save your changes to “${editor.name}”?`,
-      message: 'If you do not, what you did since the last save is lost.',
+      message: editor.document.hasEdits
+        ? 'If you do not, what you did since the last save is lost.'
+        : 'The project’s file does not hold what you see. If you do not save, it will not open like this again.',
       aside: 'Don’t save',
       other: 'Cancel',
       main: 'Save',
@@ -72,48 +74,37 @@ export function replaceDocument(editor: Editor, label: (typeof REPLACEMENTS)[num
   editor.document.replace(label, project)
 }
 
-export async function offerRecovery(studio: Studio, editor: Editor, { project, time }: Snapshot): Promise<void> {
+export async function offerRecovery(studio: Studio, editor: Editor, recovered: Recovered): Promise<void> {
+  const { project, time, isFileNewer } = recovered
   const choice = await studio.ask({
     title: 'Restore your unsaved work?',
+    failure: isFileNewer
+      ? 'The project’s file has changed since, as after a pull, and your work lacks that change. If you restore, the next save keeps a copy of the file.'
+      : undefined,
     message: `Sinew stopped before the changes to “${editor.name}” were saved. It has them as they were on ${whenOf(time)}. Either way, they stay in File › Restore a Backup.`,
     other: 'Open as saved',
     main: 'Restore',
   })
-  if (choice === 'main') replaceDocument(editor, 'Restore unsaved work', project)
-  else await editor.journalling.discard()
+  if (choice !== 'main') return editor.journalling.discard()
+  if (isFileNewer) await editor.bridge.request('restoredOverFile', editor.folder)
+  replaceDocument(editor, 'Restore unsaved work', project)
 }
 
-export async function offerBackup(studio: Studio, { message, backupTime }: Events['damaged']): Promise<void> {
+export async function offerBackup(
+  studio: Studio,
+  { message, backupTime, isMissing }: Events['damaged'],
+): Promise<void> {
+  const backup = `Its newest good backup is from ${whenOf(backupTime)}.`
   const choice = await studio.ask({
-    title: 'This project is damaged',
+    title: isMissing ? 'This project’s file is missing' : 'This project is damaged',
     failure: message,
-    message: `Its newest good backup is from ${whenOf(backupTime)}. The damaged file stays as it is until you save, and a copy of it is kept then.`,
+    message: isMissing
+      ? `${backup} A new project would start from the art alone; the backups stay either way.`
+      : `${backup} The damaged file stays as it is until you save, and a copy of it is kept then.`,
+    aside: isMissing ? 'Start a new project' : undefined,
     other: 'Cancel',
     main: 'Open the backup',
   })
-  if (choice === 'main') await studio.enter(() => studio.bridge.request('open', { kind: 'backup' }))
-}
-
-export async function followOutsideChange(
-  studio: Studio,
-  editor: Editor,
-  { project, error }: Events['changedOutside'],
-): Promise<void> {
-  const { document, toasts, bridge, folder } = editor
-  if (!project) {
-    const message = `Another program has left the project’s file unreadable. What you see is unchanged, and a save puts it back. ${error}`
-    return toasts.show({ topic: OUTSIDE_TOPIC, tone: 'warning', message })
-  }
-  const question = {
-    title: `“${editor.name}” has changed on disk`,
-    message:
-      'You have unsaved changes too. If you load the file, Undo brings yours back. If you keep yours, the next save keeps a copy of the file.',
-    other: 'Keep mine',
-    main: 'Load the file',
-  }
-  if (document.unsaved && (await studio.ask(question)) !== 'main') return
-  replaceDocument(editor, 'Load changed file', project)
-  document.markSaved(document.committed)
-  toasts.show({ topic: OUTSIDE_TOPIC, message: 'The project changed on disk, and was loaded again.' })
-  await bridge.request('acceptOutsideChange', folder)
+  if (choice === 'other') return
+  await studio.enter(() => studio.bridge.request('open', { kind: choice === 'main' ? 'backup' : 'art' }))
 }

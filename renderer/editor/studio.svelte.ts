@@ -12,13 +12,15 @@ import { countsText, type ImportReport } from '../../shared/formats/import/repor
 import type { ReportEntry } from '../../shared/formats/report'
 import type { Point } from '../../shared/math/point'
 import type { Id } from '../../shared/model/types'
+import { carryOver } from './carry-over'
 import { Editor } from './editor.svelte'
 import { exportAfterSave } from './export-notices'
 import { fitAll, fitMotion } from './framing'
+import { followOutsideChange } from './outside-changes'
 import { picturesAt, placeAtHome, takeAddedArt } from './placing'
 import type { CopiedMotion } from './motion-clipboard'
 import { PreferenceStore } from './preferences.svelte'
-import { followOutsideChange, offerBackup, offerRecovery, settleUnsaved } from './safekeeping'
+import { offerBackup, offerRecovery, settleUnsaved } from './safekeeping'
 import { Toasts } from './toasts.svelte'
 
 /** The labels of its buttons go by their places. Escape answers `other`. */
@@ -64,6 +66,7 @@ export class Studio {
   /** Layered files that wait to be read before they are laid out. */
   private toLayOut: readonly string[] = []
   private latestArt: Events['art'] | null = null
+  private latestChange: Events['changedOutside'] | null = null
 
   constructor(
     readonly bridge: Bridge,
@@ -80,9 +83,8 @@ export class Studio {
     bridge.on('openElsewhere', () =>
       this.toasts.show({ message: 'That project is open in another window, which has come to the front.' }),
     )
-    bridge.on('changedOutside', (change) =>
-      this.guard(() => this.editor?.folder === change.folder && followOutsideChange(this, this.editor, change)),
-    )
+    bridge.on('changedOutside', (change) => this.noticeChange(change))
+    bridge.on('rigFound', (offer) => (this.dialog = { kind: 'import', offer }))
   }
 
   get isModal(): boolean {
@@ -146,11 +148,29 @@ export class Studio {
 
   async saveAs(): Promise<void> {
     const { editor } = this
-    if (editor)
-      await this.enter(
-        () => this.bridge.request('saveAs', editor.folder, JSON.stringify(editor.document.committed)),
-        true,
-      )
+    if (!editor) return
+    const copy = await this.enter(
+      () => this.bridge.request('saveAs', editor.folder, JSON.stringify(editor.document.committed)),
+      true,
+    )
+    if (copy) carryOver(editor, copy)
+  }
+
+  /** Goes on in the folder that the open project has been moved to, with all that was not saved. */
+  async followFolder(choose: boolean): Promise<void> {
+    const { editor } = this
+    if (!editor || this.opening) return
+    const moved = await this.enter(() => this.bridge.request('followFolder', editor.folder, choose), true)
+    if (!moved) return
+    moved.document.takeOver(editor.document)
+    carryOver(editor, moved)
+    this.toasts.show({ message: `The project’s folder is now ${moved.folder}.` })
+  }
+
+  /** For a folder that holds another program's rig, when that is not to be imported. */
+  async openAsArt(): Promise<void> {
+    this.dialog = null
+    await this.enter(() => this.bridge.request('open', { kind: 'art' }))
   }
 
   async closeProject(): Promise<void> {
@@ -166,8 +186,9 @@ export class Studio {
     this.guard(async () => this.offer(await this.bridge.request('launchRig')))
   }
 
-  private tellOf(report: ImportReport): void {
+  private tellOf(editor: Editor, report: ImportReport): void {
     const { source, entries, file } = report
+    if (entries.length > 0) editor.choices.add([{ kind: 'import', source, entries }])
     const message = `${countsText(report)}. All of it came over as it was, except for this:`
     const footnote = `This list is kept in “${file}”.`
     this.dialog =
@@ -206,15 +227,15 @@ export class Studio {
   /** Opens what a request gives, in place of the open project. */
   async enter(request: () => Promise<OpenedProject | null>, keepsWork = false): Promise<Editor | null> {
     this.opening = true
-    this.latestArt = null
+    this.latestArt = this.latestChange = null
     const opened = await this.leaving(request, keepsWork).finally(() => (this.opening = false))
     if (!opened) return null
     this.toasts.clear()
-    this.editor = new Editor(opened, this.bridge, this.toasts, this.preferences, this.pixels)
+    this.editor = new Editor(opened, this.bridge, this.toasts, this.preferences, this.pixels, this)
     this.toLayOut = opened.layOut
     const { editor } = this
     const { report, recovered } = opened
-    if (report) this.tellOf(report)
+    if (report) this.tellOf(editor, report)
     if (recovered) this.guard(() => offerRecovery(this, editor, recovered))
     fitAll(this.editor)
     // The way to begin is in the Art tab.
@@ -222,8 +243,15 @@ export class Studio {
     for (const message of opened.notices) this.warn(message)
     // The first update may have overtaken the reply.
     if (this.latestArt) this.receive(this.latestArt)
+    if (this.latestChange) this.noticeChange(this.latestChange)
     await this.layOutWhenRead(this.editor)
     return this.editor
+  }
+
+  private noticeChange(change: Events['changedOutside']): void {
+    const { editor } = this
+    this.latestChange = change
+    if (editor?.folder === change.folder) this.guard(() => followOutsideChange(this, editor, change.state))
   }
 
   private receive(art: Events['art']): void {

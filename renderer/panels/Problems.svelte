@@ -1,28 +1,38 @@
 <script lang="ts">
+  import CircleQuestionMark from '@lucide/svelte/icons/circle-question-mark'
   import { Popover } from 'bits-ui'
-  import type { Image } from '../../shared/model/types'
   import { counted } from '../../shared/text'
   import type { Editor } from '../editor/editor.svelte'
+  import { problemRows } from '../editor/notices'
   import { useStudio } from '../ui/context'
   import Glyph from '../ui/Glyph.svelte'
   import { icons } from '../ui/icons'
 
   let { editor }: { editor: Editor } = $props()
   const studio = useStudio()
-  const { problems } = $derived(editor)
-  const worst = $derived(problems.at(0)?.severity ?? 'ok')
+  const rows = $derived(problemRows(editor))
+  const worst = $derived(rows.at(0)?.kind ?? 'ok')
+  const summary = $derived.by(() => {
+    const questions = rows.filter(({ kind }) => kind === 'question').length
+    const counts = [
+      [rows.length - questions, 'problem'],
+      [questions, 'question'],
+    ] as const
+    return counts.flatMap(([count, noun]) => (count > 0 ? counted(count, noun) : [])).join(', ') || 'No problems'
+  })
+  const ICONS = { ...icons, question: CircleQuestionMark }
   let open = $state(false)
 
-  function relink({ id }: Image): void {
-    open = false
-    studio.dialog = { kind: 'relink', image: id }
+  function act(run: () => void): void {
+    run()
+    if (studio.dialog || rows.length === 0) open = false
   }
 </script>
 
 <Popover.Root bind:open>
   <Popover.Trigger class="status-button">
-    <span class={worst}><Glyph icon={icons[worst]} size={13} /></span>
-    {problems.length > 0 ? counted(problems.length, 'problem') : 'No problems'}
+    <span class={worst}><Glyph icon={ICONS[worst]} size={13} /></span>
+    {summary}
   </Popover.Trigger>
   <Popover.Portal>
     <Popover.Content
@@ -35,14 +45,26 @@
       collisionPadding={8}
     >
       <ul>
-        {#each problems as { severity, subject, message, missing }, i (i)}
+        {#each rows as { kind, subject, message, actions }, i (i)}
           <li>
-            <span class={severity}><Glyph icon={icons[severity]} size={14} /></span>
-            <p><strong>{subject}</strong><span class="muted">{message}</span></p>
-            {#if missing}<button class="button small primary" onclick={() => relink(missing)}>Relink…</button>{/if}
+            <span class={kind}><Glyph icon={ICONS[kind]} size={14} /></span>
+            <div>
+              <p><strong>{subject}</strong><span class="muted">{message}</span></p>
+              {#if actions.length > 0}
+                <div class="actions">
+                  {#each actions as { label, run }, k (label)}
+                    <button class="button small" class:primary={k === 0} onclick={() => act(run)}>
+                      <span class="ellipsis">{label}</span>
+                    </button>
+                  {/each}
+                </div>
+              {/if}
+            </div>
           </li>
         {:else}
-          <li class="muted">Missing art, and layers that cannot be drawn as painted, would be listed here.</li>
+          <li class="muted">
+            Missing art, questions about changed art, and layers that cannot be drawn as painted would be listed here.
+          </li>
         {/each}
       </ul>
     </Popover.Content>
@@ -56,7 +78,7 @@
 
   li {
     display: flex;
-    align-items: center;
+    align-items: flex-start;
     gap: 10px;
     padding: 8px;
   }
@@ -65,8 +87,32 @@
     border-top: 1px solid var(--line);
   }
 
-  p {
+  li > span {
+    margin-top: 1px;
+  }
+
+  li > div {
     flex: 1;
+    min-width: 0;
+  }
+
+  .actions {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 6px;
+    margin-top: 6px;
+  }
+
+  .actions button {
+    max-width: 100%;
+  }
+
+  /* The popup has a button's own colour. */
+  .actions button:not(.primary) {
+    background: var(--hover);
+  }
+
+  p {
     overflow-wrap: anywhere;
     user-select: text;
   }
@@ -79,14 +125,19 @@
     display: block;
   }
 
-  p span::first-letter {
+  li:has(> .error, > .warning) p span::first-letter {
     text-transform: uppercase;
   }
 
   .ok,
+  .question,
   .error,
   .warning {
     display: flex;
+  }
+
+  .question {
+    color: var(--accent-text);
   }
 
   .error {

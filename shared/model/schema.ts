@@ -65,7 +65,7 @@ const layer = record(
   LAYER_DEFAULTS,
 )
 
-const image = record(
+export const imageSchema = record(
   {
     id,
     path: z
@@ -283,7 +283,7 @@ export const projectSchema = record(
   {
     format: z.literal(FORMAT_VERSION),
     filter: z.enum(['smooth', 'crisp']),
-    images: z.array(image),
+    images: z.array(imageSchema),
     bones: z.array(bone),
     slots: z.array(slot),
     parts: z.array(part),

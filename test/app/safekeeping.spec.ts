@@ -1,12 +1,12 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs'
-import { join } from 'node:path'
+import { existsSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs'
+import { dirname, join } from 'node:path'
 import { readJournal } from '../../main/project/journal'
 import { pngFile, solid } from '../support/art-files'
 import { documentData } from '../support/documents'
 import { RED } from '../support/pixels'
-import { expect, save, savedProject, test, write } from './fixtures'
+import { expect, save, savedProject, sinew, test, write } from './fixtures'
 
 const fileWith = (x) =>
   JSON.stringify(
@@ -107,6 +107,106 @@ test('when the file changes on disk a clean project reloads, and an edited one a
   expect(
     [savedProject(folder), savedProject(folder, 'sinew (changed outside).json')].map(({ bones }) => bones[0].x),
   ).toEqual([11, 30])
+})
+
+test('after a crash and a pull, restoring says so and the save keeps the pulled file', async ({ launch, folder }) => {
+  const first = await openDot(launch, folder)
+  await moveTo(first, 7)
+  await expect.poll(async () => (await readJournal(folder))?.project.bones[0].x).toBe(7)
+  await first.quit()
+  write(folder, 'sinew.json', fileWith(30))
+  const studio = await launch(folder)
+  await expect(studio.page.getByRole('dialog')).toContainText('has changed since')
+  await studio.button('Restore').click()
+  await expect(studio.button('Unsaved changes')).toBeVisible()
+  await save(studio)
+  expect(['sinew.json', 'sinew (changed outside).json'].map((it) => savedProject(folder, it).bones[0].x)).toEqual([
+    7, 30,
+  ])
+})
+
+test('Saved is shown only while the file holds what is on screen, and a deleted file’s backup is offered', async ({
+  launch,
+  folder,
+}) => {
+  const studio = await openDot(launch, folder)
+  write(folder, 'dot.png', pngFile(solid(160, 160, RED)))
+  await expect(studio.toast('keeps its size on stage')).toBeVisible()
+  write(folder, 'sinew.json', fileWith(10))
+  await expectAt(studio, 10)
+  await expect(studio.button('Saved')).toBeVisible()
+
+  await moveTo(studio, 11)
+  write(folder, 'sinew.json', fileWith(20))
+  await studio.button('Keep mine').click()
+  await studio.menu('undo')
+  await expectAt(studio, 10)
+  await expect(studio.button('Unsaved changes')).toBeVisible()
+  await save(studio)
+
+  rmSync(join(folder, 'sinew.json'))
+  await expect(studio.button('Unsaved changes')).toBeVisible()
+  await studio.menu('closeProject')
+  await studio.button('Don’t save').click()
+  await studio.answerDialogs(folder)
+  await studio.button(/Open Folder/).click()
+  await studio.button('Open the backup').click()
+  await studio.rows('Outliner', 'root').click()
+  await expectAt(studio, 10)
+})
+
+test('a renamed folder is followed with its unsaved work; Save As keeps the mode, and rescues the art of a deleted one', async ({
+  launch,
+  folder,
+  home,
+}) => {
+  const studio = await openDot(launch, folder)
+  await moveTo(studio, 5)
+  const renamed = join(dirname(folder), 'hero')
+  renameSync(folder, renamed)
+  await expect.poll(() => studio.title()).toBe('• hero — Sinew')
+  await expectAt(studio, 5)
+  await save(studio)
+  expect(savedProject(renamed).bones[0].x).toBe(5)
+  await studio.menu('undo')
+  await expectAt(studio, 0)
+
+  await studio.answerDialogs(join(renamed, 'copy'))
+  await studio.menu('saveAs')
+  await expect(studio.toast('it is inside this project')).toBeVisible()
+
+  await studio.button('Animate').click()
+  renameSync(renamed, join(home, 'Documents', 'far away'))
+  await studio.answerDialogs(join(home, 'rescued'))
+  await studio.button('Save As…', studio.toast('was moved or deleted')).click()
+  await expect.poll(() => studio.title()).toBe('rescued — Sinew')
+  await expect(studio.button('Animate')).toHaveAttribute('aria-pressed', 'true')
+  await expect.poll(() => studio.colourAt([-20, -15])).toEqual([255, 0, 0])
+  expect(savedProject(join(home, 'rescued')).images[0].path).toBe('rescued art/dot.png')
+})
+
+test('Open Folder on a Spine export offers to import it, and dialogs start where the last one ended', async ({
+  launch,
+  folder,
+  home,
+}) => {
+  write(folder, 'sinew.json', fileWith(0))
+  write(folder, 'dot.png', pngFile(solid(80, 80, RED)))
+  const out = join(home, 'game', 'hero')
+  sinew('export', folder, '--format', 'spine', '--out', out)
+  const studio = await launch()
+  await studio.answerDialogs(out)
+  await studio.button(/Open Folder/).click()
+  await expect(studio.page.getByRole('dialog')).toContainText('This Spine rig becomes a new project')
+  await studio.button('Import').click()
+  await expect(studio.rows('Outliner', 'root')).toBeVisible()
+  expect(existsSync(join(out, 'sinew.json'))).toBe(false)
+
+  await studio.app.evaluate(({ dialog }) => {
+    dialog.showOpenDialog = async (_, { defaultPath }) => ((globalThis.startedIn = defaultPath), { canceled: true })
+  })
+  await studio.menu('open')
+  await expect.poll(() => studio.app.evaluate(() => globalThis.startedIn)).toBe(join(home, 'game'))
 })
 
 test('a damaged project names the place and offers its newest backup; a newer one is only refused', async ({

@@ -26,6 +26,7 @@ export async function openEditor(project, bitmaps = {}) {
       layOut: [],
       notices: [],
       recovered: null,
+      choices: { open: [], answered: [] },
       view: DEFAULT_VIEW,
     }),
   }

@@ -50,6 +50,11 @@
   </div>
   {#if failure}<p class="failure" role="alert">{failure}</p>{/if}
   {#snippet buttons()}
+    {#if offer.isInFolder}
+      <button class="button" disabled={studio.opening} onclick={() => studio.guard(() => studio.openAsArt())}>
+        Open only the art
+      </button>
+    {/if}
     <span class="muted spacer" role="status">{studio.opening ? 'Importing…' : ''}</span>
     <button class="button" disabled={studio.opening} onclick={close}>Cancel</button>
     <button class="button primary" disabled={studio.opening} onclick={run}>Import</button>

@@ -1,11 +1,15 @@
 <script lang="ts">
+  import { untrack } from 'svelte'
   import { keyOf, labelOf, type Picture } from '../../../shared/art/catalog'
-  import { relink } from '../../../shared/art/reconcile'
-  import { foldPath } from '../../../shared/model/paths'
+  import { withoutLostMark } from '../../../shared/art/lost'
+  import { fileNameOf, foldPath } from '../../../shared/model/paths'
   import { get } from '../../../shared/model/query'
   import type { Id } from '../../../shared/model/types'
+  import { counted, listed } from '../../../shared/text'
   import type { Editor } from '../../editor/editor.svelte'
   import { picturesAt } from '../../editor/placing'
+  import { planRelink, runRelink, type RelinkScope } from '../../editor/relinking'
+  import Checkbox from '../../ui/Checkbox.svelte'
   import { useStudio } from '../../ui/context'
   import List from '../../ui/List.svelte'
   import Modal from '../../ui/Modal.svelte'
@@ -13,26 +17,35 @@
 
   let { editor, image: id }: { editor: Editor; image: Id } = $props()
   const studio = useStudio()
-  const image = $derived(get(editor.project.images, id))
+  // Once, as a relink may take the image out of the project.
+  const image = untrack(() => get(editor.project.images, id))
   let list: { enter(): void }
   let search = $state('')
   let selected = $state.raw<string[]>([])
+  let scope = $state.raw<Partial<RelinkScope>>({})
 
-  // The likeliest first: art that nothing uses, and of that, what is nearest in size.
+  // The likeliest first: art that nothing uses, and of that, what has its name, and what is nearest in size.
   const rows = $derived.by(() => {
     const used = new Set(editor.project.images.map(keyOf))
     const gap = ({ width, height }: Picture): number => Math.abs(width - image.width) + Math.abs(height - image.height)
+    const name = fileNameOf(withoutLostMark(image.layer?.path ?? image.path))
+    const isNamesake = ({ path, layer }: Picture): number => Number(fileNameOf(layer?.path ?? path) === name)
     return editor.art.pictures
       .filter((picture) => foldPath(labelOf(picture)).includes(foldPath(search.trim())))
-      .sort((a, b) => Number(used.has(keyOf(a))) - Number(used.has(keyOf(b))) || gap(a) - gap(b))
+      .sort(
+        (a, b) =>
+          Number(used.has(keyOf(a))) - Number(used.has(keyOf(b))) || isNamesake(b) - isNamesake(a) || gap(a) - gap(b),
+      )
       .map((picture) => ({ id: keyOf(picture), name: labelOf(picture), thumbnail: picture.hash, picture }))
   })
   const chosen = $derived(rows.find((row) => row.id === selected[0])?.picture)
+  const plan = $derived(planRelink(editor, image, chosen))
+  const { sharedParts, others } = $derived({ ...plan.usual, ...scope })
   const close = (): void => void (studio.dialog = null)
 
   function apply(picture: Picture): void {
-    editor.edit('Relink', (project) => relink(project, image, picture))
     close()
+    runRelink(editor, image, picture, scope)
   }
 
   async function browse(): Promise<void> {
@@ -62,6 +75,24 @@
       onactivate={({ picture }) => apply(picture)}
     />
   </div>
+  <div class="scope">
+    {#if plan.sharers.length > 0}
+      <Checkbox
+        label="Also {counted(plan.sharers.length, 'other part')} with this art: {listed(plan.sharers)}"
+        checked={sharedParts}
+        onchange={(on) => (scope = { ...scope, sharedParts: on })}
+      />
+    {/if}
+    {#if chosen && plan.others.length > 0}
+      <Checkbox
+        label={image.layer
+          ? `Also ${counted(plan.others.length, 'other layer')}, to ${fileNameOf(chosen.path)}`
+          : `Also ${counted(plan.others.length, 'other missing file')}, to the same folder`}
+        checked={others}
+        onchange={(on) => (scope = { ...scope, others: on })}
+      />
+    {/if}
+  </div>
   {#snippet buttons()}
     <button class="button" onclick={() => studio.guard(browse)}>Browse…</button>
     <span class="spacer"></span>
@@ -74,6 +105,14 @@
   .search,
   .choices {
     display: flex;
+  }
+
+  /* It keeps its height, so that a row stays under a double click. */
+  .scope {
+    display: grid;
+    align-content: start;
+    height: calc(var(--row) * 2);
+    margin-block: -4px -12px;
   }
 
   .choices {

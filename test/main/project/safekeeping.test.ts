@@ -1,4 +1,4 @@
-import { appendFileSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
+import { appendFileSync, mkdirSync, readFileSync, rmSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { backUp, listBackups, newestGoodBackup, readBackup } from '../../../main/project/backups'
@@ -18,7 +18,7 @@ const DAY = 86_400_000
 describe('the journal', () => {
   async function journalled(...places) {
     const folder = projectFolder()
-    const journal = new Journal(folder, at(0))
+    const journal = new Journal(folder, at(0), new ProjectFile(folder, at(0)))
     for (const x of places) await journal.record(changeBetween(at(x - 1), at(x)), true)
     return { folder, journal, file: join(folder, '.sinew/unsaved.jsonl') }
   }
@@ -46,6 +46,20 @@ describe('the journal', () => {
     expect(xOf(await readJournal(folder))).toBe(2)
     await journal.record(changeBetween(at(2), at(2)), false)
     expect(listFiles(folder)).toEqual(['.sinew/.gitignore', 'sinew.json'])
+  })
+
+  test('tells whether the file has changed since, also as the first release wrote it', async () => {
+    const { folder, file } = await journalled(1)
+    expect(await new ProjectFile(folder, at(0)).recover()).toMatchObject({ isFileNewer: false })
+    expect(await new ProjectFile(folder, at(5)).recover()).toMatchObject({ isFileNewer: true })
+    writeFileSync(file, `${JSON.stringify({ ...at(1), format: 1 })}\n${JSON.stringify(changeBetween(at(1), at(2)))}\n`)
+    for (const [seconds, isFileNewer] of [
+      [-60, false],
+      [60, true],
+    ]) {
+      utimesSync(join(folder, 'sinew.json'), 0, Date.now() / 1000 + seconds)
+      expect(await new ProjectFile(folder, at(0)).recover()).toMatchObject({ project: at(2), isFileNewer })
+    }
   })
 
   test('is offered only if it differs from what is saved, and is then a backup too', async () => {
@@ -90,7 +104,7 @@ test.each(['.sinew', '.sinew/backups'])(
     mkdirSync(join(folder, path, '..'), { recursive: true })
     symlinkSync(outside, join(folder, path), 'junction')
     await new ProjectFile(folder, at(0)).save(at(1))
-    await new Journal(folder, at(1)).record(changeBetween(at(1), at(2)), true).catch(() => undefined)
+    await new Journal(folder, at(1), { version: '' }).record(changeBetween(at(1), at(2)), true).catch(() => undefined)
     expect(listFiles(outside)).toEqual([])
     expect(readFileSync(join(folder, 'sinew.json'), 'utf8')).toBe(serializeProject(at(1)))
   },
@@ -104,8 +118,8 @@ test('a change by another program is told once, and our own saves and new line e
   writeFileSync(join(folder, 'sinew.json'), serializeProject(at(1)).replaceAll('\n', '\r\n'))
   expect(await file.look()).toBeNull()
   writeFileSync(join(folder, 'sinew.json'), serializeProject(at(9)))
-  expect([await file.look(), await file.look()]).toEqual([at(9), null])
-  file.acceptTheirs()
+  expect([await file.look(), await file.look()]).toEqual([{ kind: 'changed', project: at(9), version: 1 }, null])
+  file.acceptTheirs(1)
   expect(await file.save(at(10))).toBeNull()
 })
 

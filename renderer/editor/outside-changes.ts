@@ -1,0 +1,73 @@
+/** What the editor does when another program changes, removes or moves the open project's file. */
+import { reconcile } from '../../shared/art/reconcile'
+import type { FileState } from '../../shared/bridge'
+import type { Editor } from './editor.svelte'
+import { askAbout } from './live-art'
+import { OUTSIDE_TOPIC, replaceDocument, save } from './safekeeping'
+import type { Studio } from './studio.svelte'
+import type { ToastAction } from './toasts.svelte'
+
+type Changed = FileState & { kind: 'changed' }
+
+/** The file may change again while a question about it is open. The answer is for its latest state. */
+const latestStates = new WeakMap<Editor, FileState>()
+const asking = new WeakSet<Editor>()
+
+async function load(editor: Editor, { project, version }: Changed): Promise<void> {
+  const { document, toasts, bridge, folder, art, choices } = editor
+  replaceDocument(editor, 'Load changed file', project)
+  document.markSaved(project)
+  choices.dropArtChoices()
+  askAbout(editor, reconcile(project, art.catalog))
+  toasts.show({ topic: OUTSIDE_TOPIC, message: 'The project changed on disk, and was loaded again.' })
+  await bridge.request('acceptOutsideChange', folder, version)
+}
+
+async function offerToLoad(studio: Studio, editor: Editor): Promise<void> {
+  if (asking.has(editor)) return
+  asking.add(editor)
+  // The art of the same pull comes just before it.
+  await editor.artSettled
+  const choice = !editor.document.hasEdits
+    ? 'main'
+    : await studio.ask({
+        title: `“${editor.name}” has changed on disk`,
+        message:
+          'You have unsaved changes too. If you load the file, Undo brings yours back. If you keep yours, the next save keeps a copy of the file.',
+        other: 'Keep mine',
+        main: 'Load the file',
+      })
+  asking.delete(editor)
+  const state = latestStates.get(editor)
+  if (choice === 'main' && state?.kind === 'changed' && studio.editor === editor) await load(editor, state)
+}
+
+export async function followOutsideChange(studio: Studio, editor: Editor, state: FileState): Promise<void> {
+  const { document, toasts } = editor
+  const action = (label: string, run: () => unknown): ToastAction => ({ label, run: () => studio.guard(run) })
+  const warn = (message: string, ...actions: ToastAction[]): void =>
+    toasts.show({ topic: OUTSIDE_TOPIC, tone: 'warning', message, actions })
+  const saveNow = action('Save', () => save(studio, editor))
+  latestStates.set(editor, state)
+  document.markFileDiffers(state.kind !== 'same')
+  toasts.dismiss(OUTSIDE_TOPIC)
+  switch (state.kind) {
+    case 'same':
+      return
+    case 'changed':
+      return offerToLoad(studio, editor)
+    case 'gone':
+      return warn('The project’s file was deleted. What you see is unchanged, and a save puts it back.', saveNow)
+    case 'unreadable':
+      return warn(
+        `Another program has left the project’s file unreadable. What you see is unchanged, and a save puts it back. ${state.error}`,
+      )
+    case 'moved':
+      if (state.isFound) return studio.followFolder(false)
+      return warn(
+        'The project’s folder was moved or deleted. Your work is still here.',
+        action('Find the folder…', () => studio.followFolder(true)),
+        action('Save As…', () => studio.saveAs()),
+      )
+  }
+}
