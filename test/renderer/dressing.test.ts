@@ -27,6 +27,8 @@ const rigOf = (slots) =>
 function addFiles(editor, pictures) {
   const files = pictures.map((one) => ({ path: one.path, pictures: [one], layout: null, warnings: [], error: null }))
   editor.art.catalog = { ...editor.art.catalog, files: [...editor.art.catalog.files, ...files] }
+  // The driver has pixels only for the art that it opened with, and sprites need none to be matched and placed.
+  editor.art.load = () => Promise.resolve()
 }
 
 /** Clicks each offer of the Skins tab. */
