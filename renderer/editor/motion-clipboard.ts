@@ -4,6 +4,7 @@ import type { CopiedKeys } from '../../shared/edit/keys/copied'
 import { hasTwins, type Mirroring } from '../../shared/edit/keys/mirror'
 import { pasteCopiedKeys, pasteCopiedPose, type Pasted, type PasteOptions } from '../../shared/edit/keys/paste'
 import { copyPose } from '../../shared/edit/keys/poses'
+import { refOf } from '../../shared/edit/keys/tracks'
 import { facesFront } from '../../shared/edit/keys/twins'
 import { find } from '../../shared/model/query'
 import type { Id, Project } from '../../shared/model/types'
@@ -37,10 +38,7 @@ export function copyMotion(editor: Editor, studio: Studio, isPose = editor.keys.
   })
 }
 
-/** What was copied from one bone goes to the bones that were selected since. */
-function pasteAt(editor: Editor, moment: Moment, copied: CopiedMotion, given: PasteOptions): Pasted {
-  const bones = String(editor.selection) === String(copied.selection) ? [] : selectedBones(editor)
-  const options = { ...given, bones, isForeign: copied.folder !== editor.folder }
+function pasteAt(editor: Editor, moment: Moment, copied: CopiedMotion, options: PasteOptions): Pasted {
   const project = editor.document.committed
   return 'pose' in copied
     ? pasteCopiedPose(project, moment, copied, options)
@@ -77,7 +75,7 @@ function paste(editor: Editor, moment: Moment, copied: CopiedMotion, options: Pa
   })
   const [notes, actions]: [string[], ToastAction[]] = [leftOut ? [leftOut] : [], []]
   const hasNoPairs =
-    mirroring === 'swap' && !hasTwins(before, pasted.placed) && pasted.keys.size <= pasted.placed.length
+    mirroring === 'swap' && !hasTwins(before, [...pasted.placed, ...[...pasted.keys.keys()].map(refOf)])
   if (hasNoPairs) {
     notes.push('No bones were swapped. Name them in pairs, with left and right, L and R, or front and rear.')
   } else if (isEdited && mirroring === 'swap' && facesFront(before)) {
@@ -93,8 +91,10 @@ function paste(editor: Editor, moment: Moment, copied: CopiedMotion, options: Pa
   editor.announce({ message, actions, tone: leftOut || hasNoPairs ? 'warning' : undefined })
 }
 
-/** At the playhead. */
-export function pasteMotion(editor: Editor, { keyClipboard }: Studio, mirroring?: Mirroring): void {
+/** At the playhead. What was copied from one bone goes to the bones that were selected since. */
+export function pasteMotion(editor: Editor, { keyClipboard: copied }: Studio, mirroring?: Mirroring): void {
   const moment = editor.holdStill()
-  if (keyClipboard && moment) paste(editor, moment, keyClipboard, { mirroring })
+  if (!copied || !moment) return
+  const bones = mirroring || String(editor.selection) === String(copied.selection) ? [] : selectedBones(editor)
+  paste(editor, moment, copied, { mirroring, bones, isForeign: copied.folder !== editor.folder })
 }

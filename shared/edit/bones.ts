@@ -63,6 +63,20 @@ export function newProject(): Project {
 /** Art on such a bone has not been rigged yet. */
 export const isBareRoot = (bone: Bone): boolean => bone.parent === null && bone.length === 0
 
+/**
+ * IK turns a chain in its parent's space. Under a parent that is squashed another way it may no longer find the pose that
+ * shows, so that pose is then made the chain's own first.
+ */
+function relink(project: Project, links: ReadonlyMap<Id, Placement>): Project {
+  const rest = new Posed(project)
+  const moved = placeBones(rest, links)
+  const chains = chainsOf(project).filter(({ bones, mix }) => mix === 1 && links.has(bones[0]))
+  if (chains.length === 0) return moved
+  const now = new Posed(moved)
+  const strayed = chains.filter(({ bones }) => bones.some((id) => distance(now.tip(id), rest.tip(id)) > 1e-3))
+  return strayed.length > 0 ? placeBones(new Posed(bakeRotations(project, strayed.flatMap(turnedBy))), links) : moved
+}
+
 /** Puts bones and slots under a bone. Nothing moves in the rest pose. */
 export function reparent(project: Project, ids: readonly Id[], parent: Id | null): Project {
   const bones = ids.flatMap((id) => find(project.bones, id) ?? []).filter((bone) => bone.parent !== parent)
@@ -74,7 +88,7 @@ export function reparent(project: Project, ids: readonly Id[], parent: Id | null
     const fault = constraintFault(linked, constraint)
     if (fault) throw new InputError(`That would break “${constraint.name}”: ${fault}.`)
   }
-  const moved = placeBones(new Posed(project), links)
+  const moved = relink(project, links)
   const slots = ids.filter((id) => find(project.slots, id))
   return parent === null ? moved : attachSlots(moved, slots, parent)
 }

@@ -87,6 +87,19 @@ describe('constraints', () => {
       }
     }))
 
+  test('let a chain go under a squashed bone without moving', () =>
+    forEach(
+      { limbs, scaleY: fc.constantFrom(0.7, 0.9, 1.4, -1.2) },
+      async ({ limbs: [first, second], scaleY }) => {
+        const project = patch(creature([{ ...first, type: 'ik' }, second]), 'bones', 'hand 1', { scaleY })
+        const { editor } = await openEditor(project)
+        setParent(editor, ['upper 0'], 'hand 1')
+        expect(editor.document.history.past).toHaveLength(1)
+        expectNear(worldsOf(editor.project), worldsOf(project), 0.01)
+      },
+      40,
+    ))
+
   test('follow them after a change of target or of order too', () =>
     forEach(
       { limbs, steps: fc.array(fc.tuple(fc.boolean(), whole(0, 3), whole(0, 3)), { minLength: 1, maxLength: 6 }) },

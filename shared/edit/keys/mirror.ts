@@ -12,6 +12,7 @@ import { storable } from '../records'
 import { twinNames } from '../sides'
 import { fits, type KeyClip } from './clip'
 import { remapPair, scaled } from './remap'
+import type { TrackRef } from './tracks'
 import { twinBone, twinIn } from './twins'
 
 /**
@@ -25,9 +26,9 @@ function partNamed<T extends Named>(parts: readonly T[], name: string): T | unde
   return [name, ...twinNames(name)].map((wanted) => parts.find((part) => part.name === wanted)).find(Boolean)
 }
 
-/** Whether mirroring would give any of a clip's keys to something else. */
-export const hasTwins = (project: Project, clip: KeyClip): boolean =>
-  clip.some((track) => {
+/** Whether mirroring would give any of these tracks' keys to something else. */
+export const hasTwins = (project: Project, tracks: readonly TrackRef[]): boolean =>
+  tracks.some((track) => {
     const id = thingOf(project, track)
     const [bone, slot] = [find(project.bones, id), find(project.slots, id)]
     return bone ? twinBone(project, bone) !== bone : slot !== undefined && twinIn(project.slots, slot) !== slot

@@ -125,7 +125,8 @@ function withDelays(job: Job, copied: CopiedKeys, pasted: Keyed): { project: Pro
   const { id, fps, tracks } = job.animation
   let { project } = pasted
   const leftOut: string[] = []
-  for (const bone of copied.source.bones) {
+  const hasDelays = copied.animation.delays.length + job.animation.delays.length > 0
+  for (const bone of hasDelays ? copied.source.bones : []) {
     const own = copied.animation.tracks.filter((track) => ownerOf(track) === bone.id)
     if (own.length === 0 || !hasEveryKey(copied.keys, own)) continue
     const delay = delayOf(copied.animation, bone.id)
