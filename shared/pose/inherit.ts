@@ -15,6 +15,7 @@ import {
   Y,
   type Rig,
 } from './rig'
+import { ROUNDING } from './shape'
 
 /** Whether the scales down to a bone mirror its x (bit 1) and its y (bit 2). */
 export function flipsOf({ parents }: Rig, channels: Float64Array, lowest: number): number {
@@ -66,7 +67,7 @@ export function readFrame(rig: Rig, pose: Pose, bone: number, out: number[]): vo
   // Where the parent's x axis has no length, its y axis gives the direction.
   const cos = sizeX > 0 ? a / sizeX : sizeY > 0 ? d / sizeY : 1
   const sin = sizeX > 0 ? b / sizeX : sizeY > 0 ? -c / sizeY : 0
-  const mirror = det < 0 ? -1 : 1
+  const mirror = det < -ROUNDING * (a * a + b * b + c * c + d * d) ? -1 : 1
   out[0] = cos
   out[1] = sin
   out[2] = -sin * mirror

@@ -11,6 +11,9 @@ export const SIZE_Y = 3
 /** -1 for a mirrored matrix, otherwise 1. */
 export const SENSE = 4
 
+/** A flat matrix's determinant is rounding alone, within this share of its squared size, and its sign would flicker. */
+export const ROUNDING = 1e-14
+
 /** Describes the matrix that starts at `at`. Where its x axis has no length, its y axis gives the direction. */
 export function readShape(matrices: Float64Array, at: number, out: number[]): void {
   const a = matrices[at]
@@ -18,7 +21,7 @@ export function readShape(matrices: Float64Array, at: number, out: number[]): vo
   const c = matrices[at + 2]
   const d = matrices[at + 3]
   const det = a * d - b * c
-  out[SENSE] = det < 0 ? -1 : 1
+  out[SENSE] = det < -ROUNDING * (a * a + b * b + c * c + d * d) ? -1 : 1
   out[SIZE_X] = Math.sqrt(a * a + b * b)
   out[SIZE_Y] = Math.sqrt(c * c + d * d)
   out[HEADING] = (out[SIZE_X] > 0 ? Math.atan2(b, a) : out[SIZE_Y] > 0 ? Math.atan2(-c, d) : 0) * DEGREES

@@ -30,7 +30,9 @@ export function clampRotations({ channels, ik }: Pose, chain: readonly number[])
   for (let i = 0; i < chain.length; i++) {
     if (ik.lows[i] === -Infinity) continue
     const channel = chain[i] * BONE_CHANNELS + ROTATION
-    const rotation = channels[channel] - 360 * Math.round((channels[channel] - (ik.lows[i] + ik.highs[i]) / 2) / 360)
+    // Exactly opposite the range, rounding alone would choose the end, and the bone would flicker.
+    const fromMiddle = channels[channel] - (ik.lows[i] + ik.highs[i]) / 2 + ROUNDING
+    const rotation = channels[channel] - 360 * Math.round(fromMiddle / 360)
     channels[channel] = Math.min(Math.max(rotation, ik.lows[i]), ik.highs[i])
     if (Math.abs(channels[channel] - rotation) > ROUNDING) wasOutside = true
   }

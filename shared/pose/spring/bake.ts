@@ -7,6 +7,7 @@ import { TIME_EPSILON } from '../../model/time'
 import type { Locals } from '../pose'
 import { AWAKE, LAG_CHANNELS, LAGS, type Rig, type RigAnimation } from '../rig'
 import { clock } from '../sample'
+import { cutsOf, type Cut } from './jumps'
 import { Masses, settlingTime } from './masses'
 import { Simulation } from './simulation'
 
@@ -17,6 +18,8 @@ const LONGEST_STRETCH = 8 * STEP_RATE
 const LONGEST_WARM_UP = 8 * STEP_RATE
 const LONGEST_FADE = STEP_RATE / 2
 const KEPT_STRETCHES = 16
+/** In seconds: how far to each side of a jump its poses are taken. */
+const BESIDE_JUMP = TIME_EPSILON / 10
 
 interface Stretch {
   index: number
@@ -25,6 +28,8 @@ interface Stretch {
   readonly masses: readonly Masses[]
   /** A row of lags for each step, from a fade before its start up to its end. */
   readonly table: Float32Array
+  /** For the step after each row, if it is cut: the lags before the cut, and those after it. */
+  readonly sides: Float32Array
 }
 
 class Bake {
@@ -40,6 +45,9 @@ class Bake {
   private readonly size: number
   private readonly warmUp: number
   private readonly fade: number
+  private readonly cuts: ReadonlyMap<number, Cut>
+  /** They take part of a step, in place of a stretch's own. */
+  private readonly spareMasses: readonly Masses[]
   /** The latest used is first. */
   private readonly stretches: Stretch[] = []
 
@@ -58,6 +66,8 @@ class Bake {
     this.size = Math.ceil(steps / this.count)
     this.fade = Math.min(this.size, LONGEST_FADE)
     this.seconds = this.loops ? duration / (this.size * this.count) : 1 / STEP_RATE
+    this.cuts = cutsOf(animation, this.simulation.wanted, this.seconds)
+    this.spareMasses = rig.springs.map((spring) => new Masses(spring))
   }
 
   addLags(channels: Float64Array): void {
@@ -72,33 +82,67 @@ class Bake {
     const past = Math.max((step + between - (index + 1) * size) / fade + 1, 0)
     const ofNext = past * past * (3 - 2 * past)
     const sources = past > 0 && (loops || index + 1 < count) ? 2 : 1
+    // Lags go from the row at the step's start to the one at its end, or to or from a side of its cut.
+    const cut = this.cuts.get(step)
+    const isBefore = cut !== undefined && between < cut.first
+    const isAfter = cut !== undefined && !isBefore
+    let share = between
+    if (isBefore) share = between / cut.first
+    else if (isAfter) share = between > cut.last ? (between - cut.last) / (1 - cut.last) : 0
     for (let next = 0; next < sources; next++) {
       const row = step - (index + next) * size + fade
-      const table = this.tableOf((index + next) % count, row + 1)
+      const { table, sides } = this.filled((index + next) % count, row + 1)
       const weight = next === 0 ? 1 - ofNext : ofNext
-      for (let i = 0, at = row * width; i < springs.length; i++) {
+      const starts = isAfter ? sides : table
+      const ends = isBefore ? sides : table
+      let from = (isAfter ? row * 2 + 1 : row) * width
+      let to = (isBefore ? row * 2 : row + 1) * width
+      for (let i = 0; i < springs.length; i++) {
         const first = springs[i].channel + LAGS
-        for (let k = 0; k < springs[i].bones.length * LAG_CHANNELS; k++, at++)
-          channels[first + k] += (table[at] + (table[at + width] - table[at]) * between) * weight
+        for (let k = 0; k < springs[i].bones.length * LAG_CHANNELS; k++, from++, to++)
+          channels[first + k] += (starts[from] + (ends[to] - starts[from]) * share) * weight
       }
     }
   }
 
-  /** A stretch's table, filled at least up to a row. */
-  private tableOf(index: number, lastRow: number): Float32Array {
+  /** A stretch whose table is filled at least up to a row. */
+  private filled(index: number, lastRow: number): Stretch {
     const stretch = this.stretchAt(index)
     const first = index * this.size - this.fade
     while (stretch.step < first + lastRow) {
+      if (stretch.step >= first) this.recordCut(stretch, stretch.step - first)
       this.moveTo(stretch, stretch.step + 1, true)
       if (stretch.step >= first) this.simulation.record(stretch.table, (stretch.step - first) * this.width)
     }
-    return stretch.table
+    return stretch
+  }
+
+  /** A step, counted from the start of its lap. */
+  private withinLap(step: number): number {
+    const lap = this.size * this.count
+    return this.loops ? ((step % lap) + lap) % lap : step
+  }
+
+  /** For the step that a stretch is about to take. */
+  private recordCut({ step, masses, sides }: Stretch, row: number): void {
+    const { simulation, spareMasses, seconds } = this
+    const cut = this.cuts.get(this.withinLap(step))
+    for (let side = 0; side < 2 && cut; side++) {
+      const elapsed = side === 0 ? cut.first * seconds - BESIDE_JUMP : cut.last * seconds + BESIDE_JUMP
+      for (let i = 0; i < masses.length; i++) {
+        spareMasses[i].copy(masses[i])
+        spareMasses[i].seconds = Math.max(elapsed, BESIDE_JUMP)
+        spareMasses[i].prepare()
+      }
+      simulation.time = Math.min(this.withinLap(step) * seconds + elapsed, this.animation.duration)
+      simulation.advance(spareMasses, true)
+      simulation.record(sides, (row * 2 + side) * this.width)
+    }
   }
 
   private moveTo(stretch: Stretch, step: number, steps: boolean): void {
     const { simulation, loops } = this
-    const lap = this.size * this.count
-    const within = loops ? ((step % lap) + lap) % lap : step
+    const within = this.withinLap(step)
     stretch.step = step
     // A loop may end elsewhere than it starts, as a walk that travels does. The masses are carried back, not flung.
     const isSeam = loops && steps && within === 0
@@ -133,7 +177,8 @@ class Bake {
       own.seconds = this.seconds
       own.prepare()
     }
-    return { index: -1, step: 0, masses, table: new Float32Array((this.fade + this.size + 1) * this.width) }
+    const table = new Float32Array((this.fade + this.size + 1) * this.width)
+    return { index: -1, step: 0, masses, table, sides: new Float32Array(this.cuts.size > 0 ? table.length * 2 : 0) }
   }
 }
 

@@ -69,6 +69,10 @@ export class Masses {
     this.state.fill(0)
   }
 
+  copy(other: Masses): void {
+    for (let i = 0; i < this.state.length; i++) this.state[i] = other.state[i]
+  }
+
   /** Puts the masses on bones that lie elsewhere, with the lag and the velocity that they had. */
   carryTo(arms: number[]): void {
     this.visit(arms, false)

@@ -17,7 +17,7 @@ export class Simulation {
   /** For each of `constraints`, whether a later spring feels it. */
   private readonly areFelt: readonly boolean[]
   /** 1 for each channel whose keys count. */
-  private readonly wanted: Uint8Array
+  readonly wanted: Uint8Array
   /** The rest channels, less those of meshes. */
   private readonly rest: Float64Array
 
