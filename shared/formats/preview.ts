@@ -6,6 +6,7 @@ import type { ExportInput, Format } from './format'
 import { cutOffWarnings, framePainter, planFrames, shrunk, type FramePlan } from './frames'
 import type { ReportEntry } from './report'
 import { sketchSheet } from './sheet/sketch'
+import { pageWarnings } from './sheet/warnings'
 
 export interface PreviewPicture {
   readonly label: string
@@ -97,6 +98,7 @@ function previewSheet(input: ExportInput): ExportPreview {
   const isEstimate = factor < 1 && input.settings.layout === 'packed'
   const about = isEstimate ? 'About ' : ''
   const pages = sketchSheet(input, plan, factor)
+  const warnings = [...cutOffWarnings(input, plan), ...pageWarnings(pages, input.settings)]
   const pictures = pages
     .slice(0, MOST_PICTURES)
     .map(({ width, height, bitmap }) => still(`${about}${width}×${height} px`, pageInSmall(bitmap)))
@@ -104,7 +106,7 @@ function previewSheet(input: ExportInput): ExportPreview {
     pictures,
     summary: framesText(plan),
     report: [],
-    warnings: cutOffWarnings(input, plan),
+    warnings,
     ...pageFacts(pages, isEstimate),
   }
 }

@@ -1,12 +1,13 @@
 /** A sheet's frames, and where they go. */
 import { InputError } from '../../errors'
-import { packAtlas, type Page } from '../../image/atlas'
+import type { Page } from '../../image/atlas'
 import { crop, opaqueBounds, type Bitmap } from '../../image/bitmap'
 import { LIMITS } from '../../model/limits'
 import type { PixelRect } from '../../model/types'
 import type { ExportEvent, ExportInput, ExportSettings } from '../format'
 import { framePainter, type FramePlan } from '../frames'
 import { layGrid } from './grid'
+import { layPacked } from './packed'
 
 /** Of an export's progress. */
 export const PAINTING_SHARE = 0.7
@@ -44,9 +45,8 @@ export function* paintCells(input: ExportInput, plan: FramePlan): Generator<Expo
 
 /** It takes a bitmap for each frame, and reads only their sizes. */
 export function layOut({ clips }: FramePlan, bitmaps: readonly Bitmap[], settings: ExportSettings): Page[] {
-  if (settings.layout === 'packed')
-    return packAtlas([...new Set(bitmaps)], { ...settings, pageSide: settings.pageSide ?? LIMITS.pageSide })
   const left = [...bitmaps]
   const byClip = clips.map(({ frames }) => left.splice(0, frames.length))
-  return layGrid(byClip, settings)
+  if (settings.layout === 'grid') return layGrid(byClip, settings)
+  return layPacked(byClip, { ...settings, pageSide: settings.pageSide ?? LIMITS.pageSide })
 }

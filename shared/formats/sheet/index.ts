@@ -1,26 +1,36 @@
 /** A sprite sheet with the "JSON hash" description that TexturePacker made common. */
-import { drawClearPage, SAFE_SIDE, type Page } from '../../image/atlas'
+import { drawClearPage, type Page } from '../../image/atlas'
 import { encodePng } from '../../image/encode-png'
 import { tidy } from '../../math/scalar'
+import type { Project } from '../../model/types'
 import { fileStem } from '../file-names'
 import { textFile, type ExportEvent, type ExportInput } from '../format'
-import { planExport, type FramePlan } from '../frames'
+import { planExport, type Clip, type FramePlan } from '../frames'
 import { layOut, paintCells, PAINTING_SHARE, type Cell } from './cells'
+import { eventsOf, listed, shapesOf } from './marks'
+import { pageWarnings } from './warnings'
 
-function describePage(
-  { canvas, clips }: FramePlan,
-  cells: readonly Cell[],
-  page: Page,
-  name: string,
-  others: string[],
-): object {
+interface Sheet {
+  readonly project: Project
+  readonly plan: FramePlan
+  /** By the name of their frame. */
+  readonly cells: ReadonlyMap<string, Cell>
+  readonly pages: readonly Page[]
+  /** Of each page's files, less their extensions. */
+  readonly names: readonly string[]
+}
+
+/** Those of a clip's frames that lie on a page. */
+function describeFrames({ project, plan, cells }: Sheet, clip: Clip, page: Page): [string, object][] {
+  const { canvas } = plan
   const origin = { x: tidy(canvas.view[4] / canvas.width), y: tidy(canvas.view[5] / canvas.height) }
-  const frames = new Map<string, object>()
-  for (const { name: frame, bounds, bitmap } of cells) {
+  const events = eventsOf(project, clip)
+  return clip.frames.flatMap((frame, i): [string, object][] => {
+    const { bounds, bitmap } = cells.get(frame.name) as Cell
     const place = page.places.get(bitmap)
-    if (!place) continue
+    if (!place) return []
     const [x, y, w, h] = bounds
-    frames.set(frame, {
+    const description = {
       frame: { ...place, w, h },
       rotated: false,
       trimmed: w < canvas.width || h < canvas.height,
@@ -28,8 +38,29 @@ function describePage(
       sourceSize: { w: canvas.width, h: canvas.height },
       pivot: origin,
       anchor: origin,
-    })
+      events: listed(events.filter((event) => event.frame === i).map(({ name, value }) => ({ name, value }))),
+      ...shapesOf(project, plan, frame),
+    }
+    return [[frame.name, description]]
+  })
+}
+
+function describeClip({ project, cells, pages }: Sheet, clip: Clip): object {
+  const frames = clip.frames.map(({ name }) => name)
+  const pageOf = (frame: string): number =>
+    pages.findIndex(({ places }) => places.has((cells.get(frame) as Cell).bitmap))
+  return {
+    fps: clip.fps,
+    loop: clip.loop,
+    frames,
+    pages: pages.length > 1 ? frames.map(pageOf) : undefined,
+    events: listed(eventsOf(project, clip)),
   }
+}
+
+function describePage(sheet: Sheet, index: number): object {
+  const [{ clips }, page] = [sheet.plan, sheet.pages[index]]
+  const frames = new Map(clips.flatMap((clip) => describeFrames(sheet, clip, page)))
   // Pixi looks an animation's frames up on its own page only.
   const whole = clips.filter((clip) => clip.frames.every((frame) => frames.has(frame.name)))
   return {
@@ -37,23 +68,18 @@ function describePage(
     animations: Object.fromEntries(whole.map((clip) => [clip.name, clip.frames.map((frame) => frame.name)])),
     meta: {
       app: 'Sinew',
-      image: `${name}.png`,
+      image: `${sheet.names[index]}.png`,
       format: 'RGBA8888',
       size: { w: page.width, h: page.height },
       scale: '1',
-      animations: Object.fromEntries(
-        clips.map(({ name: clip, fps, loop, frames: own }) => [
-          clip,
-          { fps, loop, frames: own.map((frame) => frame.name) },
-        ]),
-      ),
-      ...(others.length > 0 && { related_multi_packs: others.map((other) => `${other}.json`) }),
+      animations: Object.fromEntries(clips.map((clip) => [clip.name, describeClip(sheet, clip)])),
+      related_multi_packs: listed(index === 0 ? sheet.names.slice(1).map((other) => `${other}.json`) : []),
     },
   }
 }
 
 export function* writeSheet(input: ExportInput): Generator<ExportEvent> {
-  const { settings } = input
+  const { project, settings } = input
   const plan = yield* planExport(input)
   const cells = yield* paintCells(input, plan)
   const pages = layOut(
@@ -63,24 +89,13 @@ export function* writeSheet(input: ExportInput): Generator<ExportEvent> {
   )
   const stem = fileStem(input.name)
   const names = pages.map((_, i) => (i > 0 ? `${stem}-${i + 1}` : stem))
-  if (pages.length > 1) {
-    yield {
-      type: 'warning',
-      message: `The frames fill ${pages.length} sheets. Load them all, or lower the scale or the frame rate.`,
-    }
-  } else if (Math.max(pages[0].width, pages[0].height) > SAFE_SIDE) {
-    const size = `${pages[0].width}×${pages[0].height} px`
-    yield {
-      type: 'warning',
-      message: `The sheet is ${size}, and some phones stop at ${SAFE_SIDE}. A lower scale or frame rate makes it smaller.`,
-    }
-  }
+  const sheet = { project, plan, pages, names, cells: new Map(cells.map((cell) => [cell.name, cell])) }
+  for (const message of pageWarnings(pages, settings)) yield { type: 'warning', message }
   for (const [i, page] of pages.entries()) {
-    const description = describePage(plan, cells, page, names[i], i === 0 ? names.slice(1) : [])
     const bitmap = drawClearPage(page)
     yield { type: 'page', bitmap }
     yield { type: 'file', name: `${names[i]}.png`, bytes: encodePng(bitmap) }
-    yield textFile(`${names[i]}.json`, `${JSON.stringify(description, null, 2)}\n`)
+    yield textFile(`${names[i]}.json`, `${JSON.stringify(describePage(sheet, i), null, 2)}\n`)
     yield { type: 'progress', fraction: PAINTING_SHARE + ((i + 1) / pages.length) * (1 - PAINTING_SHARE) }
   }
 }
