@@ -1,7 +1,7 @@
 /** What an import or an export could not carry over as it was. */
 
 export interface ReportEntry {
-  readonly kind: 'left out' | 'approximate' | 'baked' | 'changed'
+  readonly kind: 'left out' | 'approximate' | 'baked' | 'changed' | 'measured'
   /** One or two sentences. */
   readonly message: string
   /** The names of what it affects. */
@@ -14,6 +14,7 @@ const TITLES: Readonly<Record<ReportEntry['kind'], string>> = {
   approximate: 'Approximate',
   baked: 'Baked',
   changed: 'Changed',
+  measured: 'Measured',
 }
 
 export class Report {

@@ -27,9 +27,9 @@ function farthest(points, others) {
  *
  * Bones are measured at their joints, and at their tips or 100 px along each axis. A mesh's vertices may come in any
  * order. Trimming moves a sprite's corners, so pictures check those. Another order, other parts or another tint count as
- * an infinite gap.
+ * an infinite gap. With `hidesPoints`, a part that has shrunk to a point may be missing.
  */
-function gapOf({ project, skins }, { animation, time, bones, parts }) {
+function gapOf({ project, skins }, { animation, time, bones, parts: played, hidesPoints }) {
   const posed = posedAt(project, animation, time, skins)
   const gaps = project.bones.map(({ id, name, length }) => {
     const [a, b, c, d, x, y] = posed.world(id).map((value, i) => value - bones[name]?.[i])
@@ -39,7 +39,10 @@ function gapOf({ project, skins }, { animation, time, bones, parts }) {
       gap: Math.max(Math.hypot(x, y), Math.hypot(x + a * reach, y + b * reach), Math.hypot(x + c * 100, y + d * 100)),
     }
   })
-  const shown = parts ? posed.shownParts().map((part) => ({ ...part, name: project.slots[part.part.slot].name })) : []
+  const all = played ? posed.shownParts().map((part) => ({ ...part, name: project.slots[part.part.slot].name })) : []
+  const isPoint = ({ vertices }) => vertices.every((value, i) => Math.abs(value - vertices[i % 2]) < 0.1)
+  const points = new Set(hidesPoints ? all.filter(isPoint).map(({ name }) => name) : [])
+  const [shown, parts] = [all.filter(({ name }) => !points.has(name)), played?.filter(({ slot }) => !points.has(slot))]
   if (parts && JSON.stringify(shown.map(({ name }) => name)) !== JSON.stringify(parts.map(({ slot }) => slot))) {
     gaps.push({ what: `the parts ${parts.map(({ slot }) => slot)}`, gap: Infinity })
   } else {

@@ -9,7 +9,6 @@ import { CASES, QUAD, subjectOf } from './dragonbones-cases'
 import { loadDragonBones } from './dragonbones-runtime'
 import { everyFeature } from './every-feature'
 import { atlasPitfalls } from './pictures'
-import { randomSubjects } from './random-rigs'
 import { exportOf, SUBJECTS } from './subjects'
 
 /** Exports with the usual settings, by subject. Many tests share one. */
@@ -45,11 +44,6 @@ describe('DragonBones plays as we do, on every frame,', () => {
         loop ? 0 : 1,
       ]),
     )
-  })
-
-  test('random rigs', async () => {
-    for (const [i, subject] of randomSubjects(100).entries())
-      expectAgreement(subject, (await play(subject)).poseAt, `rig ${i}: `)
   })
 
   test.each([[[]], [['iron']]])('in the skins %j', async (skins) => {

@@ -4,7 +4,9 @@ import { HALF_A_PIXEL, momentsOf, worstOf } from './agreement'
 import { everyFeature } from './every-feature'
 import { awkward, blends, clashes, events, hitBoxes, pixelArt, turns } from './godot-cases'
 import { expect, test } from './godot-engine'
+import { limitJump, THROUGH_ZERO, whirl } from './hard-cases'
 import { atlasPitfalls, flawsIn, framing, mismatchOf, MOST_MISMATCH } from './pictures'
+import { momentsBetweenFrames, playRandomRigs, seedsToPlay, TWO_PIXELS } from './random-runs'
 import { exportOf, SUBJECTS } from './subjects'
 
 const REST = { animation: null, time: 0 }
@@ -40,6 +42,60 @@ for (const name of Object.keys(SUBJECTS)) {
       .annotations.push({ type: 'worst', description: `${gap.toFixed(3)} px, ${(mismatch * 100).toFixed(2)} %` })
   })
 }
+
+test('Godot plays random rigs within the bounds, or the export warns, which 99 in 100 need not', async ({ godot }) => {
+  const seeds = seedsToPlay(24)
+  test.setTimeout(60_000 + seeds.length * 10_000)
+  const { silent, warned, warnedShare } = await playRandomRigs('Godot', seeds, async (subject) => ({
+    ...(await godot.open(subject)),
+    poses: godot.poses,
+  }))
+  expect(silent).toEqual([])
+  expect(warnedShare, JSON.stringify(warned)).toBeLessThanOrEqual(0.01)
+})
+
+test('Godot plays scales through zero, jumps that no key makes, and fast turns', async ({ godot }) => {
+  for (const subject of [...Object.values(THROUGH_ZERO), limitJump, whirl]) {
+    expect((await godot.open(subject)).warnings).toEqual([])
+    expectAgreement(subject, await godot.poses(momentsOf(subject.project)))
+    expect(worstOf(subject, await godot.poses(momentsBetweenFrames(subject.project))).gap).toBeLessThan(TWO_PIXELS)
+  }
+})
+
+test('no bone is shorter than a pixel, and the scene has a uid that edits leave alone', async ({ godot }) => {
+  const uidOf = ({ text }) => /^\[gd_scene .* uid="(.*)"\]/.exec(text('.tscn'))[1]
+  const uid = uidOf(await godot.open(everyFeature))
+  const [shortest, readBack] = await godot.run(
+    `
+    var lengths = rig.find_children("*", "Bone2D").map(func(bone): return bone.get_length())
+    return [lengths.min(), ResourceUID.id_to_text(ResourceUID.text_to_id(data))]`,
+    uid,
+  )
+  expect([shortest, readBack]).toEqual([1, uid])
+  const others = [
+    { ...turns, name: everyFeature.name },
+    { ...everyFeature, name: 'other' },
+    { ...everyFeature, identity: 'enemy' },
+  ]
+  const uids = await Promise.all(others.map(async (subject) => uidOf(await exportOf('godot', subject))))
+  expect(uids.map((other) => other === uid)).toEqual([true, false, false])
+})
+
+test('it starts in the skins that were chosen, and a game can take them off or change them', async ({ godot }) => {
+  const state = 'return [Array(rig.skins), Array(rig.get_skin_names())]'
+  const moment = { animation: 'turn', time: 0.25 }
+  await godot.open({ ...everyFeature, skins: null }, { startSkins: ['iron', 'gold'] })
+  expect(await godot.run(state)).toEqual([
+    ['iron', 'gold'],
+    ['gold', 'iron'],
+  ])
+  await expectPictures(godot, { ...everyFeature, skins: ['iron', 'gold'] }, [moment])
+
+  await godot.open({ ...everyFeature, skins: null }, { startSkins: ['gold'], skins: ['gold'] })
+  expect(await godot.run(state)).toEqual([['gold'], ['gold']])
+  await godot.run('rig.skins = []')
+  await expectPictures(godot, { ...everyFeature, skins: [] }, [moment])
+})
 
 test('after any animation, played or faded from, the next one shows nothing of it', async ({ godot }) => {
   await godot.open(everyFeature)

@@ -7,10 +7,10 @@ import { momentsOf } from './agreement'
 import { exportOf } from './subjects'
 
 export async function skfOf(subject, settings = {}) {
-  const { files, report } = await exportOf('skelform', subject, settings)
+  const { files, report, warnings } = await exportOf('skelform', subject, settings)
   const [[name, bytes]] = files
   const entries = unzipSync(bytes)
-  return { name, bytes, entries, report, armature: JSON.parse(strFromU8(entries['armature.json'])) }
+  return { name, bytes, entries, report, warnings, armature: JSON.parse(strFromU8(entries['armature.json'])) }
 }
 
 /** The export as our importer reads it: a subject like any other, which `poseAt` plays. */

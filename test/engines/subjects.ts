@@ -32,9 +32,9 @@ export const SUBJECTS = {
 }
 
 /** Gives the files by name, the report, and a way to read the text of the file whose name has some ending. */
-export async function exportOf(format, { name, project, bitmaps }, settings = {}) {
+export async function exportOf(format, { name, identity, project, bitmaps }, settings = {}) {
   const write = await formatById(format).load()
-  const events = [...write({ name, project, bitmaps, settings: { ...DEFAULT_SETTINGS, ...settings } })]
+  const events = [...write({ name, identity, project, bitmaps, settings: { ...DEFAULT_SETTINGS, ...settings } })]
   const files = new Map(events.filter(({ type }) => type === 'file').map((file) => [file.name, file.bytes]))
   const text = (ending) => new TextDecoder().decode([...files].find(([file]) => file.endsWith(ending))[1])
   const warnings = events.flatMap((event) => event.message ?? [])

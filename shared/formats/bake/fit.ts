@@ -1,6 +1,6 @@
 /** Reduces samples to few keys, which the engine plays within a tolerance at every sample. */
-import { TIME_EPSILON } from '../../model/time'
 import type { BakedKey } from './baked'
+import { sampleFrom } from './schedule'
 import { segmentFor, type Group, type Segment, type Series } from './segment'
 
 export interface Fitted {
@@ -12,33 +12,16 @@ export interface Fitted {
 /** In pixels. */
 const STILL = 1e-3
 
-/** The first sample that is not before a time. */
-export function sampleFrom(times: readonly number[], time: number): number {
-  let [low, high] = [0, times.length]
-  while (low < high) {
-    const middle = (low + high) >> 1
-    if (times[middle] < time - TIME_EPSILON) low = middle + 1
-    else high = middle
-  }
-  return low
-}
-
 const moveOf = ({ values, lever, holds }: Series, sample: number): number =>
   holds ? 0 : Math.abs(values[sample] - values[sample - 1]) * lever
 
-/** The samples at which a series is somewhere else all at once. `jumps` are the times at which any may be. */
-function leapsOf(one: Series, { times }: Group, jumps: readonly number[]): number[] {
-  const { hint } = one
-  const speedAt = (sample: number): number =>
-    sample > 0 ? moveOf(one, sample) / (times[sample] - times[sample - 1]) : 0
-  return (hint?.times.filter((_, key) => hint.curves[key - 1] === 'stepped') ?? jumps)
+/** The samples at which a series is somewhere else all at once. */
+function leapsOf(one: Series, { times }: Group): number[] {
+  const { hint, leaps = [] } = one
+  const keyed = hint?.times
+    .filter((_, key) => hint.curves[key - 1] === 'stepped')
     .map((time) => sampleFrom(times, time))
-    .filter((sample) => sample > 0 && sample < times.length)
-    .filter(
-      (sample) =>
-        moveOf(one, sample) > STILL &&
-        (hint || (speedAt(sample) > 4 * speedAt(sample - 1) && moveOf(one, sample) > 0.25)),
-    )
+  return (keyed ?? leaps).filter((sample) => sample > 0 && sample < times.length && moveOf(one, sample) > STILL)
 }
 
 /** The longest segment from `first` that fits, up to `end`. */
@@ -56,7 +39,7 @@ function longestFrom(group: Group, first: number, end: number): { last: number; 
 }
 
 /** The artist's keys stay keys. More are put between them only where the engine would stray. */
-export function fitKeys(group: Group, jumps: readonly number[]): Fitted {
+export function fitKeys(group: Group): Fitted {
   const { series, times } = group
   const end = times.length - 1
   const isStillAt = (sample: number): boolean => series.every((one) => moveOf(one, sample) <= STILL)
@@ -64,7 +47,7 @@ export function fitKeys(group: Group, jumps: readonly number[]): Fitted {
   const cuts = new Set([0, ...keyTimes.map((time) => sampleFrom(times, time)).filter((sample) => sample <= end)])
   for (const { values } of series.filter(({ holds }) => holds))
     values.forEach((value, i) => i > 0 && value !== values[i - 1] && cuts.add(i))
-  const leaps = [...new Set(series.flatMap((one) => leapsOf(one, group, jumps)))]
+  const leaps = [...new Set(series.flatMap((one) => leapsOf(one, group)))]
   for (const leap of leaps) cuts.add(leap)
   const held = new Set<number>()
   for (const leap of leaps) {

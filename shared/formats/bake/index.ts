@@ -1,29 +1,35 @@
 /**
  * The baking that engine formats share. What a target has stays as it is. What it lacks, or works out differently, is
- * sampled and reduced to keys, which are played back as the engine would until every bone is within the tolerance.
+ * sampled and reduced to keys. The result is then played as the engine would, and measured against the true pose.
  */
 import { boundsOf } from '../../math/point'
 import { pointsOf } from '../../math/polygon'
 import { clamp } from '../../math/scalar'
 import { CONSTRAINT_PROPERTIES } from '../../model/properties'
-import { find, get } from '../../model/query'
+import { find } from '../../model/query'
 import type { Id, Project } from '../../model/types'
 import { channelOf } from '../../pose/channels'
 import { Posed, rigOf, transformAt } from '../../pose/posed'
 import { BONE_CHANNELS } from '../../pose/rig'
-import { packArt } from '../atlas'
+import { packArt, type Atlas } from '../atlas'
 import { fileStem } from '../file-names'
 import type { ExportEvent, ExportInput } from '../format'
 import { Report } from '../report'
-import { noteStartSkins, selectionOf, wornSkins } from '../selection'
-import { bakeAnimation } from './animation'
+import { selectionOf } from '../selection'
+import { keyAnimation } from './animation'
 import type { Baked, BakedAnimation } from './baked'
+import { Comparison } from './compare'
 import type { Refit } from './helpers'
-import { lower, type Lowered } from './lower'
-import { rehearse, type Rehearsal } from './native'
+import { lower } from './lower'
+import { BOUNDS, measureAnimation, measureRest, type Measurement } from './measure'
+import { LoweredPoser } from './native'
+import { noteBaked, noteGaps, noteSkins } from './notes'
 import { bakeParts, radiiOf } from './parts'
-import type { Plan } from './series'
-import { AT_REST, commonRate, scheduleOf, shotsOf, type Shot } from './shots'
+import type { Plan } from './plan'
+import { Playback, type BakedRig } from './playback'
+import { sampleAnimation } from './sampling'
+import { commonRate, scheduleOf, withTimes, type Schedule } from './schedule'
+import { Sampler, snapshotsNearZeros, type Snapshot } from './snapshots'
 import type { Target } from './target'
 
 /** In pixels. With a mesh's deformation and the engine's own rounding it comes to less than a half. */
@@ -32,21 +38,49 @@ const TOLERANCE = 0.3
 const SMALL_SHARE = 1 / 500
 /** A bone with no art still carries what a game hangs on it, this many pixels out. */
 const LEAST_RADIUS = 100
+/** How often an animation is baked again with samples where it was found to be off. */
+const RETRIES = 3
 
 function sizeOf(project: Project): number {
   const bounds = boundsOf(new Posed(project).shownParts().flatMap(({ vertices }) => pointsOf(vertices)))
   return bounds ? Math.hypot(bounds.maxX - bounds.minX, bounds.maxY - bounds.minY) : Infinity
 }
 
-function restOf(
-  { project, rig }: Lowered,
-  { channels: [channels], baked }: Rehearsal,
-): Pick<Baked, 'bones' | 'slots' | 'constraints'> {
+function planFor(
+  project: Project,
+  schedules: readonly Schedule[],
+  { target, atlas, report, refit }: { target: Target; atlas: Atlas; report: Report; refit?: Refit },
+): Plan {
+  const atRest = new Sampler(project, null).snapshotAt(0)
+  function* allSnapshots(): Generator<Snapshot> {
+    yield atRest
+    for (const { animation, frames, times } of schedules) {
+      const sampler = new Sampler(project, animation)
+      if (target.wholeFrames) for (const time of frames) yield sampler.snapshotAt(time)
+      else yield* snapshotsNearZeros(sampler, times)
+    }
+  }
+  const small = clamp((sizeOf(project) * SMALL_SHARE) / TOLERANCE, 0.1, 1)
+  const tolerance = TOLERANCE * small
+  const lowered = lower(project, target, allSnapshots, report, (soFar, context) => {
+    const plain = bakeParts(soFar, atlas)
+    return refit?.(plain, { ...context, lowered: soFar, tolerance }) ?? plain
+  })
+  const alwaysBaked = new Set<Id>()
+  const [rest] = new LoweredPoser(rigOf(project), lowered, target).samplesOf([atRest], alwaysBaked)
+  const { bones } = lowered.project
+  const reach = radiiOf(lowered.project, lowered.parts)
+  const radii = bones.map(({ id, length }) => Math.max(reach.get(id) ?? 0, length, LEAST_RADIUS * small))
+  const artHelpers = bones.flatMap(({ id }, i) => (reach.has(id) && !find(project.bones, id) ? i : []))
+  return { project, target, lowered, rest, alwaysBaked, radii, artHelpers, tolerance }
+}
+
+function restOf({ lowered: { project, rig, parts }, rest: { channels }, alwaysBaked }: Plan): BakedRig {
   return {
     bones: project.bones.map((bone, i) => ({ ...bone, ...transformAt(channels, i * BONE_CHANNELS) })),
     slots: project.slots.map((slot) => ({ ...slot, part: find(project.parts, slot.part)?.name ?? null })),
     constraints: project.constraints
-      .filter(({ id }) => !baked.has(id))
+      .filter(({ id }) => !alwaysBaked.has(id))
       .map((constraint) => ({
         ...constraint,
         ...Object.fromEntries(
@@ -56,95 +90,66 @@ function restOf(
           ]),
         ),
       })),
+    parts,
   }
 }
 
-function noteBaked(
-  report: Report,
-  project: Project,
-  kept: Baked['constraints'],
-  { name: engine, ik, follows }: Target,
-): void {
-  for (const { id, name, type, bones } of project.constraints) {
-    const isNative = type === 'ik' ? ik && bones.length <= 2 : type === 'follow' && follows
-    if (type === 'spring')
-      report.note('baked', 'Springs became keys. They swing as here, but do not answer to motion in the game.', name)
-    else if (!find(kept, id)) {
-      const what = type === 'follow' ? 'These follows' : 'These IK chains'
-      const why = isNative ? `${engine} would solve them differently` : `${engine} has nothing that works as they do`
-      report.note('baked', `${what} became keys, as ${why}. Their targets no longer lead them in the game.`, name)
-    }
+interface Attempt {
+  readonly keys: BakedAnimation
+  readonly measurement: Measurement
+  /** The constraints that are off in it. */
+  readonly baked: ReadonlySet<Id>
+}
+
+/** If it is still off after all its tries, the constraints that were left to the engine are baked too. */
+function bakeAnimation(plan: Plan, comparison: Comparison, schedule: Schedule): Attempt {
+  const { target, lowered } = plan
+  function attempt(own: Schedule, given: ReadonlySet<Id>, round: number): Attempt {
+    const sampled = sampleAnimation(plan, own, given)
+    const keys = keyAnimation(plan, sampled)
+    const measurement = measureAnimation(comparison, { animation: own.animation, baked: keys, target }, round)
+    const { weakTimes } = measurement
+    const isHopeless = round === RETRIES || sampled.isNoisy
+    if (weakTimes.length === 0 || isHopeless) return { keys, measurement, baked: sampled.baked }
+    return attempt(withTimes(own, weakTimes, target), sampled.baked, round + 1)
   }
-  for (const { bone } of project.animations.flatMap(({ delays }) => delays))
-    report.note('baked', 'The time offsets of these bones went into their keys.', get(project.bones, bone).name)
+  const isOff = ({ measurement: { onFrames, between } }: Attempt): boolean =>
+    onFrames.pixels > BOUNDS.onFrames || (!target.wholeFrames && between.pixels > BOUNDS.between)
+
+  const first = attempt(schedule, plan.alwaysBaked, 0)
+  const all = new Set(lowered.project.constraints.map(({ id }) => id))
+  const second = isOff(first) && first.baked.size < all.size ? attempt(schedule, all, 0) : first
+  return isOff(second) ? first : second
 }
 
 export function* bake(input: ExportInput, target: Target, refit?: Refit): Generator<ExportEvent, Baked> {
   const { settings } = input
   const report = new Report()
   const project = selectionOf(input.project, settings, target.skins)
-  const source = rigOf(project)
   const fps = commonRate(project.animations.map((animation) => settings.fps ?? animation.fps))
   const schedules = project.animations.map((animation) =>
-    scheduleOf(animation, target.wholeFrames ? fps : (settings.fps ?? animation.fps), target.wholeFrames),
+    scheduleOf(animation, target.wholeFrames ? fps : (settings.fps ?? animation.fps), target),
   )
   const atlas = yield* packArt(project, input, target.pageSuffix)
-  function* allShots(): Generator<Shot> {
-    for (const schedule of [AT_REST, ...schedules]) yield* shotsOf(project, schedule)
-  }
-  const small = clamp((sizeOf(project) * SMALL_SHARE) / TOLERANCE, 0.1, 1)
-  const lowered = lower(project, target, allShots, report, (soFar, workshop) => {
-    const plain = bakeParts(soFar, atlas)
-    return refit?.(plain, { ...workshop, lowered: soFar, tolerance: TOLERANCE * small }) ?? plain
-  })
-  const { parts } = lowered
-  const rest = rehearse(source, lowered, [...shotsOf(project, AT_REST)], target, new Set())
-  const reach = radiiOf(lowered.project, parts)
-  const radii = lowered.project.bones.map(({ id, length }) =>
-    Math.max(reach.get(id) ?? 0, length, LEAST_RADIUS * small),
-  )
-  const plan: Plan = { project, target, lowered, rest, radii, tolerance: TOLERANCE * small }
-  const misses = new Map<Id, number>(rest.misses)
-  const animations: BakedAnimation[] = []
-  for (const [i, animation] of project.animations.entries()) {
+  const plan = planFor(project, schedules, { target, atlas, report, refit })
+  const rig = restOf(plan)
+  const comparison = new Comparison(project, rig, new Playback(rig, target), target)
+  const [animations, measurements] = [[] as BakedAnimation[], [measureRest(comparison)]]
+  for (const [i, schedule] of schedules.entries()) {
     yield { type: 'progress', fraction: (i + 1) / (schedules.length + 2) }
-    const shots = [...shotsOf(project, schedules[i])]
-    const rehearsal = rehearse(source, lowered, shots, target, rest.baked)
-    animations.push(bakeAnimation(plan, { animation, shots, rehearsal }, schedules[i]))
-    for (const [id, gap] of rehearsal.misses) misses.set(id, Math.max(gap, misses.get(id) ?? 0))
-    for (const { name } of lowered.project.constraints.filter(
-      ({ id }) => rehearsal.baked.has(id) && !rest.baked.has(id),
-    ))
+    const { keys, measurement, baked } = bakeAnimation(plan, comparison, schedule)
+    animations.push(keys)
+    measurements.push(measurement)
+    for (const { name } of rig.constraints.filter(({ id }) => baked.has(id)))
       report.note(
         'baked',
         `${target.name} would solve these constraints differently in some animations. There they are off, and keys do their work.`,
-        `${name} in ${animation.name}`,
+        `${name} in ${keys.name}`,
       )
   }
-  const rig = restOf(lowered, rest)
   noteBaked(report, project, rig.constraints, target)
-  for (const [id, gap] of [...misses].filter(([, known]) => !refit && known > TOLERANCE))
-    report.note(
-      'approximate',
-      `${target.name} cannot give these bones their shapes. Art that is 100 px from them is off by this much at worst.`,
-      `${get(project.bones, id).name}: ${gap.toFixed(1)} px`,
-    )
-  if (target.skins === 'switch') noteStartSkins(report, target.name, settings)
-  if (target.skins === 'none') {
-    const worn = wornSkins(input.project, settings)
-    const others = input.project.skins.filter(({ id }) => !worn.includes(id)).map(({ name }) => name)
-    if (others.length > 0)
-      report.note('left out', `${target.name} has no skins. Export once for each outfit, wearing it.`, ...others)
-  }
-  return {
-    stem: fileStem(input.name),
-    filter: project.filter,
-    fps,
-    ...rig,
-    parts,
-    skins: project.skins,
-    animations,
-    atlas,
-    report,
-  }
+  noteSkins(report, input, target)
+  yield* noteGaps(report, measurements, target)
+  const { filter, skins } = project
+  return { stem: fileStem(input.name), filter, fps, ...rig, skins, animations, atlas, report }
 }

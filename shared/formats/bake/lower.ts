@@ -10,10 +10,11 @@ import { BEND, BONE_CHANNELS, MIX, SLOT_CHANNELS, SOFTNESS, TINT, type Rig } fro
 import type { Report } from '../report'
 import type { BakedPart } from './baked'
 import { flattener, inTargetTerms, withTargetInheritance, writeTransform } from './flatten'
-import { splitShear, withFewerInfluences, withoutKeyedAnchors, type Posable, type Workshop } from './helpers'
+import { splitShear, withFewerInfluences, withoutKeyedAnchors, type Posable, type BakeContext } from './helpers'
 import { matrixAt } from './matrices'
-import type { Shot } from './shots'
+import type { Snapshot } from './snapshots'
 import type { Target } from './target'
+import { boneSizesOf, noteSteadyParents, withSteadyParents } from './thin-bones'
 
 export type NativeConstraint = IkConstraint | FollowConstraint
 
@@ -24,7 +25,7 @@ export interface Lowered {
   readonly rig: Rig
   readonly parts: readonly BakedPart[]
   /** The rig's channels in a pose. Those of the `baked` constraints are off, and their bones are where they put them. */
-  channelsIn(shot: Shot, baked: ReadonlySet<Id>): Float64Array
+  channelsIn(snapshot: Snapshot, baked: ReadonlySet<Id>): Float64Array
 }
 
 const TIP = ' tip'
@@ -70,7 +71,7 @@ function counterparts(project: Project, target: Target): NativeConstraint[] {
 }
 
 /** The side that two bones bend to, in the space that the first turns in. */
-function bendOf({ world }: Shot, rig: Rig, { bones }: IkConstraint): number {
+function bendOf({ world }: Snapshot, rig: Rig, { bones }: IkConstraint): number {
   const [upper, lower] = [bones[0], bones[bones.length - 1]].map((id) => matrixAt(world, indexIn(rig.boneIndex, id)))
   const turn = (lower[4] - upper[4]) * lower[1] - (lower[5] - upper[5]) * lower[0]
   return Math.abs(turn) > 1e-6 && turn * (upper[0] * upper[3] - upper[1] * upper[2]) < 0 ? -1 : 1
@@ -80,19 +81,31 @@ function bendOf({ world }: Shot, rig: Rig, { bones }: IkConstraint): number {
 export function lower(
   project: Project,
   target: Target,
-  allShots: () => Iterable<Shot>,
+  allSnapshots: () => Iterable<Snapshot>,
   report: Report,
-  partsOf: (lowered: Project, workshop: Workshop) => readonly BakedPart[],
+  partsOf: (lowered: Project, context: BakeContext) => readonly BakedPart[],
 ): Lowered {
   const source = rigOf(project)
-  const bones = withTargetInheritance(project, allShots(), target, report)
-  const flatten = flattener(bones, target)
+  const names = new Set(project.bones.map(({ name }) => name))
+  const sizes = boneSizesOf(project, allSnapshots())
+  const links = withSteadyParents(
+    project,
+    withTargetInheritance(project, allSnapshots(), target, report),
+    allSnapshots(),
+    {
+      sizes,
+      target,
+      nameFor: (wanted) => nameFor(wanted, names),
+    },
+  )
+  const bones = links.map(({ bone }) => bone)
+  noteSteadyParents(project, links, report)
+  const flatten = flattener(links, target)
   const posables = new Map<Id, Posable>(
     bones.map((bone, i) => [bone.id, { bone: { ...bone, limit: null }, localIn: (_, flat) => flat[i] }]),
   )
-  const names = new Set(bones.map(({ name }) => name))
-  const workshop: Workshop = {
-    ...{ project, target, report, allShots },
+  const context: BakeContext = {
+    ...{ project, target, report, allSnapshots, sizes },
     addHelper(name, parent, localIn) {
       const id = `helper ${posables.size}`
       posables.set(id, {
@@ -109,13 +122,17 @@ export function lower(
     },
   }
   const sheared = new Set<Id>()
-  for (const shot of target.shear === 'helper' ? allShots() : []) {
-    flatten(shot).forEach(({ shearY }, i) => Math.abs(shearY) > 1e-3 && sheared.add(bones[i].id))
+  for (const snapshot of target.shear === 'helper' ? allSnapshots() : []) {
+    flatten(snapshot).forEach(({ shearY }, i) => Math.abs(shearY) > 1e-3 && sheared.add(bones[i].id))
   }
-  for (const id of sheared) posables.set(id, splitShear(posables.get(id) as Posable, workshop))
-  const slots = withoutKeyedAnchors(workshop)
-  const parts = project.parts.map((part) => (part.type === 'mesh' ? withFewerInfluences(part, workshop) : part))
-  const constraints = counterparts(project, target)
+  for (const id of sheared) posables.set(id, splitShear(posables.get(id) as Posable, context))
+  const slots = withoutKeyedAnchors(context)
+  const parts = project.parts.map((part) => (part.type === 'mesh' ? withFewerInfluences(part, context) : part))
+  // A constraint that a game led would move a bone and leave its copy behind.
+  const copied = new Set(links.filter(({ isCopy }) => isCopy).map((link) => link.source))
+  const constraints = counterparts(project, target).filter(
+    (constraint) => !constraint.bones.some((bone) => copied.has(indexIn(source.boneIndex, bone))),
+  )
   const soFar = (): Lowered['project'] => ({
     ...project,
     bones: parentsFirst([...posables.values()].map(({ bone }) => bone)),
@@ -124,7 +141,7 @@ export function lower(
     constraints,
     animations: [],
   })
-  const bakedParts = partsOf(soFar(), workshop)
+  const bakedParts = partsOf(soFar(), context)
   const lowered = soFar()
   const rig = rigOf({
     ...EMPTY_PROJECT,
@@ -132,38 +149,46 @@ export function lower(
     slots: slots.map((slot) => ({ ...slot, part: null })),
     constraints,
   })
-  const flats = new WeakMap<Shot, Transform[]>()
+  const flats = new WeakMap<Snapshot, Transform[]>()
 
-  function writeConstraint(channels: Float64Array, shot: Shot, constraint: NativeConstraint, isBaked: boolean): void {
+  function writeConstraint(
+    channels: Float64Array,
+    snapshot: Snapshot,
+    constraint: NativeConstraint,
+    isBaked: boolean,
+  ): void {
     const { id, type } = constraint
     const [to, from] = [indexIn(rig.channelIndex, id), source.channelIndex.get(id)]
     if (type === 'ik' && from !== undefined) {
-      channels[to + MIX] = isBaked ? 0 : clamp(shot.keyed[from + MIX], 0, 1)
-      channels[to + BEND] = Math.sign(shot.keyed[from + BEND]) || bendOf(shot, source, constraint)
-      channels[to + SOFTNESS] = target.ik?.softness ? Math.max(shot.keyed[from + SOFTNESS], 0) : 0
+      channels[to + MIX] = isBaked ? 0 : clamp(snapshot.keyed[from + MIX], 0, 1)
+      channels[to + BEND] = Math.sign(snapshot.keyed[from + BEND]) || bendOf(snapshot, source, constraint)
+      channels[to + SOFTNESS] = target.ik?.softness ? Math.max(snapshot.keyed[from + SOFTNESS], 0) : 0
     } else if (isBaked) channels.fill(0, to, to + CONSTRAINT_PROPERTIES.follow.length)
-    else if (from !== undefined) channels.set(shot.keyed.subarray(from, from + CONSTRAINT_PROPERTIES.follow.length), to)
+    else if (from !== undefined)
+      channels.set(snapshot.keyed.subarray(from, from + CONSTRAINT_PROPERTIES.follow.length), to)
     else
       channels[channelOf(rig.channelIndex, id, 'mixRotation')] = clamp(
-        shot.keyed[channelOf(source.channelIndex, id.slice(0, -TIP.length), 'mix')],
+        snapshot.keyed[channelOf(source.channelIndex, id.slice(0, -TIP.length), 'mix')],
         0,
         1,
       )
   }
 
-  function channelsIn(shot: Shot, baked: ReadonlySet<Id>): Float64Array {
+  function channelsIn(snapshot: Snapshot, baked: ReadonlySet<Id>): Float64Array {
     const channels = rig.restChannels.slice()
-    const flat = flats.get(shot) ?? flatten(shot)
-    flats.set(shot, flat)
-    lowered.bones.forEach(({ id }, i) => writeTransform(channels, i, (posables.get(id) as Posable).localIn(shot, flat)))
+    const flat = flats.get(snapshot) ?? flatten(snapshot)
+    flats.set(snapshot, flat)
+    lowered.bones.forEach(({ id }, i) =>
+      writeTransform(channels, i, (posables.get(id) as Posable).localIn(snapshot, flat)),
+    )
     for (let at = TINT; at < slots.length * SLOT_CHANNELS; at += SLOT_CHANNELS) {
       for (let i = at; i < at + 4; i++)
-        channels[rig.firstSlotChannel + i] = clamp(shot.keyed[source.firstSlotChannel + i], 0, 1)
+        channels[rig.firstSlotChannel + i] = clamp(snapshot.keyed[source.firstSlotChannel + i], 0, 1)
     }
     for (const constraint of constraints) {
-      writeConstraint(channels, shot, constraint, baked.has(constraint.id))
+      writeConstraint(channels, snapshot, constraint, baked.has(constraint.id))
       for (const id of baked.has(constraint.id) ? [] : constraint.bones) {
-        const keyed = transformAt(shot.keyed, indexIn(source.boneIndex, id) * BONE_CHANNELS)
+        const keyed = transformAt(snapshot.keyed, indexIn(source.boneIndex, id) * BONE_CHANNELS)
         writeTransform(channels, indexIn(rig.boneIndex, id), inTargetTerms(keyed, target))
       }
     }

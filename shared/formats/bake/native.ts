@@ -1,74 +1,82 @@
-/** Finds out which constraints can be left to the engine in one animation. */
+/** Poses the lowered rig like the project, and finds the constraints that cannot be left to the engine. */
 import type { Id } from '../../model/types'
+import { indexIn } from '../../pose/channels'
 import { applyConstraint } from '../../pose/constrain'
 import { inherit } from '../../pose/inherit'
-import { createPose } from '../../pose/pose'
+import { createPose, type Pose } from '../../pose/pose'
 import type { Rig } from '../../pose/rig'
 import { followAgrees, ikAgrees } from './agreement'
 import type { Lowered } from './lower'
-import { gapBetween, matrixAt } from './matrices'
-import type { Shot } from './shots'
+import { gapAt } from './matrices'
+import type { Snapshot } from './snapshots'
 import type { Target } from './target'
 
 /** In pixels, at this many pixels from a bone's joint. */
 const ALIKE = 0.02
 const RADIUS = 100
 
-/** Poses of the lowered rig that match the project's. */
-export interface Rehearsal {
-  readonly baked: ReadonlySet<Id>
-  readonly channels: readonly Float64Array[]
-  readonly worlds: readonly Float64Array[]
-  /** The pixels by which bones are off that the target cannot put in their places at all. */
-  readonly misses: ReadonlyMap<Id, number>
+/** One pose of the project, with the lowered rig's channels and world matrices that match it. */
+export interface Sample {
+  readonly snapshot: Snapshot
+  readonly channels: Float64Array
+  readonly world: Float64Array
+  /** The first constraint that is on, and that the engine would solve differently in this pose. */
+  readonly unsolved: Id | undefined
 }
 
-/** It bakes one more constraint at a time, the first that is at fault, until the rest agree. */
-export function rehearse(
-  source: Rig,
-  lowered: Lowered,
-  shots: readonly Shot[],
-  target: Target,
-  given: ReadonlySet<Id>,
-): Rehearsal {
-  const { rig, project } = lowered
-  const pose = createPose(rig)
-  const baked = new Set(given)
+export class LoweredPoser {
+  /** The last pose that was worked out. */
+  readonly pose: Pose
 
-  function attempt(): Rehearsal | Id {
-    const [channels, worlds, misses] = [[] as Float64Array[], [] as Float64Array[], new Map<Id, number>()]
-    for (const shot of shots) {
-      channels.push(lowered.channelsIn(shot, baked))
-      pose.channels.set(channels[channels.length - 1])
-      inherit(rig, pose, 0, rig.parents.length)
-      for (const [i, constraint] of rig.constraints.entries()) {
-        const agrees =
-          constraint.type === 'ik'
-            ? target.ik && ikAgrees(rig, pose, constraint, target.ik)
-            : constraint.type === 'follow' && followAgrees(rig, pose, constraint)
-        if (!agrees) return project.constraints[i].id
-        applyConstraint(rig, pose, constraint, null)
-      }
-      worlds.push(pose.world.slice())
-      for (const [id, bone] of source.boneIndex) {
-        const gap = gapBetween(
-          matrixAt(shot.world, bone),
-          matrixAt(pose.world, rig.boneIndex.get(id) as number),
-          RADIUS,
-        )
-        if (gap > ALIKE) misses.set(id, Math.max(gap, misses.get(id) ?? 0))
-      }
-      const culprit = project.constraints.find(
-        ({ id, bones }) => !baked.has(id) && bones.some((bone) => misses.has(bone)),
-      )
-      if (culprit) return culprit.id
-    }
-    return { baked, channels, worlds, misses }
+  constructor(
+    private readonly source: Rig,
+    private readonly lowered: Lowered,
+    private readonly target: Target,
+  ) {
+    this.pose = createPose(lowered.rig)
   }
 
-  for (;;) {
-    const result = attempt()
-    if (typeof result !== 'string') return result
-    baked.add(result)
+  /** Goes from the channels of `pose` to its world matrices. Returns the first constraint that the engine would not match. */
+  solve(): Id | undefined {
+    const { pose, target, lowered } = this
+    const { rig } = lowered
+    let unsolved: Id | undefined
+    inherit(rig, pose, 0, rig.parents.length)
+    for (const [i, constraint] of rig.constraints.entries()) {
+      const agrees =
+        constraint.type === 'ik'
+          ? target.ik && ikAgrees(rig, pose, constraint, target.ik)
+          : constraint.type === 'follow' && followAgrees(rig, pose, constraint)
+      if (!agrees) unsolved ??= lowered.project.constraints[i].id
+      applyConstraint(rig, pose, constraint, null)
+    }
+    return unsolved
+  }
+
+  /** The `baked` constraints are off. */
+  sampleOf(snapshot: Snapshot, baked: ReadonlySet<Id>): Sample {
+    const { pose, source, lowered } = this
+    const channels = lowered.channelsIn(snapshot, baked)
+    pose.channels.set(channels)
+    const isMissed = (bone: Id): boolean =>
+      gapAt(snapshot.world, indexIn(source.boneIndex, bone), pose.world, indexIn(lowered.rig.boneIndex, bone), RADIUS) >
+      ALIKE
+    const unsolved =
+      this.solve() ?? lowered.project.constraints.find(({ id, bones }) => !baked.has(id) && bones.some(isMissed))?.id
+    return { snapshot, channels, world: pose.world.slice(), unsolved }
+  }
+
+  /** Adds to `baked` one constraint at a time, the first that is at fault, until the rest agree in all these poses. */
+  samplesOf(snapshots: readonly Snapshot[], baked: Set<Id>): Sample[] {
+    const samples: Sample[] = []
+    while (samples.length < snapshots.length) {
+      const sample = this.sampleOf(snapshots[samples.length], baked)
+      if (sample.unsolved === undefined) samples.push(sample)
+      else {
+        baked.add(sample.unsolved)
+        samples.length = 0
+      }
+    }
+    return samples
   }
 }

@@ -19,6 +19,8 @@ export interface Series {
   /** The pixels that a unit of it moves something by. */
   readonly lever: number
   readonly hint?: Hint
+  /** The samples that it jumps to. With a hint, the artist's keys say that. */
+  readonly leaps?: readonly number[]
   /** It changes at keys alone. */
   readonly holds?: boolean
   /** The most that one segment may change it by. */
@@ -31,6 +33,8 @@ export interface Group {
   readonly times: readonly number[]
   /** In pixels, for each sample. */
   readonly tolerances: Float64Array
+  /** In pixels: how far a fitted curve may swing from the straight line between two samples. */
+  readonly mostSwing: number
   readonly easing: Easing | null
 }
 
@@ -73,28 +77,40 @@ function cubicThrough(progresses: readonly number[], changeAt: (k: number) => nu
 }
 
 /** The artist's curve if that is near enough at every sample, or else a straight line, or else the best cubic. */
-export function segmentFor({ series, times, tolerances, easing }: Group, first: number, last: number): Segment | null {
+export function segmentFor(group: Group, first: number, last: number): Segment | null {
+  const { series, times, tolerances, mostSwing, easing } = group
   const changes = series.map(({ values, holds }) => (holds ? 0 : values[last] - values[first]))
   const isStep = last === first + 1
   if (!isStep && series.some(({ mostChange = Infinity }, s) => Math.abs(changes[s]) > mostChange)) return null
   const progressAt = (sample: number): number => (times[sample] - times[first]) / (times[last] - times[first])
-  const progresses = Array.from({ length: last - first - 1 }, (_, k) => progressAt(first + 1 + k))
 
-  function tried(curve: 'linear' | readonly Handles[]): Segment | null {
+  /** `swing` is the most that it may swing between samples. */
+  function tried(curve: 'linear' | readonly Handles[], swing = Infinity): Segment | null {
     const isShared = curve === 'linear' || easing?.isShared
-    const eased =
+    const players =
       curve === 'linear' || !easing
-        ? [progresses]
-        : curve.map((handles, s) => progresses.map(easing.player(handles, isShared ? 1 : changes[s], last - first)))
-    const valueAt = (s: number, sample: number): number =>
-      series[s].values[first] + (isShared ? eased[0][sample - first - 1] * changes[s] : eased[s][sample - first - 1])
+        ? [(progress: number): number => progress]
+        : curve.map((handles, s) => easing.player(handles, isShared ? 1 : changes[s], last - first))
+    if (players.some((player) => Number.isNaN(player(0.5)))) return null
+    const shared = { progress: NaN, share: 0 }
+    function play(s: number, progress: number): number {
+      if (!isShared) return series[s].values[first] + players[s](progress)
+      if (shared.progress !== progress) [shared.progress, shared.share] = [progress, players[0](progress)]
+      return series[s].values[first] + shared.share * changes[s]
+    }
     for (let sample = first + 1; sample < last; sample++) {
       for (let s = 0; s < series.length; s++) {
-        if (!(Math.abs(valueAt(s, sample) - series[s].values[sample]) * series[s].lever <= tolerances[sample]))
-          return null
+        const { values, lever } = series[s]
+        if (!(Math.abs(play(s, progressAt(sample)) - values[sample]) * lever <= tolerances[sample])) return null
       }
     }
-    return { curve, valueAt }
+    for (let sample = first; sample < last && swing < Infinity; sample++) {
+      const middle = (progressAt(sample) + progressAt(sample + 1)) / 2
+      const swings = ({ values, lever, holds }: Series, s: number): boolean =>
+        !holds && Math.abs(play(s, middle) - (values[sample] + values[sample + 1]) / 2) * lever > swing
+      if (series.some(swings)) return null
+    }
+    return { curve, valueAt: (s, sample) => play(s, progressAt(sample)) }
   }
 
   const weights = series.map(({ lever }, s) => changes[s] * lever * lever)
@@ -113,6 +129,7 @@ export function segmentFor({ series, times, tolerances, easing }: Group, first: 
   }
 
   function fitted(): Handles[] {
+    const progresses = Array.from({ length: last - first - 1 }, (_, k) => progressAt(first + 1 + k))
     const changeOf = ({ values }: Series, k: number): number => values[first + 1 + k] - values[first]
     if (!easing?.isShared) return series.map((one, s) => cubicThrough(progresses, (k) => changeOf(one, k), changes[s]))
     return [
@@ -125,5 +142,5 @@ export function segmentFor({ series, times, tolerances, easing }: Group, first: 
   }
 
   const artists = easing && own()
-  return (artists && tried(artists)) ?? tried('linear') ?? (easing && tried(fitted()))
+  return (artists && tried(artists)) ?? tried('linear') ?? (easing && tried(fitted(), mostSwing))
 }

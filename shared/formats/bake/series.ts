@@ -6,35 +6,16 @@ import { RADIANS, shortestTurn } from '../../math/angle'
 import { BONE_PROPERTIES, FOLLOW_PROPERTIES, PROPERTIES } from '../../model/properties'
 import { get } from '../../model/query'
 import { delayOf } from '../../model/time'
-import type { Animation, DeformTrack, Id, NumberProperty, NumberTrack, Project } from '../../model/types'
+import type { DeformTrack, Id, NumberProperty, NumberTrack } from '../../model/types'
 import { channelOf, indexIn } from '../../pose/channels'
 import { rigOf } from '../../pose/posed'
 import { BONE_CHANNELS, SCALE_X, SCALE_Y, X, Y } from '../../pose/rig'
-import type { Lowered } from './lower'
 import { matrixAt, sizeOf } from './matrices'
-import type { Rehearsal } from './native'
+import type { Sample } from './native'
 import { meshSpaceOf } from './parts'
+import type { Plan, SampledAnimation } from './plan'
+import { sampleFrom } from './schedule'
 import type { Hint, Series } from './segment'
-import type { Shot } from './shots'
-import type { Target } from './target'
-
-/** What baking any animation of a rig needs. */
-export interface Plan {
-  readonly project: Project
-  readonly target: Target
-  readonly lowered: Lowered
-  readonly rest: Rehearsal
-  /** For each lowered bone, how far from its joint an error shows, in its own space. */
-  readonly radii: readonly number[]
-  /** In pixels. */
-  readonly tolerance: number
-}
-
-export interface Take {
-  readonly animation: Animation
-  readonly shots: readonly Shot[]
-  readonly rehearsal: Rehearsal
-}
 
 export interface Channel extends Series {
   readonly property: NumberProperty
@@ -47,12 +28,15 @@ const TINTS = ['red', 'green', 'blue', 'alpha'] as const
 const SHADE = 1.5 / 255
 /** A little less than a half turn, so that the shorter way is plain. */
 const SHORT_TURN = 170
+/** In pixels. */
+const LEAST_JUMP = 0.2
 
 /** For each bone, at its largest in the animation: its size in the world, and how far there all that it carries reaches. */
 function extentsOf(
   { lowered: { rig }, radii }: Plan,
-  { channels, worlds }: Rehearsal,
+  samples: readonly Sample[],
 ): { sizes: number[]; reaches: number[] } {
+  const [channels, worlds] = [samples.map((own) => own.channels), samples.map((own) => own.world)]
   const most = (rows: readonly Float64Array[], read: (row: Float64Array) => number): number =>
     rows.reduce((known, row) => Math.max(known, read(row)), 1e-3)
   const sizes = radii.map((_, bone) => most(worlds, (world) => sizeOf(matrixAt(world, bone))))
@@ -71,7 +55,7 @@ function extentsOf(
 /** The artist's keys, if they are what gives these values. */
 function hintFor(
   { project }: Plan,
-  { animation, shots }: Take,
+  { animation, samples }: SampledAnimation,
   target: Id,
   property: NumberProperty,
   values: Float64Array,
@@ -81,7 +65,7 @@ function hintFor(
   const { channelIndex, restChannels } = rigOf(project)
   const at = channelOf(channelIndex, target, property)
   const differenceAt = (sample: number): number =>
-    values[sample] - shots[sample].keyed[at] - (values[0] - shots[0].keyed[at])
+    values[sample] - samples[sample].snapshot.keyed[at] - (values[0] - samples[0].snapshot.keyed[at])
   const isKeyed = values.every((_, sample) => Math.abs(shortestTurn(0, differenceAt(sample))) < 1e-6)
   if (!isKeyed) return undefined
   const unit = PROPERTIES[property].relation === 'multiply' ? restChannels[at] : 1
@@ -96,33 +80,41 @@ function hintFor(
 }
 
 /** By bone, slot and constraint, every number that the target can key. */
-export function channelsOf(plan: Plan, take: Take): Map<Id, Channel[]> {
+export function channelsOf(plan: Plan, sampled: SampledAnimation): Map<Id, Channel[]> {
   const {
     lowered: { rig, project },
     target,
     rest,
+    alwaysBaked,
     tolerance,
   } = plan
-  const { sizes, reaches } = extentsOf(plan, take.rehearsal)
+  const { sizes, reaches } = extentsOf(plan, sampled.samples)
 
   function channel(id: Id, property: NumberProperty, lever: number): Channel {
     const index = channelOf(rig.channelIndex, id, property)
-    const values = Float64Array.from(take.rehearsal.channels, (row) => row[index])
+    const values = Float64Array.from(sampled.samples, ({ channels }) => channels[index])
     const isAngle = property === 'rotation' || property.startsWith('shear')
     const mostChange = isAngle && !target.longTurns ? SHORT_TURN : undefined
     if (isAngle) values.forEach((value, i) => i > 0 && (values[i] = values[i - 1] + shortestTurn(values[i - 1], value)))
-    const hint = hintFor(plan, take, id, property, values)
+    const hint = hintFor(plan, sampled, id, property, values)
     if (isAngle && !hint) {
-      const turns = Math.round((values[0] - rest.channels[0][index]) / 360)
+      const turns = Math.round((values[0] - rest.channels[index]) / 360)
       values.forEach((value, i) => (values[i] = value - turns * 360))
     }
-    return { property, index, values, lever, hint, mostChange, holds: property === 'bend' }
+    const leaps = sampled.jumps.flatMap(([before, after]) => {
+      const sample = Math.min(sampleFrom(sampled.times, after.snapshot.time), values.length - 1)
+      const [from, to] = [before.channels[index], after.channels[index]]
+      const change = Math.abs(isAngle ? shortestTurn(from, to) : to - from)
+      // With whole frames, a value holds only if it jumps for most of its way to the next one.
+      return change * lever > LEAST_JUMP && change > Math.abs(values[sample] - values[sample - 1]) / 2 ? sample : []
+    })
+    return { property, index, values, lever, hint, leaps, mostChange, holds: property === 'bend' }
   }
 
   const bones = project.bones.map(({ id }, bone): [Id, Channel[]] => {
     const at = bone * BONE_CHANNELS
-    const scale = take.rehearsal.channels.reduce(
-      (most, row) => Math.max(most, Math.abs(row[at + SCALE_X]), Math.abs(row[at + SCALE_Y])),
+    const scale = sampled.samples.reduce(
+      (most, { channels: row }) => Math.max(most, Math.abs(row[at + SCALE_X]), Math.abs(row[at + SCALE_Y])),
       1e-3,
     )
     const leverOf = (property: string): number =>
@@ -136,7 +128,7 @@ export function channelsOf(plan: Plan, take: Take): Map<Id, Channel[]> {
     TINTS.map((property) => channel(id, property, tolerance / SHADE)),
   ])
   const constraints = project.constraints
-    .filter(({ id }) => !rest.baked.has(id))
+    .filter(({ id }) => !alwaysBaked.has(id))
     .map(({ id, type, bones: [first] }): [Id, Channel[]] => {
       const properties = type === 'ik' ? (['mix', 'softness', 'bend'] as const) : FOLLOW_PROPERTIES
       return [
@@ -150,14 +142,19 @@ export function channelsOf(plan: Plan, take: Take): Map<Id, Channel[]> {
 }
 
 /** A series for each coordinate of a deformed mesh. */
-export function deformSeries({ project, lowered }: Plan, { shots }: Take, { target, keys }: DeformTrack): Series[] {
+export function deformSeries(
+  { project, lowered }: Plan,
+  { samples }: SampledAnimation,
+  { target, keys }: DeformTrack,
+): Series[] {
+  const snapshots = samples.map(({ snapshot }) => snapshot)
   const rig = rigOf(project)
   const { mesh, uvs, slot } = get(rig.parts, target)
   const space = meshSpaceOf(lowered.project, get(project.parts, target))
   const holders = mesh?.bones.length
     ? Array.from(mesh.bones, (bone, i) => [bone, sizeOf(matrixAt(mesh.binds, i))])
     : [[rig.slotBones[slot], 1]]
-  const lever = shots.reduce(
+  const lever = snapshots.reduce(
     (most, { world }) => Math.max(most, ...holders.map(([bone, size]) => sizeOf(matrixAt(world, bone)) * size)),
     1e-3,
   )
@@ -169,7 +166,7 @@ export function deformSeries({ project, lowered }: Plan, { shots }: Take, { targ
   return Array.from(uvs, (_, i) => {
     const at = (mesh?.deform ?? 0) + i - (i % 2)
     const values = Float64Array.from(
-      shots,
+      snapshots,
       ({ keyed }) => applyToVector(space, { x: keyed[at], y: keyed[at + 1] })[i % 2 === 0 ? 'x' : 'y'],
     )
     return { values, lever, hint }

@@ -44,12 +44,16 @@ export interface Target {
   readonly influences: number
   /** Whether all keys must lie on the frames of one rate. */
   readonly wholeFrames: boolean
+  /** The least seconds between two keys early in an animation, if it needs more than others do. */
+  readonly keySpacing?: number
+  /** Whether its runtimes show whole frames alone, and nothing between them. */
+  readonly showsFramesOnly?: boolean
   /** Whether a segment can turn by half a turn or more. */
   readonly longTurns: boolean
   /** Null if there are only straight segments and holds. */
   readonly easing: Easing | null
-  /** Whether a mesh's keys have only straight segments and holds, though other keys have curves. */
-  readonly straightDeforms?: boolean
+  /** If a mesh's keys lack the curves that other keys have, or if there are none and a refit does their work. */
+  readonly deforms?: 'straight' | 'none'
   /** Properties that are keyed together. Any other has keys of its own. */
   readonly groups: readonly (readonly NumberProperty[])[]
   /** Goes after the project's name in those of the atlas's pages. */

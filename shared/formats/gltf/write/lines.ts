@@ -9,7 +9,7 @@ export interface Line {
 }
 
 /** In seconds: how long a jump takes among straight segments. */
-const JUMP = 2e-5
+const JUMP = 3e-6
 
 const stored = (time: number): number => Math.fround(earlyTime(time))
 
@@ -21,7 +21,7 @@ function straightened(keys: readonly BakedKey[]): Line['keys'] {
     const next = keys.at(i + 1)
     if (!next || key.curve !== 'stepped') return key
     // Late in a long animation, single precision needs a wider gap.
-    const time = next.time - Math.max(JUMP, next.time * 2 ** -22)
+    const time = next.time - Math.max(JUMP, next.time * 2 ** -21)
     return time > key.time ? [key, { ...key, time }] : key
   })
 }

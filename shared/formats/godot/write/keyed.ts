@@ -8,7 +8,7 @@ import { switchValue, type Slots } from './slots'
 import { bezierTrack, valueTrack, type Track } from './tracks'
 import { numbers } from './values'
 
-export interface Cast {
+export interface SceneContents {
   readonly baked: Baked
   readonly skeleton: Skeleton
   readonly slots: Slots
@@ -33,7 +33,10 @@ const OF_SLOTS = { red: 'modulate:r', green: 'modulate:g', blue: 'modulate:b', a
 
 const isIn = <Table extends object>(table: Table, key: PropertyKey): key is keyof Table => key in table
 
-function numberTrack({ baked, skeleton, slots }: Cast, { target, properties: [property], keys }: BakedTrack): Keyed[] {
+function numberTrack(
+  { baked, skeleton, slots }: SceneContents,
+  { target, properties: [property], keys }: BakedTrack,
+): Keyed[] {
   function keyed(path: string, factor: number, rest: number): Keyed[] {
     const [track, atRest] = [keys, [{ time: 0, values: [rest], curve: 'linear' as const }]].map((own) =>
       bezierTrack(path, own, factor, property === 'rotation'),
@@ -51,7 +54,7 @@ function numberTrack({ baked, skeleton, slots }: Cast, { target, properties: [pr
 
 const still = (path: string, value: string): Track => valueTrack(path, [{ time: 0, value }])
 
-function swapTracks({ baked, slots }: Cast, { swaps }: BakedAnimation): Keyed[] {
+function swapTracks({ baked, slots }: SceneContents, { swaps }: BakedAnimation): Keyed[] {
   return [...swaps].flatMap(([slot, changes]) =>
     (slots.switches.get(slot) ?? []).flatMap((one) => {
       const path = `${one.node.path}:${one.property}`
@@ -64,7 +67,7 @@ function swapTracks({ baked, slots }: Cast, { swaps }: BakedAnimation): Keyed[] 
   )
 }
 
-function deformTracks({ slots }: Cast, { deforms }: BakedAnimation): Keyed[] {
+function deformTracks({ slots }: SceneContents, { deforms }: BakedAnimation): Keyed[] {
   return [...deforms].flatMap(([part, baked]) => {
     const mesh = slots.parts.get(part)?.mesh
     if (!mesh) return []
@@ -81,7 +84,7 @@ function deformTracks({ slots }: Cast, { deforms }: BakedAnimation): Keyed[] {
 }
 
 /** It holds each slot's place, and not each place's slot, so that a blend of two orders is still an order. */
-function orderTrack({ slots }: Cast, { orders }: BakedAnimation): Keyed[] {
+function orderTrack({ slots }: SceneContents, { orders }: BakedAnimation): Keyed[] {
   if (orders.length === 0) return []
   const path = `${slots.node.path}:places`
   const drawn = [...slots.nodes.keys()]
@@ -96,11 +99,11 @@ function orderTrack({ slots }: Cast, { orders }: BakedAnimation): Keyed[] {
   return [{ track: valueTrack(path, keys), rest: still(path, placesIn(drawn)) }]
 }
 
-export function keyedIn(cast: Cast, animation: BakedAnimation): Keyed[] {
+export function keyedIn(contents: SceneContents, animation: BakedAnimation): Keyed[] {
   return [
-    ...animation.tracks.flatMap((track) => numberTrack(cast, track)),
-    ...swapTracks(cast, animation),
-    ...deformTracks(cast, animation),
-    ...orderTrack(cast, animation),
+    ...animation.tracks.flatMap((track) => numberTrack(contents, track)),
+    ...swapTracks(contents, animation),
+    ...deformTracks(contents, animation),
+    ...orderTrack(contents, animation),
   ]
 }

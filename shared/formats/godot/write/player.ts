@@ -2,7 +2,7 @@
 import type { BakedAnimation } from '../../bake/baked'
 import { rounded } from '../../bake/numbers'
 import { distinctPaths } from './distinct-paths'
-import { keyedIn, type Cast } from './keyed'
+import { keyedIn, type SceneContents } from './keyed'
 import { claimAll, NOT_IN_ANIMATIONS, originalName } from './names'
 import type { Scene } from './scene'
 import { eventTracks, type Track } from './tracks'
@@ -34,8 +34,8 @@ function lengthOf({ duration, loop }: BakedAnimation, tracks: readonly Track[]):
   return Math.max(steps / 1e6, LEAST_LENGTH)
 }
 
-export function addPlayer(scene: Scene, cast: Cast): void {
-  const { baked, skeleton, slots } = cast
+export function addPlayer(scene: Scene, contents: SceneContents): void {
+  const { baked, skeleton, slots } = contents
   const { animations, bones, report } = baked
   const player = scene.root.add('AnimationPlayer', 'AnimationPlayer')
   const nodes = [
@@ -53,7 +53,7 @@ export function addPlayer(scene: Scene, cast: Cast): void {
   )
   const rests = new Map<string, Track>()
   const entries = animations.map((animation, i): [string, string] => {
-    const keyed = keyedIn(cast, animation)
+    const keyed = keyedIn(contents, animation)
     for (const { rest } of keyed) rests.set(rest.path, rest)
     const tracks = [...keyed.map(({ track }) => track), ...eventTracks(animation.events)]
     const fields = {

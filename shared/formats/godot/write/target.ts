@@ -20,8 +20,10 @@ export const GODOT: Target = {
   skins: 'start',
   influences: 4,
   wholeFrames: false,
+  // It takes a time within a hundred-thousandth of a key's for that key's.
+  keySpacing: 2.5e-5,
   longTurns: true,
   easing: { isShared: false, player },
-  straightDeforms: true,
+  deforms: 'straight',
   groups: [],
 }

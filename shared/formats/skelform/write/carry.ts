@@ -12,8 +12,8 @@ import type { BakedMesh } from '../../bake/baked'
 import { movedBy } from '../../bake/helpers'
 import { gapBetween } from '../../bake/matrices'
 import { meshSpaceOf } from '../../bake/parts'
-import type { Shot } from '../../bake/shots'
-import { boneHolder, childWillDo, slotHolder, squared, unsheared, type Bench, type Holder } from './holders'
+import type { Snapshot } from '../../bake/snapshots'
+import { boneHolder, childWillDo, slotHolder, squared, unsheared, type RefitContext, type Holder } from './holders'
 
 interface Binding {
   readonly holder: Holder
@@ -26,24 +26,31 @@ interface Pull {
 type Share = readonly [bone: Id, weight: number]
 
 /** Where a child must be to take a point to its place. */
-const offsetFor = ({ holder, bind }: Binding, shot: Shot, point: Point): Point =>
-  subtract(apply(holder.slant(shot), apply(bind, point)), point)
+const offsetFor = ({ holder, bind }: Binding, snapshot: Snapshot, point: Point): Point =>
+  subtract(apply(holder.slant(snapshot), apply(bind, point)), point)
 
 /** Gives the bones that stand for a binding at each of its points: itself, one child, or three round the points. */
-function standIns(bench: Bench, name: string, binding: Binding, points: readonly Point[]): (point: Point) => Share[] {
+function standIns(
+  context: RefitContext,
+  name: string,
+  binding: Binding,
+  points: readonly Point[],
+): (point: Point) => Share[] {
   const { holder, bind } = binding
   const { minX, minY, maxX, maxY } = boundsOf(points) as Bounds
-  const label = `${name} on ${get(bench.lowered.bones, holder.bone).name}`
-  if (childWillDo(bench, holder, bind, pointsOf([minX, minY, maxX, minY, maxX, maxY, minX, maxY]))) {
+  const label = `${name} on ${get(context.lowered.bones, holder.bone).name}`
+  if (childWillDo(context, holder, bind, pointsOf([minX, minY, maxX, minY, maxX, maxY, minX, maxY]))) {
     const local = unsheared(bind)
-    const bone = gapBetween(bind, IDENTITY, 1) < 1e-9 ? holder.bone : bench.addHelper(label, holder.bone, () => local)
+    const bone = gapBetween(bind, IDENTITY, 1) < 1e-9 ? holder.bone : context.addHelper(label, holder.bone, () => local)
     return () => [[bone, 1]]
   }
-  bench.report.note('baked', 'These parts are sheared in some poses. Helper bones carry their corners.', name)
+  context.report.note('baked', 'These parts are sheared in some poses. Helper bones carry their corners.', name)
   // The triangle holds the whole box, so no weight is negative.
   const [width, height] = [maxX - minX, maxY - minY].map((side) => Math.max(side * 2, 1))
   const bones = pointsOf([minX, minY, minX + width, minY, minX, minY + height]).map((corner, i) =>
-    bench.addHelper(`${label} corner ${i + 1}`, holder.bone, (shot) => movedBy(offsetFor(binding, shot, corner))),
+    context.addHelper(`${label} corner ${i + 1}`, holder.bone, (snapshot) =>
+      movedBy(offsetFor(binding, snapshot, corner)),
+    ),
   )
   return ({ x, y }) => {
     const [across, up] = [(x - minX) / width, (y - minY) / height]
@@ -52,12 +59,12 @@ function standIns(bench: Bench, name: string, binding: Binding, points: readonly
 }
 
 /** For each vertex, the heaviest first. */
-function pullsOf(bench: Bench, { slot, bones, weights, positions }: BakedMesh): Pull[][] {
+function pullsOf(context: RefitContext, { slot, bones, weights, positions }: BakedMesh): Pull[][] {
   if (bones.length === 0) {
-    const binding = { holder: slotHolder(bench, slot), bind: IDENTITY }
+    const binding = { holder: slotHolder(context, slot), bind: IDENTITY }
     return pointsOf(positions).map(() => [{ binding, weight: 1 }])
   }
-  const bindings = bones.map(({ bone, bind }) => ({ holder: boneHolder(bench, bone), bind }))
+  const bindings = bones.map(({ bone, bind }) => ({ holder: boneHolder(context, bone), bind }))
   return weights.map((pairs) => {
     const row = pointsOf(pairs).filter(({ y }) => y > 0)
     const sum = row.reduce((total, { y }) => total + y, 0)
@@ -66,47 +73,53 @@ function pullsOf(bench: Bench, { slot, bones, weights, positions }: BakedMesh): 
 }
 
 /** If deform keys move a vertex, a bone of its own that stands for its heaviest and has all of that move. */
-function deformBone(bench: Bench, mesh: BakedMesh, name: string, vertex: number, pulls: readonly Pull[]): Id | null {
-  const deform = get(rigOf(bench.project).parts, mesh.id).mesh?.deform ?? -1
+function deformBone(
+  context: RefitContext,
+  mesh: BakedMesh,
+  name: string,
+  vertex: number,
+  pulls: readonly Pull[],
+): Id | null {
+  const deform = get(rigOf(context.project).parts, mesh.id).mesh?.deform ?? -1
   if (deform < 0) return null
-  const space = meshSpaceOf(bench.lowered, get(bench.project.parts, mesh.id))
+  const space = meshSpaceOf(context.lowered, get(context.project.parts, mesh.id))
   const at = deform + vertex * 2
   const point = { x: mesh.positions[vertex * 2], y: mesh.positions[vertex * 2 + 1] }
 
-  function worldMove(shot: Shot): Point {
-    if (shot.keyed[at] === 0 && shot.keyed[at + 1] === 0) return ORIGIN
-    const move = applyToVector(space, { x: shot.keyed[at], y: shot.keyed[at + 1] })
+  function worldMove(snapshot: Snapshot): Point {
+    if (snapshot.keyed[at] === 0 && snapshot.keyed[at + 1] === 0) return ORIGIN
+    const move = applyToVector(space, { x: snapshot.keyed[at], y: snapshot.keyed[at + 1] })
     return pulls
       .map(({ binding: { holder, bind }, weight }) =>
-        multiply(applyToVector(concat(holder.world(shot), bind), move), weight),
+        multiply(applyToVector(concat(holder.world(snapshot), bind), move), weight),
       )
       .reduce(add)
   }
 
-  if (bench.shots.every((shot) => distance(worldMove(shot), ORIGIN) <= bench.unnoticed / 2)) return null
-  bench.report.note(
+  if (context.snapshots.every((snapshot) => distance(worldMove(snapshot), ORIGIN) <= context.unnoticed / 2)) return null
+  context.report.note(
     'baked',
     'SkelForm has no deform keys. In these meshes, each vertex that they move has a bone.',
     name,
   )
   const [{ binding, weight }] = pulls
-  return bench.addHelper(`${name} vertex ${vertex}`, binding.holder.bone, (shot) => {
-    const toHolder = invert(squared(binding.holder, shot))
-    const move = toHolder ? multiply(applyToVector(toHolder, worldMove(shot)), 1 / weight) : ORIGIN
-    return movedBy(add(offsetFor(binding, shot, point), move))
+  return context.addHelper(`${name} vertex ${vertex}`, binding.holder.bone, (snapshot) => {
+    const toHolder = invert(squared(binding.holder, snapshot))
+    const move = toHolder ? multiply(applyToVector(toHolder, worldMove(snapshot)), 1 / weight) : ORIGIN
+    return movedBy(add(offsetFor(binding, snapshot, point), move))
   })
 }
 
 /** Every bind of the result is the identity. */
-export function carried(bench: Bench, mesh: BakedMesh, name: string): BakedMesh {
+export function carried(context: RefitContext, mesh: BakedMesh, name: string): BakedMesh {
   const points = pointsOf(mesh.positions)
-  const all = pullsOf(bench, mesh)
-  const own = all.map((pulls, vertex) => deformBone(bench, mesh, name, vertex, pulls))
+  const all = pullsOf(context, mesh)
+  const own = all.map((pulls, vertex) => deformBone(context, mesh, name, vertex, pulls))
   const left = all.map((pulls, vertex) => (own[vertex] === null ? pulls : pulls.slice(1)))
   const spreads = new Map(
     [...new Set(left.flat().map(({ binding }) => binding))].map((binding) => {
       const held = points.filter((_, vertex) => left[vertex].some((pull) => pull.binding === binding))
-      return [binding, standIns(bench, name, binding, held)]
+      return [binding, standIns(context, name, binding, held)]
     }),
   )
   const rows = left.map((pulls, vertex): Share[] => {
@@ -117,7 +130,7 @@ export function carried(bench: Bench, mesh: BakedMesh, name: string): BakedMesh 
     return bone === null ? shares.filter(([, share]) => share > 1e-9) : [[bone, all[vertex][0].weight], ...shares]
   })
   const used = [...new Set(rows.flat().map(([bone]) => bone))]
-  if (used.length === 1 && used[0] === get(bench.lowered.slots, mesh.slot).bone)
+  if (used.length === 1 && used[0] === get(context.lowered.slots, mesh.slot).bone)
     return { ...mesh, bones: [], weights: [] }
   const places = new Map(used.map((bone, i) => [bone, i]))
   return {

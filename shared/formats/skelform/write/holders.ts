@@ -8,11 +8,11 @@ import { channelOf, indexIn } from '../../../pose/channels'
 import { rigOf } from '../../../pose/posed'
 import type { Refit } from '../../bake/helpers'
 import { matrixAt } from '../../bake/matrices'
-import type { Shot } from '../../bake/shots'
+import type { Snapshot } from '../../bake/snapshots'
 
-export type Bench = Parameters<Refit>[1] & {
+export type RefitContext = Parameters<Refit>[1] & {
   /** Every pose of every animation. */
-  readonly shots: readonly Shot[]
+  readonly snapshots: readonly Snapshot[]
   /** In pixels: an error that is not worth a helper bone. */
   readonly unnoticed: number
 }
@@ -21,9 +21,9 @@ export interface Holder {
   /** Of the lowered rig. */
   readonly bone: Id
   /** Its world matrix here. */
-  world(shot: Shot): Matrix
+  world(snapshot: Snapshot): Matrix
   /** In SkelForm it has the same joint and x axis, and a y axis square to that. This goes from its space here to that. */
-  slant(shot: Shot): Matrix
+  slant(snapshot: Snapshot): Matrix
 }
 
 /** How far along the x axis the y axis leans. */
@@ -32,35 +32,35 @@ export function leanOf([a, b, c, d]: Matrix): number {
   return square > 1e-18 ? (a * c + b * d) / square : 0
 }
 
-function holderOf({ project }: Bench, bone: Id, source: Id, anchorIn: (shot: Shot) => Point): Holder {
+function holderOf({ project }: RefitContext, bone: Id, source: Id, anchorIn: (snapshot: Snapshot) => Point): Holder {
   const index = indexIn(rigOf(project).boneIndex, source)
   return {
     bone,
-    world(shot) {
-      const { x, y } = anchorIn(shot)
-      return concat(matrixAt(shot.world, index), translation(-x, -y))
+    world(snapshot) {
+      const { x, y } = anchorIn(snapshot)
+      return concat(matrixAt(snapshot.world, index), translation(-x, -y))
     },
-    slant(shot) {
-      const lean = leanOf(matrixAt(shot.world, index))
-      return [1, 0, lean, 1, -lean * anchorIn(shot).y, 0]
+    slant(snapshot) {
+      const lean = leanOf(matrixAt(snapshot.world, index))
+      return [1, 0, lean, 1, -lean * anchorIn(snapshot).y, 0]
     },
   }
 }
 
-export const boneHolder = (bench: Bench, bone: Id): Holder => holderOf(bench, bone, bone, () => ORIGIN)
+export const boneHolder = (context: RefitContext, bone: Id): Holder => holderOf(context, bone, bone, () => ORIGIN)
 
 /** That is the slot's own bone, or the helper under it that its keyed anchor became. */
-export function slotHolder(bench: Bench, slot: Id): Holder {
-  const [source, bone] = [bench.project, bench.lowered].map(({ slots }) => get(slots, slot).bone)
-  if (bone === source) return boneHolder(bench, bone)
-  const at = channelOf(rigOf(bench.project).channelIndex, slot, 'anchorX')
-  return holderOf(bench, bone, source, ({ keyed }) => ({ x: keyed[at], y: keyed[at + 1] }))
+export function slotHolder(context: RefitContext, slot: Id): Holder {
+  const [source, bone] = [context.project, context.lowered].map(({ slots }) => get(slots, slot).bone)
+  if (bone === source) return boneHolder(context, bone)
+  const at = channelOf(rigOf(context.project).channelIndex, slot, 'anchorX')
+  return holderOf(context, bone, source, ({ keyed }) => ({ x: keyed[at], y: keyed[at + 1] }))
 }
 
 /** A holder's world matrix in SkelForm. */
-export function squared(holder: Holder, shot: Shot): Matrix {
-  const [, , lean, , shift] = holder.slant(shot)
-  return concat(holder.world(shot), [1, 0, -lean, 1, -shift, 0])
+export function squared(holder: Holder, snapshot: Snapshot): Matrix {
+  const [, , lean, , shift] = holder.slant(snapshot)
+  return concat(holder.world(snapshot), [1, 0, -lean, 1, -shift, 0])
 }
 
 /** The lengths of the axes of a matrix that has no shear. */
@@ -84,14 +84,14 @@ function childOf(parent: Matrix, local: Transform): Matrix {
 
 /** Whether one child bone with no keys takes these points where `matrix` and then the holder do, in every pose. */
 export function childWillDo(
-  { shots, unnoticed }: Bench,
+  { snapshots, unnoticed }: RefitContext,
   holder: Holder,
   matrix: Matrix,
   points: readonly Point[],
 ): boolean {
   const local = unsheared(matrix)
-  return shots.every((shot) => {
-    const [wanted, got] = [concat(holder.world(shot), matrix), childOf(squared(holder, shot), local)]
+  return snapshots.every((snapshot) => {
+    const [wanted, got] = [concat(holder.world(snapshot), matrix), childOf(squared(holder, snapshot), local)]
     return points.every((point) => distance(apply(wanted, point), apply(got, point)) <= unnoticed)
   })
 }

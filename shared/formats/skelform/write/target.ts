@@ -34,8 +34,9 @@ export const SKELFORM: Target = {
   skins: 'switch',
   influences: Infinity,
   wholeFrames: true,
+  showsFramesOnly: true,
   longTurns: true,
   easing: { isShared: true, player },
-  straightDeforms: true,
+  deforms: 'none',
   groups: [],
 }

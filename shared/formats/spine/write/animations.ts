@@ -81,8 +81,19 @@ function lastingToTheEnd({ bones }: Baked, { tracks, duration }: BakedAnimation)
   return [{ ...first, keys: [...first.keys.filter(({ time }) => time < duration), end] }, ...others]
 }
 
+/**
+ * Spine 4.2 gives a slot back its part only after it has applied an animation, and so drops the first deform of one that
+ * follows a swap. A key at the start brings the part back in time.
+ */
+function swapsOf({ animations, parts, slots }: Baked, { swaps, deforms }: BakedAnimation): BakedAnimation['swaps'] {
+  const deformed = [...deforms.keys()].map((id) => get(slots, get(parts, id).slot))
+  const exposed = deformed.filter(({ id }) => animations.some((other) => other.swaps.has(id)))
+  return new Map([...exposed.map(({ id, part }) => [id, [{ time: 0, value: part }]] as const), ...swaps])
+}
+
 export function animationOf(baked: Baked, animation: BakedAnimation): object {
-  const { swaps, deforms, orders, events } = animation
+  const { deforms, orders, events } = animation
+  const swaps = swapsOf(baked, animation)
   const byTarget = groupBy(lastingToTheEnd(baked, animation), ({ target }) => target)
   const bones = baked.bones.flatMap((bone) => {
     const timelines = byTarget.get(bone.id)?.map((track) => {

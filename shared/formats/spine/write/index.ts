@@ -5,6 +5,7 @@ import type { Bone, ExportOptions, Id } from '../../../model/types'
 import { pageFiles } from '../../atlas'
 import { bake } from '../../bake'
 import type { Baked } from '../../bake/baked'
+import { rounded } from '../../bake/numbers'
 import { textFile, type ExportEvent, type ExportInput } from '../../format'
 import { hashOf } from '../../hash'
 import { animationOf } from './animations'
@@ -36,6 +37,19 @@ function withOneRoot(bones: readonly Bone[]): readonly Bone[] {
   while (bones.some((bone) => bone.name === name)) name = `_${name}`
   const root = { ...BONE_DEFAULTS, id: 'helper root', name }
   return [root, ...bones.map((bone) => ({ ...bone, parent: bone.parent ?? root.id }))]
+}
+
+/** Keys multiply the scale that the file holds, so that is what they are worked out from, and it is not 0 if they need more. */
+function withStoredScales({ bones, animations }: Baked): Bone[] {
+  const growing = new Set(
+    animations
+      .flatMap(({ tracks }) => tracks)
+      .filter(({ keys }) => keys.some(({ values }) => values[0] !== 0))
+      .map(({ target, properties }) => `${properties[0]} ${target}`),
+  )
+  const stored = (bone: Bone, property: 'scaleX' | 'scaleY'): number =>
+    rounded(bone[property], 5) || (growing.has(`${property} ${bone.id}`) ? 1e-5 : 0)
+  return bones.map((bone) => ({ ...bone, scaleX: stored(bone, 'scaleX'), scaleY: stored(bone, 'scaleY') }))
 }
 
 function inheritOf({ inheritRotation, inheritScale }: Bone): string | undefined {
@@ -74,7 +88,7 @@ function contentOf(baked: Baked, version: ExportOptions['spineVersion']): object
 
 /** Spine's C# runtime refuses a file with no hash, and its tools tell by the hash whether a file has changed. */
 function skeletonText(baked: Baked, version: ExportOptions['spineVersion']): string {
-  const content = contentOf({ ...baked, bones: withOneRoot(baked.bones) }, version)
+  const content = contentOf({ ...baked, bones: withOneRoot(withStoredScales(baked)) }, version)
   const hash = hashOf(JSON.stringify(content)).toString(36)
   const skeleton = { hash, spine: `${version}.00`, fps: baked.animations.at(0)?.fps ?? 30, images: '' }
   return `${JSON.stringify({ skeleton, ...content })}\n`

@@ -1,0 +1,69 @@
+/** Plays random rigs in an engine, and holds the gaps that it finds against what the exports said of themselves. */
+import { HALF_A_PIXEL, momentsOf, worstOf } from './agreement'
+import { randomSubject } from './random-rigs'
+
+export const TWO_PIXELS = 2
+const MOMENTS_PER_FRAME = 5
+
+/** `SINEW_RANDOM_RIGS` is a count such as `1000`, or a range of seeds such as `200-299`. */
+export function seedsToPlay(usualCount) {
+  const [first, last] = (process.env.SINEW_RANDOM_RIGS ?? String(usualCount)).split('-').map(Number)
+  const [start, count] = last === undefined ? [0, first] : [first, last - first + 1]
+  return Array.from({ length: count }, (_, i) => start + i)
+}
+
+/** Steps of the golden ratio fall in line with no rate that the baker samples at. */
+export function momentsBetweenFrames({ animations }, perFrame = MOMENTS_PER_FRAME) {
+  return animations.flatMap(({ name, duration, fps }) => {
+    const count = Math.round(duration * fps * perFrame)
+    return Array.from({ length: count }, (_, i) => ({
+      animation: name,
+      time: ((i + (((i + 1) * 0.6180339887) % 1)) / count) * duration,
+    }))
+  })
+}
+
+/** The worst gaps that an export's report gives, in pixels. */
+export function claimedGaps(report) {
+  const [onFrames, between] = report
+    .find(({ message }) => message.includes('worst gap'))
+    .message.match(/[\d.]+(?= px)/g)
+  return { onFrames: Number(onFrames), between: Number(between) }
+}
+
+/**
+ * `open` exports a subject, and gives its `report`, its `warnings` and `poses`, which plays a list of moments. `silent`
+ * lists the rigs that are past a bound with no warning of it, and `warned` those that have one.
+ */
+export async function playRandomRigs(label, seeds, open, { hasFreeTimes = true } = {}) {
+  const [silent, warned] = [[], []]
+  const bounds = { 'on frames': HALF_A_PIXEL, ...(hasFreeTimes && { 'between frames': TWO_PIXELS }) }
+  const largest = Object.fromEntries(Object.keys(bounds).map((where) => [where, 0]))
+  for (const seed of seeds) {
+    const subject = randomSubject(seed)
+    const { warnings, poses } = await open(subject)
+    for (const [where, bound] of Object.entries(bounds)) {
+      const moments =
+        where === 'on frames'
+          ? [{ animation: null, time: 0 }, ...momentsOf(subject.project)]
+          : momentsBetweenFrames(subject.project)
+      const worst = worstOf(subject, await poses(moments))
+      const warning = warnings.find((message) => message.includes(where) || message.includes('on frames'))
+      if (warning) warned.push({ seed, warning, played: worst.gap })
+      else if (worst.gap <= bound) largest[where] = Math.max(largest[where], worst.gap)
+      else silent.push({ seed, where, ...worst })
+    }
+  }
+  const count = (list) => new Set(list.map(({ seed }) => seed)).size
+  if (process.env.SINEW_RANDOM_RIGS) {
+    const gaps = Object.entries(largest).map(([where, gap]) => `${gap.toFixed(2)} px ${where}`)
+    const summary = `${label}: ${seeds.length} rigs, ${count(warned)} warned, ${count(silent)} silently off; the rest within ${gaps.join(' and ')}`
+    console.log(
+      [...warned, ...silent]
+        .map((entry) => JSON.stringify(entry))
+        .concat(summary)
+        .join('\n'),
+    )
+  }
+  return { silent, warned, warnedShare: count(warned) / seeds.length }
+}
