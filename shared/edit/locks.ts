@@ -100,17 +100,20 @@ export function checkLocks(before: Project, after: Project, locked: ReadonlySet<
   }
 }
 
-/** The locked things, and the bones and constraints that cannot be deleted without a change to them. */
+/** The locked things, and the bones and constraints that hold them where they are. */
 export function neededByLocks(project: Project, locked: ReadonlySet<Id>): Set<Id> {
-  const constraints = project.constraints.filter((constraint) => movedBy(constraint).some((id) => locked.has(id)))
-  const bones = [
-    ...locked,
-    ...project.slots.flatMap(({ id, bone }) => (locked.has(id) ? bone : [])),
-    ...project.parts.flatMap((part) =>
-      part.type === 'mesh' && locked.has(part.slot) ? part.bones.map(({ bone }) => bone) : [],
-    ),
-    ...constraints.flatMap((constraint) => [...movedBy(constraint), targetOf(constraint) ?? []].flat()),
-  ]
-  const above = bones.flatMap((bone) => lineage(project, bone))
-  return new Set([...locked, ...[...above, ...constraints].map(({ id }) => id)])
+  const needed = new Set(locked)
+  function need(bones: readonly (Id | null)[]): void {
+    for (const bone of bones) for (const { id } of bone === null ? [] : lineage(project, bone)) needed.add(id)
+  }
+  need([...locked].map((id) => find(project.slots, id)?.bone ?? id))
+  for (const part of project.parts)
+    if (part.type === 'mesh' && locked.has(part.slot)) need(part.bones.map(({ bone }) => bone))
+  // A constraint's target is moved only by those before it.
+  for (const constraint of project.constraints.toReversed()) {
+    if (!movedBy(constraint).some((id) => needed.has(id))) continue
+    needed.add(constraint.id)
+    need([...movedBy(constraint), targetOf(constraint)])
+  }
+  return needed
 }

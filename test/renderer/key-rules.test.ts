@@ -50,6 +50,19 @@ describe('reversed keys', () => {
         expectNear(poseOn(validateProject(editor.project), frame), poseOn(project, from + to - frame), 0.02)
     }))
 
+  test('do so for keys that lie between frames', () =>
+    forEach(
+      { tracks: anyTracks(true), fps: fc.constantFrom(12, 24, 50) },
+      async ({ tracks, fps }) => {
+        const project = rigWith(tracks, { fps })
+        const { editor, keys } = await openAnimation(project)
+        keys('Mod+A', 'Shift+R')
+        for (const at of framesFrom(0, fps).map((frame) => (frame * FPS) / fps))
+          expectNear(poseOn(validateProject(editor.project), at), poseOn(project, END - at), 0.02)
+      },
+      30,
+    ))
+
   test('take delays and markers along', () =>
     forEach(
       { tracks: anyTracks(true), delay: inner, marked: anyFrame, loop: fc.boolean() },

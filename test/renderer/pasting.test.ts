@@ -42,6 +42,26 @@ describe('a paste', () => {
     }),
   )
 
+  test('changes none among keys that lie between frames, plain or mirrored', () =>
+    forEach(
+      { ...cases, tracks: anyTracks(true), how: fc.constantFrom('Mod+V', 'Mod+Alt+V') },
+      async ({ tracks, b, at, how }) => {
+        const project = rigWith(tracks, { fps: 24 })
+        const { editor, choose, keys, seek } = await openAnimation(project)
+        const [from, to] = choose((frame) => frame >= Math.min(b, 13) && frame <= Math.max(b, 13))
+        fc.pre(from < to && at > 0 && at < 24)
+        seek(at)
+        keys('Mod+C', how)
+        const start = at * 1.25
+        const outside = framesFrom(0, 24)
+          .map((frame) => frame * 1.25)
+          .filter((frame) => frame < start || frame > start + to - from + 0.01)
+        for (const frame of outside)
+          expectNear(poseOn(validateProject(editor.project), frame), poseOn(project, frame), 0.02)
+      },
+      40,
+    ))
+
   test('plays over its span as the copied frames did', () =>
     forEach({ ...cases, tracks: anyTracks(true) }, async ({ tracks, b, at, into }) => {
       const project = rigWith(tracks)

@@ -232,6 +232,15 @@ describe('a locked thing', () => {
     expect(notice(editor)).toContain('What is locked stays')
   })
 
+  test('keeps the IK that holds it in place, when all else is deleted', async () => {
+    const project = creature([{ rotation: 0, elbow: 0, reach: 50, aim: 0, bend: 1, type: 'ik' }])
+    const { editor, press } = await openEditor(project)
+    editor.view.set('locked', ['hand 0'], true)
+    for (const key of ['Mod+A', 'Delete']) press(key)
+    expect(editor.project.slots.map(({ id }) => id)).toEqual(['hand 0 slot'])
+    expectNear(worldsOf(editor.project, ['hand 0']), worldsOf(project, ['hand 0']))
+  })
+
   test('moves with its parent, or is kept in place while that moves', async () => {
     const { project, shin, thigh } = legWithFoot()
     const { editor, press } = await openEditor(project)

@@ -1,5 +1,5 @@
 /** Adding a key to a track of any kind, so that its motion stays as it is. */
-import { sameTime } from '../../model/time'
+import { TIME_EPSILON } from '../../model/time'
 import type { Curve, DeformKey, Handles, Key, NumberKey, Property } from '../../model/types'
 import { storableOffsets } from '../mesh/space'
 import { storable } from '../records'
@@ -41,7 +41,7 @@ export function cutDeforms(from: DeformKey, to: DeformKey, time: number): [Defor
 export function cutAt(property: Property, keys: readonly Key[], time: number, rest: Key): readonly Key[] {
   const at = indexAt(keys, time)
   const [from, to]: (Key | undefined)[] = [keys[at - 1], keys[at]]
-  if (to && sameTime(to.time, time)) return keys
+  if (to && to.time <= time + TIME_EPSILON) return keys
   if (!from) return [plainCopy(to && 'curve' in to ? to : rest, time), ...keys]
   if (holds(property, from)) return keys.toSpliced(at, 0, stepped(plainCopy(from, time)))
   if (!to) return [...keys.slice(0, -1), { ...from, curve: 'linear' } as Key, plainCopy(from, time)]
