@@ -45,7 +45,7 @@
   {#if editor}
     {#key editor}<Workbench {editor} busy={studio.opening} />{/key}
     {#if dialog?.kind === 'export'}
-      <ExportDialog {editor} />
+      <ExportDialog {editor} first={dialog.choice} />
     {:else if dialog?.kind === 'relink'}
       <RelinkDialog {editor} image={dialog.image} />
     {:else if dialog?.kind === 'split'}

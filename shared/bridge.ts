@@ -1,13 +1,12 @@
 /** All that the window may ask of the main process, and be told by it. The window never names a path outside its project. */
 import type { Catalog } from './art/catalog'
 import type { ChoiceList } from './art/choices'
-import type { ExportSettings } from './formats/format'
 import type { ImportReport } from './formats/import/report'
 import type { ExportPreview } from './formats/preview'
 import type { ReportEntry } from './formats/report'
 import type { Bitmap } from './image/bitmap'
 import type { PackedBitmap } from './image/runs'
-import type { Project } from './model/types'
+import type { ExportSetup, ExportTarget, Id, Project } from './model/types'
 import type { Preferences, ProjectView } from './preferences'
 
 export interface RecentProject {
@@ -59,7 +58,8 @@ export interface OpenedProject extends RecentProject {
   /** Layered files to lay out once they have been read. */
   readonly layOut: readonly string[]
   readonly polling: boolean
-  readonly exportOnSave: boolean
+  readonly exports: RecentExports
+  readonly targets: readonly TargetStatus[]
   readonly view: ProjectView
   readonly notices: readonly string[]
   readonly choices: ChoiceList
@@ -90,9 +90,37 @@ export interface AddedArt {
 }
 
 export interface ExportResult {
+  readonly folder: string
   readonly files: readonly string[]
+  /** The names of files that it did not write and would replace. If there are any, it has changed nothing. */
+  readonly inTheWay: readonly string[]
+  /** The names of a target's own files that it no longer has. */
+  readonly removed: readonly string[]
   readonly warnings: readonly string[]
   readonly report: readonly ReportEntry[]
+}
+
+/** Of a target in the saved project. */
+export interface TargetStatus {
+  readonly id: Id
+  readonly folder: string
+  readonly isKept: boolean
+  readonly state: 'current' | 'working' | 'failed' | 'out of date'
+  /** From 0 to 1, while it is working. */
+  readonly progress?: number
+  /** Why it has failed, or is out of date. */
+  readonly message?: string
+  readonly warnings?: readonly string[]
+  readonly inTheWay?: readonly string[]
+  /** Its folder has to be chosen on this computer. */
+  readonly needsFolder?: boolean
+}
+
+/** What this user last exported of a project. None of it is in the project. */
+export interface RecentExports {
+  /** Of one-off exports, one for each format. */
+  readonly setups: readonly ExportSetup[]
+  readonly last: { readonly target: Id } | { readonly format: string } | null
 }
 
 export interface MenuCommand {
@@ -112,8 +140,24 @@ export interface MenuGroup {
 /** A document as JSON, which crosses the bridge many times as fast as objects do. */
 export type ProjectJson = string
 
+/** `replace` names the files of others that the user has agreed to replace. */
+export interface ExportRequests {
+  /** Of one-off exports. */
+  exportFolder(format: string, choose: boolean): string
+  /** `stored` is what the target should hold, if a folder was chosen. */
+  targetFolder(target: ExportTarget, choose: boolean): { path: string; isTrusted: boolean; stored?: string }
+  rememberExports(folder: string, exports: RecentExports): void
+  /** Null if a later one took its place. */
+  previewExport(folder: string, project: ProjectJson, setup: ExportSetup): ExportPreview | null
+  runExport(folder: string, project: ProjectJson, setup: ExportSetup, replace: readonly string[]): ExportResult | null
+  /** As the project's file has it. */
+  runTarget(folder: string, id: Id, replace: readonly string[]): ExportResult | null
+  cancelExport(isTarget: boolean): void
+  showExport(): void
+}
+
 /** A request that the user cancels gives null. */
-export interface Requests {
+export interface Requests extends ExportRequests {
   /** The project that the app was asked to open; or, when the page has just loaded, the one that was open before it did. */
   launch(isFirst: boolean): OpenedProject | null
   recents(): RecentProject[]
@@ -152,13 +196,6 @@ export interface Requests {
   choosePaintProgram(): boolean
   /** Shows an art file in the file manager, or for null the project's own file. */
   showInFolder(path: string | null): void
-  exportFolder(format: string, choose: boolean): string
-  setExportOnSave(on: boolean): void
-  /** Null if a later one took its place. */
-  previewExport(folder: string, project: ProjectJson, format: string, settings: ExportSettings): ExportPreview | null
-  runExport(folder: string, project: ProjectJson, format: string, settings: ExportSettings): ExportResult | null
-  cancelExport(): void
-  showExport(): void
   setMenu(menu: readonly MenuGroup[]): void
   setUnsaved(unsaved: boolean): void
   closeWindow(): void
@@ -176,7 +213,9 @@ export interface Events {
   art: { readonly folder: string; readonly catalog: Catalog }
   command: string
   closeRequested: null
+  /** Of a one-off export. */
   exportProgress: number
+  targets: { readonly folder: string; readonly statuses: readonly TargetStatus[] }
   /** The system asks for a file to be opened, which `launch` or `launchRig` then gives. */
   launchRequested: null
   changedOutside: { readonly folder: string; readonly state: FileState }

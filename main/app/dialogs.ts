@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path'
 import { app, dialog, type BrowserWindow, type OpenDialogOptions } from 'electron'
 import { RIG_EXTENSIONS } from '../../shared/formats/import/readers'
 import { ART_EXTENSIONS } from '../art/scan'
-import type { Settings } from './settings'
+import type { Settings } from '../project/settings'
 
 /** Each has a folder of its own that it starts in. */
 type Purpose = 'projects' | 'layered' | 'rigs' | 'art' | 'programs'

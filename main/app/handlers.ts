@@ -1,20 +1,19 @@
 import { basename, join } from 'node:path'
 import { shell } from 'electron'
-import type { DropRequests, ProjectJson, Requests } from '../../shared/bridge'
+import type { DropRequests, Requests } from '../../shared/bridge'
 import { InputError } from '../../shared/errors'
-import { validateProject } from '../../shared/model/parse'
-import type { Project } from '../../shared/model/types'
 import { listBackups, readBackup } from '../project/backups'
 import { writeChoices } from '../project/choices'
 import { isProjectFolder, projectFileIn } from '../project/store'
 import { writeView } from '../project/view'
+import { documentIn, exportHandlers } from './export-handlers'
 import { rigAmong } from './importing'
 import type { Handlers } from './ipc'
 import type { Launching } from './launching'
 import { setMenu } from './menu'
 import { openForPainting } from './paint'
 import { readPreferences } from './preferences'
-import type { Settings } from './settings'
+import type { Settings } from '../project/settings'
 import type { StudioWindow } from './window'
 import type { Workspace } from './workspace'
 
@@ -25,8 +24,6 @@ export interface AppParts {
   readonly launching: Launching
 }
 
-const documentIn = (json: ProjectJson): Project => validateProject(JSON.parse(json))
-
 export function createHandlers({
   window,
   workspace,
@@ -34,17 +31,11 @@ export function createHandlers({
   launching,
 }: AppParts): Handlers<Requests> & Handlers<DropRequests> {
   const { importing, dialogs } = workspace
-  let lastExported: string | undefined
 
   function artFile(path: string): string {
     const { folder, library } = workspace.current
     if (!library.catalog.files.some((file) => file.path === path)) throw new InputError(`${path}: the file is missing`)
     return join(folder, path)
-  }
-
-  function exportFolder(format: string): string {
-    const { folder } = workspace.current
-    return settings.forProject(folder).exportFolders?.[format] ?? join(folder, 'export', format)
   }
 
   return {
@@ -81,7 +72,7 @@ export function createHandlers({
       return opened && { ...opened, report }
     },
     closeProject: () => workspace.close(),
-    save: (folder, project) => workspace.save(workspace.sessionOf(folder), documentIn(project)),
+    save: (folder, project) => workspace.sessionOf(folder).save(documentIn(project)),
     saveAs: (folder, project) => workspace.saveAs(workspace.sessionOf(folder), documentIn(project)),
     journal: (folder, change, isUnsaved) => workspace.sessionOf(folder).journal.record(JSON.parse(change), isUnsaved),
     backups: () => listBackups(workspace.current.folder),
@@ -119,29 +110,7 @@ export function createHandlers({
     showInFolder: (path) =>
       shell.showItemInFolder(path === null ? projectFileIn(workspace.current.folder) : artFile(path)),
 
-    async exportFolder(format, choose) {
-      const { folder } = workspace.current
-      const chosen = choose ? await dialogs.chooseFolder('Export to', exportFolder(format)) : null
-      const exportFolders = { ...settings.forProject(folder).exportFolders, [format]: chosen ?? exportFolder(format) }
-      if (chosen !== null) await settings.updateProject(folder, { exportFolders })
-      return exportFolders[format]
-    },
-    setExportOnSave: (exportOnSave) => settings.updateProject(workspace.current.folder, { exportOnSave }),
-    previewExport: (folder, project, format, options) =>
-      workspace.sessionOf(folder).exporter.preview({ project: documentIn(project), format, settings: options }),
-    async runExport(folder, project, format, options) {
-      const result = await workspace
-        .sessionOf(folder)
-        .exporter.run({ project: documentIn(project), format, settings: options }, exportFolder(format), (fraction) =>
-          window.send('exportProgress', fraction),
-        )
-      lastExported = result?.files[0] ?? lastExported
-      return result
-    },
-    cancelExport: () => workspace.session?.exporter.cancel(),
-    showExport() {
-      if (lastExported !== undefined) shell.showItemInFolder(lastExported)
-    },
+    ...exportHandlers(window, workspace, settings),
 
     setMenu: (menu) => setMenu(menu, (command) => window.send('command', command)),
     setUnsaved: (unsaved) => window.setUnsaved(unsaved),

@@ -5,7 +5,7 @@ import { createHandlers } from './handlers'
 import { answerPixels, answerWindow } from './ipc'
 import { Launching } from './launching'
 import { registerScheme, serveApp } from './protocol'
-import { Settings } from './settings'
+import { Settings } from '../project/settings'
 import { StudioWindow } from './window'
 import { Workspace } from './workspace'
 

@@ -13,8 +13,9 @@ import {
 import { InputError, messageOf } from '../../shared/errors'
 import { packRuns } from '../../shared/image/runs'
 import { LIMITS } from '../../shared/model/limits'
-import { exportOptions } from '../../shared/model/schema'
+import { setupSchema, targetSchema } from '../../shared/model/schema'
 import { choicesSchema } from '../project/choices'
+import { exportsSchema } from '../project/settings'
 import { viewSchema } from '../project/view'
 import { preferenceChanges } from './preferences'
 
@@ -28,13 +29,6 @@ const none = z.tuple([])
 const text = z.string()
 /** The handlers parse and check it. */
 const project = text
-const settings = z.object({
-  animations: z.array(text),
-  skins: z.array(text),
-  startSkins: z.array(text),
-  ...exportOptions,
-  rest: z.boolean(),
-})
 const command = z.object({
   id: text,
   label: text,
@@ -84,10 +78,12 @@ const REQUESTS: Schemas<Requests> = {
   choosePaintProgram: none,
   showInFolder: z.tuple([text.nullable()]),
   exportFolder: z.tuple([text, z.boolean()]),
-  setExportOnSave: z.tuple([z.boolean()]),
-  previewExport: z.tuple([text, project, text, settings]),
-  runExport: z.tuple([text, project, text, settings]),
-  cancelExport: none,
+  targetFolder: z.tuple([targetSchema, z.boolean()]),
+  rememberExports: z.tuple([text, exportsSchema]),
+  previewExport: z.tuple([text, project, setupSchema]),
+  runExport: z.tuple([text, project, setupSchema, z.array(text)]),
+  runTarget: z.tuple([text, text, z.array(text)]),
+  cancelExport: z.tuple([z.boolean()]),
   showExport: none,
   setMenu: z.tuple([z.array(group)]),
   setUnsaved: z.tuple([z.boolean()]),

@@ -1,7 +1,7 @@
 /** The window opens where it was left. */
 import { screen, type BrowserWindow, type Rectangle } from 'electron'
 import { clamp } from '../../shared/math/scalar'
-import type { Settings } from './settings'
+import type { Settings } from '../project/settings'
 
 /** It is brought within the nearest display, as the one that it was on may be gone. */
 export function startingBounds({ values: { window: last } }: Settings): Partial<Rectangle> {

@@ -4,7 +4,7 @@ import { app, BrowserWindow, dialog } from 'electron'
 import { APP_ORIGIN, type Events } from '../../shared/bridge'
 import { ASSETS, BUILD } from '../locations'
 import { rememberPlacement, startingBounds } from './placement'
-import type { Settings } from './settings'
+import type { Settings } from '../project/settings'
 
 /** The studio's one window. It shows our own page and nothing else, and does not close on unsaved work unasked. */
 export class StudioWindow {

@@ -19,7 +19,7 @@ import { checkProjectFolder, isNewer, isProjectFolder, projectFolderOf, readProj
 import { readView, viewsWritten } from '../project/view'
 import { Dialogs } from './dialogs'
 import { Importing } from './importing'
-import type { Settings } from './settings'
+import type { Settings } from '../project/settings'
 import type { StudioWindow } from './window'
 
 function commonFolders(): string[] {
@@ -105,12 +105,6 @@ export class Workspace {
     }
   }
 
-  async save(session: ProjectSession, project: Project): Promise<string | null> {
-    if (existsSync(session.folder)) return session.file.save(project)
-    await this.lookAtFile(session)
-    throw new InputError(`${session.folder}: the project’s folder was moved, renamed or deleted`)
-  }
-
   async saveAs(session: ProjectSession, project: Project): Promise<OpenedProject | null> {
     const beside = existsSync(dirname(session.folder)) ? dirname(session.folder) : app.getPath('documents')
     const folder = await this.dialogs.nameNewProject(freePath(join(beside, `${session.name} copy`)))
@@ -141,10 +135,10 @@ export class Workspace {
   ): Promise<OpenedProject> {
     const { name, folder, file, library } = session
     const recovered = await session.restartJournal()
-    const { exportOnSave = false } = this.settings.forProject(folder)
+    const { polling = false, exports = { setups: [], last: null } } = this.settings.forProject(folder)
     await viewsWritten()
     const choices = await readChoices(folder)
-    const remembered = { polling: this.isPolling(session), view: readView(folder), choices, exportOnSave }
+    const remembered = { polling, view: readView(folder), choices, exports, targets: session.targets.all }
     return { name, folder, project: file.project, catalog: library.catalog, layOut, notices, recovered, ...remembered }
   }
 
@@ -162,15 +156,6 @@ export class Workspace {
     return null
   }
 
-  private async lookAtFile(session: ProjectSession): Promise<void> {
-    const { folder, file, place } = session
-    const looked = await file.look()
-    const state = existsSync(folder)
-      ? looked
-      : ({ kind: 'moved', isFound: (await findMovedFolder(place)) !== null } as const)
-    if (state) this.window.send('changedOutside', { folder, state })
-  }
-
   private async enter({ session, ...opening }: Reading): Promise<OpenedProject | null> {
     const { folder } = opening
     if (await this.claim.isTaken(folder)) {
@@ -178,19 +163,20 @@ export class Workspace {
       this.onTaken()
       return null
     }
-    const look = (): void => void this.lookAtFile(session).catch(console.error)
-    session.watch((catalog) => this.window.send('art', { folder, catalog }), this.isPolling(session), look)
-    await this.settings.addRecent(folder)
+    // The project that is left may be this same one, whose targets must not be written by both.
     await this.close()
+    session.watch({
+      artChanged: (catalog) => this.window.send('art', { folder, catalog }),
+      fileChanged: (state) => this.window.send('changedOutside', { folder, state }),
+      targetsChanged: (statuses) => this.window.send('targets', { folder, statuses }),
+      settings: () => this.settings.forProject(folder),
+    })
     this.session = session
+    await this.settings.addRecent(folder)
     this.offered = null
     await this.claim.take(folder)
     this.window.setProjectName(session.name)
     return { ...(await this.describe(session, opening)), isUnsaved: opening.isStandIn }
-  }
-
-  private isPolling({ folder }: ProjectSession): boolean {
-    return this.settings.forProject(folder).polling ?? false
   }
 
   private async pathFor(request: Exclude<OpenRequest, { kind: 'backup' | 'art' }>): Promise<string | null> {

@@ -1,17 +1,23 @@
 import { basename, resolve } from 'node:path'
 import { missingImages } from '../../shared/art/reconcile'
 import type { ExportResult } from '../../shared/bridge'
-import { messageOf } from '../../shared/errors'
+import { targetsOf } from '../../shared/edit/targets'
+import { InputError, messageOf } from '../../shared/errors'
 import { DEFAULT_SETTINGS, type ExportSettings } from '../../shared/formats/format'
 import { formatById } from '../../shared/formats/registry'
 import { reportLines } from '../../shared/formats/report'
+import { describeInTheWay } from '../../shared/formats/setups'
 import { PADDING_OF_LAYOUT } from '../../shared/model/defaults'
+import { byName } from '../../shared/model/query'
 import type { ExportOptions, Project } from '../../shared/model/types'
 import { counted } from '../../shared/text'
 import { ArtLibrary } from '../art/library'
 import { ArtWatcher, GRACE_MS } from '../art/watcher'
+import { folderOfTarget, planTarget, untrustedFolder } from '../export/targets'
+import { atFile } from '../file-errors'
 import { runExport, type ExportJob } from '../jobs/export'
 import { loadBitmaps, loadProject } from '../project/load'
+import { Settings, usualSettingsFile } from '../project/settings'
 import { checkProjectFolder } from '../project/store'
 import { adviceOn } from './advice'
 import { note, print, warn } from './output'
@@ -25,6 +31,16 @@ export interface ExportFlags extends Partial<ExportOptions> {
   readonly rest?: boolean
   readonly watch?: boolean
 }
+
+export interface TargetFlags {
+  readonly target: string
+  readonly out?: string
+  readonly replace?: boolean
+  readonly watch?: boolean
+}
+
+/** Makes the job of one export of a project as it is now. */
+type JobMaker = (library: ArtLibrary, project: Project) => Promise<ExportJob>
 
 function settingsOf(flags: ExportFlags): ExportSettings {
   const { format, out, watch, animation = [], skin = [], startSkin = [], ...given } = flags
@@ -50,25 +66,20 @@ async function runInterruptibly(job: ExportJob): Promise<ExportResult | null> {
   }
 }
 
-async function write(library: ArtLibrary, project: Project, options: ExportFlags): Promise<void> {
-  const { folder } = library
-  warn(adviceOn(options, formatById(options.format), project))
-  const input = {
-    project,
-    name: basename(folder),
-    settings: settingsOf(options),
-    bitmaps: await loadBitmaps(library, project),
-  }
-  const result = await runInterruptibly({ format: options.format, input, folder, out: resolve(options.out) })
+async function write(job: ExportJob): Promise<void> {
+  const result = await runInterruptibly(job)
   if (!result) return
+  if (result.inTheWay.length > 0)
+    throw new InputError(`${job.out}: ${describeInTheWay(result.inTheWay)}. Add --replace, or choose another folder`)
   warn(result.warnings)
   for (const line of reportLines(result.report)) note(line)
   print(result.files.join('\n'))
+  if (result.removed.length > 0) note(`Removed ${counted(result.removed.length, 'file')} that it no longer has.`)
   note(`Exported ${counted(result.files.length, 'file')}.`)
 }
 
 /** Runs until it is interrupted. A failed export is reported, and tried again on the next change. */
-async function exportOnChange(folder: string, options: ExportFlags): Promise<void> {
+async function exportOnChange(folder: string, jobFor: JobMaker): Promise<void> {
   await checkProjectFolder(folder)
   const library = new ArtLibrary(folder, { graceMs: GRACE_MS })
   const failed = (error: unknown): void => note(`error: ${messageOf(error)}`)
@@ -80,7 +91,7 @@ async function exportOnChange(folder: string, options: ExportFlags): Promise<voi
     if (state === exported) return
     exported = ''
     warn(notices)
-    await write(library, project, options)
+    await write(await jobFor(library, project))
     exported = state
   }
   let queue = Promise.resolve()
@@ -90,10 +101,32 @@ async function exportOnChange(folder: string, options: ExportFlags): Promise<voi
   changed()
 }
 
-export async function exportProject(folder: string, options: ExportFlags): Promise<void> {
-  if (options.watch) return exportOnChange(folder, options)
+async function run(folder: string, watch: boolean | undefined, jobFor: JobMaker): Promise<void> {
+  if (watch) return exportOnChange(folder, jobFor)
   const library = new ArtLibrary(folder)
   const { project, notices } = await loadProject(library)
   warn(notices)
-  await write(library, project, options)
+  await write(await jobFor(library, project))
+}
+
+export function exportProject(folder: string, flags: ExportFlags): Promise<void> {
+  return run(folder, flags.watch, async (library, project) => {
+    warn(adviceOn(flags, formatById(flags.format), project))
+    const bitmaps = await loadBitmaps(library, project)
+    const input = { project, name: basename(folder), settings: settingsOf(flags), bitmaps }
+    return { format: flags.format, input, folder, out: resolve(flags.out) }
+  })
+}
+
+export function exportTarget(folder: string, flags: TargetFlags): Promise<void> {
+  return run(folder, flags.watch, async (library, project) => {
+    const target = byName(targetsOf(project), 'target', flags.target)
+    const plan = await atFile(`the target "${target.name}"`, () => {
+      const own = folderOfTarget(folder, target, new Settings(usualSettingsFile()).forProject(folder))
+      if (flags.out === undefined && !own.isTrusted)
+        throw new InputError(`${untrustedFolder(own).message}. Choose it in the studio, or name it with --out`)
+      return planTarget(library, project, target, resolve(flags.out ?? own.path), flags.replace ? 'all' : [])
+    })
+    return plan.job()
+  })
 }

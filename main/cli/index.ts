@@ -9,13 +9,15 @@ import { LIMITS } from '../../shared/model/limits'
 import { launchStudio } from '../electron/launch'
 import { codeOf } from '../file-errors'
 import { projectFolderOf } from '../project/store'
-import { exportProject } from './export'
+import { exportProject, exportTarget, type ExportFlags, type TargetFlags } from './export'
 import { importProject } from './import'
 import { check, info, pose, type PoseOptions } from './inspect'
 import { collect, parseColour, parseCrop, parseTimes, positiveUpTo, wholeWithin } from './options'
 import { note } from './output'
 
 const program = new Command('sinew').description(description).version(version).exitOverride().showSuggestionAfterError()
+
+const TARGET_FLAGS = ['--target', '--out', '--replace', '--watch']
 
 const projectCommand = (name: string, summary: string): Command =>
   program.command(name).description(summary).argument('<folder>', 'the project', projectFolderOf)
@@ -32,8 +34,10 @@ program
   )
 
 projectCommand('export', 'write a rig for a game engine, or pictures')
-  .addOption(new Option('--format <id>', 'what to write').choices(FORMATS.map(({ id }) => id)).makeOptionMandatory())
-  .requiredOption('--out <dir>', 'the folder to write to')
+  .addOption(new Option('--format <id>', 'what to write').choices(FORMATS.map(({ id }) => id)))
+  .option('--target <name>', 'an export target that is saved in the project, in place of a format and its options')
+  .option('--out <dir>', "the folder to write to; without it, a target's own")
+  .option('--replace', 'let a target replace files that it did not write')
   .option('--animation <name>', 'an animation to export; without any, all', collect)
   .addOption(skinOption())
   .option('--start-skin <name>', 'a skin to start in, while a rig keeps the others', collect)
@@ -63,7 +67,20 @@ projectCommand('export', 'write a rig for a game engine, or pictures')
     ]),
   )
   .option('--watch', 'export again whenever the project or its art changes')
-  .action(exportProject)
+  .action((folder: string, flags: Partial<ExportFlags & TargetFlags>, command: Command) => {
+    const { target, format, out } = flags
+    const given = command.options.filter((option) => command.getOptionValueSource(option.attributeName()) === 'cli')
+    if (target !== undefined) {
+      const other = given.find(({ long }) => !TARGET_FLAGS.includes(long ?? ''))
+      if (other)
+        command.error(`error: option '${other.long}' cannot be used with '--target', which has its own settings`)
+      return exportTarget(folder, { ...flags, target })
+    }
+    if (format === undefined) return command.error("error: required option '--format <id>' not specified")
+    if (out === undefined) return command.error("error: required option '--out <dir>' not specified")
+    if (flags.replace) command.error("error: option '--replace' needs '--target'")
+    return exportProject(folder, { ...flags, format, out })
+  })
 
 projectCommand('pose', 'print bone matrices and part vertices as JSON')
   .option('--animation <name>', 'without it, the rest pose')

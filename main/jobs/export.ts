@@ -1,4 +1,4 @@
-import { lstat, mkdir, mkdtemp, readdir, rename, rm, writeFile } from 'node:fs/promises'
+import { lstat, writeFile } from 'node:fs/promises'
 import { basename, join } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
 import type { ExportResult } from '../../shared/bridge'
@@ -7,12 +7,15 @@ import type { ExportInput } from '../../shared/formats/format'
 import { formatById } from '../../shared/formats/registry'
 import type { ReportEntry } from '../../shared/formats/report'
 import { isExport } from '../../shared/image/encode-png'
-import { counted } from '../../shared/text'
 import { leavesByLink, realPathOf, realPathWithin } from '../art/confine'
+import { fingerprint } from '../art/digest'
 import { readArtFile } from '../art/files'
 import { isArtName } from '../art/scan'
+import { leftoverWarnings, replacementWarnings } from '../export/leftovers'
+import { placeAll, placeOwn, type Ownership, type Placed, type Staged, type StagedFile } from '../export/place'
+import { makeStaging, removeStaging } from '../export/staging'
 import { atFile } from '../file-errors'
-import { whenUnlocked } from '../project/locks'
+import { makeFolders, removeIfEmpty } from '../new-folders'
 
 export interface ExportJob {
   readonly format: string
@@ -20,6 +23,8 @@ export interface ExportJob {
   /** The project's folder. */
   readonly folder: string
   readonly out: string
+  /** Without it, whatever has the name of one of its files is replaced, with a warning. */
+  readonly ownership?: Ownership
 }
 
 export interface JobControl {
@@ -36,7 +41,7 @@ async function checkOut({ folder, out }: ExportJob): Promise<void> {
 }
 
 /** An export may replace an earlier export, but never art in the project's folder. A link is replaced, not followed. */
-async function checkTarget({ folder, out }: ExportJob, name: string): Promise<void> {
+async function checkFile({ folder, out }: ExportJob, name: string): Promise<void> {
   if (name !== basename(name)) throw new Error(`"${name}" is not a plain file name`)
   const target = join(out, name)
   const stats = await lstat(target).catch(() => null)
@@ -46,14 +51,13 @@ async function checkTarget({ folder, out }: ExportJob, name: string): Promise<vo
   throw new InputError(`${target}: the export would take the place of the project's art; choose another folder`)
 }
 
-/** A game that loads `walk_*.png` would play the frames that a longer export left. They are not ours to delete. */
-async function leftoverWarnings(out: string, names: readonly string[]): Promise<string[]> {
-  const seriesOf = (name: string): string | undefined => /^(.*)_\d{4}\.png$/.exec(name)?.[1]
-  const [written, series] = [new Set(names), new Set(names.flatMap((name) => seriesOf(name) ?? []))]
-  const present = await readdir(out).catch(() => [])
-  const left = present.filter((name) => !written.has(name) && series.has(seriesOf(name) ?? '')).sort()
-  if (left.length === 0) return []
-  return [`${out} still holds ${counted(left.length, 'frame')} of an earlier export, from ${left[0]} on.`]
+async function place(job: ExportJob, staged: Staged): Promise<Placed> {
+  const { ownership, input, out } = job
+  const replaced = ownership ? [] : await atFile(out, () => replacementWarnings(staged))
+  const placed = ownership ? await placeOwn(staged, ownership) : await placeAll(staged)
+  const isDone = placed.inTheWay.length === 0
+  const leftovers = isDone && !ownership?.isTarget ? await leftoverWarnings(staged, input) : []
+  return { ...placed, warnings: [...staged.warnings, ...replaced, ...placed.warnings, ...leftovers] }
 }
 
 /** Files are put in place only once all are made, so a failure or a cancel leaves the last export whole. */
@@ -61,13 +65,13 @@ export async function runExport(job: ExportJob, control: JobControl = {}): Promi
   const { out } = job
   const write = await formatById(job.format).load()
   await checkOut(job)
-  const made = await atFile(out, () => mkdir(out, { recursive: true }))
-  const staging = await atFile(out, () => mkdtemp(join(out, '.sinew-export-')))
-  const names: string[] = []
+  const made = await atFile(out, () => makeFolders(out))
+  const files: StagedFile[] = []
   const warnings: string[] = []
   const report: ReportEntry[] = []
-  let scrap = made ?? staging
+  let staging: string | undefined
   try {
+    const home = (staging = await atFile(out, () => makeStaging(out)))
     const events = write(job.input)[Symbol.iterator]()
     for (;;) {
       const { done, value: event } = await atFile(job.folder, () => events.next())
@@ -79,19 +83,15 @@ export async function runExport(job: ExportJob, control: JobControl = {}): Promi
       if (event.type === 'warning') warnings.push(event.message)
       if (event.type === 'report') report.push(...event.entries)
       if (event.type !== 'file') continue
-      await checkTarget(job, event.name)
-      await atFile(join(out, event.name), () => writeFile(join(staging, event.name), event.bytes))
-      names.push(event.name)
+      await checkFile(job, event.name)
+      await atFile(join(out, event.name), () => writeFile(join(home, event.name), event.bytes))
+      files.push({ name: event.name, hash: fingerprint(event.bytes) })
     }
-    scrap = staging
-    for (const name of names)
-      await atFile(join(out, name), () => whenUnlocked(() => rename(join(staging, name), join(out, name))))
-    return {
-      files: names.map((name) => join(out, name)),
-      warnings: [...warnings, ...(await leftoverWarnings(out, names))],
-      report,
-    }
+    const placed = await place(job, { staging, out, files, warnings })
+    const written = placed.inTheWay.length > 0 ? [] : files.map(({ name }) => join(out, name))
+    return { ...placed, folder: out, files: written, report }
   } finally {
-    await rm(scrap, { recursive: true, force: true, maxRetries: 3 })
+    if (staging !== undefined) await removeStaging(staging)
+    await removeIfEmpty(made)
   }
 }

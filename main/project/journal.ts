@@ -6,6 +6,7 @@ import { withChange, type Change } from '../../shared/edit/changes'
 import { validateProject } from '../../shared/model/parse'
 import { atFile } from '../file-errors'
 import { findPrivateFolder, privateFolderOf, readPrivateFile, writePrivateFile } from './private-folder'
+import { migrationContextOf } from './view'
 
 const NAME = 'unsaved.jsonl'
 /** The file starts afresh when its changes have grown past this many characters. */
@@ -85,7 +86,7 @@ export async function readJournal(folder: string): Promise<(Snapshot & { buildsO
   }
   for (const document of documents.slice(-3).reverse()) {
     try {
-      return { project: validateProject(document), time: file.time, buildsOn }
+      return { project: validateProject(document, migrationContextOf(folder)), time: file.time, buildsOn }
     } catch {
       // The one before may be sound.
     }

@@ -42,7 +42,7 @@ export async function loadBitmaps(library: ArtLibrary, project: Project): Promis
   const bitmaps = new Map<Id, Bitmap>()
   for (const image of project.images) {
     const picture = pictureOf(catalog, image)
-    const bitmap = picture && (await library.pixels(picture.hash))
+    const bitmap = picture && (image.hash ?? picture.hash) === picture.hash && (await library.pixels(picture.hash))
     if (!bitmap) throw new InputError(`${join(folder, labelOf(image))}: it changed while it was being read; try again`)
     bitmaps.set(image.id, bitmap)
   }

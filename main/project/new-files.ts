@@ -1,10 +1,11 @@
-import { mkdir, rm, writeFile } from 'node:fs/promises'
+import { rm, writeFile } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import { InputError } from '../../shared/errors'
 import type { Project } from '../../shared/model/types'
 import { checkWithin } from '../art/confine'
 import { readArtFile } from '../art/files'
 import { atFile, codeOf } from '../file-errors'
+import { makeFolders, removeIfEmpty } from '../new-folders'
 import { isProjectFolder, writeProject } from './store'
 
 /** Adds a file to the new project, by its path there. An equal file may be there already. */
@@ -17,10 +18,10 @@ export function checkVacant(folder: string): void {
 /** Makes a project with the files that `fill` adds. It overwrites nothing, and a failure leaves nothing. */
 export async function createProject(folder: string, fill: (add: AddFile) => Promise<Project>): Promise<Project> {
   const made: string[] = []
+  const folders: string[] = []
 
   async function makeFolder(path: string): Promise<void> {
-    const topmost = await mkdir(path, { recursive: true })
-    if (topmost !== undefined) made.push(topmost)
+    folders.unshift(...(await makeFolders(path)))
   }
 
   async function write(target: string, bytes: Uint8Array): Promise<void> {
@@ -43,7 +44,8 @@ export async function createProject(folder: string, fill: (add: AddFile) => Prom
     await writeProject(folder, project)
     return project
   } catch (error) {
-    for (const path of made) await rm(path, { recursive: true, force: true })
+    for (const path of made) await rm(path, { force: true })
+    await removeIfEmpty(folders)
     throw error
   }
 }

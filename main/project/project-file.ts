@@ -41,6 +41,11 @@ export class ProjectFile {
     return this.isOvertaken ? 'overtaken' : fingerprint((this.matching ??= Buffer.from(serializeProject(this.project))))
   }
 
+  /** What the file held at the last look or save. Null if it was gone or unreadable. */
+  get onDisk(): Project | null {
+    return this.differs ? (this.theirs?.project ?? null) : this.project
+  }
+
   get settled(): Promise<unknown> {
     return this.queue.catch(() => undefined)
   }

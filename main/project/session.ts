@@ -1,27 +1,41 @@
+import { existsSync } from 'node:fs'
 import { basename } from 'node:path'
 import type { Catalog } from '../../shared/art/catalog'
-import type { AddedArt, Recovered } from '../../shared/bridge'
+import type { AddedArt, FileState, Recovered, TargetStatus } from '../../shared/bridge'
+import { InputError } from '../../shared/errors'
 import { folderOf } from '../../shared/model/paths'
 import { groupBy } from '../../shared/model/query'
 import type { Project } from '../../shared/model/types'
 import { addArt } from '../art/add'
 import { ArtLibrary } from '../art/library'
 import { ArtWatcher, GRACE_MS } from '../art/watcher'
+import { Exporter } from '../export/exporter'
+import { TargetKeeper } from '../export/target-keeper'
 import { JobThread } from '../jobs/job-thread'
-import { Exporter } from './exporter'
 import { Journal } from './journal'
 import { usedBy } from './load'
-import { placeOf, type FolderPlace } from './moved-folder'
+import { findMovedFolder, placeOf, type FolderPlace } from './moved-folder'
 import type { Opening } from './open'
 import { ProjectFile } from './project-file'
+import type { ProjectSettings } from './settings'
+
+/** Whoever has a project open. */
+export interface SessionHost {
+  artChanged(catalog: Catalog): void
+  fileChanged(state: FileState): void
+  targetsChanged(statuses: readonly TargetStatus[]): void
+  settings(): ProjectSettings
+}
 
 /** A project that is open in the studio: its live art, its saves and its exports. */
 export class ProjectSession {
   readonly library: ArtLibrary
   readonly exporter: Exporter
+  readonly targets: TargetKeeper
   readonly file: ProjectFile
   readonly place: FolderPlace
   journal: Journal
+  private host: SessionHost | null = null
   private watcher: ArtWatcher | null = null
 
   constructor(
@@ -35,6 +49,13 @@ export class ProjectSession {
     this.place = placeOf(folder)
     this.library = new ArtLibrary(folder, { digest: this.decoder.digest, graceMs: GRACE_MS })
     this.exporter = new Exporter(this.library, this.name)
+    this.targets = new TargetKeeper({
+      library: this.library,
+      exporter: this.exporter,
+      saved: () => (existsSync(folder) ? this.file.onDisk : null),
+      local: () => this.host?.settings() ?? {},
+      report: (statuses) => this.host?.targetsChanged(statuses),
+    })
   }
 
   get name(): string {
@@ -42,19 +63,32 @@ export class ProjectSession {
   }
 
   /** Reads the art that has not been read, and then follows the folder. */
-  watch(changed: (catalog: Catalog) => void, polling: boolean, fileTouched?: () => void): void {
+  watch(host: SessionHost): void {
     let last = this.library.catalog
+    this.host = host
     this.watcher = new ArtWatcher(this.library, {
-      changed(catalog, projectFile) {
-        if (catalog !== last) changed((last = catalog))
-        if (projectFile) fileTouched?.()
+      changed: (catalog, projectFile) => {
+        if (catalog !== last) host.artChanged((last = catalog))
+        // A pull changes the art and the file together, and a target should not be made of the one without the other.
+        void (projectFile ? this.lookAtFile() : Promise.resolve()).then(() => this.targets.update(), console.error)
       },
       failed: console.error,
     })
-    this.watcher.setPolling(polling)
+    this.watcher.setPolling(host.settings().polling ?? false)
     this.watcher.hint()
     // The project's file may have changed since it was read.
     void this.watcher.ready.then(() => this.lookAgain())
+  }
+
+  /** Resolves to the name of the copy that it kept, if another program had changed the file. */
+  async save(project: Project): Promise<string | null> {
+    if (!existsSync(this.folder)) {
+      await this.lookAtFile()
+      throw new InputError(`${this.folder}: the project’s folder was moved, renamed or deleted`)
+    }
+    const kept = await this.file.save(project)
+    this.targets.update()
+    return kept
   }
 
   lookAgain(): void {
@@ -85,9 +119,17 @@ export class ProjectSession {
     return added
   }
 
+  private async lookAtFile(): Promise<void> {
+    const state = await this.file.look()
+    if (!existsSync(this.folder))
+      this.host?.fileChanged({ kind: 'moved', isFound: (await findMovedFolder(this.place)) !== null })
+    else if (state) this.host?.fileChanged(state)
+  }
+
+  /** The last save reaches the game first. */
   async close(): Promise<void> {
-    await Promise.all([this.exporter.cancel(), this.file.settled, this.journal.settled])
-    await this.watcher?.close()
+    await Promise.all([this.exporter.cancel(), this.file.settled, this.journal.settled, this.watcher?.close()])
+    await this.targets.settled
     this.library.close()
     await this.decoder.stop()
   }

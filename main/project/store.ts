@@ -11,6 +11,7 @@ import { decodeText } from '../../shared/text'
 import { readRigFile } from '../art/files'
 import { atFile } from '../file-errors'
 import { replaceFile } from './replace-file'
+import { migrationContextOf } from './view'
 
 export const projectFileIn = (folder: string): string => join(folder, PROJECT_FILE)
 export const isProjectFolder = (folder: string): boolean => existsSync(projectFileIn(folder))
@@ -43,7 +44,7 @@ export async function readProject(folder: string): Promise<Project> {
   const file = projectFileIn(folder)
   return atFile(file, async () => {
     const bytes = await readRigFile(file, folder)
-    const project = parseProject(decodeText(bytes))
+    const project = parseProject(decodeText(bytes), migrationContextOf(folder))
     sources.set(project, bytes)
     return project
   })

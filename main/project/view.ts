@@ -3,6 +3,7 @@ import { lstatSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { z } from 'zod'
 import { checked } from '../../shared/model/faults'
+import type { MigrationContext } from '../../shared/model/migrate'
 import { DEFAULT_VIEW, type ProjectView } from '../../shared/preferences'
 import { checkTextSize, decodeText, parseJson } from '../../shared/text'
 import { privateFolderOf, writePrivateFile } from './private-folder'
@@ -32,6 +33,11 @@ export function readView(folder: string): ProjectView {
     return DEFAULT_VIEW
   }
 }
+
+/** Exports in format 1 took their skins from the stage. */
+export const migrationContextOf = (folder: string): MigrationContext => ({
+  wornSkins: readView(folder).skins ?? undefined,
+})
 
 let writing: Promise<void> = Promise.resolve()
 

@@ -22,7 +22,7 @@ export class Document {
   /** As it was last saved or loaded. */
   private written: Project
   /** The same, with its art kept up to date as that of the history is. */
-  saved: Project
+  private saved: Project
   /** The project's file no longer holds what was saved: another program has changed or removed it. */
   fileDiffers = $state(false)
   /** What a gesture shows before it is committed. */

@@ -162,7 +162,7 @@ export class Editor {
     this.playback = new Playback(this.document)
     this.view = new View(opened.view, this.document, (view) => void bridge.request('saveView', this.folder, view))
     if (opened.view.animation !== null) this.playback.choose(opened.view.animation)
-    this.exporting = new Exporting(this, opened.exportOnSave)
+    this.exporting = new Exporting(this, opened)
     this.checklist = new Checklist(this)
     this.art = new ArtStore(pixels)
     this.art.polling = opened.polling

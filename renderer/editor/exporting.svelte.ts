@@ -1,51 +1,134 @@
-import type { ExportResult } from '../../shared/bridge'
-import type { ExportSettings } from '../../shared/formats/format'
+import type { ExportResult, OpenedProject, RecentExports, TargetStatus } from '../../shared/bridge'
+import { changeTarget, newTarget, targetsOf, withTargets } from '../../shared/edit/targets'
 import { formatById, FORMATS } from '../../shared/formats/registry'
 import { boundsOf } from '../../shared/math/point'
 import { SETUP_DEFAULTS } from '../../shared/model/defaults'
-import { compareNames } from '../../shared/model/paths'
 import { find } from '../../shared/model/query'
-import type { ExportSetup, Project } from '../../shared/model/types'
+import type { ExportSetup, ExportTarget, Id } from '../../shared/model/types'
 import { paintedCorners } from '../../shared/pose/outline'
 import type { Editor } from './editor.svelte'
+
+/** A target, or the format of a one-off export. */
+export type ExportChoice = NonNullable<RecentExports['last']>
 
 /** In pixels. */
 const SHARED_SIDE = 720
 const SHARED_SCALES = [1, 0.75, 0.5, 0.4, 0.3, 0.25, 0.2, 0.15, 0.1]
-const FIRST_FORMAT = 'sheet'
+/** Many phones load no larger texture. */
+export const SAFE_PAGE_SIDE = 4096
 
-/** A project's exports: the one that is running, what each format was set to, and whether saves repeat it. */
+export const isKnownFormat = (format: string): boolean => FORMATS.some(({ id }) => id === format)
+
+/** A project's export targets as the window knows them, and its one-off exports. The main process keeps the targets up to date. */
 export class Exporting {
-  /** From 0 to 1, or null while none runs. */
+  /** Of a one-off export: from 0 to 1, or null while none runs. */
   progress = $state<number | null>(null)
-  followsSaves: boolean
-  private queue: Promise<unknown> = Promise.resolve()
-  private isSaveWaiting = false
+  statuses: readonly TargetStatus[]
+  /** Whether the artist is waiting for a target, and so hears of its failure anyway. */
+  isAsked = false
+  private recent: RecentExports
+  private running: Promise<unknown> = Promise.resolve()
 
   constructor(
     private readonly editor: Editor,
-    followsSaves: boolean,
+    { exports, targets }: Pick<OpenedProject, 'exports' | 'targets'>,
   ) {
-    this.followsSaves = $state(followsSaves)
+    this.recent = $state.raw(exports)
+    this.statuses = $state.raw(targets)
   }
 
-  /** Undefined until there has been an export, or if a later Sinew chose a format that this one lacks. */
-  get last(): ExportSetup | undefined {
-    const format = FORMATS.find(({ id }) => id === this.editor.project.export?.last)
-    return format && this.setupOf(format.id)
+  get targets(): readonly ExportTarget[] {
+    return targetsOf(this.editor.document.committed)
   }
 
-  /** Resolves once no export is running or waiting. */
+  /** What Export Again repeats. Null until there has been an export. */
+  get last(): ExportChoice | null {
+    const { last } = this.recent
+    if (last && ('target' in last ? find(this.targets, last.target) : isKnownFormat(last.format))) return last
+    const first = this.targets.at(0)
+    return first ? { target: first.id } : null
+  }
+
+  /** Resolves once no one-off export is running. */
   get settled(): Promise<unknown> {
-    return this.queue.catch(() => undefined)
+    return this.running.catch(() => undefined)
   }
 
-  get setup(): ExportSetup {
-    return this.last ?? this.setupOf(FIRST_FORMAT)
+  nameOf(choice: ExportChoice): string {
+    return 'target' in choice ? (find(this.targets, choice.target)?.name ?? '') : formatById(choice.format).name
   }
 
+  isKept({ id, keepUpToDate }: ExportTarget): boolean {
+    return keepUpToDate ?? find(this.statuses, id)?.isKept ?? false
+  }
+
+  /** For a one-off export, which starts in the skins that are on stage. */
   setupOf(format: string): ExportSetup {
-    return this.editor.project.export?.setups.find((setup) => setup.format === format) ?? this.firstSetup(format)
+    const { project, view } = this.editor
+    const setup = this.recent.setups.find((known) => known.format === format) ?? this.firstSetup(format)
+    const hasAny = setup.animations?.some((id) => find(project.animations, id)) ?? false
+    const animations =
+      project.animations.length === 0 ? [] : hasAny || setup.animations?.length === 0 ? setup.animations : null
+    return { ...setup, animations, startSkins: view.skins }
+  }
+
+  /** Null if it was cancelled. */
+  async runOnce(setup: ExportSetup, replace: readonly string[]): Promise<ExportResult | null> {
+    const { bridge, folder, document } = this.editor
+    this.progress = 0
+    const running = bridge.request('runExport', folder, JSON.stringify(document.committed), setup, replace)
+    this.running = running
+    const result = await running.finally(() => (this.progress = null))
+    // With no animations yet there was no choice to remember.
+    const kept = document.committed.animations.length > 0 ? setup : { ...setup, animations: null }
+    const others = this.recent.setups.filter(({ format }) => format !== setup.format)
+    if (result) this.remember({ setups: [...others, kept], last: { format: setup.format } })
+    return result
+  }
+
+  /** As it is saved. Null if it was cancelled. */
+  runTarget(id: Id, replace: readonly string[]): Promise<ExportResult | null> {
+    this.remember({ ...this.recent, last: { target: id } })
+    this.isAsked = true
+    return this.editor.bridge
+      .request('runTarget', this.editor.folder, id, replace)
+      .finally(() => (this.isAsked = false))
+  }
+
+  addTarget(setup: ExportSetup): Id {
+    const { document, name: fileName } = this.editor
+    const own = {
+      id: `t${crypto.randomUUID().slice(0, 8)}`,
+      name: formatById(setup.format).name.replace(/ \d.*/, ''),
+      fileName,
+    }
+    this.setTargets([...this.targets, newTarget(document.committed, setup, own)])
+    return own.id
+  }
+
+  change(id: Id, changes: Partial<ExportTarget>): void {
+    this.setTargets(targetsOf(changeTarget(this.editor.document.committed, id, changes)))
+  }
+
+  /** They go into the project, but are no undo step. */
+  setTargets(targets: readonly ExportTarget[]): void {
+    this.editor.document.amend((project) => withTargets(project, targets), true)
+  }
+
+  /** Resolves to whether one was chosen. */
+  async chooseFolder(target: ExportTarget): Promise<boolean> {
+    const { stored } = await this.editor.bridge.request('targetFolder', target, true)
+    if (stored !== undefined && stored !== target.folder) this.change(target.id, { folder: stored })
+    return stored !== undefined
+  }
+
+  cancel(isTarget: boolean): void {
+    void this.editor.bridge.request('cancelExport', isTarget)
+  }
+
+  private remember(recent: RecentExports): void {
+    this.recent = recent
+    void this.editor.bridge.request('rememberExports', this.editor.folder, recent)
   }
 
   /** A picture that plays is for a chat or a page, where a large rig's own size would be too much. */
@@ -55,60 +138,7 @@ export class Exporting {
     const art = isShrunk ? editor.posedAt(null).shownParts() : []
     const bounds = boundsOf(art.flatMap((shown) => paintedCorners(editor.project, shown)))
     const side = bounds ? Math.max(bounds.maxX - bounds.minX, bounds.maxY - bounds.minY) : 0
-    return { ...SETUP_DEFAULTS, format, scale: SHARED_SCALES.find((scale) => side * scale <= SHARED_SIDE) ?? 0.05 }
-  }
-
-  settingsFor({ format, skipped, allSkins, ...options }: ExportSetup, project = this.editor.project): ExportSettings {
-    const animations = project.animations.filter(({ id }) => !skipped.includes(id)).map(({ name }) => name)
-    const worn = this.editor.view.skins.flatMap((id) => find(project.skins, id)?.name ?? [])
-    const { kind, hasSkins } = formatById(format)
-    const skins = allSkins && hasSkins ? [] : worn
-    return {
-      ...options,
-      fps: kind === 'rig' ? null : options.fps,
-      animations,
-      skins,
-      startSkins: [],
-      rest: animations.length === 0,
-    }
-  }
-
-  /** It goes into the project, but is no undo step. */
-  remember(setup: ExportSetup, followsSaves: boolean): void {
-    const { document, bridge } = this.editor
-    const before = document.committed.export
-    const others = before?.setups.filter(({ format }) => format !== setup.format) ?? []
-    const setups = [...others, setup].sort((a, b) => compareNames(a.format, b.format))
-    const after = { ...before, last: setup.format, setups }
-    if (JSON.stringify(after) !== JSON.stringify(before))
-      document.amend((project) => ({ ...project, export: after }), true)
-    if (followsSaves !== this.followsSaves) void bridge.request('setExportOnSave', (this.followsSaves = followsSaves))
-  }
-
-  /** It waits for one that is running. Null if it was cancelled. */
-  run(setup: ExportSetup, projectOf = (): Project => this.editor.document.committed): Promise<ExportResult | null> {
-    const { bridge, folder } = this.editor
-    const work = async (): Promise<ExportResult | null> => {
-      const project = projectOf()
-      this.progress = 0
-      return bridge
-        .request('runExport', folder, JSON.stringify(project), setup.format, this.settingsFor(setup, project))
-        .finally(() => (this.progress = null))
-    }
-    return (this.queue = this.queue.then(work, work))
-  }
-
-  /** After a save of the project or of its art. Work that is not saved stays out of the game. */
-  followSave(): Promise<ExportResult | null> | null {
-    if (!this.followsSaves || !this.last || this.isSaveWaiting) return null
-    this.isSaveWaiting = true
-    return this.run(this.last, () => {
-      this.isSaveWaiting = false
-      return this.editor.document.saved
-    })
-  }
-
-  cancel(): void {
-    void this.editor.bridge.request('cancelExport')
+    const scale = SHARED_SCALES.find((factor) => side * factor <= SHARED_SIDE) ?? 0.05
+    return { ...SETUP_DEFAULTS, format, scale, pageSide: SAFE_PAGE_SIDE, spineVersion: '4.3' }
   }
 }

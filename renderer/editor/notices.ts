@@ -11,6 +11,7 @@ import { counted, listed } from '../../shared/text'
 import type { Editor } from './editor.svelte'
 import { newLayerNotices } from './new-layers'
 import type { Studio } from './studio.svelte'
+import { targetRows } from './target-problems'
 import type { ToastAction } from './toasts.svelte'
 
 export interface Notice {
@@ -135,11 +136,14 @@ export function problemRows(editor: Editor): ProblemRow[] {
     ...editor.choices.open.flatMap((choice) => noticeOf(editor, choice) ?? []),
     ...newLayerNotices(editor),
   ]
+  const targets = targetRows(editor)
   return [
     ...missing.map((it) => missingRow(editor, it)),
+    ...targets.filter(({ kind }) => kind === 'error'),
     ...questions.map((notice) => ({ ...notice, kind: 'question' }) as const),
     ...editor.problems
       .filter((problem) => !problem.missing)
       .map(({ severity, subject, message }) => ({ kind: severity, subject, message, actions: [] })),
+    ...targets.filter(({ kind }) => kind === 'warning'),
   ]
 }

@@ -1,9 +1,9 @@
 /** Saving, and what is said and asked when work is at stake. */
 import type { Events, Recovered } from '../../shared/bridge'
+import { withTargets } from '../../shared/edit/targets'
 import { messageOf } from '../../shared/errors'
 import type { Project } from '../../shared/model/types'
 import type { Editor } from './editor.svelte'
-import { exportAfterSave } from './export-notices'
 import type { Studio } from './studio.svelte'
 
 const SAVE_TOPIC = 'save'
@@ -41,7 +41,6 @@ async function write(studio: Studio, editor: Editor): Promise<boolean> {
     return false
   }
   document.markSaved(project)
-  exportAfterSave(studio, editor)
   return true
 }
 
@@ -71,7 +70,9 @@ export const REPLACEMENTS = ['Restore unsaved work', 'Restore backup', 'Load cha
 export function replaceDocument(editor: Editor, label: (typeof REPLACEMENTS)[number], project: Project): void {
   editor.tools.cancel()
   editor.timeline.keys.cancel()
-  editor.document.replace(label, project)
+  // An earlier rig is wanted, and not the end of the game's exports.
+  const kept = label === 'Restore backup' ? withTargets(project, editor.exporting.targets) : project
+  editor.document.replace(label, kept)
 }
 
 export async function offerRecovery(studio: Studio, editor: Editor, recovered: Recovered): Promise<void> {

@@ -14,13 +14,14 @@ import type { Point } from '../../shared/math/point'
 import type { Id } from '../../shared/model/types'
 import { carryOver } from './carry-over'
 import { Editor } from './editor.svelte'
-import { exportAfterSave } from './export-notices'
+import type { ExportChoice } from './exporting.svelte'
 import { fitAll, fitMotion } from './framing'
 import { followOutsideChange } from './outside-changes'
 import { picturesAt, placeAtHome, takeAddedArt } from './placing'
 import type { CopiedMotion } from './motion-clipboard'
 import { PreferenceStore } from './preferences.svelte'
 import { offerBackup, offerRecovery, settleUnsaved } from './safekeeping'
+import { receiveStatuses } from './target-problems'
 import { Toasts } from './toasts.svelte'
 
 /** The labels of its buttons go by their places. Escape answers `other`. */
@@ -30,7 +31,8 @@ export interface Question {
   readonly failure?: string
   readonly aside?: string
   readonly other: string
-  readonly main: string
+  /** Left out where the way on loses something, and so must not be what Enter does. */
+  readonly main?: string
 }
 
 export type Answer = 'aside' | 'other' | 'main'
@@ -43,7 +45,8 @@ export interface Reported {
 }
 
 export type Dialog =
-  | { readonly kind: 'export' | 'palette' | 'shortcuts' | 'split' | 'backups' }
+  | { readonly kind: 'export'; readonly choice?: ExportChoice }
+  | { readonly kind: 'palette' | 'shortcuts' | 'split' | 'backups' }
   | { readonly kind: 'relink'; readonly image: Id }
   | { readonly kind: 'import'; readonly offer: RigOffer }
   | ({ readonly kind: 'report' } & Reported)
@@ -66,6 +69,7 @@ export class Studio {
   /** Layered files that wait to be read before they are laid out. */
   private toLayOut: readonly string[] = []
   private latestArt: Events['art'] | null = null
+  private latestTargets: Events['targets'] | null = null
   private latestChange: Events['changedOutside'] | null = null
 
   constructor(
@@ -84,6 +88,7 @@ export class Studio {
       this.toasts.show({ message: 'That project is open in another window, which has come to the front.' }),
     )
     bridge.on('changedOutside', (change) => this.noticeChange(change))
+    bridge.on('targets', (targets) => this.noticeTargets(targets))
     bridge.on('rigFound', (offer) => (this.dialog = { kind: 'import', offer }))
   }
 
@@ -227,7 +232,7 @@ export class Studio {
   /** Opens what a request gives, in place of the open project. */
   async enter(request: () => Promise<OpenedProject | null>, keepsWork = false): Promise<Editor | null> {
     this.opening = true
-    this.latestArt = this.latestChange = null
+    this.latestArt = this.latestChange = this.latestTargets = null
     const opened = await this.leaving(request, keepsWork).finally(() => (this.opening = false))
     if (!opened) return null
     this.toasts.clear()
@@ -243,9 +248,15 @@ export class Studio {
     for (const message of opened.notices) this.warn(message)
     // The first update may have overtaken the reply.
     if (this.latestArt) this.receive(this.latestArt)
+    if (this.latestTargets) this.noticeTargets(this.latestTargets)
     if (this.latestChange) this.noticeChange(this.latestChange)
     await this.layOutWhenRead(this.editor)
     return this.editor
+  }
+
+  private noticeTargets(targets: Events['targets']): void {
+    this.latestTargets = targets
+    if (this.editor?.folder === targets.folder) receiveStatuses(this.editor, targets.statuses)
   }
 
   private noticeChange(change: Events['changedOutside']): void {
@@ -258,10 +269,7 @@ export class Studio {
     const { editor } = this
     this.latestArt = art
     if (editor?.folder !== art.folder) return
-    const paintOf = (): string => editor.document.saved.images.map(({ hash }) => hash).join()
-    const before = paintOf()
     editor.receive(art.catalog)
-    void editor.artSettled.then(() => editor === this.editor && paintOf() !== before && exportAfterSave(this, editor))
     this.guard(() => this.layOutWhenRead(editor))
   }
 

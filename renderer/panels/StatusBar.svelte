@@ -2,6 +2,7 @@
   import type { Editor } from '../editor/editor.svelte'
   import { describeKeys } from '../editor/shortcuts'
   import CommandButton from '../ui/CommandButton.svelte'
+  import TargetStatuses from './export/TargetStatuses.svelte'
   import Problems from './Problems.svelte'
 
   let { editor, hint }: { editor: Editor; hint?: string } = $props()
@@ -18,12 +19,11 @@
   </p>
   {#if editor.exporting.progress !== null}
     <span role="status">Exporting… {Math.round(editor.exporting.progress * 100)} %</span>
-    <button class="status-button" aria-label="Cancel the export" onclick={() => editor.exporting.cancel()}>
+    <button class="status-button" aria-label="Cancel the export" onclick={() => editor.exporting.cancel(false)}>
       Cancel
     </button>
-  {:else if editor.exporting.followsSaves && editor.exporting.last}
-    <CommandButton id="export" class="status-button">Exports on save</CommandButton>
   {/if}
+  {#if editor.exporting.targets.length > 0}<TargetStatuses {editor} />{/if}
   <CommandButton id="palette" class="status-button">Commands</CommandButton>
   <CommandButton id="shortcuts" class="status-button">Shortcuts</CommandButton>
   <Problems {editor} />

@@ -8,7 +8,7 @@ type Source = Pick<Image, 'path' | 'layer'>
 
 const MARK = ' (deleted)'
 
-export const hasLostMark = (path: string): boolean => path.endsWith(MARK)
+const hasLostMark = (path: string): boolean => path.endsWith(MARK)
 export const withoutLostMark = (path: string): string => (hasLostMark(path) ? path.slice(0, -MARK.length) : path)
 const withLostMark = (path: string): string => withoutLostMark(path) + MARK
 

@@ -12,8 +12,7 @@ export interface Matches extends LayerMatches<Image> {
   readonly files: ReadonlyMap<string, ArtFile>
 }
 
-export const isLayer = <T extends Image | Picture>(source: T): source is T & { layer: LayerSource } =>
-  source.layer !== null
+const isLayer = <T extends Image | Picture>(source: T): source is T & { layer: LayerSource } => source.layer !== null
 
 /** For images of one path. Several may show the same picture. */
 export function matchWithin(images: readonly Image[], file: ArtFile, catalog: Catalog): LayerMatches<Image> {

@@ -31,7 +31,8 @@ function markedAsLost(image: Image, { files }: Matches, catalog: Catalog): Image
   const file = files.get(image.path)
   if (!file) return pictureOf(catalog, image) ? withLostFile(image) : image
   // A file that cannot be read says nothing about its layers.
-  const marked = file.layout ? withLostLayer(image) : image
+  if (!file.layout) return image
+  const marked = withLostLayer(image)
   return file.path === image.path ? marked : { ...marked, path: file.path }
 }
 

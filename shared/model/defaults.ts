@@ -1,6 +1,6 @@
 import type { Project, Transform } from './types'
 
-export const FORMAT_VERSION = 1
+export const FORMAT_VERSION = 2
 
 // `sinew.json` leaves out every field that has the value given here, so these are part of the format.
 
@@ -62,8 +62,8 @@ export const EXPORT_DEFAULTS = {
 } as const
 /** What a layout's padding starts at. A grid's cells are then the size of its frames. */
 export const PADDING_OF_LAYOUT = { packed: EXPORT_DEFAULTS.padding, grid: 0 } as const
-export const SETUP_DEFAULTS = { ...EXPORT_DEFAULTS, skipped: [], allSkins: true } as const
-export const SETUPS_DEFAULTS = { last: null, setups: [] } as const
+export const SETUP_DEFAULTS = { ...EXPORT_DEFAULTS, animations: null, skins: null, startSkins: null } as const
+export const TARGET_DEFAULTS = { ...SETUP_DEFAULTS, fileName: null, keepUpToDate: false } as const
 export const PROJECT_DEFAULTS = {
   filter: 'smooth',
   images: [],

@@ -22,6 +22,9 @@ function* identityFaults(project: Project): Faults {
   for (const [kind, things] of Object.entries(kinds)) {
     for (const { name } of repeats(things, (thing) => thing.name)) yield `two ${kind} are named "${name}"`
   }
+  const targets = project.export?.targets ?? []
+  for (const { id } of repeats(targets, (target) => target.id)) yield `two export targets have the id "${id}"`
+  for (const { name } of repeats(targets, (target) => target.name)) yield `two export targets are named "${name}"`
   for (const { name } of repeats(parts, (part) => JSON.stringify([part.slot, part.skin, part.name]))) {
     yield `two parts of one slot and skin are named "${name}"`
   }

@@ -22,6 +22,9 @@ export const LIMITS = {
   constraints: 20_000,
   animations: 10_000,
   keys: 2_000_000,
+  targets: 200,
+  /** Characters in the path of a target's folder. */
+  pathLength: 4096,
   /** Bones from a root to a leaf. */
   boneDepth: 5000,
   /** The same in a Spine or DragonBones rig, whose readers work through each bone's ancestors. */

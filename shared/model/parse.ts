@@ -2,7 +2,7 @@ import { parseJson } from '../text'
 import { checkCounts } from './counts'
 import { checked, refuse } from './faults'
 import { integrityFaults } from './integrity'
-import { migrate } from './migrate'
+import { migrate, MIGRATIONS, type MigrationContext } from './migrate'
 import { projectSchema } from './schema'
 import type { Project } from './types'
 
@@ -13,9 +13,9 @@ const valid = new WeakSet<object>()
  * Brings unknown data up to the present format and checks it against the limits, the schema and the document's own
  * rules. It fills in the defaults and drops an unkeyed pose.
  */
-export function validateProject(given: unknown): Project {
+export function validateProject(given: unknown, context?: MigrationContext): Project {
   if (valid.has(given as object)) return given as Project
-  const data = migrate(given)
+  const data = migrate(given, MIGRATIONS, context)
   checkCounts(data)
   const { unkeyed, ...project }: Project = checked(projectSchema, data)
   const faults = integrityFaults(project)
@@ -24,6 +24,6 @@ export function validateProject(given: unknown): Project {
   return project
 }
 
-export function parseProject(text: string): Project {
-  return validateProject(parseJson(text))
+export function parseProject(text: string, context?: MigrationContext): Project {
+  return validateProject(parseJson(text), context)
 }

@@ -12,7 +12,7 @@ import {
   LAYER_DEFAULTS,
   PROJECT_DEFAULTS,
   SETUP_DEFAULTS,
-  SETUPS_DEFAULTS,
+  TARGET_DEFAULTS,
   SLOT_DEFAULTS,
   PART_DEFAULTS,
 } from './defaults'
@@ -255,7 +255,7 @@ const animation = record(
   ANIMATION_DEFAULTS,
 )
 
-export const exportOptions = {
+const exportOptions = {
   scale: z.number().positive().max(LIMITS.exportScale),
   fps: z.number().positive().max(LIMITS.fps).nullable(),
   background: z
@@ -273,9 +273,24 @@ export const exportOptions = {
   spineEndings: z.enum(['standard', 'unity', 'godot']),
 }
 
-const exportSetup = record(
-  { format: z.string(), ...exportOptions, skipped: z.array(id), allSkins: z.boolean() },
-  SETUP_DEFAULTS,
+const idsOrAll = z.array(id).nullable()
+const setup = { format: z.string(), animations: idsOrAll, skins: idsOrAll, startSkins: idsOrAll, ...exportOptions }
+
+export const setupSchema = record(setup, SETUP_DEFAULTS)
+export const targetSchema = record(
+  {
+    ...named,
+    folder: z
+      .string()
+      .min(1)
+      .max(LIMITS.pathLength)
+      .regex(/^[^\0]*$/, 'must be a path')
+      .overwrite(withSlashes),
+    fileName: z.string().min(1).nullable(),
+    keepUpToDate: z.boolean().nullable(),
+    ...setup,
+  },
+  TARGET_DEFAULTS,
 )
 
 /** The shape of `sinew.json`. The order of the fields here is their order in the file. */
@@ -290,7 +305,7 @@ export const projectSchema = record(
     skins: z.array(record(named)),
     constraints: z.array(z.discriminatedUnion('type', [ik, follow, spring])),
     animations: z.array(animation),
-    export: record({ last: z.string().nullable(), setups: z.array(exportSetup) }, SETUPS_DEFAULTS).optional(),
+    export: record({ targets: z.array(targetSchema).max(LIMITS.targets) }, { targets: [] }).optional(),
   },
   PROJECT_DEFAULTS,
 ) satisfies z.ZodType<Project>

@@ -9,7 +9,7 @@ type Schema = z.core.$ZodType
 const isFields = (value: unknown): value is Fields => typeof value === 'object' && value !== null
 
 /** Lists that most animations and meshes have no use for. The others are written even when they are empty. */
-const RARE_LISTS = ['markers', 'delays', 'warp', 'edges', 'skipped']
+const RARE_LISTS = ['markers', 'delays', 'warp', 'edges']
 
 function isDefault(key: string, value: unknown, fallback: unknown): boolean {
   return value === fallback || (RARE_LISTS.includes(key) && Array.isArray(value) && value.length === 0)

@@ -256,20 +256,25 @@ export interface ExportOptions {
   readonly spineEndings: 'standard' | 'unity' | 'godot'
 }
 
-/** What the export dialog is set to for one format. */
+/** All that decides what an export holds. Its lists may name things that are gone. */
 export interface ExportSetup extends ExportOptions {
   readonly format: string
-  /** The animations that are left out, so that a new one is in. It may name some that are gone. */
-  readonly skipped: readonly Id[]
-  /** Whether a format that has skins takes them all, or the rig as it is dressed. */
-  readonly allSkins: boolean
+  /** Null for all, also those that are added later. None for the rest pose alone. */
+  readonly animations: readonly Id[] | null
+  /** Those that a game can change to, in a format that has skins. Null for all. */
+  readonly skins: readonly Id[] | null
+  /** Those that are worn. Null for the first skin if some art would not show without it, and otherwise none. */
+  readonly startSkins: readonly Id[] | null
 }
 
-export interface ExportSetups {
-  /** The format of the latest export, which is the one that is repeated. */
-  readonly last: string | null
-  /** One for each format that has been exported. */
-  readonly setups: readonly ExportSetup[]
+/** An export that is set up once, and run again and again. */
+export interface ExportTarget extends Named, ExportSetup {
+  /** From the project's folder, with `/`. One outside it is used only on a computer where it has been chosen. */
+  readonly folder: string
+  /** What files that hold the whole rig are called. Null for the name of the project's folder. */
+  readonly fileName: string | null
+  /** Null, in a target from format 1, for as this computer was set to export on every save. */
+  readonly keepUpToDate: boolean | null
 }
 
 export interface Project {
@@ -284,7 +289,7 @@ export interface Project {
   /** Applied in this order. */
   readonly constraints: readonly Constraint[]
   readonly animations: readonly Animation[]
-  readonly export?: ExportSetups
+  readonly export?: { readonly targets: readonly ExportTarget[] }
   /** It is here so that it undoes like any change. It is never saved or exported. */
   readonly unkeyed?: UnkeyedPose
 }

@@ -5,7 +5,7 @@ import { documentData, tween } from '../support/documents'
 import { BLUE, pixelAt, readPng, RED } from '../support/pixels'
 import { expect, save, savedProject, test, write } from './fixtures'
 
-test('the dialog shows the atlas and the report before it writes, and the project remembers its settings', async ({
+test('the dialog shows the atlas and the report before it writes, and the studio remembers its settings', async ({
   launch,
   folder,
   home,
@@ -36,8 +36,10 @@ test('the dialog shows the atlas and the report before it writes, and the projec
   expect(readPng(readFileSync(join(game, 'a b.png')))).toMatchObject({ width, height })
   expect([width, height].map(Math.log2).every(Number.isInteger)).toBe(true)
   expect(Object.keys(savedProject(game, 'a b.json').animations)).toEqual(['idle', 'walk', 'wave', 'run'])
-  await save(studio)
-  expect(savedProject(folder).export).toMatchObject({ last: 'spine', setups: [{ format: 'spine', powerOfTwo: true }] })
+  expect(savedProject(game, 'a b.json').skeleton.spine).toMatch(/^4\.3/)
+  await expect(studio.button('Saved')).toBeVisible()
+  await studio.menu('closeProject')
+  await studio.button(/Open Folder/).waitFor()
   await studio.quit()
 
   rmSync(game, { recursive: true })
@@ -60,9 +62,9 @@ test('each format keeps its own settings, and the dialog opens on the last', asy
   await expect(jump).toBeChecked()
   await choose('Sinew runtime')
   await expect(jump).not.toBeChecked()
-  await expect(dialog.getByTitle(join(folder, 'export/sinew'))).toHaveText(/^Folder\s*export.sinew/)
+  await expect(dialog.getByTitle(join(folder, 'export/one-off/sinew'))).toHaveText(/^Folder\s*export.one-off.sinew/)
   await studio.button('Export', dialog).click()
-  await expect(studio.toast('Exported 2 files to export/sinew')).toBeVisible()
+  await expect(studio.toast('Exported 2 files to export/one-off/sinew')).toBeVisible()
 
   await studio.button('Export').click()
   await choose('GIF')
@@ -77,17 +79,8 @@ test('each format keeps its own settings, and the dialog opens on the last', asy
       .evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL())
   await expect.poll(shown).not.toBe(await shown())
   await studio.button('Export', dialog).click()
-  await expect(studio.toast('Exported 5 files to export/gif')).toBeVisible()
-  await save(studio)
-  const { animations, export: saved } = savedProject(folder)
-  const skipped = [animations.find(({ name }) => name === 'jump').id]
-  expect(saved).toEqual({
-    last: 'gif',
-    setups: [
-      { format: 'gif', scale: 0.1 },
-      { format: 'sinew', skipped },
-    ],
-  })
+  await expect(studio.toast('Exported 5 files to export/one-off/gif')).toBeVisible()
+  await expect(studio.button('Saved')).toBeVisible()
 
   await studio.button('Export').click()
   await expect(dialog.getByRole('radio', { name: 'GIF' })).toBeChecked()
@@ -96,7 +89,7 @@ test('each format keeps its own settings, and the dialog opens on the last', asy
   await expect(dialog.getByLabel('Scale', { exact: true })).toHaveValue(/^100/)
 })
 
-test('export on every save carries a brush stroke and a saved edit to the game, but no unsaved one', async ({
+test('a target that is kept up to date carries a brush stroke and a saved edit to the game, but no unsaved one', async ({
   launch,
   folder,
 }) => {
@@ -111,13 +104,13 @@ test('export on every save carries a brush stroke and a saved edit to the game, 
   write(folder, 'dot.png', pngFile(solid(8, 8, RED)))
   const studio = await launch(folder)
   const dialog = studio.page.getByRole('dialog')
-  const paint = () => pixelAt(readPng(readFileSync(join(folder, 'export/sinew/a b.png'))), 5, 5)
-  const root = () => savedProject(folder, 'export/sinew/a b.json').bones[0]
+  const paint = () => pixelAt(readPng(readFileSync(join(folder, 'export/sinew runtime/a b.png'))), 5, 5)
+  const root = () => savedProject(folder, 'export/sinew runtime/a b.json').bones[0]
   await studio.button('Export').click()
   await dialog.getByRole('radio', { name: 'Sinew runtime' }).click()
-  await dialog.getByRole('checkbox', { name: 'Export when the project or its art is saved' }).click()
-  await studio.button('Export', dialog).click()
-  await expect(studio.button('Exports on save')).toBeVisible()
+  await studio.button('Make a Target').click()
+  await studio.button('Save and Export').click()
+  await expect(studio.button('Sinew runtime: current')).toBeVisible()
   expect(paint()).toEqual(RED)
 
   await studio.rows('Outliner', 'root').click()
@@ -129,7 +122,10 @@ test('export on every save carries a brush stroke and a saved edit to the game, 
   await expect.poll(() => root().rotation).toBe(30)
 })
 
-test('a frame that is typed in is the size of the pictures, and is saved', async ({ launch, folder }) => {
+test('a frame that is typed in is the size of the pictures, and what it cuts off is told', async ({
+  launch,
+  folder,
+}) => {
   cpSync('assets/sample', folder, { recursive: true })
   const studio = await launch(folder)
   const dialog = studio.page.getByRole('dialog')
@@ -138,13 +134,12 @@ test('a frame that is typed in is the size of the pictures, and is saved', async
   await dialog.getByRole('checkbox', { name: 'Fit all that is drawn' }).click()
   const frame = { left: -20, bottom: 100, width: 48, height: 32 }
   for (const [side, value] of Object.entries(frame)) await studio.type(`Frame’s ${side}`, value)
+  await expect(dialog).toContainText(/cuts? off/)
   await studio.button('Export', dialog).click()
   await expect(studio.toast('Exported')).toBeVisible()
-  const out = join(folder, 'export/apng')
+  const out = join(folder, 'export/one-off/apng')
   const sizes = readdirSync(out)
     .map((name) => readFileSync(join(out, name)))
     .map((file) => [file.readUInt32BE(16), file.readUInt32BE(20)])
   expect(sizes).toEqual(Array(5).fill([48, 32]))
-  await save(studio)
-  expect(savedProject(folder).export.setups).toMatchObject([{ format: 'apng', crop: Object.values(frame) }])
 })

@@ -218,7 +218,7 @@ test('a damaged project names the place and offers its newest backup; a newer on
   await save(first)
   await first.menu('closeProject')
   const reopen = () => first.page.getByRole('region', { name: 'Recent projects' }).getByRole('button').click()
-  write(folder, 'sinew.json', '{ "format": 2 }')
+  write(folder, 'sinew.json', '{ "format": 3 }')
   await reopen()
   await expect(first.toast(/sinew.json.*newer/)).toBeVisible()
 

@@ -1,6 +1,5 @@
 import { cpSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { DEFAULT_SETTINGS } from '../../shared/formats/format'
 import { launchStudio } from '../app/driver'
 import { savedProject } from '../app/fixtures'
 import { median } from './measure'
@@ -30,12 +29,12 @@ export const benchSheet = () =>
     const project = { ...whole, animations: [{ ...whole.animations[0], duration: FRAMES / 30 }] }
     writeFileSync(join(folder, 'sinew.json'), JSON.stringify(project))
     const studio = await launchStudio(home, [folder])
-    const settings = { ...DEFAULT_SETTINGS, scale: SIDE / 600, crop: [-350, -20, 600, 600] }
+    const settings = { format: 'sheet', scale: SIDE / 600, crop: [-350, -20, 600, 600] }
     const runs = []
     try {
       await studio.page.locator('[data-view][aria-busy=false]').waitFor()
       while (runs.length < REPEATS)
-        runs.push(await studio.page.evaluate(exportAndWatch, [folder, JSON.stringify(project), 'sheet', settings]))
+        runs.push(await studio.page.evaluate(exportAndWatch, [folder, JSON.stringify(project), settings, []]))
     } finally {
       await studio.quit()
     }

@@ -26,6 +26,8 @@ export async function openEditor(project, bitmaps = {}) {
       layOut: [],
       notices: [],
       recovered: null,
+      exports: { setups: [], last: null },
+      targets: [],
       choices: { open: [], answered: [] },
       view: DEFAULT_VIEW,
     }),

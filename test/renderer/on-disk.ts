@@ -38,6 +38,7 @@ export async function openFolder(folder) {
       layOut: [],
       notices: [],
       targets: [],
+      exports: { setups: [], last: null },
       recovered: await file.recover(),
       view: readView(folder),
       choices: await readChoices(folder),

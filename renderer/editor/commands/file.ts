@@ -1,6 +1,5 @@
-import { formatById } from '../../../shared/formats/registry'
 import { icons } from '../../ui/icons'
-import { tellOfExport } from '../export-notices'
+import { exportOnce, exportTarget } from '../run-export'
 import { save } from '../safekeeping'
 import { onEditor, type Command } from './command'
 
@@ -66,22 +65,27 @@ export const FILE_COMMANDS: readonly Command[] = [
     {
       id: 'exportAgain',
       label: 'Export Again',
-      labelNow: ({ exporting: { last } }) => last && `Export Again as ${formatById(last.format).name}`,
+      labelNow: ({ exporting }) => (exporting.last ? `Export Again: ${exporting.nameOf(exporting.last)}` : undefined),
       also: 'repeat last',
       keys: ['Mod+Shift+E'],
       whileTyping: true,
-      async run({ exporting }, studio) {
-        if (exporting.last) tellOfExport(studio, await exporting.run(exporting.last))
-        else studio.dialog = { kind: 'export' }
+      async run(editor, studio) {
+        const { last } = editor.exporting
+        if (!last) studio.dialog = { kind: 'export' }
+        else if ('target' in last) await exportTarget(studio, editor, last.target)
+        else await exportOnce(studio, editor, editor.exporting.setupOf(last.format))
       },
     },
     {
       id: 'exportOnSave',
-      label: 'Export on Every Save',
-      also: 'watch live automatic',
-      enabled: ({ exporting }) => exporting.last !== undefined,
-      checked: ({ exporting }) => exporting.followsSaves,
-      run: ({ exporting }) => exporting.remember(exporting.setup, !exporting.followsSaves),
+      label: 'Keep Export Targets Up to Date',
+      also: 'watch live automatic export on every save',
+      enabled: ({ exporting }) => exporting.targets.length > 0,
+      checked: ({ exporting }) => exporting.targets.some((target) => exporting.isKept(target)),
+      run({ exporting }) {
+        const keepUpToDate = !exporting.targets.some((target) => exporting.isKept(target))
+        exporting.setTargets(exporting.targets.map((target) => ({ ...target, keepUpToDate })))
+      },
     },
     { id: 'showProject', label: 'Show Project in Folder', run: ({ bridge }) => bridge.request('showInFolder', null) },
     {

@@ -11,7 +11,11 @@
   {#snippet buttons()}
     {#if question.aside}<button class="button" onclick={() => question.answer('aside')}>{question.aside}</button>{/if}
     <span class="spacer"></span>
-    <button class="button" onclick={() => question.answer('other')}>{question.other}</button>
-    <button class="button primary" onclick={() => question.answer('main')}>{question.main}</button>
+    <button class="button" class:primary={!question.main} onclick={() => question.answer('other')}>
+      {question.other}
+    </button>
+    {#if question.main}<button class="button primary" onclick={() => question.answer('main')}>
+        {question.main}
+      </button>{/if}
   {/snippet}
 </Modal>

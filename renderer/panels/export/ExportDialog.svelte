@@ -1,74 +1,89 @@
 <script lang="ts">
   import { untrack } from 'svelte'
   import { messageOf } from '../../../shared/errors'
-  import type { ExportPreview } from '../../../shared/formats/preview'
-  import { formatById } from '../../../shared/formats/registry'
-  import type { ExportSetup } from '../../../shared/model/types'
+  import { find } from '../../../shared/model/query'
+  import type { ExportSetup, ExportTarget } from '../../../shared/model/types'
   import type { Editor } from '../../editor/editor.svelte'
   import { shownFolder } from '../../editor/export-folder'
-  import { tellOfExport } from '../../editor/export-notices'
+  import { isKnownFormat, type ExportChoice } from '../../editor/exporting.svelte'
+  import { exportOnce, exportTarget } from '../../editor/run-export'
   import Checkbox from '../../ui/Checkbox.svelte'
   import { useStudio } from '../../ui/context'
   import Modal from '../../ui/Modal.svelte'
   import FolderRow from '../dialogs/FolderRow.svelte'
-  import ReportEntries from '../dialogs/ReportEntries.svelte'
+  import ExportList from './ExportList.svelte'
   import ExportOptions from './ExportOptions.svelte'
-  import FormatList from './FormatList.svelte'
-  import PreviewPictures from './PreviewPictures.svelte'
+  import ExportOutcome from './ExportOutcome.svelte'
+  import TargetOptions from './TargetOptions.svelte'
 
-  let { editor }: { editor: Editor } = $props()
+  let { editor, first }: { editor: Editor; first?: ExportChoice } = $props()
   const studio = useStudio()
-  const { exporting, bridge } = untrack(() => editor)
-  let format = $state(exporting.setup.format)
-  /** By format, what has been changed since the dialog opened. */
+  const { exporting, bridge, document } = untrack(() => editor)
+  const FIRST_FORMAT = 'sheet'
+  let choice = $state.raw(untrack(() => first) ?? exporting.last ?? { format: FIRST_FORMAT })
+  /** By format, what has been changed of one-off exports since the dialog opened. */
   let drafts = $state.raw<Partial<Record<string, ExportSetup>>>({})
-  let followsSaves = $state(exporting.followsSaves)
-  let folder = $state('')
-  let preview = $state.raw<ExportPreview | null>(null)
-  let isStale = $state(true)
+  let folder = $state.raw({ path: '', isTrusted: true })
   let isRunning = $state(false)
   let failure = $state<string | null>(null)
-  const setup = $derived(drafts[format] ?? exporting.setupOf(format))
-  const blocker = $derived(editor.problems.find(({ severity }) => severity === 'error'))
-
-  const set = (changes: Partial<ExportSetup>): void => void (drafts = { ...drafts, [format]: { ...setup, ...changes } })
-  const findFolder = (choose: boolean): void =>
-    studio.guard(async () => (folder = await bridge.request('exportFolder', format, choose)))
-  $effect(() => findFolder(false))
-
-  $effect(() => {
-    if (blocker || isRunning) return
-    let isWanted = true
-    isStale = true
-    bridge
-      .request(
-        'previewExport',
-        editor.folder,
-        JSON.stringify(editor.document.committed),
-        format,
-        exporting.settingsFor(setup),
-      )
-      .then(
-        (made) => isWanted && made && ([preview, isStale] = [made, false]),
-        (error) => isWanted && ([preview, isStale, failure] = [null, false, messageOf(error)]),
-      )
-    return () => (isWanted = false)
+  const target = $derived('target' in choice ? find(exporting.targets, choice.target) : undefined)
+  const status = $derived(find(exporting.statuses, target?.id))
+  const format = $derived('format' in choice ? choice.format : (target?.format ?? FIRST_FORMAT))
+  const setup = $derived(target ?? drafts[format] ?? exporting.setupOf(format))
+  const missing = $derived(editor.problems.find(({ severity }) => severity === 'error'))
+  const blocker = $derived.by(() => {
+    if (missing) return `${missing.subject}: ${missing.message}. Relink it first.`
+    return folder.isTrusted ? null : 'Its folder is outside the project. Choose it once on this computer.'
   })
-  $effect(() => void (setup && (failure = null)))
+  /** That of the saved target says nothing of one that has been changed since. */
+  const lastFailure = $derived(status?.state === 'failed' && !document.hasEdits ? (status.message ?? null) : null)
+
+  function set(changes: Partial<ExportTarget>): void {
+    failure = null
+    try {
+      if (target) exporting.change(target.id, changes)
+      else drafts = { ...drafts, [format]: { ...setup, ...changes } }
+    } catch (error) {
+      failure = messageOf(error)
+    }
+  }
+
+  async function findFolder(choose: boolean): Promise<void> {
+    const [asked, own, id] = [choice, target, format]
+    if (own && choose) await exporting.chooseFolder(own)
+    const found = own
+      ? await bridge.request('targetFolder', own, false)
+      : { path: await bridge.request('exportFolder', id, choose), isTrusted: true }
+    if (asked === choice) folder = found
+  }
+  $effect(() => studio.guard(() => findFolder(false)))
+
+  function choose(next: ExportChoice): void {
+    ;[choice, failure] = [next, null]
+  }
+
+  function deleteTarget({ id, name }: ExportTarget): void {
+    const before = exporting.targets
+    choose({ format: isKnownFormat(format) ? format : FIRST_FORMAT })
+    exporting.setTargets(before.filter((other) => other.id !== id))
+    const restore = (): void =>
+      exporting.setTargets([...exporting.targets, ...before.filter((other) => other.id === id)])
+    editor.toasts.show({
+      message: `Deleted the target “${name}”. Its files stay where they are.`,
+      actions: [{ label: 'Undo', run: restore }],
+    })
+  }
 
   function close(): void {
-    if (isRunning) exporting.cancel()
+    if (isRunning) exporting.cancel(target !== undefined)
     else studio.dialog = null
   }
 
   async function run(): Promise<void> {
     ;[isRunning, failure] = [true, null]
     try {
-      const result = await exporting.run(setup)
-      if (!result) return
-      exporting.remember(setup, followsSaves)
-      if (studio.dialog?.kind === 'export') studio.dialog = null
-      tellOfExport(studio, result)
+      const isDone = await (target ? exportTarget(studio, editor, target.id) : exportOnce(studio, editor, setup))
+      if (isDone && studio.dialog?.kind === 'export') studio.dialog = null
     } catch (error) {
       failure = messageOf(error)
     } finally {
@@ -79,43 +94,51 @@
 
 <Modal title="Export" onclose={close} wide>
   <div class="columns" inert={isRunning}>
-    <FormatList {format} onchange={(id) => (format = id)} />
+    <ExportList {exporting} {choice} onchange={choose} />
     <div class="outcome">
-      <p>{formatById(format).description}</p>
-      <PreviewPictures
-        pictures={preview?.pictures ?? []}
-        isStale={isStale && !blocker}
-        isCrisp={editor.project.filter === 'crisp'}
+      <ExportOutcome
+        {editor}
+        {setup}
+        isPaused={isRunning || missing !== undefined}
+        failure={blocker ?? failure ?? lastFailure}
       />
-      {#if preview?.report.length}<div class="report" class:stale={isStale}>
-          <ReportEntries entries={preview.report} />
-        </div>{/if}
-      {#if blocker}
-        <p class="failure" role="alert">{blocker.subject}: {blocker.message}. Relink it first.</p>
-      {:else if failure}
-        <p class="failure" role="alert">{failure}</p>
-      {/if}
     </div>
-    <div class="options"><ExportOptions {editor} {setup} {set} /></div>
+    <div class="options">
+      {#if target}<TargetOptions {target} projectName={editor.name} {set} />{/if}
+      {#if isKnownFormat(format)}<ExportOptions {editor} {setup} {set} />{/if}
+    </div>
   </div>
   <div class="destination" inert={isRunning}>
-    <div title={folder}>
-      <FolderRow folder={shownFolder(folder, editor.folder)} onchoose={() => findFolder(true)} />
+    <div title={folder.path}>
+      <FolderRow
+        folder={shownFolder(folder.path, editor.folder)}
+        onchoose={() => studio.guard(() => findFolder(true))}
+      />
     </div>
-    <Checkbox
-      label="Export when the project or its art is saved"
-      checked={followsSaves}
-      onchange={(on) => (followsSaves = on)}
-    />
+    {#if target}
+      <Checkbox
+        label="Keep up to date whenever the project or its art is saved"
+        checked={exporting.isKept(target)}
+        onchange={(keepUpToDate) => set({ keepUpToDate })}
+      />
+    {/if}
   </div>
   {#snippet buttons()}
     {#if isRunning}
-      <progress aria-label="Exporting" value={exporting.progress ?? 0}></progress>
+      <progress aria-label="Exporting" value={(target ? status?.progress : exporting.progress) ?? 0}></progress>
     {:else}
-      <span class="muted spacer" role="status">{blocker || isStale ? '' : preview?.summary}</span>
+      {#if target}
+        <button class="button" onclick={() => deleteTarget(target)}>Delete Target</button>
+      {:else}
+        <button class="button" onclick={() => choose({ target: exporting.addTarget(setup) })}>Make a Target</button>
+        <span class="muted">to keep these settings in the project, and your game’s files up to date</span>
+      {/if}
+      <span class="spacer"></span>
     {/if}
-    <button class="button" onclick={close}>Cancel</button>
-    <button class="button primary" disabled={isRunning || blocker !== undefined} onclick={run}>Export</button>
+    <button class="button" onclick={close}>{target && !isRunning ? 'Close' : 'Cancel'}</button>
+    <button class="button primary" disabled={isRunning || blocker !== null} onclick={run}>
+      {target && document.unsaved ? 'Save and Export' : 'Export'}
+    </button>
   {/snippet}
 </Modal>
 
@@ -148,22 +171,22 @@
     --label-width: 72px;
   }
 
-  .outcome > p:first-child {
-    padding-block: 4px;
-  }
-
   .options {
     gap: 6px;
     overflow-y: auto;
   }
 
-  .report {
-    display: grid;
-    max-height: 36%;
+  .options :global(h3) {
+    padding-top: 4px;
+    font-weight: 600;
   }
 
-  .stale {
-    opacity: 0.4;
+  .options > :global(h3:not(:first-child)) {
+    margin-top: 8px;
+  }
+
+  .options > :global(*) {
+    flex: none;
   }
 
   progress {

@@ -2,30 +2,21 @@
   import { formatById } from '../../../shared/formats/registry'
   import { PADDING_OF_LAYOUT } from '../../../shared/model/defaults'
   import { LIMITS } from '../../../shared/model/limits'
-  import { startingSkin } from '../../../shared/model/query'
-  import type { ExportSetup, Id } from '../../../shared/model/types'
+  import type { ExportSetup } from '../../../shared/model/types'
   import type { Editor } from '../../editor/editor.svelte'
   import Checkbox from '../../ui/Checkbox.svelte'
   import ColourField from '../../ui/ColourField.svelte'
   import Dropdown from '../../ui/Dropdown.svelte'
   import NumberField from '../../ui/NumberField.svelte'
   import Row from '../inspector/Row.svelte'
+  import ContentOptions from './ContentOptions.svelte'
   import FrameOptions from './FrameOptions.svelte'
 
   let { editor, setup, set }: { editor: Editor; setup: ExportSetup; set: (changes: Partial<ExportSetup>) => void } =
     $props()
-  const { animations, skins } = $derived(editor.project)
+  const { animations } = $derived(editor.project)
   const format = $derived(formatById(setup.format))
   const isRig = $derived(format.kind === 'rig')
-  const needed = $derived(startingSkin(editor.project))
-  const worn = $derived(editor.exporting.settingsFor({ ...setup, allSkins: false }).skins.join(', ') || 'none')
-
-  const take = (id: Id, isIn: boolean): void =>
-    set({
-      skipped: animations
-        .map((known) => known.id)
-        .filter((other) => (other === id ? !isIn : setup.skipped.includes(other))),
-    })
   const paint = (background: string): void => set({ background })
   const SIDES = [512, 1024, 2048, 4096, 8192].map((side) => ({ value: String(side), label: `${side} px` }))
 </script>
@@ -56,39 +47,8 @@
     />
   </Row>
 {/if}
-{#if animations.length > 0}
-  <h3>Animations</h3>
-  <div class="animations" role="group" aria-label="Animations">
-    {#each animations as { id, name } (id)}
-      <Checkbox label={name} checked={!setup.skipped.includes(id)} onchange={(isIn) => take(id, isIn)} />
-    {/each}
-  </div>
-{/if}
+<ContentOptions project={editor.project} {setup} {set} />
 <h3>{isRig ? 'Rig' : 'Frames'}</h3>
-{#if skins.length > 0}
-  <Row label="Skins">
-    {#if format.hasSkins}
-      <Dropdown
-        label="Skins"
-        value={setup.allSkins ? 'all' : 'worn'}
-        options={[
-          { value: 'all', label: 'All, to change in the game' },
-          ...(editor.view.skins.length > 0 || !setup.allSkins ? [{ value: 'worn', label: `As worn: ${worn}` }] : []),
-        ]}
-        onchange={(value) => set({ allSkins: value === 'all' })}
-      />
-    {:else}
-      <span class="ellipsis">As worn: {worn}</span>
-    {/if}
-  </Row>
-  {#if needed && format.hasSkins && setup.allSkins}
-    <p class="muted">
-      {format.id === 'godot'
-        ? `It starts in “${needed.name}”.`
-        : 'Your game must choose a skin, or some of the art will not show.'}
-    </p>
-  {/if}
-{/if}
 <Row label="Scale">
   <NumberField
     label="Scale"
@@ -190,23 +150,3 @@
     <Checkbox label="Power of two" checked={setup.powerOfTwo} onchange={(powerOfTwo) => set({ powerOfTwo })} />
   </Row>
 {/if}
-
-<style>
-  h3 {
-    padding-top: 4px;
-    font-weight: 600;
-  }
-
-  h3:not(:first-child) {
-    margin-top: 8px;
-  }
-
-  .animations {
-    display: grid;
-    flex: none;
-    grid-template-columns: repeat(2, minmax(0, 1fr));
-    column-gap: 8px;
-    max-height: 156px;
-    overflow-y: auto;
-  }
-</style>

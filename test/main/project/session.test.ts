@@ -6,7 +6,7 @@ import { expect, onTestFinished, test } from 'vitest'
 import { importArt } from '../../../main/project/import'
 import { readSession, type ProjectSession } from '../../../main/project/session'
 import type { Catalog } from '../../../shared/art/catalog'
-import { DEFAULT_SETTINGS } from '../../../shared/formats/format'
+import { SETUP_DEFAULTS } from '../../../shared/model/defaults'
 import { pngFile } from '../../support/art-files'
 import { folderWith, listFiles, writeFiles } from '../../support/folders'
 import { pattern, readPng } from '../../support/pixels'
@@ -17,14 +17,20 @@ async function start(): Promise<{ session: ProjectSession; updates: Catalog[] }>
   const { session } = await readSession({ folder, project, layOut: [], notices: [] })
   onTestFinished(() => session.close())
   const updates: Catalog[] = []
-  session.watch((catalog) => updates.push(catalog), false)
+  session.watch({
+    artChanged: (catalog) => updates.push(catalog),
+    fileChanged() {},
+    targetsChanged() {},
+    settings: () => ({}),
+  })
   return { session, updates }
 }
 
 const exportTo = (session: ProjectSession, out: string, animations: string[] = []) =>
-  session.exporter.run(
-    { project: session.file.project, format: 'png', settings: { ...DEFAULT_SETTINGS, animations } },
+  session.exporter.runOnce(
+    { project: session.file.project, setup: { ...SETUP_DEFAULTS, format: 'png', animations } },
     out,
+    [],
     () => undefined,
   )
 

@@ -98,6 +98,36 @@ describe('migration', () => {
     expect(migrate(Object.freeze(data), steps)).toEqual({ format: 3, b, mine: 1 })
   })
 
+  test('makes a target of each export setup of format 1, and changes nothing else', () => {
+    const { export: exports, format, ...rest } = JSON.parse(frozenText('project/sinew.json', 1))
+    const migrated = migrate({ ...rest, format, export: { ...exports, mine: 1 } }, MIGRATIONS, {
+      wornSkins: ['gold', 'gone'],
+    })
+    const [{ skipped, allSkins, ...sinew }, sheet] = exports.setups.toReversed()
+    const targets = [
+      {
+        ...sinew,
+        name: 'Sinew runtime',
+        keepUpToDate: null,
+        animations: ['dance', 'turn', 'settings'],
+        skins: [],
+        startSkins: ['gold'],
+      },
+      { ...sheet, name: 'Sprite sheet', keepUpToDate: false, animations: null, startSkins: ['gold'] },
+    ]
+    expect(migrated).toEqual({
+      ...rest,
+      format: 2,
+      export: { mine: 1, targets: targets.map((it) => expect.objectContaining(it)) },
+    })
+  })
+
+  test('of a format 1 project with values changed at random gives a clear error or a project', async () => {
+    const data = JSON.parse(frozenText('project/sinew.json', 1))
+    const read = (exports) => ({ project: parseProject(JSON.stringify({ ...data, export: exports })) })
+    expect(await fuzz(mutationsOf(data.export), read, 100)).toBeGreaterThan(0.1)
+  })
+
   test('tells a newer format from damage', () => {
     expect(() => migrate({ format: 4 }, steps)).toThrow(NewerFormatError)
   })

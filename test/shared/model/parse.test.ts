@@ -44,7 +44,7 @@ test.each([
   ['a missing comma', TEXT.replace('1,', '1'), 'line 3 is not valid JSON'],
   ['a comma too many', TEXT.replace('false }', 'false },'), 'line 5 is not valid JSON'],
   ['a word without quotes', TEXT.replace('"b"', 'b'), 'line 4 is not valid JSON'],
-  ['a newer format', '{"format": 2, "bones": 7}', 'newer Sinew (format 2'],
+  ['a newer format', '{"format": 3, "bones": 7}', 'newer Sinew (format 3'],
   ['no format', '{"skeleton": {}}', 'not a Sinew project'],
   ['null for a document', 'null', 'not a Sinew project'],
   ['text for a number', TEXT.replace('-1.5e1', '"15"'), 'bones[0].x'],

@@ -71,7 +71,7 @@ test('the file has a field to a line and a key to a line, and leaves out default
     animations: [{ id: 'a', name: 'bob', tracks: [tween('b', 'y', 0, 4, { curve: [0.5, 0, 0.5, 0] })] }],
   })
   expect(serializeProject(project)).toBe(`{
-  "format": 1,
+  "format": 2,
   "images": [],
   "bones": [
     {
@@ -108,7 +108,7 @@ test('the file has a field to a line and a key to a line, and leaves out default
 test('fields that Sinew does not know survive at every depth', () => {
   const track = { target: 'b', property: 'x', keys: [{ time: 0, value: 1, note: { by: 'me' } }], locked: true }
   const data = {
-    format: 1,
+    format: 2,
     studio: { empty: {}, list: [1, { deep: null }], keys: [] },
     bones: [{ id: 'b', name: 'b', shade: '#f00' }],
     animations: [{ id: 'a', name: 'a', duration: 1, tracks: [track] }],

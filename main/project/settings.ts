@@ -1,11 +1,21 @@
 import { mkdir } from 'node:fs/promises'
 import { readFileSync } from 'node:fs'
+import { homedir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { z } from 'zod'
+import type { RecentExports } from '../../shared/bridge'
+import { setupSchema } from '../../shared/model/schema'
 import { pathWithin } from '../art/confine'
-import { replaceFile } from '../project/replace-file'
+import { replaceFile } from './replace-file'
 
 const RECENTS_KEPT = 10
+
+const folders = z.record(z.string(), z.string()).optional()
+
+export const exportsSchema: z.ZodType<RecentExports> = z.object({
+  setups: z.array(setupSchema),
+  last: z.union([z.object({ target: z.string() }), z.object({ format: z.string() })]).nullable(),
+})
 
 const schema = z.looseObject({
   recents: z.array(z.string()).catch([]),
@@ -23,7 +33,12 @@ const schema = z.looseObject({
       z.string(),
       z.looseObject({
         polling: z.boolean().optional(),
-        exportFolders: z.record(z.string(), z.string()).optional(),
+        /** The folders that were chosen on this computer: by target, and by format for one-off exports. */
+        targetFolders: folders,
+        oneOffFolders: folders,
+        exports: exportsSchema.optional().catch(undefined),
+        /** From the first release, for the targets that its setups became. */
+        exportFolders: folders,
         exportOnSave: z.boolean().optional(),
       }),
     )
@@ -31,7 +46,17 @@ const schema = z.looseObject({
 })
 
 type Values = z.infer<typeof schema>
-type ProjectValues = Values['projects'][string]
+export type ProjectSettings = Values['projects'][string]
+
+/** Where the studio keeps its settings, as Electron finds that folder. */
+export function usualSettingsFile(): string {
+  const { APPDATA, XDG_CONFIG_HOME } = process.env
+  const homes: Partial<Record<string, string>> = {
+    win32: APPDATA,
+    darwin: join(homedir(), 'Library', 'Application Support'),
+  }
+  return join(homes[process.platform] ?? (XDG_CONFIG_HOME || join(homedir(), '.config')), 'Sinew', 'settings.json')
+}
 
 /** What the app remembers for this user. None of it is work, so a file that cannot be read or written is no error. */
 export class Settings {
@@ -67,11 +92,11 @@ export class Settings {
     return (this.writing = this.writing.then(write).catch(console.error))
   }
 
-  forProject(folder: string): ProjectValues {
+  forProject(folder: string): ProjectSettings {
     return this.values.projects[folder] ?? {}
   }
 
-  updateProject(folder: string, changes: ProjectValues): Promise<void> {
+  updateProject(folder: string, changes: ProjectSettings): Promise<void> {
     return this.update({ projects: { ...this.values.projects, [folder]: { ...this.forProject(folder), ...changes } } })
   }
 
@@ -82,10 +107,13 @@ export class Settings {
       const within = pathWithin(from, path)
       return within === null ? path : join(to, within)
     }
-    const exportFolders = Object.entries(moved.exportFolders ?? {}).map(([name, path]) => [name, follow(path)])
+    const followed = (['targetFolders', 'oneOffFolders', 'exportFolders'] as const).map((kind) => [
+      kind,
+      Object.fromEntries(Object.entries(moved[kind] ?? {}).map(([name, path]) => [name, follow(path)])),
+    ])
     return this.update({
       recents: this.values.recents.filter((folder) => folder !== from),
-      projects: { ...projects, [to]: { ...moved, exportFolders: Object.fromEntries(exportFolders) } },
+      projects: { ...projects, [to]: { ...moved, ...Object.fromEntries(followed) } },
     })
   }
 
