@@ -1,4 +1,4 @@
-import { isIk } from '../../shared/model/query'
+import { isIk } from '../../shared/model/constraints/ik'
 import type { Project } from '../../shared/model/types'
 import type { Editor } from './editor.svelte'
 

@@ -1,9 +1,11 @@
 /** What shows motion on the stage: onion skins and motion paths. */
 import { remove } from '../../shared/edit/remove'
 import type { Point } from '../../shared/math/point'
-import { ownerOf } from '../../shared/model/properties'
-import { chainOn, find, springsOf, thingOf } from '../../shared/model/query'
+import { chainOn } from '../../shared/model/constraints/ik'
+import { springsOf } from '../../shared/model/constraints/spring'
+import { find } from '../../shared/model/query'
 import { nearestFrame, TIME_EPSILON, timeOfFrame, timeShowing } from '../../shared/model/time'
+import { ownerOf, thingOf } from '../../shared/model/tracks'
 import type { Animation, Id, Project } from '../../shared/model/types'
 import { indexIn } from '../../shared/pose/channels'
 import { evaluate } from '../../shared/pose/evaluate'

@@ -1,5 +1,6 @@
 import { keyOf } from '../../shared/art/catalog'
-import { imageIdOf, partsOf } from '../../shared/model/query'
+import { imageIdOf } from '../../shared/model/parts'
+import { partsOf } from '../../shared/model/query'
 import type { Id, Project } from '../../shared/model/types'
 import { counted } from '../../shared/text'
 import { deleteThings } from './commands/edit'

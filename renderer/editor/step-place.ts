@@ -1,7 +1,7 @@
 import { findTrack } from '../../shared/edit/keys/tracks'
-import { ownerOf } from '../../shared/model/properties'
 import { find } from '../../shared/model/query'
 import { timeShowing } from '../../shared/model/time'
+import { ownerOf } from '../../shared/model/tracks'
 import type { Animation, Id, Key, Project } from '../../shared/model/types'
 
 const RIG = ['bones', 'slots', 'parts', 'skins', 'constraints'] as const

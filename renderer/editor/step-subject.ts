@@ -1,6 +1,7 @@
 import { keysWhere, spanOf } from '../../shared/edit/keys/key-set'
-import { find, findThing, thingOf } from '../../shared/model/query'
+import { find, findThing } from '../../shared/model/query'
 import { frameOfTime } from '../../shared/model/time'
+import { thingOf } from '../../shared/model/tracks'
 import type { Named, Project } from '../../shared/model/types'
 
 const KINDS = ['constraints', 'skins', 'bones', 'slots', 'parts'] as const

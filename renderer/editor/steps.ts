@@ -1,5 +1,5 @@
 /** What the editor does round each step of the history. */
-import { orderConstraints } from '../../shared/edit/constraint-order'
+import { orderConstraints } from '../../shared/edit/constraints/order'
 import { checkLocks } from '../../shared/edit/locks'
 import type { Project } from '../../shared/model/types'
 import type { Editor } from './editor.svelte'

@@ -1,4 +1,5 @@
-import { chainsOf, find, findThing, lineage, startingSkin, subtreesOf } from '../../shared/model/query'
+import { chainsOf } from '../../shared/model/constraints/ik'
+import { find, findThing, lineage, startingSkin, subtreesOf } from '../../shared/model/query'
 import type { Id, Project } from '../../shared/model/types'
 import type { ProjectView } from '../../shared/preferences'
 import type { Document } from './document.svelte'

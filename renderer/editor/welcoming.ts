@@ -2,7 +2,8 @@
 import { keyOf, type ArtFile } from '../../shared/art/catalog'
 import { remove } from '../../shared/edit/remove'
 import { backdropsOf, makeOutfitSkins, outfitsIn } from '../../shared/edit/tidy-layers'
-import { get, imageIdOf } from '../../shared/model/query'
+import { imageIdOf } from '../../shared/model/parts'
+import { get } from '../../shared/model/query'
 import type { Editor } from './editor.svelte'
 import { fitAll } from './framing'
 

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { reorder } from '../../shared/edit/records'
-  import { find, groupBy, imageIdOf } from '../../shared/model/query'
+  import { imageIdOf } from '../../shared/model/parts'
+  import { find, groupBy } from '../../shared/model/query'
   import type { Id, Part } from '../../shared/model/types'
   import { counted } from '../../shared/text'
   import { runCommand } from '../editor/commands'

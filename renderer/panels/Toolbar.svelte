@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { springsOf } from '../../shared/model/query'
+  import { springsOf } from '../../shared/model/constraints/spring'
   import type { Editor } from '../editor/editor.svelte'
   import { TOOLS } from '../tools/all'
   import CommandButton from '../ui/CommandButton.svelte'

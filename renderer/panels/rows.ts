@@ -1,7 +1,8 @@
 /** How bones, slots and constraints look in lists. */
 import { pictureOf } from '../../shared/art/catalog'
+import { imageIdOf } from '../../shared/model/parts'
 import { foldPath } from '../../shared/model/paths'
-import { find, groupBy, imageIdOf, lineage, partsOf } from '../../shared/model/query'
+import { find, groupBy, lineage, partsOf } from '../../shared/model/query'
 import type { Bone, Id, Named, Part, Project, Slot } from '../../shared/model/types'
 import type { Editor } from '../editor/editor.svelte'
 import { setName } from '../editor/thing-edits'

@@ -1,8 +1,9 @@
 /** Draws all that lies over the art: bones, IK targets, outlines, handles and the current tool's feedback. */
 import { add, lerp, multiply, subtract, unit, type Point } from '../../shared/math/point'
 import { pointsOf } from '../../shared/math/polygon'
+import { findMesh } from '../../shared/model/parts/mesh'
 import { fileNameOf } from '../../shared/model/paths'
-import { findMesh, get } from '../../shared/model/query'
+import { get } from '../../shared/model/query'
 import { paintedCorners } from '../../shared/pose/outline'
 import type { Editor } from '../editor/editor.svelte'
 import { POINT_RADIUS } from '../tools/bone-look'

@@ -1,9 +1,9 @@
 /** The curves of the graph: which there are, and how their values are scaled to be seen together. */
 import { cutCurve, handlesOf, unwoundValues } from '../../shared/edit/keys/segments'
 import { indexAt, trackId, type TrackId } from '../../shared/edit/keys/tracks'
-import { restValueOf } from '../../shared/edit/pose'
 import { clamp } from '../../shared/math/scalar'
 import { posedValueFor, PROPERTIES } from '../../shared/model/properties'
+import { restValueOf } from '../../shared/model/tracks/number'
 import type { NumberProperty, NumberTrack, Project } from '../../shared/model/types'
 import type { Palette } from '../scene/palette'
 

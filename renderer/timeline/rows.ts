@@ -1,7 +1,8 @@
-import { isNumberTrack, PROPERTIES } from '../../shared/model/properties'
-import { find, groupBy, parentsFirst, partsOf, thingOf } from '../../shared/model/query'
-import type { Animation, Constraint, Id, Named, Project, Track } from '../../shared/model/types'
 import { trackId } from '../../shared/edit/keys/tracks'
+import { isNumberTrack, PROPERTIES } from '../../shared/model/properties'
+import { find, groupBy, parentsFirst, partsOf } from '../../shared/model/query'
+import { groupOf, thingOf } from '../../shared/model/tracks'
+import type { Animation, Constraint, Id, Named, Project, Track } from '../../shared/model/types'
 
 export interface Row {
   readonly id: string
@@ -22,16 +23,12 @@ export interface RowOptions {
   readonly curves: boolean
 }
 
-const ORDER = Object.keys(PROPERTIES)
-const NAMES: Readonly<Record<string, string>> = { red: 'Red', green: 'Green', blue: 'Blue' }
+/** A slot's swaps come first, and its deforms last. */
+const ORDER = ['part', ...Object.keys(PROPERTIES), 'deform']
 
 /** `Position X`, `Rotation`, `Red`. */
-export function propertyName(track: Track): string {
-  if (track.property === 'order' || track.property === 'event')
-    return track.property === 'order' ? 'Draw order' : track.target
-  const axis = /^[xy]$|[XY]$/.exec(track.property)?.[0].toUpperCase()
-  return NAMES[track.property] ?? [PROPERTIES[track.property].group, axis].filter(Boolean).join(' ')
-}
+export const propertyName = (track: Track): string =>
+  isNumberTrack(track) ? PROPERTIES[track.property].label : groupOf(track)
 
 function propertyRows(project: Project, owner: Id, tracks: readonly Track[], curves: boolean): Row[] {
   const sorted = tracks.toSorted((a, b) => ORDER.indexOf(a.property) - ORDER.indexOf(b.property))

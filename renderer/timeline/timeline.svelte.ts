@@ -2,9 +2,12 @@ import { trackId, tracksById, type TrackId } from '../../shared/edit/keys/tracks
 import { weightedMeshes } from '../../shared/edit/mesh/binds'
 import type { Point } from '../../shared/math/point'
 import { clamp } from '../../shared/math/scalar'
+import { leadersOf, movedBy } from '../../shared/model/constraints'
+import { isIk } from '../../shared/model/constraints/ik'
 import { LIMITS } from '../../shared/model/limits'
 import { isNumberTrack } from '../../shared/model/properties'
-import { find, isIk, targetOf, thingOf, turnedBy } from '../../shared/model/query'
+import { find } from '../../shared/model/query'
+import { thingOf } from '../../shared/model/tracks'
 import type { Animation, Id, NumberTrack } from '../../shared/model/types'
 import type { Editor } from '../editor/editor.svelte'
 import { Gestures } from '../tools/gestures.svelte'
@@ -66,9 +69,7 @@ export class Timeline {
     const { committed } = document
     const chosen = new Set<Id | null>(selection)
     const constraints = committed.constraints.filter((constraint) =>
-      [targetOf(constraint), ...(isIk(constraint) ? turnedBy(constraint) : constraint.bones)].some((id) =>
-        chosen.has(id),
-      ),
+      [...leadersOf(constraint), ...movedBy(constraint)].some((id) => chosen.has(id)),
     )
     const slots = committed.slots.filter(({ bone }) => chosen.has(bone))
     const bent = weightedMeshes(committed).filter(({ bones }) => bones.some(({ bone }) => chosen.has(bone)))

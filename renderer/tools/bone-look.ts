@@ -1,6 +1,7 @@
 /** The shapes of bones on screen, shared by drawing and picking. All sizes are CSS pixels. */
 import { clamp } from '../../shared/math/scalar'
-import { isIk, parentsFirst } from '../../shared/model/query'
+import { isIk } from '../../shared/model/constraints/ik'
+import { parentsFirst } from '../../shared/model/query'
 import type { Constraint, Id, Project } from '../../shared/model/types'
 
 export const JOINT_RADIUS = 4

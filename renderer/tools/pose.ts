@@ -1,5 +1,5 @@
+import { reaching, reachingChain } from '../../shared/edit/constraints/reach'
 import { driverOf } from '../../shared/edit/pose'
-import { reaching, reachingChain } from '../../shared/edit/reach'
 import { add, subtract } from '../../shared/math/point'
 import { get } from '../../shared/model/query'
 import type { Id } from '../../shared/model/types'

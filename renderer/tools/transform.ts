@@ -17,7 +17,9 @@ import {
 import { shortestTurn } from '../../shared/math/angle'
 import { direction, distance, dot, subtract, type Point } from '../../shared/math/point'
 import { roundTo } from '../../shared/math/scalar'
-import { find, imageIdOf, subtreesOf, targetOf } from '../../shared/model/query'
+import { leadersOf } from '../../shared/model/constraints'
+import { imageIdOf } from '../../shared/model/parts'
+import { find, subtreesOf } from '../../shared/model/query'
 import type { Id, Project } from '../../shared/model/types'
 import type { Posed } from '../../shared/pose/posed'
 import type { Editor } from '../editor/editor.svelte'
@@ -81,7 +83,7 @@ export function move(editor: Editor, ids: readonly Id[], start: Pointer, axis?: 
     const { project } = posed
     const { movers, axes, lead } = subject
     const led = project.constraints
-      .filter((constraint) => ids.includes(targetOf(constraint) ?? ''))
+      .filter((constraint) => leadersOf(constraint).some((id) => ids.includes(id)))
       .flatMap(({ bones }) => bones)
     const moving = subtreesOf(project.bones, [...ids, ...led])
     const isArt = imageIdOf(find(project.parts, find(project.slots, lead) && posed.partIn(lead))) !== null

@@ -3,7 +3,8 @@
  * Whatever the artist has set differently in Sinew stays.
  */
 import { tidy } from '../math/scalar'
-import { find, groupBy, imageIdOf } from '../model/query'
+import { imageIdOf } from '../model/parts'
+import { find, groupBy } from '../model/query'
 import type { Id, LayerSource, Project, Slot } from '../model/types'
 
 interface Link {

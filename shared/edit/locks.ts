@@ -1,11 +1,12 @@
 /** What a lock on a bone or a slot protects. Keys are no part of it. */
 import { InputError } from '../errors'
 import { compose, concat, type Matrix } from '../math/affine'
-import { BONE_PROPERTIES } from '../model/properties'
-import { find, findThing, lineage, partsOf, targetOf } from '../model/query'
+import { leadersOf, movedBy } from '../model/constraints'
+import { partLinks } from '../model/parts'
+import { PROPERTIES_OF } from '../model/properties'
+import { find, findThing, lineage, partsOf } from '../model/query'
 import type { Bone, Constraint, Id, Part, Project, Slot } from '../model/types'
 import { Posed } from '../pose/posed'
-import { movedBy } from './constraint-order'
 import { heldBy } from './mesh/binds'
 
 export function lockedError(project: Project, id: Id): InputError {
@@ -13,13 +14,17 @@ export function lockedError(project: Project, id: Id): InputError {
 }
 
 /** Fields that say where a thing is from its parent. An edit may rewrite them to keep the thing in its place. */
-const PLACING = new Set<string>([...BONE_PROPERTIES, 'limit', 'anchorX', 'anchorY', 'bind', 'bend'])
+const PLACING = new Set<string>([
+  ...PROPERTIES_OF.bone,
+  ...['limit', 'anchorX', 'anchorY', 'bind', 'bend'],
+  ...['offsetX', 'offsetY', 'offsetRotation', 'offsetShear', 'offsetScaleX', 'offsetScaleY'],
+])
 
 const isAlike = (a: unknown, b: unknown): boolean => a === b || JSON.stringify(a) === JSON.stringify(b)
 
 function isAlikeButForPlace(a: object, b: object): boolean {
   const [one, other] = [a, b].map((thing) =>
-    JSON.stringify(thing, (field, value) => (PLACING.has(field) || field.startsWith('offset') ? undefined : value)),
+    JSON.stringify(thing, (field, value) => (PLACING.has(field) ? undefined : value)),
   )
   return one === other
 }
@@ -108,12 +113,12 @@ export function neededByLocks(project: Project, locked: ReadonlySet<Id>): Set<Id
   }
   need([...locked].map((id) => find(project.slots, id)?.bone ?? id))
   for (const part of project.parts)
-    if (part.type === 'mesh' && locked.has(part.slot)) need(part.bones.map(({ bone }) => bone))
+    if (locked.has(part.slot)) need(partLinks(part).flatMap(({ to, id }) => (to === 'bones' ? id : [])))
   // A constraint's target is moved only by those before it.
   for (const constraint of project.constraints.toReversed()) {
     if (!movedBy(constraint).some((id) => needed.has(id))) continue
     needed.add(constraint.id)
-    need([...movedBy(constraint), targetOf(constraint)])
+    need([...movedBy(constraint), ...leadersOf(constraint)])
   }
   return needed
 }

@@ -13,16 +13,18 @@ import {
   translation,
   type Matrix,
 } from '../math/affine'
-import { chainOn, chainsOf, get, isLed, parentsFirst } from '../model/query'
+import { isLed } from '../model/constraints'
+import { chainOn, chainsOf } from '../model/constraints/ik'
+import { get, parentsFirst } from '../model/query'
 import type { Bone, Id, Project, Transform } from '../model/types'
 import { Posed } from '../pose/posed'
-import { followBends, reverseBend } from './bend'
-import { orderConstraints } from './constraint-order'
-import { changedAs, moveGoals } from './follow'
-import { carryLimit } from './limits'
+import { followBends, reverseBend } from './constraints/bend'
+import { changedAs, moveGoals } from './constraints/follow'
+import { carryLimit } from './constraints/joint-limits'
+import { orderConstraints } from './constraints/order'
+import { remapOffsets, reverseTurns } from './keys/remap'
 import { hasMoved, holdMeshes, weightedMeshes } from './mesh/binds'
 import { patchEach, storable } from './records'
-import { remapOffsets, reverseTurns } from './keys/remap'
 import { placeSlots } from './slots'
 
 export type Inheritance = Partial<Pick<Bone, 'inheritRotation' | 'inheritScale'>>

@@ -1,35 +1,18 @@
 /** Posing. Without a moment these edits change the rest pose; with one they set keys, or the unkeyed pose. */
-import { movesBetween } from '../model/draw-order'
-import { allowedValue, keyValueFor, PROPERTIES } from '../model/properties'
-import { chainOn, findThing } from '../model/query'
+import { chainOn } from '../model/constraints/ik'
+import { allowedValue } from '../model/properties'
+import { ownerListOf, restValueOf } from '../model/tracks/number'
 import type { Id, IkConstraint, NumberProperty, PosedValue, Project } from '../model/types'
 import { Posed, unkeyedAt, type Moment } from '../pose/posed'
-import { setDeformKey, setNumberKey, setPlainKey } from './keys/set'
+import { trackEditsOf } from './keys/kinds'
+import { orderOf } from './keys/kinds/order'
 import { patch, storable } from './records'
 
 export type Values = Partial<Record<NumberProperty, number>>
 
-/** Undefined if the thing has no such property. */
-export function restValueOf(project: Project, target: Id, property: NumberProperty): number | undefined {
-  const thing: Values | undefined = findThing(project, target)
-  return thing?.[property]
-}
-
 export function dropUnkeyed(project: Project): Project {
   const { unkeyed, ...rest } = project
   return unkeyed ? rest : project
-}
-
-function setKey(project: Project, moment: Moment, posed: PosedValue): Project {
-  if (posed.property === 'part' || posed.property === 'order') return setPlainKey(project, moment, posed, posed.value)
-  if (posed.property === 'deform') return setDeformKey(project, moment, posed.target, posed.value)
-  const { target, property, value } = posed
-  const rest = restValueOf(project, target, property) ?? 0
-  return setNumberKey(project, moment, {
-    ...posed,
-    value: keyValueFor(property, value, rest),
-    neutral: keyValueFor(property, rest, rest),
-  })
 }
 
 /** Shows a value at a moment. Only one frame has an unkeyed pose, so beginning one drops that of another frame. */
@@ -45,7 +28,7 @@ export function poseAt(project: Project, moment: Moment, posed: PosedValue): Pro
       : posed
   const { animation, time } = moment
   if (moment.unkeyed) return { ...project, unkeyed: { animation, time, values: [...others, value] } }
-  const keyed = setKey(project, moment, value)
+  const keyed = trackEditsOf(value).pose?.setKey(project, moment, value) ?? project
   if (!old) return keyed
   return others.length > 0 ? { ...keyed, unkeyed: { animation, time, values: others } } : dropUnkeyed(keyed)
 }
@@ -61,7 +44,7 @@ export function setValues(
   return (Object.entries(values) as [NumberProperty, number][]).reduce((changed, [property, wanted]) => {
     if (restValueOf(project, target, property) === undefined || !Number.isFinite(wanted)) return changed
     const value = allowedValue(property, wanted)
-    if (!moment) return patch(changed, PROPERTIES[property].owner, target, { [property]: value })
+    if (!moment) return patch(changed, ownerListOf(property), target, { [property]: value })
     return poseAt(changed, moment, { target, property, value: storable(value), turned })
   }, project)
 }
@@ -70,17 +53,6 @@ export function showPart(project: Project, moment: Moment | null, slot: Id, part
   return moment
     ? poseAt(project, moment, { target: slot, property: 'part', value: part })
     : patch(project, 'slots', slot, { part })
-}
-
-export function orderOf({ project }: Posed, order: readonly Id[]): PosedValue {
-  return {
-    target: 'slots',
-    property: 'order',
-    value: movesBetween(
-      project.slots.map(({ id }) => id),
-      order,
-    ),
-  }
 }
 
 /** Changes the draw order that shows. `change` reorders the slots of a document that has them in that order. */
@@ -95,7 +67,7 @@ export function arrangeSlots(posed: Posed, change: (project: Project) => Project
         project,
         moment,
         orderOf(
-          posed,
+          project,
           changed.slots.map(({ id }) => id),
         ),
       )

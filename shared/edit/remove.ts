@@ -1,37 +1,21 @@
-import { applyMoves, movesBetween } from '../model/draw-order'
-import { ownerOf } from '../model/properties'
-import { find, imageIdOf, isIk, parentsFirst, partsOf, targetOf } from '../model/query'
-import type { Animation, Constraint, Id, OrderKey, Project, Slot, Track } from '../model/types'
-import { releaseBones, weightedMeshes } from './mesh/binds'
+import { constraintKindOf, constraintLinks, leadersOf } from '../model/constraints'
+import { imageIdOf, partLinks, partReferences } from '../model/parts'
+import { parentsFirst } from '../model/query'
+import { mapLinks, type Link } from '../model/references'
+import { ownerOf } from '../model/tracks'
+import type { Animation, Constraint, Id, Project, Slot, Track } from '../model/types'
+import { trackEditsOf } from './keys/kinds'
+import { twinLeft } from './keys/kinds/part'
+import { releaseBones } from './mesh/binds'
 import { dropUnkeyed } from './pose'
 
 type Gone = ReadonlySet<Id | null>
 
-/** The slots that are left stay in the order that the key gave them. */
-function orderWithout(gone: Gone, { slots }: Project, key: OrderKey): OrderKey {
-  if (!key.value.some(({ slot, after }) => gone.has(slot) || gone.has(after))) return key
-  const rest = slots.map(({ id }) => id)
-  const left = (order: readonly Id[]): Id[] => order.filter((id) => !gone.has(id))
-  return { ...key, value: movesBetween(left(rest), left(applyMoves(rest, key.value))) }
-}
-
-/** A part of the same slot and name, from another skin, to stand in for one that is deleted. */
-function twinLeft(gone: Gone, project: Project, id: Id | null): Id | undefined {
-  const part = find(project.parts, id)
-  return part && partsOf(project, part.slot).find((other) => other.name === part.name && !gone.has(other.id))?.id
-}
-
 function withoutKeysOn(gone: Gone, project: Project, animation: Animation): Animation {
   const tracks = animation.tracks.flatMap((track): Track[] => {
     if (gone.has(ownerOf(track))) return []
-    if (track.property === 'order')
-      return [{ ...track, keys: track.keys.map((key) => orderWithout(gone, project, key)) }]
-    if (track.property !== 'part' || !track.keys.some((key) => gone.has(key.value))) return [track]
-    const keys = track.keys.flatMap((key) => {
-      const value = gone.has(key.value) ? twinLeft(gone, project, key.value) : key.value
-      return value === undefined ? [] : { ...key, value }
-    })
-    return keys.length > 0 ? [{ ...track, keys }] : []
+    const left = trackEditsOf(track).without(project, track, gone)
+    return left.keys.length > 0 ? [left] : []
   })
   const delays = animation.delays.filter(({ bone }) => !gone.has(bone))
   const same = tracks.length === animation.tracks.length && tracks.every((track, i) => track === animation.tracks[i])
@@ -43,19 +27,11 @@ function bareTargets(project: Project, gone: Gone): Id[] {
   const inUse = new Set<Id | null>([
     ...project.bones.map((bone) => bone.parent),
     ...project.slots.map((slot) => slot.bone),
-    ...weightedMeshes(project).flatMap(({ bones }) => bones.map(({ bone }) => bone)),
-    ...project.constraints.flatMap((kept) => (gone.has(kept.id) ? [] : [targetOf(kept), ...kept.bones])),
+    ...project.parts.flatMap(partLinks).map(({ id }) => id),
+    ...project.constraints.flatMap((kept) => (gone.has(kept.id) ? [] : constraintLinks(kept).map(({ id }) => id))),
   ])
   const bare = new Set(project.bones.filter((bone) => bone.length === 0 && !inUse.has(bone.id)).map((bone) => bone.id))
-  return project.constraints.flatMap((lost) =>
-    gone.has(lost.id) && 'target' in lost && bare.has(lost.target) ? lost.target : [],
-  )
-}
-
-function withoutBones(gone: Gone, constraint: Constraint): Constraint {
-  if (isIk(constraint)) return gone.has(constraint.tip) ? { ...constraint, tip: null } : constraint
-  const bones = constraint.bones.filter((bone) => !gone.has(bone))
-  return bones.length < constraint.bones.length ? { ...constraint, bones } : constraint
+  return project.constraints.flatMap((lost) => (gone.has(lost.id) ? leadersOf(lost).filter((id) => bare.has(id)) : []))
 }
 
 /** Deletes things of any kind, with all that cannot be without them: child bones, slots, parts, constraints and keys. */
@@ -63,15 +39,13 @@ export function remove(project: Project, ids: readonly Id[]): Project {
   if (ids.length === 0) return project
   const gone = new Set<Id | null>(ids)
   for (const bone of parentsFirst(project.bones)) if (gone.has(bone.parent)) gone.add(bone.id)
-  for (const constraint of project.constraints) {
-    const lost = constraint.bones.filter((bone) => gone.has(bone)).length
-    if (gone.has(targetOf(constraint)) || lost >= (isIk(constraint) ? 1 : constraint.bones.length))
-      gone.add(constraint.id)
-  }
-  for (const target of bareTargets(project, gone)) gone.add(target)
+  const ifLeft = ({ id }: Link): Id | null => (gone.has(id) ? null : id)
+  const without = (constraint: Constraint): Constraint | null =>
+    mapLinks(constraint, constraintKindOf(constraint).references, ifLeft)
   for (const slot of project.slots) if (gone.has(slot.bone)) gone.add(slot.id)
-  for (const part of project.parts)
-    if ([part.slot, part.skin, imageIdOf(part)].some((id) => gone.has(id))) gone.add(part.id)
+  for (const part of project.parts) if (!mapLinks(part, partReferences(part), ifLeft)) gone.add(part.id)
+  for (const constraint of project.constraints) if (!without(constraint)) gone.add(constraint.id)
+  for (const target of bareTargets(project, gone)) gone.add(target)
 
   const kept = <T extends { id: Id }>(list: readonly T[]): T[] => list.filter(({ id }) => !gone.has(id))
   const parts = kept(releaseBones(project, gone).parts)
@@ -85,7 +59,7 @@ export function remove(project: Project, ids: readonly Id[]): Project {
     slots: kept(project.slots).map((slot) => (gone.has(slot.part) ? { ...slot, part: nextPart(slot) } : slot)),
     parts,
     skins: kept(project.skins),
-    constraints: kept(project.constraints).map((constraint) => withoutBones(gone, constraint)),
+    constraints: kept(project.constraints).flatMap((constraint) => without(constraint) ?? []),
     animations: kept(project.animations).map((animation) => withoutKeysOn(gone, project, animation)),
   }
 }

@@ -1,5 +1,6 @@
 /** Which of the rig's art a picture stands in for in a skin, and which outfit the picture belongs to. */
 import { showsPicture, type Picture } from '../art/catalog'
+import { isArt } from '../model/parts'
 import { fileNameOf, folderOf, foldPath, stemOf } from '../model/paths'
 import { find, get, groupBy } from '../model/query'
 import type { Image, Mesh, Project, Sprite } from '../model/types'
@@ -31,7 +32,7 @@ interface Model {
 }
 
 function modelsOf(project: Project): Model[] {
-  const parts = project.parts.filter((part) => 'image' in part)
+  const parts = project.parts.filter(isArt)
   return [...groupBy(parts, ({ slot, name }) => `${slot} ${name}`).values()].map((twins) => {
     const art = twins.find(({ skin }) => skin === null) ?? twins[0]
     const [image, slot] = [get(project.images, art.image), get(project.slots, art.slot)]

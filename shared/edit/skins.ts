@@ -3,6 +3,7 @@ import { centreOf } from '../art/resize'
 import { InputError } from '../errors'
 import { apply, compose } from '../math/affine'
 import { ORIGIN, type Point } from '../math/point'
+import { isArt } from '../model/parts'
 import { get, partsOf } from '../model/query'
 import type { Id, Image, Project, Sprite } from '../model/types'
 import { borrowMesh } from './mesh/borrow'
@@ -84,7 +85,7 @@ export function dressSkin(project: Project, skin: Id, pictures: readonly Picture
   for (const [picture, models] of matchByName(project, pictures)) {
     for (const { id, slot, name } of models) {
       const old = partsOf(dressed, slot).find((part) => part.skin === skin && part.name === name)
-      if (old && 'image' in old && showsPicture(get(dressed.images, old.image), picture)) continue
+      if (old && isArt(old) && showsPicture(get(dressed.images, old.image), picture)) continue
       // A model that is the skin's own part may have been replaced by now.
       dressed = standIn(dressed, skin, get(dressed.parts, id) as Art, picture)
     }

@@ -1,9 +1,12 @@
 import { InputError } from '../errors'
 import { clamp } from '../math/scalar'
+import { movedBy } from '../model/constraints'
+import { chainsOf, turnedBy } from '../model/constraints/ik'
 import { BONE_DEFAULTS } from '../model/defaults'
-import { chainsOf, get, turnedBy } from '../model/query'
+import { get } from '../model/query'
 import type { Id, Project } from '../model/types'
 import { Posed } from '../pose/posed'
+import { constraintEditsOf } from './constraints'
 import { spreadOverPieces } from './mesh/bind'
 import { bakeRotations, restoreArt } from './place-bones'
 import { append, newIdentity, patch } from './records'
@@ -46,8 +49,9 @@ export function splitBone(start: Project, id: Id, wanted: number): { project: Pr
     const piece = carriesOn ? count - 1 : clamp(Math.floor(child.x / length + 1e-6), 0, count - 1)
     project = patch(project, 'bones', child.id, { parent: ids[piece], x: child.x - piece * length })
   }
-  for (const ik of start.constraints.filter(({ type, bones }) => type !== 'follow' && bones.includes(id))) {
-    project = patch(project, 'constraints', ik.id, { bones: ik.bones.flatMap((link) => (link === id ? ids : link)) })
-  }
+  const constraints = project.constraints.map((constraint) =>
+    movedBy(constraint).includes(id) ? constraintEditsOf(constraint).withPieces(constraint, ids) : constraint,
+  )
+  project = { ...project, constraints }
   return { project: spreadOverPieces(restoreArt(new Posed(start), new Posed(project)), ids), ids }
 }

@@ -1,6 +1,7 @@
 /** What a layered file often holds that its rig is better without. The artist is asked about each. */
 import { keyOf, type ArtFile } from '../art/catalog'
-import { find, get, imageIdOf } from '../model/query'
+import { imageIdOf } from '../model/parts'
+import { find, get } from '../model/query'
 import type { Part, Project } from '../model/types'
 import { patchAll, patchEach } from './records'
 import { ensureSkin } from './skins'

@@ -1,14 +1,15 @@
 /** Changes that are given in the world, for any number of bones and slots. */
 import { compose, concat, decompose, determinant, invert, type Matrix } from '../math/affine'
 import { shortestTurn } from '../math/angle'
-import { BONE_PROPERTIES, PROPERTIES } from '../model/properties'
-import { chainsOf, get, isWithin, subtreesOf } from '../model/query'
+import { chainsOf } from '../model/constraints/ik'
+import { PROPERTIES, PROPERTIES_OF } from '../model/properties'
+import { get, isWithin, subtreesOf } from '../model/query'
 import type { Id, Project, Transform } from '../model/types'
 import { Posed } from '../pose/posed'
-import { reverseBend } from './bend'
 import { topmostBones } from './bones'
-import { changedAs, moveGoals } from './follow'
-import { carryLimit } from './limits'
+import { reverseBend } from './constraints/bend'
+import { changedAs, moveGoals } from './constraints/follow'
+import { carryLimit } from './constraints/joint-limits'
 import { holdMeshes, weightedMeshes } from './mesh/binds'
 import { localFor, unsolvedWorld } from './place-bones'
 import { setValues, withoutConstraints, type Values } from './pose'
@@ -26,10 +27,10 @@ function nearest(local: Transform, old: Transform): Transform {
 
 /** The groups of properties that differ, so that no key is set on the others. */
 function differences(local: Transform, old: Transform): Values {
-  const groups = BONE_PROPERTIES.filter((property) => Math.abs(local[property] - old[property]) > 1e-6).map(
-    (property) => PROPERTIES[property].group,
-  )
-  const changed = BONE_PROPERTIES.filter((property) => groups.includes(PROPERTIES[property].group))
+  const groups = PROPERTIES_OF.bone
+    .filter((property) => Math.abs(local[property] - old[property]) > 1e-6)
+    .map((property) => PROPERTIES[property].group)
+  const changed = PROPERTIES_OF.bone.filter((property) => groups.includes(PROPERTIES[property].group))
   return Object.fromEntries(changed.map((property) => [property, local[property]]))
 }
 

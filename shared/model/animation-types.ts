@@ -1,5 +1,5 @@
 /** The part of the document that moves. */
-import type { Id, Named, Transform } from './types'
+import type { Id, Named, Transform } from './base-types'
 
 /**
  * The two handles of a cubic Bézier. Times are fractions of the segment, from 0 to 1. The first value is an offset
@@ -54,11 +54,17 @@ export interface EventKey {
   readonly value: string | number | null
 }
 
-export type BoneProperty = keyof Transform
-export type SlotProperty = 'anchorX' | 'anchorY' | 'red' | 'green' | 'blue' | 'alpha'
-export type ConstraintProperty =
-  'mix' | 'stretch' | 'bend' | 'softness' | 'mixX' | 'mixY' | 'mixRotation' | 'mixScaleX' | 'mixScaleY' | 'mixShear'
-export type NumberProperty = BoneProperty | SlotProperty | ConstraintProperty
+/** The numbers that can be keyed, by the kind of their owner. Each is a field of the owner, and has a row in the property table. */
+export interface PropertiesOfKind {
+  bone: keyof Transform
+  slot: 'anchorX' | 'anchorY' | 'red' | 'green' | 'blue' | 'alpha'
+  ik: 'mix' | 'stretch' | 'bend' | 'softness'
+  follow: 'mixX' | 'mixY' | 'mixRotation' | 'mixScaleX' | 'mixScaleY' | 'mixShear'
+  spring: 'mix'
+}
+
+export type BoneProperty = PropertiesOfKind['bone']
+export type NumberProperty = PropertiesOfKind[keyof PropertiesOfKind]
 
 /**
  * Keys are in time order; the first and the last hold before and after. Scale keys multiply the rest value, tint and
@@ -98,7 +104,15 @@ export interface EventTrack {
   readonly keys: readonly EventKey[]
 }
 
-export type Track = NumberTrack | PartTrack | DeformTrack | OrderTrack | EventTrack
+export interface TrackOfKind {
+  number: NumberTrack
+  part: PartTrack
+  deform: DeformTrack
+  order: OrderTrack
+  event: EventTrack
+}
+
+export type Track = TrackOfKind[keyof TrackOfKind]
 export type Key = Track['keys'][number]
 export type Property = Track['property']
 

@@ -2,7 +2,8 @@ import type { Project, Transform } from './types'
 
 export const FORMAT_VERSION = 2
 
-// `sinew.json` leaves out every field that has the value given here, so these are part of the format.
+// `sinew.json` leaves out every field that has the value given here, so these are part of the format. So are
+// those that each kind of part and constraint declares.
 
 const TRANSFORM_DEFAULTS: Transform = { x: 0, y: 0, rotation: 0, scaleX: 1, scaleY: 1, shearX: 0, shearY: 0 }
 export const LAYER_DEFAULTS = { id: null, opacity: 1, visible: true, blend: 'normal' } as const
@@ -27,23 +28,6 @@ export const SLOT_DEFAULTS = {
   blend: 'normal',
 } as const
 export const PART_DEFAULTS = { skin: null, ...TRANSFORM_DEFAULTS } as const
-export const IK_DEFAULTS = { mix: 1, bend: 0, solver: 'fabrik', stretch: 0, softness: 0, tip: null } as const
-export const MESH_DEFAULTS = { warp: [], edges: [], detail: 0.4, bones: [], weights: [] } as const
-export const FOLLOW_DEFAULTS = {
-  mixX: 0,
-  mixY: 0,
-  mixRotation: 0,
-  mixScaleX: 0,
-  mixScaleY: 0,
-  mixShear: 0,
-  offsetX: 0,
-  offsetY: 0,
-  offsetRotation: 0,
-  offsetShear: 0,
-  offsetScaleX: 1,
-  offsetScaleY: 1,
-} as const
-export const SPRING_DEFAULTS = { mix: 1, gravity: 0, wind: 0, swing: 1, bounce: 0 } as const
 export const KEY_DEFAULTS = { curve: 'linear', turn: 'shortest', tangent: 'broken' } as const
 export const ANIMATION_DEFAULTS = { fps: 30, loop: true, markers: [], delays: [], tracks: [] } as const
 export const EXPORT_DEFAULTS = {

@@ -1,89 +1,106 @@
+/** The one table of the numbers that can be keyed. Lists, channel offsets, limits, export scaling and labels come from it. */
 import { clamp } from '../math/scalar'
 import { LIMITS } from './limits'
-import type {
-  Constraint,
-  BoneProperty,
-  ConstraintProperty,
-  NumberProperty,
-  NumberTrack,
-  Property,
-  SlotProperty,
-  Track,
-} from './types'
-
-export const BONE_PROPERTIES = [
-  'x',
-  'y',
-  'rotation',
-  'scaleX',
-  'scaleY',
-  'shearX',
-  'shearY',
-] as const satisfies BoneProperty[]
-export const SLOT_PROPERTIES = ['anchorX', 'anchorY', 'red', 'green', 'blue', 'alpha'] as const satisfies SlotProperty[]
-export const IK_PROPERTIES = ['mix', 'stretch', 'bend', 'softness'] as const satisfies ConstraintProperty[]
-export const FOLLOW_PROPERTIES = [
-  'mixX',
-  'mixY',
-  'mixRotation',
-  'mixScaleX',
-  'mixScaleY',
-  'mixShear',
-] as const satisfies ConstraintProperty[]
-export const CONSTRAINT_PROPERTIES: Readonly<Record<Constraint['type'], readonly ConstraintProperty[]>> = {
-  ik: IK_PROPERTIES,
-  follow: FOLLOW_PROPERTIES,
-  spring: ['mix'],
-}
+import type { NumberProperty, NumberTrack, OwnerKind, PropertiesOfKind, Property, Track } from './types'
 
 /** How a key's value and the rest value make the posed value. */
 export type Relation = 'add' | 'multiply' | 'replace'
 
-interface PropertyInfo {
-  readonly owner: 'bones' | 'slots' | 'parts' | 'constraints'
+/** `pixels` are scaled with an export. A `ratio` is shown in percent. A `sign` is -1, 0 or 1. */
+export type Unit = 'pixels' | 'degrees' | 'ratio' | 'sign'
+
+export interface PropertyInfo {
   readonly relation: Relation
+  readonly unit: Unit
+  /** Of the posed value. */
+  readonly range: readonly [min: number, max: number]
+  /** Whether it holds from key to key, whatever their curves. */
+  readonly isStepped: boolean
+  /** Whether it is a direction, so that keys may take the shortest way round. */
+  readonly wraps: boolean
   /** Properties of one group are keyed together, and share a row on the timeline. */
   readonly group: string
+  /** Which of its group it is. */
+  readonly component: 'x' | 'y' | 'red' | 'green' | 'blue' | null
+  readonly label: string
 }
 
-export const PROPERTIES: Readonly<Record<NumberProperty | 'part' | 'deform', PropertyInfo>> = {
-  x: { owner: 'bones', relation: 'add', group: 'Position' },
-  y: { owner: 'bones', relation: 'add', group: 'Position' },
-  rotation: { owner: 'bones', relation: 'add', group: 'Rotation' },
-  scaleX: { owner: 'bones', relation: 'multiply', group: 'Scale' },
-  scaleY: { owner: 'bones', relation: 'multiply', group: 'Scale' },
-  shearX: { owner: 'bones', relation: 'add', group: 'Shear' },
-  shearY: { owner: 'bones', relation: 'add', group: 'Shear' },
-  part: { owner: 'slots', relation: 'replace', group: 'Part' },
-  anchorX: { owner: 'slots', relation: 'add', group: 'Anchor' },
-  anchorY: { owner: 'slots', relation: 'add', group: 'Anchor' },
-  red: { owner: 'slots', relation: 'replace', group: 'Tint' },
-  green: { owner: 'slots', relation: 'replace', group: 'Tint' },
-  blue: { owner: 'slots', relation: 'replace', group: 'Tint' },
-  alpha: { owner: 'slots', relation: 'replace', group: 'Opacity' },
-  mix: { owner: 'constraints', relation: 'replace', group: 'Mix' },
-  stretch: { owner: 'constraints', relation: 'replace', group: 'Stretch' },
-  bend: { owner: 'constraints', relation: 'replace', group: 'Bend' },
-  softness: { owner: 'constraints', relation: 'replace', group: 'Softness' },
-  mixX: { owner: 'constraints', relation: 'replace', group: 'Position mix' },
-  mixY: { owner: 'constraints', relation: 'replace', group: 'Position mix' },
-  mixRotation: { owner: 'constraints', relation: 'replace', group: 'Rotation mix' },
-  mixScaleX: { owner: 'constraints', relation: 'replace', group: 'Scale mix' },
-  mixScaleY: { owner: 'constraints', relation: 'replace', group: 'Scale mix' },
-  mixShear: { owner: 'constraints', relation: 'replace', group: 'Shear mix' },
-  deform: { owner: 'parts', relation: 'add', group: 'Deform' },
+const COMPONENT_LABELS = { x: 'X', y: 'Y', red: 'Red', green: 'Green', blue: 'Blue' }
+
+function row(relation: Relation, unit: Unit, group: string, more: Partial<PropertyInfo> = {}): PropertyInfo {
+  const { component = null } = more
+  const own = component && COMPONENT_LABELS[component]
+  const label = component === 'x' || component === 'y' ? `${group} ${own}` : (own ?? group)
+  const range = relation === 'replace' ? ([0, 1] as const) : ([-Infinity, Infinity] as const)
+  return { relation, unit, range, isStepped: false, wraps: false, group, component, label, ...more }
 }
 
-export function isNumberProperty(property: Property): property is NumberProperty {
-  return property !== 'part' && property !== 'deform' && property !== 'order' && property !== 'event'
-}
+const [X, Y] = [{ component: 'x' }, { component: 'y' }] as const
+const ANY_MIX = { range: [-LIMITS.mix, LIMITS.mix] } as const
+const MIX = row('replace', 'ratio', 'Mix')
 
+/**
+ * By the kind of their owner, in the order of its channels in a pose. A track names a property without its owner's kind,
+ * so two kinds that use one name share its row.
+ */
+export const PROPERTY_TABLE: { readonly [Kind in OwnerKind]: Readonly<Record<PropertiesOfKind[Kind], PropertyInfo>> } =
+  {
+    bone: {
+      x: row('add', 'pixels', 'Position', X),
+      y: row('add', 'pixels', 'Position', Y),
+      rotation: row('add', 'degrees', 'Rotation', { wraps: true }),
+      scaleX: row('multiply', 'ratio', 'Scale', X),
+      scaleY: row('multiply', 'ratio', 'Scale', Y),
+      shearX: row('add', 'degrees', 'Shear', X),
+      shearY: row('add', 'degrees', 'Shear', Y),
+    },
+    slot: {
+      anchorX: row('add', 'pixels', 'Anchor', X),
+      anchorY: row('add', 'pixels', 'Anchor', Y),
+      red: row('replace', 'ratio', 'Tint', { component: 'red' }),
+      green: row('replace', 'ratio', 'Tint', { component: 'green' }),
+      blue: row('replace', 'ratio', 'Tint', { component: 'blue' }),
+      alpha: row('replace', 'ratio', 'Opacity'),
+    },
+    ik: {
+      mix: MIX,
+      stretch: row('replace', 'ratio', 'Stretch'),
+      bend: row('replace', 'sign', 'Bend', { range: [-1, 1], isStepped: true }),
+      softness: row('replace', 'pixels', 'Softness', { range: [0, Infinity] }),
+    },
+    follow: {
+      mixX: row('replace', 'ratio', 'Position mix', { ...ANY_MIX, ...X }),
+      mixY: row('replace', 'ratio', 'Position mix', { ...ANY_MIX, ...Y }),
+      mixRotation: row('replace', 'ratio', 'Rotation mix', ANY_MIX),
+      mixScaleX: row('replace', 'ratio', 'Scale mix', { ...ANY_MIX, ...X }),
+      mixScaleY: row('replace', 'ratio', 'Scale mix', { ...ANY_MIX, ...Y }),
+      mixShear: row('replace', 'ratio', 'Shear mix', ANY_MIX),
+    },
+    spring: { mix: MIX },
+  }
+
+type Lists = { readonly [Kind in OwnerKind]: readonly PropertiesOfKind[Kind][] }
+
+/** A property's place in its list is its channel's offset from its owner's first. */
+export const PROPERTIES_OF = Object.fromEntries(
+  Object.entries(PROPERTY_TABLE).map(([kind, rows]): [string, readonly string[]] => [kind, Object.keys(rows)]),
+) as Lists
+
+/** The same rows by name alone, in the order that the timeline lists them. */
+export const PROPERTIES: Readonly<Record<NumberProperty, PropertyInfo>> = Object.assign(
+  {},
+  ...Object.values(PROPERTY_TABLE),
+)
+
+export const isNumberProperty = (property: Property): property is NumberProperty => Object.hasOwn(PROPERTIES, property)
 export const isNumberTrack = (track: Track): track is NumberTrack => isNumberProperty(track.property)
 
-/** The bone, slot, mesh or constraint that a track belongs to. Draw order and events belong to none. */
-export function ownerOf({ target, property }: Pick<Track, 'target' | 'property'>): string | null {
-  return property === 'order' || property === 'event' ? null : target
-}
+export const hasProperty = (kind: OwnerKind, property: Property): boolean =>
+  Object.hasOwn(PROPERTY_TABLE[kind], property)
+
+/** These two are false for the tracks that hold no number. */
+export const wraps = (property: Property): boolean => isNumberProperty(property) && PROPERTIES[property].wraps
+export const isStepped = (property: Property): boolean => isNumberProperty(property) && PROPERTIES[property].isStepped
 
 /** The value that a key poses a property at. */
 export function posedValueFor(property: NumberProperty, key: number, rest: number): number {
@@ -93,10 +110,8 @@ export function posedValueFor(property: NumberProperty, key: number, rest: numbe
 
 /** The nearest value that a property can have. */
 export function allowedValue(property: NumberProperty, wanted: number): number {
-  if (property === 'bend') return Math.sign(Math.round(wanted)) + 0
-  if (property === 'softness') return Math.max(wanted, 0)
-  if (/^mix./.test(property)) return clamp(wanted, -LIMITS.mix, LIMITS.mix)
-  return PROPERTIES[property].relation === 'replace' ? clamp(wanted, 0, 1) : wanted
+  const { unit, range } = PROPERTIES[property]
+  return clamp(unit === 'sign' ? Math.round(wanted) + 0 : wanted, ...range)
 }
 
 /** The key value that poses a property at `posed`. A rest scale of 0 stays 0 whatever its keys say. */

@@ -1,19 +1,5 @@
 import { InputError } from '../errors'
-import { ownerOf } from './properties'
-import type {
-  Bone,
-  Constraint,
-  Id,
-  IkConstraint,
-  Mesh,
-  Named,
-  Part,
-  Project,
-  Skin,
-  Slot,
-  SpringConstraint,
-  Track,
-} from './types'
+import type { Bone, Constraint, Id, Named, Part, Project, Skin, Slot } from './types'
 
 const indexes = new WeakMap<object, Map<Id, unknown>>()
 
@@ -94,61 +80,6 @@ export function startingSkin(project: Project): Skin | undefined {
   const isNeeded = ({ slot, skin, name }: Part): boolean =>
     skin === first?.id && !partsOf(project, slot).some((other) => other.skin === null && other.name === name)
   return first && project.parts.some(isNeeded) ? first : undefined
-}
-
-/** Null for a part that is not drawn. */
-export function imageIdOf(part: Part | undefined): Id | null {
-  return part && 'image' in part ? part.image : null
-}
-
-export const isIk = (constraint: Constraint): constraint is IkConstraint => constraint.type === 'ik'
-
-/** The constraints that are IK, in their order. */
-export const chainsOf = ({ constraints }: Project): IkConstraint[] => constraints.filter(isIk)
-
-export const springsOf = ({ constraints }: Project): SpringConstraint[] =>
-  constraints.filter((constraint) => constraint.type === 'spring')
-
-export function findChain({ constraints }: Project, id: Id | null | undefined): IkConstraint | undefined {
-  const constraint = find(constraints, id)
-  return constraint && isIk(constraint) ? constraint : undefined
-}
-
-export function findMesh({ parts }: Project, id: Id | null | undefined): Mesh | undefined {
-  const part = find(parts, id)
-  return part?.type === 'mesh' ? part : undefined
-}
-
-/** The bone, slot or constraint that a track is listed under. That of a mesh is its slot. */
-export function thingOf({ parts }: Project, track: Pick<Track, 'target' | 'property'>): Id | null {
-  return track.property === 'deform' ? (find(parts, track.target)?.slot ?? null) : ownerOf(track)
-}
-
-/** A spring has none. */
-export const targetOf = (constraint: Constraint): Id | null => (constraint.type === 'spring' ? null : constraint.target)
-
-/** The bones that IK turns, each the parent of the next. */
-export function turnedBy({ bones, tip }: IkConstraint): readonly Id[] {
-  return tip === null ? bones : [...bones, tip]
-}
-
-const turners = new WeakMap<readonly Constraint[], Map<Id, IkConstraint>>()
-
-/** The last IK that turns this bone, which is the one that has the final say. */
-export function chainOn({ constraints }: Project, bone: Id): IkConstraint | undefined {
-  const index =
-    turners.get(constraints) ?? new Map(constraints.filter(isIk).flatMap((ik) => turnedBy(ik).map((id) => [id, ik])))
-  turners.set(constraints, index)
-  return index.get(bone)
-}
-
-const led = new WeakMap<readonly Constraint[], Set<Id>>()
-
-/** Whether a follow or a spring moves this bone. */
-export function isLed({ constraints }: Project, bone: Id): boolean {
-  const bones = led.get(constraints) ?? new Set(constraints.flatMap((other) => (isIk(other) ? [] : other.bones)))
-  led.set(constraints, bones)
-  return bones.has(bone)
 }
 
 /** These bones and all that are below them. */

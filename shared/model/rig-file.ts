@@ -1,14 +1,8 @@
 /** The file that games load. It has the lists of a project, with the art on the pages of an atlas. */
-import {
-  ANIMATION_DEFAULTS,
-  BONE_DEFAULTS,
-  FOLLOW_DEFAULTS,
-  IK_DEFAULTS,
-  KEY_DEFAULTS,
-  PART_DEFAULTS,
-  SLOT_DEFAULTS,
-  SPRING_DEFAULTS,
-} from './defaults'
+import { FOLLOW_DEFAULTS } from './constraints/follow'
+import { IK_DEFAULTS } from './constraints/ik'
+import { SPRING_DEFAULTS } from './constraints/spring'
+import { ANIMATION_DEFAULTS, BONE_DEFAULTS, KEY_DEFAULTS, PART_DEFAULTS, SLOT_DEFAULTS } from './defaults'
 import type { Animation, Bone, Constraint, Filter, Id, Mesh, Named, Part, Skin, Slot, Transform } from './types'
 
 export const RIG_FORMAT = 'sinew-rig'

@@ -1,4 +1,5 @@
-import { find, imageIdOf } from './query'
+import { imageIdOf } from './parts'
+import { find } from './query'
 import type { Image, Project } from './types'
 
 /** Whether two pieces of plain data are equal. What they share is not looked into, so an edit costs little to tell. */

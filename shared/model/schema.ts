@@ -1,52 +1,35 @@
 import { z } from 'zod'
+import { CONSTRAINT_KINDS } from './constraints'
 import {
   ANIMATION_DEFAULTS,
   BONE_DEFAULTS,
-  FOLLOW_DEFAULTS,
   FORMAT_VERSION,
-  MESH_DEFAULTS,
-  SPRING_DEFAULTS,
-  IK_DEFAULTS,
   IMAGE_DEFAULTS,
-  KEY_DEFAULTS,
   LAYER_DEFAULTS,
   PROJECT_DEFAULTS,
   SETUP_DEFAULTS,
-  TARGET_DEFAULTS,
   SLOT_DEFAULTS,
-  PART_DEFAULTS,
+  TARGET_DEFAULTS,
 } from './defaults'
-import { STOP } from './faults'
+import { FIELDS, type Fields } from './fields'
 import { LIMITS } from './limits'
+import { PART_KINDS } from './parts'
 import { isProjectPath, withSlashes } from './paths'
-import { BONE_PROPERTIES, FOLLOW_PROPERTIES, IK_PROPERTIES, SLOT_PROPERTIES } from './properties'
+import { TRACK_KINDS } from './tracks'
 import type { Project } from './types'
 
-/** An object whose fields may be left out where they have a default. Fields that we do not know are kept. */
-function record<Shape extends Record<string, z.ZodType>>(shape: Shape, defaults: object = {}): z.ZodObject<Shape> {
-  const fallbacks = new Map<string, unknown>(Object.entries(defaults))
-  const fields = Object.entries(shape).map(([key, field]) => [
-    key,
-    fallbacks.has(key) ? field.default(fallbacks.get(key)) : field,
-  ])
-  return z.looseObject(Object.fromEntries(fields)) as unknown as z.ZodObject<Shape>
-}
-
-const id = z.string().min(1, STOP)
-const named = { id, name: z.string().min(1) }
-const number = z.number().min(-LIMITS.magnitude, STOP).max(LIMITS.magnitude, STOP)
-const fraction = z.number().min(0).max(1)
+const { record, keyable, id, named, number, fraction, transform, time } = FIELDS
 const pixels = z.int().min(0).max(LIMITS.imageSide)
-const time = z.number().min(0).max(LIMITS.duration)
 const blend = z.enum(['normal', 'additive', 'multiply', 'screen'])
-const transform = {
-  x: number,
-  y: number,
-  rotation: number,
-  scaleX: number,
-  scaleY: number,
-  shearX: number,
-  shearY: number,
+
+type Kinds = Readonly<Record<string, { schema(fields: Fields): z.ZodObject }>>
+type SchemaOf<Table extends Kinds> = ReturnType<Table[keyof Table]['schema']>
+
+/** Any of the kinds in a table, told apart by one field. */
+function oneOf<Table extends Kinds>(field: string, kinds: Table): z.ZodType<z.output<SchemaOf<Table>>> {
+  const [first, ...others] = Object.values(kinds).map((kind) => kind.schema(FIELDS))
+  const union: z.ZodType = z.discriminatedUnion(field, [first, ...others])
+  return union as z.ZodType<z.output<SchemaOf<Table>>>
 }
 
 const layer = record(
@@ -111,136 +94,11 @@ const slot = record(
     ...named,
     bone: id,
     part: id.nullable(),
-    anchorX: number,
-    anchorY: number,
-    red: fraction,
-    green: fraction,
-    blue: fraction,
-    alpha: fraction,
+    ...keyable('slot'),
     blend,
   },
   SLOT_DEFAULTS,
 )
-
-const placed = { slot: id, skin: id.nullable(), ...transform }
-const corners = z
-  .array(number)
-  .refine(({ length }) => length >= 6 && length % 2 === 0, 'must be x, y pairs for three corners or more')
-
-const indexes = z.array(z.int(STOP).min(0, STOP))
-const binding = record(
-  { bone: id, bind: z.tuple([number, number, number, number, number, number]), locked: z.boolean() },
-  { locked: false },
-)
-const mesh = record(
-  {
-    ...named,
-    type: z.literal('mesh'),
-    ...placed,
-    image: id,
-    points: corners.max(LIMITS.vertices * 2),
-    warp: z.array(number),
-    triangles: indexes,
-    outline: z.array(indexes.min(3)).min(1),
-    edges: indexes,
-    detail: fraction,
-    bones: z.array(binding),
-    weights: z.array(z.array(z.number().min(0, STOP))),
-  },
-  { ...PART_DEFAULTS, ...MESH_DEFAULTS },
-)
-
-const part = z.discriminatedUnion('type', [
-  record(
-    { ...named, type: z.literal('sprite'), slot: id, skin: id.nullable(), image: id, ...transform },
-    PART_DEFAULTS,
-  ),
-  mesh,
-  record({ ...named, type: z.literal('polygon'), ...placed, points: corners }, PART_DEFAULTS),
-  record({ ...named, type: z.literal('point'), ...placed }, PART_DEFAULTS),
-])
-
-const ik = record(
-  {
-    ...named,
-    type: z.literal('ik'),
-    bones: z.array(id).min(1),
-    target: id,
-    mix: fraction,
-    bend: z.literal([1, 0, -1]),
-    solver: z.enum(['fabrik', 'arc']),
-    stretch: fraction,
-    softness: number.min(0),
-    tip: id.nullable(),
-  },
-  IK_DEFAULTS,
-)
-
-const share = z.number().min(-LIMITS.mix).max(LIMITS.mix)
-const follow = record(
-  {
-    ...named,
-    type: z.literal('follow'),
-    bones: z.array(id).min(1),
-    target: id,
-    mixX: share,
-    mixY: share,
-    mixRotation: share,
-    mixScaleX: share,
-    mixScaleY: share,
-    mixShear: share,
-    offsetX: number,
-    offsetY: number,
-    offsetRotation: number,
-    offsetShear: number,
-    offsetScaleX: number,
-    offsetScaleY: number,
-  },
-  FOLLOW_DEFAULTS,
-)
-
-const spring = record(
-  {
-    ...named,
-    type: z.literal('spring'),
-    bones: z.array(id).min(1),
-    mix: fraction,
-    stiffness: z.number().min(1).max(LIMITS.stiffness),
-    damping: z.number().min(0).max(LIMITS.damping),
-    gravity: number,
-    wind: number,
-    swing: fraction,
-    bounce: fraction,
-  },
-  SPRING_DEFAULTS,
-)
-
-const curve = z.union([z.enum(['linear', 'stepped']), z.tuple([fraction, number, fraction, number])], {
-  error: 'must be "linear", "stepped" or four handle numbers whose times are from 0 to 1',
-})
-
-const numberKey = record(
-  { time, value: number, curve, turn: z.enum(['shortest', 'direct']), tangent: z.enum(['broken', 'joined', 'auto']) },
-  KEY_DEFAULTS,
-)
-const orderKey = record({ time, value: z.array(record({ slot: id, after: id.nullable() })) })
-const eventKey = record({ time, value: z.union([z.string(), number]).nullable() }, { value: null })
-
-const track = z.discriminatedUnion('property', [
-  record({
-    target: id,
-    property: z.enum([...BONE_PROPERTIES, ...SLOT_PROPERTIES, ...IK_PROPERTIES, ...FOLLOW_PROPERTIES]),
-    keys: z.array(numberKey).min(1),
-  }),
-  record({ target: id, property: z.literal('part'), keys: z.array(record({ time, value: id.nullable() })).min(1) }),
-  record({
-    target: id,
-    property: z.literal('deform'),
-    keys: z.array(record({ time, value: z.array(number), curve }, KEY_DEFAULTS)).min(1),
-  }),
-  record({ target: z.literal('slots'), property: z.literal('order'), keys: z.array(orderKey).min(1) }),
-  record({ target: named.name, property: z.literal('event'), keys: z.array(eventKey).min(1) }),
-])
 
 const animation = record(
   {
@@ -250,7 +108,7 @@ const animation = record(
     loop: z.boolean(),
     markers: z.array(record({ time, name: named.name })),
     delays: z.array(record({ bone: id, time: z.number().min(-LIMITS.duration).max(LIMITS.duration) })),
-    tracks: z.array(track),
+    tracks: z.array(oneOf('property', TRACK_KINDS)),
   },
   ANIMATION_DEFAULTS,
 )
@@ -296,16 +154,28 @@ export const targetSchema = record(
 /** The shape of `sinew.json`. The order of the fields here is their order in the file. */
 export const projectSchema = record(
   {
-    format: z.literal(FORMAT_VERSION),
+    format: z.literal<number>(FORMAT_VERSION),
     filter: z.enum(['smooth', 'crisp']),
     images: z.array(imageSchema),
     bones: z.array(bone),
     slots: z.array(slot),
-    parts: z.array(part),
+    parts: z.array(oneOf('type', PART_KINDS)),
     skins: z.array(record(named)),
-    constraints: z.array(z.discriminatedUnion('type', [ik, follow, spring])),
+    constraints: z.array(oneOf('type', CONSTRAINT_KINDS)),
     animations: z.array(animation),
     export: record({ targets: z.array(targetSchema).max(LIMITS.targets) }, { targets: [] }).optional(),
   },
   PROJECT_DEFAULTS,
-) satisfies z.ZodType<Project>
+)
+
+/** The same data with nothing read-only, so that two types can be compared by their fields alone. */
+type Plain<T> = T extends object ? { -readonly [Field in keyof T]: Plain<T[Field]> } : T
+type Read = Plain<z.output<typeof projectSchema>>
+type Declared = Plain<Omit<Project, 'unkeyed'>>
+type Fits<T extends Whole, Whole> = T
+
+/**
+ * A field that only one of the schema and the document's types has, or that has another type in each, does not compile.
+ * @public
+ */
+export type SchemaMatchesTypes = [Fits<Read, Declared>, Fits<Declared, Read>]

@@ -3,15 +3,10 @@
  * seconds. Things refer to each other by id; ids are unique across the whole document.
  */
 import type { Animation, UnkeyedPose } from './animation-types'
+import type { Id, Named, Transform } from './base-types'
 
+export type * from './base-types'
 export type * from './animation-types'
-
-export type Id = string
-
-export interface Named {
-  readonly id: Id
-  readonly name: string
-}
 
 /** A rectangle of pixels: left, top, width, height, with y down as in a paint program. */
 export type PixelRect = readonly [number, number, number, number]
@@ -55,17 +50,6 @@ export interface Image {
   /** How far, in that space, the paint has been moved as a whole within its file. Meshes move with it. */
   readonly movedX: number
   readonly movedY: number
-}
-
-export interface Transform {
-  readonly x: number
-  readonly y: number
-  readonly rotation: number
-  readonly scaleX: number
-  readonly scaleY: number
-  /** Degrees added to the direction of the x axis alone, and of the y axis alone. */
-  readonly shearX: number
-  readonly shearY: number
 }
 
 export type ScaleInheritance = 'full' | 'aligned' | 'none'
@@ -115,7 +99,7 @@ export interface Sprite extends PartBase {
 }
 
 /** A bone that moves a mesh. */
-export interface Binding {
+export interface BoundBone {
   readonly bone: Id
   /** From the mesh's space to the bone's, as they lay when they were bound: `[a, b, c, d, x, y]`. */
   readonly bind: readonly [number, number, number, number, number, number]
@@ -138,7 +122,7 @@ export interface Mesh extends PartBase {
   readonly edges: readonly number[]
   /** From 0 to 1: how finely it was last generated. */
   readonly detail: number
-  readonly bones: readonly Binding[]
+  readonly bones: readonly BoundBone[]
   /** For each vertex, pairs of a place in `bones` and a weight. A vertex's weights sum to 1. Empty without bones. */
   readonly weights: readonly (readonly number[])[]
 }
@@ -227,6 +211,12 @@ export interface SpringConstraint extends Named {
 }
 
 export type Constraint = IkConstraint | FollowConstraint | SpringConstraint
+
+/** The member of a union that has this `type`. */
+export type OfType<Union, Type> = Extract<Union, { readonly type: Type }>
+
+/** What can own a number that is keyed. */
+export type OwnerKind = 'bone' | 'slot' | Constraint['type']
 
 export type Filter = 'smooth' | 'crisp'
 

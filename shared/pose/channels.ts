@@ -1,8 +1,8 @@
-import { BONE_PROPERTIES, FOLLOW_PROPERTIES, IK_PROPERTIES, SLOT_PROPERTIES } from '../model/properties'
+import { PROPERTIES_OF } from '../model/properties'
 import type { Id, NumberProperty } from '../model/types'
 
 const OFFSETS = new Map(
-  [BONE_PROPERTIES, SLOT_PROPERTIES, IK_PROPERTIES, FOLLOW_PROPERTIES].flatMap((list) =>
+  [PROPERTIES_OF.bone, PROPERTIES_OF.slot, PROPERTIES_OF.ik, PROPERTIES_OF.follow].flatMap((list) =>
     list.map((property, offset): [NumberProperty, number] => [property, offset]),
   ),
 )

@@ -1,5 +1,5 @@
 import { floatsOf } from '../math/floats'
-import { BONE_PROPERTIES, CONSTRAINT_PROPERTIES, SLOT_PROPERTIES } from '../model/properties'
+import { PROPERTIES_OF } from '../model/properties'
 import { parentsFirst } from '../model/query'
 import type { Bone, Constraint, Id, NumberProperty, Part, Project, Track } from '../model/types'
 import { indexIn } from './channels'
@@ -49,7 +49,7 @@ function subtreeEndsOf(parents: readonly number[]): number[] {
 }
 
 const channelsOf = ({ type, bones }: Constraint): number =>
-  type === 'spring' ? LAGS + bones.length * LAG_CHANNELS : CONSTRAINT_PROPERTIES[type].length
+  type === 'spring' ? LAGS + bones.length * LAG_CHANNELS : PROPERTIES_OF[type].length
 
 const keyed = new WeakMap<readonly Track[], { deformed: Id[]; tinted: Id[] }>()
 
@@ -113,10 +113,9 @@ function restChannelsOf({ slots, constraints }: Project, bones: readonly Bone[],
     for (let i = 0; i < properties.length; i++) rest[at + i] = thing[properties[i]] ?? 0
     at += count
   }
-  for (const bone of bones) write(bone, BONE_PROPERTIES)
-  for (const slot of slots) write(slot, SLOT_PROPERTIES)
-  for (const constraint of constraints)
-    write(constraint, CONSTRAINT_PROPERTIES[constraint.type], channelsOf(constraint))
+  for (const bone of bones) write(bone, PROPERTIES_OF.bone)
+  for (const slot of slots) write(slot, PROPERTIES_OF.slot)
+  for (const constraint of constraints) write(constraint, PROPERTIES_OF[constraint.type], channelsOf(constraint))
   return rest
 }
 

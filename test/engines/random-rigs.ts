@@ -1,5 +1,5 @@
 /** Rigs that no artist would make, in which every feature meets every other. A seed always gives the same rig. */
-import { constraintFault } from '../../shared/model/integrity'
+import { constraintFault } from '../../shared/model/constraints'
 import { documentOf } from '../support/documents'
 import { pattern } from '../support/pixels'
 

@@ -5,9 +5,10 @@ import { deleteThings } from '../../renderer/editor/commands/edit'
 import { MESH_COMMANDS } from '../../renderer/editor/commands/meshes'
 import { gizmoOf } from '../../renderer/tools/gizmo'
 import { reparent, setInheritance } from '../../shared/edit/bones'
-import { addFollow, followsOf, matchFollow } from '../../shared/edit/follow'
-import { addIk, setChainLength, setTip } from '../../shared/edit/ik'
-import { addLimit, setLimitEnd } from '../../shared/edit/limits'
+import { addFollow, matchFollow } from '../../shared/edit/constraints/follow'
+import { addIk, setChainLength, setTip } from '../../shared/edit/constraints/ik'
+import { addLimit, setLimitEnd } from '../../shared/edit/constraints/joint-limits'
+import { addSpring, setSprung } from '../../shared/edit/constraints/spring'
 import { makeBendable } from '../../shared/edit/mesh/bendable'
 import { bindBones, unbindBone } from '../../shared/edit/mesh/bind'
 import { generateMesh } from '../../shared/edit/mesh/generate'
@@ -18,9 +19,9 @@ import { patch, reorder } from '../../shared/edit/records'
 import { rename } from '../../shared/edit/rename'
 import { addSkin, dressSkin, setPartSkin } from '../../shared/edit/skins'
 import { splitBone } from '../../shared/edit/split'
-import { addSpring, setSprung } from '../../shared/edit/springs'
-import { FOLLOW_PROPERTIES, isNumberProperty, PROPERTIES } from '../../shared/model/properties'
-import { chainsOf } from '../../shared/model/query'
+import { followsOf } from '../../shared/model/constraints/follow'
+import { chainsOf } from '../../shared/model/constraints/ik'
+import { isNumberProperty, PROPERTIES, PROPERTIES_OF } from '../../shared/model/properties'
 import { oval, sound } from '../shared/edit/bending'
 import { legWithFoot, picture } from '../shared/edit/rigs'
 import { openEditor } from './driver'
@@ -101,7 +102,7 @@ const MESH_EDITS = {
   follow: (project, pick) => addFollow(project, pick(project.bones).id, pick(project.bones).id),
   leader: (project, pick) => matchFollow(project, pick(followsOf(project)).id, pick([{}, ...project.bones]).id),
   mix: (project, pick, moment) =>
-    setValues(project, moment, pick(followsOf(project)).id, { [pick(FOLLOW_PROPERTIES)]: pick(NUMBERS) }),
+    setValues(project, moment, pick(followsOf(project)).id, { [pick(PROPERTIES_OF.follow)]: pick(NUMBERS) }),
   sprung(project, pick) {
     const spring = pick(project.constraints.filter(({ type }) => type === 'spring'))
     return setSprung(project, spring.id, pick(project.bones).id, pick([true, false]))

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { Scrolling } from '../../renderer/editor/scrolling'
 import { outlineRows } from '../../renderer/panels/rows'
-import { addIk } from '../../shared/edit/ik'
+import { addIk } from '../../shared/edit/constraints/ik'
 import { artOf, at, idOf, leg, loose, near } from '../shared/edit/rigs'
 import { openEditor } from './driver'
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { addIk } from '../../shared/edit/ik'
+import { addIk } from '../../shared/edit/constraints/ik'
 import { placePictures } from '../../shared/edit/place-art'
 import { patch } from '../../shared/edit/records'
 import { at, idOf, largestGap, leg, legWithFoot, loose, near, picture, verticesOf } from '../shared/edit/rigs'

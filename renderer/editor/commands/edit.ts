@@ -1,8 +1,8 @@
-import { CONSTRAINT_NOUNS } from '../../../shared/edit/constraints'
 import { deleteKeys, keysWhere, NO_KEYS } from '../../../shared/edit/keys/key-set'
 import { neededByLocks } from '../../../shared/edit/locks'
 import { kindOf } from '../../../shared/edit/records'
 import { remove } from '../../../shared/edit/remove'
+import { CONSTRAINT_KINDS } from '../../../shared/model/constraints'
 import { find, get, groupBy, subtreesOf } from '../../../shared/model/query'
 import type { Id, Named, Project } from '../../../shared/model/types'
 import { counted } from '../../../shared/text'
@@ -31,7 +31,7 @@ function lossesOf(before: Project, after: Project, named: readonly Id[]): string
     listed(lost(before.slots, after.slots), 'slot'),
     listed(parts, 'part'),
     ...[...groupBy(lost(before.constraints, after.constraints), ({ type }) => type)].map(([type, some]) =>
-      listed(some, CONSTRAINT_NOUNS[type]),
+      listed(some, CONSTRAINT_KINDS[type].noun),
     ),
     keys > 0 ? counted(keys, 'key') : '',
   ].filter(Boolean)

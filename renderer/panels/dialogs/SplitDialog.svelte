@@ -1,6 +1,7 @@
 <script lang="ts">
   import { MOST_PIECES, splitBone } from '../../../shared/edit/split'
-  import { chainOn, find } from '../../../shared/model/query'
+  import { chainOn } from '../../../shared/model/constraints/ik'
+  import { find } from '../../../shared/model/query'
   import type { Id, Project } from '../../../shared/model/types'
   import type { Editor } from '../../editor/editor.svelte'
   import { useStudio } from '../../ui/context'

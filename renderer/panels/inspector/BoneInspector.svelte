@@ -1,10 +1,11 @@
 <script lang="ts">
   import { setInheritance } from '../../../shared/edit/bones'
-  import { followsOf } from '../../../shared/edit/follow'
   import type { Inheritance } from '../../../shared/edit/place-bones'
   import { driverOf, withoutConstraints } from '../../../shared/edit/pose'
   import { patch, patchAll } from '../../../shared/edit/records'
-  import { chainsOf, isLed, turnedBy } from '../../../shared/model/query'
+  import { isLed } from '../../../shared/model/constraints'
+  import { followsOf } from '../../../shared/model/constraints/follow'
+  import { chainsOf, turnedBy } from '../../../shared/model/constraints/ik'
   import type { Bone } from '../../../shared/model/types'
   import { counted } from '../../../shared/text'
   import { BONE_COLOURS } from '../../editor/commands/rig'

@@ -1,6 +1,6 @@
 <!-- Constraints that are all of one type. -->
 <script lang="ts">
-  import { isIk } from '../../../shared/model/query'
+  import { isIk } from '../../../shared/model/constraints/ik'
   import type { Constraint } from '../../../shared/model/types'
   import type { Editor } from '../../editor/editor.svelte'
   import FollowSettings from './FollowSettings.svelte'

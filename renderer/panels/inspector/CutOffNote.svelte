@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { findMesh } from '../../../shared/model/query'
+  import { findMesh } from '../../../shared/model/parts/mesh'
   import type { Mesh } from '../../../shared/model/types'
   import { counted } from '../../../shared/text'
   import type { Editor } from '../../editor/editor.svelte'

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { matchFollow } from '../../../shared/edit/follow'
+  import { matchFollow } from '../../../shared/edit/constraints/follow'
   import { patch, patchAll } from '../../../shared/edit/records'
-  import { FOLLOW_DEFAULTS } from '../../../shared/model/defaults'
+  import { FOLLOW_DEFAULTS } from '../../../shared/model/constraints/follow'
   import { get, subtreesOf } from '../../../shared/model/query'
   import type { FollowConstraint, Id } from '../../../shared/model/types'
   import type { Editor } from '../../editor/editor.svelte'

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { setChainLength, setTip } from '../../../shared/edit/ik'
+  import { setChainLength, setTip } from '../../../shared/edit/constraints/ik'
   import { setValues } from '../../../shared/edit/pose'
   import { patch, patchAll } from '../../../shared/edit/records'
   import { get, subtreesOf } from '../../../shared/model/query'

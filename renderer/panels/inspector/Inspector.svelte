@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { CONSTRAINT_NOUNS } from '../../../shared/edit/constraints'
+  import { CONSTRAINT_KINDS } from '../../../shared/model/constraints'
   import { find, findThing, groupBy } from '../../../shared/model/query'
   import { counted } from '../../../shared/text'
   import { CONSTRAINT_TITLES } from '../../editor/constraint-words'
@@ -81,7 +81,7 @@
         <ConstraintSettings
           {editor}
           constraints={some}
-          title={thing ? CONSTRAINT_TITLES[type] : counted(some.length, CONSTRAINT_NOUNS[type])}
+          title={thing ? CONSTRAINT_TITLES[type] : counted(some.length, CONSTRAINT_KINDS[type].noun)}
         />
       {/each}
     {:else if editor.mode === 'rig'}

@@ -3,8 +3,8 @@
   import { deleteKeys, keysAt } from '../../../shared/edit/keys/key-set'
   import { keyAsShown } from '../../../shared/edit/keys/poses'
   import { findTrack, keyAt } from '../../../shared/edit/keys/tracks'
-  import { ownerOf, PROPERTIES } from '../../../shared/model/properties'
   import { keyTimeAt } from '../../../shared/model/time'
+  import { groupOf, ownerOf } from '../../../shared/model/tracks'
   import type { Id, Property, Track } from '../../../shared/model/types'
   import { unkeyedAt } from '../../../shared/pose/posed'
   import type { Editor } from '../../editor/editor.svelte'
@@ -29,9 +29,7 @@
   const partly = $derived(!keyed && targets.flatMap(tracksOf).some(isKeyed))
   const animated = $derived(targets.some((target) => tracksOf(target).length > 0))
   const look = $derived(changed ? 'changed' : keyed ? 'keyed' : partly ? 'partly' : animated ? 'animated' : 'still')
-  const label = $derived(
-    `Key ${properties[0] === 'order' ? 'draw order' : PROPERTIES[properties[0]].group.toLowerCase()}`,
-  )
+  const label = $derived(`Key ${groupOf({ target: '', property: properties[0] }).toLowerCase()}`)
   const tip = $derived(
     {
       changed: `Changed, not keyed. ${label}`,

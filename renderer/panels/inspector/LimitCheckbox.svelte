@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { addLimit } from '../../../shared/edit/limits'
+  import { addLimit } from '../../../shared/edit/constraints/joint-limits'
   import { patch } from '../../../shared/edit/records'
   import type { Bone, Project } from '../../../shared/model/types'
   import type { Editor } from '../../editor/editor.svelte'

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { setLimitEnd } from '../../../shared/edit/limits'
+  import { setLimitEnd } from '../../../shared/edit/constraints/joint-limits'
   import type { Bone } from '../../../shared/model/types'
   import type { Editor } from '../../editor/editor.svelte'
   import NumberField from '../../ui/NumberField.svelte'

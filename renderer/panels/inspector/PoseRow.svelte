@@ -1,7 +1,7 @@
 <!-- One or two properties that can be keyed. They set the rest pose in Rig mode, and keys in Animate mode. -->
 <script lang="ts">
   import { setValues } from '../../../shared/edit/pose'
-  import { PROPERTIES } from '../../../shared/model/properties'
+  import { hasProperty, PROPERTIES } from '../../../shared/model/properties'
   import type { Id, NumberProperty } from '../../../shared/model/types'
   import { Posed } from '../../../shared/pose/posed'
   import type { Editor } from '../../editor/editor.svelte'
@@ -23,7 +23,7 @@
   }
 
   let { editor, targets, properties, unit, label, posed = editor.posed }: Props = $props()
-  const { group, owner } = $derived(PROPERTIES[properties[0]])
+  const { group } = $derived(PROPERTIES[properties[0]])
 
   function fieldFor(property: NumberProperty): NumberProps {
     return numberProps(editor, targets, {
@@ -31,7 +31,7 @@
       read: (id) => posed.value(id, property),
       write: (project, id, value) => setValues(project, editor.holdStill(), id, { [property]: value }),
       finish: (before, after) =>
-        keeping(editor, new Posed(before, editor.moment), after, owner === 'bones' ? targets : []),
+        keeping(editor, new Posed(before, editor.moment), after, hasProperty('bone', property) ? targets : []),
     })
   }
 </script>

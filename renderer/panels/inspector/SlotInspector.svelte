@@ -1,7 +1,8 @@
 <script lang="ts">
   import { isBareRoot } from '../../../shared/edit/bones'
   import { patch, patchAll } from '../../../shared/edit/records'
-  import { find, get, imageIdOf } from '../../../shared/model/query'
+  import { imageIdOf } from '../../../shared/model/parts'
+  import { find, get } from '../../../shared/model/query'
   import type { BlendMode, Slot } from '../../../shared/model/types'
   import { counted } from '../../../shared/text'
   import type { Editor } from '../../editor/editor.svelte'

@@ -1,7 +1,7 @@
 <script lang="ts">
+  import { setSprung, SPRING_PRESETS, type Feel } from '../../../shared/edit/constraints/spring'
   import { withoutConstraints } from '../../../shared/edit/pose'
   import { patch, patchAll } from '../../../shared/edit/records'
-  import { setSprung, SPRING_PRESETS, type Feel } from '../../../shared/edit/springs'
   import { clamp } from '../../../shared/math/scalar'
   import { LIMITS } from '../../../shared/model/limits'
   import { get } from '../../../shared/model/query'

@@ -1,9 +1,9 @@
 /** Copies of keys, to be pasted at another time, on another bone or in another animation. */
 import { tidy } from '../../math/scalar'
 import { LIMITS } from '../../model/limits'
-import { CONSTRAINT_PROPERTIES, ownerOf, PROPERTIES } from '../../model/properties'
-import { find, findMesh, get } from '../../model/query'
+import { find, get } from '../../model/query'
 import { tidyTime } from '../../model/time'
+import { ownerOf, restKey, trackFault } from '../../model/tracks'
 import type { Animation, Id, Key, Project, Track } from '../../model/types'
 import type { Moment } from '../../pose/posed'
 import { chosenTracks, keysWhere, spanOf, type Keyed, type KeySet } from './key-set'
@@ -11,7 +11,7 @@ import { endsAsItStarts, isClosedLoop } from './loops'
 import { splice, type Edges } from './splice'
 import { pinTangents } from './tangents'
 import { changeTracks, growTo, trackId } from './tracks'
-import { plainCopy, restKey } from './values'
+import { plainCopy } from './values'
 
 /** Tracks whose earliest key is at time 0. */
 export type KeyClip = readonly Track[]
@@ -28,24 +28,7 @@ export function copyKeys(animation: Animation, keys: KeySet): KeyClip {
 }
 
 /** Whether the document still has all that a track names. */
-export function fits(project: Project, track: Track): boolean {
-  if (track.property === 'event') return true
-  if (track.property === 'order') {
-    const moves = track.keys.flatMap(({ value }) => value)
-    return moves.every(({ slot, after }) => find(project.slots, slot) && (after === null || find(project.slots, after)))
-  }
-  if (track.property === 'deform') {
-    const size = findMesh(project, track.target)?.points.length
-    return size !== undefined && track.keys.every(({ value }) => value.length === 0 || value.length === size)
-  }
-  const constraint = find(project.constraints, track.target)
-  if (constraint) return CONSTRAINT_PROPERTIES[constraint.type].some((property) => property === track.property)
-  if (!find<{ id: Id }>(project[PROPERTIES[track.property].owner], track.target)) return false
-  return (
-    track.property !== 'part' ||
-    track.keys.every(({ value }) => value === null || find(project.parts, value)?.slot === track.target)
-  )
-}
+export const fits = (project: Project, track: Track): boolean => trackFault(project, track) === null
 
 /** The keys of one bone, for other bones. A clip of several things stays as it is. */
 export function retarget(project: Project, clip: KeyClip, bones: readonly Id[]): KeyClip {

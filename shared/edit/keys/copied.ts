@@ -1,14 +1,15 @@
 /** What a choice of keys stands for when it is pasted: the motion over its span, and not its keys alone. */
-import { BONE_PROPERTIES, ownerOf } from '../../model/properties'
-import { chainOn, subtreesOf } from '../../model/query'
+import { chainOn } from '../../model/constraints/ik'
+import { PROPERTIES_OF } from '../../model/properties'
+import { subtreesOf } from '../../model/query'
 import { TIME_EPSILON } from '../../model/time'
+import { ownerOf, restKey } from '../../model/tracks'
 import type { Animation, Bone, Key, Project, Track } from '../../model/types'
 import { shifted, type KeyClip } from './clip'
 import { keysOver } from './cut'
 import { chosenTracks, spanOf, type KeySet } from './key-set'
 import { findTrack, trackId, tracksById, type TrackRef } from './tracks'
 import { twinBone } from './twins'
-import { restKey } from './values'
 
 export interface CopiedKeys {
   /** The document and the animation as they were when the keys were copied. */
@@ -68,9 +69,9 @@ export function unchosenPose(copied: CopiedKeys): TrackRef[] {
     const twin = twinBone(source, bone)
     if (twin === bone || !(isWhole || chosenLimbs.has(bone.id))) return []
     const isIdle = isSolved(bone) && isSolved(twin) && !findTrack(animation, twin.id, 'rotation')
-    return BONE_PROPERTIES.filter(
-      (property) => !findTrack(animation, bone.id, property) && !(property === 'rotation' && isIdle),
-    ).map((property) => ({ target: bone.id, property }))
+    return PROPERTIES_OF.bone
+      .filter((property) => !findTrack(animation, bone.id, property) && !(property === 'rotation' && isIdle))
+      .map((property) => ({ target: bone.id, property }))
   })
   const keyedElsewhere = animation.tracks.filter((track) => track.property !== 'event' && !keys.has(trackId(track)))
   return isWhole ? [...unkeyed, ...keyedElsewhere] : unkeyed

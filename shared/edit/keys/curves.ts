@@ -1,5 +1,5 @@
 /** Changing how values move between keys. */
-import { allowedValue, isNumberProperty } from '../../model/properties'
+import { allowedValue, isNumberProperty, wraps } from '../../model/properties'
 import { get } from '../../model/query'
 import type { Curve, DeformKey, Id, NumberKey, NumberProperty, Project, Tangent } from '../../model/types'
 import { storable } from '../records'
@@ -90,7 +90,7 @@ export function setTangents(start: Project, animation: Id, chosen: KeySet, tange
 
 export function setTurns(project: Project, animation: Id, chosen: KeySet, turn: NumberKey['turn']): Project {
   return changeCurves(project, animation, chosen, (keys, places, property) => {
-    if (property === 'rotation') for (const i of places) keys[i] = { ...keys[i], turn }
+    if (wraps(property)) for (const i of places) keys[i] = { ...keys[i], turn }
   })
 }
 
@@ -114,7 +114,7 @@ export function setKeyValues(
       values[last] += values[0] - old[0]
     if (values.every((value, i) => value === old[i])) return
     keys.forEach((key, i) => {
-      const isFar = property === 'rotation' && Math.abs((values[i + 1] ?? values[i]) - values[i]) > 180
+      const isFar = wraps(property) && Math.abs((values[i + 1] ?? values[i]) - values[i]) > 180
       keys[i] = { ...key, value: storable(values[i]), turn: isFar ? 'direct' : key.turn }
     })
   })

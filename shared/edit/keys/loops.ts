@@ -1,6 +1,7 @@
 /** Closed loops: animations whose curves end as they start. */
 import { shortestTurn } from '../../math/angle'
 import { tidy } from '../../math/scalar'
+import { wraps } from '../../model/properties'
 import { delayOf, sameTime, TIME_EPSILON } from '../../model/time'
 import type { Animation, Key, NumberKey, Property } from '../../model/types'
 import { storable } from '../records'
@@ -14,7 +15,7 @@ const isCurve = (keys: readonly Key[]): boolean => keys.length > 0 && 'curve' in
 export function endsAsItStarts(property: Property, keys: readonly Key[], { loop, duration }: Animation): boolean {
   const [first, last] = [keys[0], keys[keys.length - 1]]
   if (!loop || keys.length < 2 || !isCurve(keys) || !sameTime(last.time, duration)) return false
-  return property === 'rotation'
+  return wraps(property)
     ? Math.abs(shortestTurn(first.value as number, last.value as number)) < 1e-5
     : sameValue(first, last)
 }

@@ -2,15 +2,20 @@
 import { applyToVector, concat, determinant, IDENTITY, invert, linearOf, scaling, type Matrix } from '../../math/affine'
 import { wrapAngle } from '../../math/angle'
 import { add, subtract, type Point } from '../../math/point'
+import { chainsOf } from '../../model/constraints/ik'
 import { KEY_DEFAULTS } from '../../model/defaults'
-import { isNumberTrack, ownerOf } from '../../model/properties'
-import { chainsOf, find, findChain, findMesh, get, groupBy, partsOf, thingOf } from '../../model/query'
-import type { Bone, DeformTrack, Id, Named, NumberKey, NumberTrack, Project, Track } from '../../model/types'
+import { findMesh } from '../../model/parts/mesh'
+import { isNumberTrack, PROPERTIES } from '../../model/properties'
+import { find, get, groupBy, partsOf } from '../../model/query'
+import { ownerOf, thingOf } from '../../model/tracks'
+import type { Bone, DeformTrack, Id, Named, NumberKey, NumberTrack, PartTrack, Project, Track } from '../../model/types'
 import { Posed } from '../../pose/posed'
+import { constraintEditsOf } from '../constraints'
 import { deformCarrier } from '../mesh/carry-deform'
 import { storable } from '../records'
 import { twinNames } from '../sides'
 import { fits, type KeyClip } from './clip'
+import { mapParts } from './kinds/part'
 import { remapPair, scaled } from './remap'
 import type { TrackRef } from './tracks'
 import { twinBone, twinIn } from './twins'
@@ -90,44 +95,31 @@ function mirrorBone(
   const others = tracks
     .filter(({ property }) => property !== 'x' && property !== 'y')
     .map(({ property, keys }): NumberTrack => {
-      const turned = property.startsWith('scale') ? keys : scaled(keys, sign)
+      const turned = PROPERTIES[property].unit === 'degrees' ? scaled(keys, sign) : keys
       return { target: twin.id, property, keys: property === 'rotation' ? plus(turned, turn) : turned }
     })
   return [...moved, ...others].filter(({ keys }) => keys.length > 0)
 }
 
+function mirrorNumbers(project: Project, track: NumberTrack): Track {
+  const constraint = find(project.constraints, track.target)
+  if (constraint) return constraintEditsOf(constraint).mirrorKeys(project, constraint, track)
+  const slot = find(project.slots, track.target)
+  // An anchor is a place on the slot's own art.
+  return slot && PROPERTIES[track.property].unit !== 'pixels'
+    ? { ...track, target: twinIn(project.slots, slot).id }
+    : track
+}
+
 /** A swap of parts goes to the twin slot if that has parts of the same names, or of the other side's. */
-function mirrorOther(project: Project, track: Track): Track {
-  const ik = findChain(project, ownerOf(track))
-  if (ik) {
-    const target = twinBone(project, get(project.bones, ik.target)).id
-    const twin = chainsOf(project).find((other) => other.target === target && target !== ik.target) ?? ik
-    return (
-      track.property === 'bend'
-        ? { ...track, target: twin.id, keys: scaled(track.keys, ik.bend * twin.bend || 1) }
-        : { ...track, target: twin.id }
-    ) as Track
-  }
-  const constraint = find(project.constraints, ownerOf(track))
-  if (constraint) {
-    const bone = twinBone(project, get(project.bones, constraint.bones[0])).id
-    const twins = project.constraints.filter(({ type, bones }) => type === constraint.type && bones[0] === bone)
-    return { ...track, target: (twins.includes(constraint) ? constraint : (twins.at(0) ?? constraint)).id } as Track
-  }
-  const slot = find(project.slots, ownerOf(track))
-  const target = slot && twinIn(project.slots, slot).id
-  if (target === undefined || track.property === 'anchorX' || track.property === 'anchorY') return track
-  if (track.property !== 'part') return { ...track, target } as Track
-  const partFor = (id: Id | null): Id | null | undefined => {
-    const name = find(project.parts, id)?.name
-    if (name === undefined) return null
-    return partNamed(partsOf(project, target), name)?.id
-  }
-  const keys = track.keys.flatMap((key) => {
-    const value = partFor(key.value)
-    return value === undefined ? [] : { ...key, value }
-  })
-  return { ...track, target, keys }
+function mirrorSwaps(project: Project, track: PartTrack): Track {
+  const slot = find(project.slots, track.target)
+  if (!slot) return track
+  const target = twinIn(project.slots, slot).id
+  return mapParts(
+    { ...track, target },
+    (id) => partNamed(partsOf(project, target), find(project.parts, id)?.name ?? '')?.id,
+  )
 }
 
 function mirrorDeform(rest: Posed, track: DeformTrack, mirroring: Mirroring): Track[] {
@@ -145,6 +137,20 @@ function mirrorDeform(rest: Posed, track: DeformTrack, mirroring: Mirroring): Tr
   return [{ ...track, target: twin.id, keys: track.keys.map((key) => ({ ...key, value: carry(key.value) })) }]
 }
 
+/** For a track that is not a bone's. */
+function mirrorTrack(rest: Posed, track: Track, mirroring: Mirroring): Track[] {
+  if (isNumberTrack(track)) return [mirrorNumbers(rest.project, track)]
+  switch (track.property) {
+    case 'part':
+      return [mirrorSwaps(rest.project, track)]
+    case 'deform':
+      return mirrorDeform(rest, track, mirroring)
+    case 'order':
+    case 'event':
+      return [track]
+  }
+}
+
 export function mirrorKeys(project: Project, clip: KeyClip, mirroring: Mirroring, fps: number): KeyClip {
   const rest = new Posed(project)
   return [...groupBy(clip, ownerOf)]
@@ -152,9 +158,7 @@ export function mirrorKeys(project: Project, clip: KeyClip, mirroring: Mirroring
       const bone = find(project.bones, owner)
       return bone
         ? mirrorBone(rest, bone, tracks.filter(isNumberTrack), mirroring, fps)
-        : tracks.flatMap((track) =>
-            track.property === 'deform' ? mirrorDeform(rest, track, mirroring) : mirrorOther(project, track),
-          )
+        : tracks.flatMap((track) => mirrorTrack(rest, track, mirroring))
     })
     .filter(({ keys }) => keys.length > 0)
 }

@@ -1,7 +1,7 @@
 /** Pasting copied keys or a copied pose, plain or mirrored, with a list of what had no place. */
-import { ownerOf } from '../../model/properties'
 import { find, findThing, get } from '../../model/query'
 import { delayOf, TIME_EPSILON } from '../../model/time'
+import { ownerOf, restKey } from '../../model/tracks'
 import type { Animation, Id, Key, Project, Track } from '../../model/types'
 import type { Moment } from '../../pose/posed'
 import { setDelay } from '../animations'
@@ -11,11 +11,12 @@ import { isWholeRig, motionOf, spanClip, unchosenPose, type CopiedKeys } from '.
 import { cutAt } from './cut'
 import { fitTrack, type Origin } from './fit'
 import { hasEveryKey, NO_KEYS, spanOf, type Keyed } from './key-set'
+import { trackEditsOf } from './kinds'
 import { mirrorKeys, type Mirroring } from './mirror'
 import { pastePose } from './poses'
 import { pinTangents } from './tangents'
 import { changeTracks, findTrack, trackId } from './tracks'
-import { isStill, plainCopy, restKey, sameValue } from './values'
+import { isStill, plainCopy, sameValue } from './values'
 
 export interface PasteOptions {
   /** Whether it was copied in another project. */
@@ -59,10 +60,10 @@ function placed(job: Job, clip: KeyClip): KeyClip {
 const staysAt = (key: Key, { property, keys }: Pick<Track, 'property'> & { keys: readonly Key[] }): boolean =>
   keys.every((own, i) => sameValue(own, key) && (i === 0 || isStill(property, keys[i - 1], own)))
 
-function describe({ source }: Job, { target, property }: Track): string {
-  if (property === 'order') return 'the draw order'
-  const name = `“${(findThing(source, target) ?? find(source.parts, target))?.name}”`
-  return property === 'deform' ? `the deform of ${name}` : property === 'part' ? `part swaps of ${name}` : name
+function describe({ source }: Job, track: Track): string {
+  return trackEditsOf(track).describe(
+    `“${(findThing(source, track.target) ?? find(source.parts, track.target))?.name}”`,
+  )
 }
 
 function leftOutOf(job: Job, clip: KeyClip): string[] {

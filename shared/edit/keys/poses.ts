@@ -1,33 +1,20 @@
 /** Whole poses: keying them, copying them and going back to rest. */
-import { applyMoves } from '../../model/draw-order'
-import { KEY_DEFAULTS } from '../../model/defaults'
-import {
-  BONE_PROPERTIES,
-  CONSTRAINT_PROPERTIES,
-  isNumberTrack,
-  keyValueFor,
-  posedValueFor,
-  PROPERTIES,
-  SLOT_PROPERTIES,
-} from '../../model/properties'
-import { find, get, thingOf } from '../../model/query'
-import type { Id, PosedValue, Project, Property, Track } from '../../model/types'
+import { deformSize } from '../../model/parts'
+import { PROPERTIES_OF } from '../../model/properties'
+import { find, get } from '../../model/query'
+import { groupOf, thingOf } from '../../model/tracks'
+import type { Id, PosedValue, Project, Property } from '../../model/types'
 import { Posed, unkeyedAt, type Moment } from '../../pose/posed'
-import { storableOffsets } from '../mesh/space'
-import { driverOf, orderOf, poseAt, restValueOf, withoutConstraints } from '../pose'
+import { constraintEditsOf } from '../constraints'
+import { driverOf, poseAt, withoutConstraints } from '../pose'
 import { fits, type KeyClip } from './clip'
+import { trackEditsOf } from './kinds'
 import { findTrack, type TrackRef } from './tracks'
 
 const ORDER: TrackRef = { target: 'slots', property: 'order' }
 
-/** `bare` must be without constraints. A part is the one that keys name, whatever a skin shows in its place. */
-function valueOf(bare: Posed, { target, property }: TrackRef): PosedValue[] {
-  if (property === 'event') return []
-  if (property === 'order') return [orderOf(bare, bare.drawOrder())]
-  if (property === 'part') return [{ target, property, value: bare.keyedPartIn(target) }]
-  if (property === 'deform') return [{ target, property, value: storableOffsets(bare.deform(target)) }]
-  return [{ target, property, value: bare.value(target, property), turned: 0 }]
-}
+/** `bare` must be without constraints. */
+const valueOf = (bare: Posed, ref: TrackRef): PosedValue | [] => trackEditsOf(ref).pose?.shown(bare, ref) ?? []
 
 /** Keys properties as they show, also while auto-key is off. */
 export function keyAsShown(posed: Posed, refs: readonly TrackRef[]): Project {
@@ -52,7 +39,7 @@ export function keyPose(posed: Posed, targets: readonly Id[]): Project {
   const usual = targets.flatMap((id) => {
     if (find(project.slots, id)) return refsOf(id, ['part'])
     const constraint = find(project.constraints, id)
-    if (constraint) return refsOf(id, constraint.type === 'follow' ? CONSTRAINT_PROPERTIES.follow : ['mix'])
+    if (constraint) return refsOf(id, constraintEditsOf(constraint).usualProperties)
     const ik = driverOf(posed, id)
     return refsOf(ik?.target ?? id, ik?.tip === null ? ['x', 'y'] : ['x', 'y', 'rotation'])
   })
@@ -77,11 +64,11 @@ function propertiesOf(posed: Posed, ids: readonly Id[]): TrackRef[] {
     driverOf(posed, target) !== undefined &&
     !(animation && findTrack(animation, target, property))
   return [
-    ...of(bones, BONE_PROPERTIES).filter((ref) => !isIdle(ref)),
-    ...of(slots, [...SLOT_PROPERTIES, 'part']),
-    ...constraints.flatMap((constraint) => of([constraint], CONSTRAINT_PROPERTIES[constraint.type])),
+    ...of(bones, PROPERTIES_OF.bone).filter((ref) => !isIdle(ref)),
+    ...of(slots, [...PROPERTIES_OF.slot, 'part']),
+    ...constraints.flatMap((constraint) => of([constraint], PROPERTIES_OF[constraint.type])),
     ...parts
-      .filter(({ type, slot }) => type === 'mesh' && (ids.length === 0 || chosen.has(slot)))
+      .filter((part) => deformSize(part) > 0 && (ids.length === 0 || chosen.has(part.slot)))
       .flatMap(({ id }) => refsOf(id, ['deform'])),
     ...order,
   ]
@@ -90,31 +77,12 @@ function propertiesOf(posed: Posed, ids: readonly Id[]): TrackRef[] {
 function clipOf(bare: Posed, refs: readonly TrackRef[]): KeyClip {
   return refs
     .flatMap((ref) => valueOf(bare, ref))
-    .map(({ target, property, value }) => {
-      if (property === 'part' || property === 'order') return { target, property, keys: [{ time: 0, value }] } as Track
-      if (property === 'deform') return { target, property, keys: [{ time: 0, value, curve: 'linear' }] }
-      const key = keyValueFor(property, value, restValueOf(bare.project, target, property) ?? 0)
-      return { target, property, keys: [{ ...KEY_DEFAULTS, time: 0, value: key }] }
-    })
+    .flatMap((value) => trackEditsOf(value).pose?.trackOf(bare.project, value) ?? [])
 }
 
 /** A pose is a clip with one key on each track. */
 export function copyPose(posed: Posed, ids: readonly Id[]): KeyClip {
   return clipOf(withoutConstraints(posed), propertiesOf(posed, ids))
-}
-
-function differs(bare: Posed, wanted: PosedValue): boolean {
-  if (wanted.property === 'part') return bare.keyedPartIn(wanted.target) !== wanted.value
-  if (wanted.property === 'deform') return String(storableOffsets(bare.deform(wanted.target))) !== String(wanted.value)
-  if (wanted.property !== 'order') return Math.abs(bare.value(wanted.target, wanted.property) - wanted.value) > 1e-4
-  return (
-    String(
-      applyMoves(
-        bare.project.slots.map(({ id }) => id),
-        wanted.value,
-      ),
-    ) !== String(bare.drawOrder())
-  )
 }
 
 /** Sets what differs from the pose that shows, and keys what has keys, so that the pose holds. The rest gets no key. */
@@ -123,19 +91,14 @@ export function pastePose(project: Project, moment: Moment, clip: KeyClip): Proj
   const animation = get(project.animations, moment.animation)
   const values = clip
     .filter((track) => fits(project, track))
-    .map((track): PosedValue => {
-      const { target, property, keys } = track
-      if (!isNumberTrack(track)) return { target, property, value: keys[0].value } as PosedValue
-      const rest = restValueOf(project, target, track.property) ?? 0
-      return { target, property: track.property, value: posedValueFor(track.property, track.keys[0].value, rest) }
-    })
-  const groupOf = ({ target, property }: PosedValue): string =>
-    `${target} ${property === 'order' ? '' : PROPERTIES[property].group}`
+    .flatMap((track) => trackEditsOf(track).pose?.valueIn(project, track) ?? [])
+  const rowOf = (value: PosedValue): string => `${value.target} ${groupOf(value)}`
   const isNeeded = (value: PosedValue): boolean =>
-    differs(bare, value) || (!moment.unkeyed && !!findTrack(animation, value.target, value.property))
-  const groups = new Set(values.filter(isNeeded).map(groupOf))
+    !trackEditsOf(value).pose?.isShown(bare, value) ||
+    (!moment.unkeyed && !!findTrack(animation, value.target, value.property))
+  const groups = new Set(values.filter(isNeeded).map(rowOf))
   return values
-    .filter((value) => groups.has(groupOf(value)))
+    .filter((value) => groups.has(rowOf(value)))
     .reduce((changed, value) => poseAt(changed, moment, value), project)
 }
 

@@ -1,9 +1,9 @@
 /** Moving, scaling and reversing keys in time. */
 import { clamp } from '../../math/scalar'
 import { LIMITS } from '../../model/limits'
-import { ownerOf } from '../../model/properties'
 import { get } from '../../model/query'
 import { sameTime, tidyTime } from '../../model/time'
+import { ownerOf, restKey } from '../../model/tracks'
 import type { Id, Project } from '../../model/types'
 import { setLength } from '../animations'
 import { patch } from '../records'
@@ -12,7 +12,6 @@ import { closed } from './loops'
 import { reverseTrack } from './reverse'
 import { pinTangents } from './tangents'
 import { changeTracks, growTo, merge, trackId, type TrackId } from './tracks'
-import { restKey } from './values'
 
 /** `timesFor` is given the chosen times of one track. The animation grows to hold keys that go past its end, and further than they were. */
 function retime(start: Project, animation: Id, chosen: KeySet, timesFor: (times: number[]) => number[]): Keyed {

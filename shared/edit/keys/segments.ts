@@ -2,21 +2,20 @@
 import { shortestTurn } from '../../math/angle'
 import { bezierParameter } from '../../math/bezier'
 import { clamp } from '../../math/scalar'
+import { wraps } from '../../model/properties'
 import type { Handles, NumberKey, Property } from '../../model/types'
 import { storable } from '../records'
 
 /** How much the value changes over a segment. A rotation may go the short way. */
 export function changeOver(property: Property, from: NumberKey, to: NumberKey): number {
-  return property === 'rotation' && from.turn === 'shortest'
-    ? shortestTurn(from.value, to.value)
-    : to.value - from.value
+  return wraps(property) && from.turn === 'shortest' ? shortestTurn(from.value, to.value) : to.value - from.value
 }
 
 /** The keys' values as one unbroken curve: a rotation from 350° the short way to 10° goes on to 370°. */
 export function unwoundValues(property: Property, keys: readonly NumberKey[]): number[] {
   const values = keys.slice(0, 1).map(({ value }) => value)
   for (let i = 1; i < keys.length; i++) {
-    values.push(property === 'rotation' ? values[i - 1] + changeOver(property, keys[i - 1], keys[i]) : keys[i].value)
+    values.push(wraps(property) ? values[i - 1] + changeOver(property, keys[i - 1], keys[i]) : keys[i].value)
   }
   return values
 }

@@ -1,8 +1,9 @@
 /** Setting a key at a moment. */
 import { KEY_DEFAULTS } from '../../model/defaults'
-import { ownerOf } from '../../model/properties'
+import { wraps } from '../../model/properties'
 import { get } from '../../model/query'
 import { keyTimeAt, sameTime } from '../../model/time'
+import { ownerOf } from '../../model/tracks'
 import type { DeformKey, Id, Key, NumberKey, NumberProperty, Project } from '../../model/types'
 import type { Moment } from '../../pose/posed'
 import { storable } from '../records'
@@ -81,7 +82,7 @@ export function setNumberKey(project: Project, moment: Moment, input: NumberKeyI
     const neutral = { time: keyTimeAt(animation, input.target, 0), value: storable(input.neutral), ...KEY_DEFAULTS }
     const start = existing.length > 0 ? existing : [neutral]
     const keys = merge(start, inserted(start, time, input))
-    if (input.property !== 'rotation') return keys
+    if (!wraps(input.property)) return keys
     const at = indexAt(keys, time)
     if (at > 0 && winds(input, keys[at - 1])) keys[at - 1] = { ...keys[at - 1], turn: 'direct' }
     if (at < keys.length - 1 && winds(input, keys[at + 1])) keys[at] = { ...keys[at], turn: 'direct' }

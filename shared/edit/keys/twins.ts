@@ -1,6 +1,7 @@
 /** Which things stand for each other on the two sides of a character. */
 import { distance, subtract, type Point } from '../../math/point'
-import { chainsOf, groupBy, parentsFirst } from '../../model/query'
+import { chainsOf } from '../../model/constraints/ik'
+import { groupBy, parentsFirst } from '../../model/query'
 import type { Bone, Id, Named, Project } from '../../model/types'
 import { Posed } from '../../pose/posed'
 import { twinNames } from '../sides'

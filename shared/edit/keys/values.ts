@@ -1,9 +1,7 @@
 /** What keys of every kind have in common: a value, which holds or moves on to the next. */
 import { KEY_DEFAULTS } from '../../model/defaults'
-import { keyValueFor } from '../../model/properties'
-import { find, findThing } from '../../model/query'
-import type { Key, NumberProperty, Project, Property } from '../../model/types'
-import type { TrackRef } from './tracks'
+import { isStepped } from '../../model/properties'
+import type { Key, Property } from '../../model/types'
 
 const LEAST_CHANGE = 1e-5
 
@@ -17,7 +15,7 @@ export function sameValue({ value: a }: Key, { value: b }: Key): boolean {
 
 /** Whether a key's value shows unchanged until the next key. */
 export function holds(property: Property, key: Key): boolean {
-  return !('curve' in key) || key.curve === 'stepped' || property === 'bend'
+  return !('curve' in key) || key.curve === 'stepped' || isStepped(property)
 }
 
 /** Whether nothing moves from one key up to the next, though the next may bring a jump. */
@@ -33,15 +31,4 @@ export const stepped = (key: Key): Key => ('curve' in key ? { ...key, curve: 'st
 export function plainCopy(key: Key, time: number): Key {
   if ('turn' in key) return { ...KEY_DEFAULTS, time, value: key.value }
   return ('curve' in key ? { time, value: key.value, curve: 'linear' } : { time, value: key.value }) as Key
-}
-
-/** The key on frame 0 that leaves the rest pose as it is. */
-export function restKey(project: Project, { target, property }: TrackRef): Key {
-  if (property === 'event') return { time: 0, value: null }
-  if (property === 'part') return { time: 0, value: find(project.slots, target)?.part ?? null }
-  if (property === 'order') return { time: 0, value: [] }
-  if (property === 'deform') return { time: 0, value: [], curve: 'linear' }
-  const thing: Partial<Record<NumberProperty, number>> | undefined = findThing(project, target)
-  const rest = thing?.[property] ?? 0
-  return { ...KEY_DEFAULTS, time: 0, value: keyValueFor(property, rest, rest) }
 }

@@ -1,7 +1,9 @@
 /** From art under a chain of bones to a weighted mesh, in one step. */
 import { InputError } from '../../errors'
 import { distance, lerp } from '../../math/point'
-import { findMesh, get, groupBy, imageIdOf, parentsFirst, partsOf } from '../../model/query'
+import { imageIdOf } from '../../model/parts'
+import { findMesh } from '../../model/parts/mesh'
+import { get, groupBy, parentsFirst, partsOf } from '../../model/query'
 import type { Bone, Id, Project } from '../../model/types'
 import { Posed } from '../../pose/posed'
 import { isBareRoot } from '../bones'

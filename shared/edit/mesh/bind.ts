@@ -1,9 +1,9 @@
-/** Binding meshes to bones, with automatic weights. */
+/** BoundBone meshes to bones, with automatic weights. */
 import { apply, concat, decompose, IDENTITY, invert } from '../../math/affine'
 import { ORIGIN, type Point } from '../../math/point'
 import { autoWeights } from '../../mesh/weights'
 import { get, lineage } from '../../model/query'
-import type { Binding, Id, Mesh, Project } from '../../model/types'
+import type { BoundBone, Id, Mesh, Project } from '../../model/types'
 import { Posed } from '../../pose/posed'
 import { patch } from '../records'
 import { bindingFor, heldBy, weightedMeshes } from './binds'
@@ -12,13 +12,18 @@ import { getMesh, meshWorld, verticesOf } from './space'
 import { rowsOf, sharedOut, storableWeights, sumOf, type Row } from './weight-table'
 
 /** Where a bone lay in a mesh's space when they were bound. */
-export function segmentOf({ bones }: Project, { bone, bind }: Binding): { from: Point; to: Point } {
+export function segmentOf({ bones }: Project, { bone, bind }: BoundBone): { from: Point; to: Point } {
   const toMesh = invert(bind) ?? IDENTITY
   return { from: apply(toMesh, ORIGIN), to: apply(toMesh, { x: get(bones, bone).length, y: 0 }) }
 }
 
 /** Automatic weights among the bones that pass a test. The others get none. */
-function autoRows(project: Project, mesh: Mesh, bones: readonly Binding[], test: (binding: Binding) => boolean): Row[] {
+function autoRows(
+  project: Project,
+  mesh: Mesh,
+  bones: readonly BoundBone[],
+  test: (binding: BoundBone) => boolean,
+): Row[] {
   const among = bones.filter(test)
   const segments = among.map((binding) => segmentOf(project, binding))
   return autoWeights(verticesOf(project, mesh), mesh.triangles, segments).map((row) =>
@@ -37,7 +42,7 @@ export function weighAutomatically(project: Project, id: Id, vertices?: Readonly
 }
 
 /** A bone joins a mesh as it lies beside the nearest bone above it that has the mesh, which may be bent by now. */
-function newBinding(rest: Posed, mesh: Mesh, bone: Id): Binding {
+function newBinding(rest: Posed, mesh: Mesh, bone: Id): BoundBone {
   const relative = lineage(rest.project, bone)
     .map(({ id }) => mesh.bones.find((binding) => binding.bone === id))
     .find(Boolean)

@@ -6,7 +6,7 @@ import { pointsOf } from '../../math/polygon'
 import { clamp } from '../../math/scalar'
 import { LIMITS } from '../../model/limits'
 import { find, get, lineage } from '../../model/query'
-import type { Binding, Id, Mesh, Project } from '../../model/types'
+import type { BoundBone, Id, Mesh, Project } from '../../model/types'
 import { Posed } from '../../pose/posed'
 import { patchEach } from '../records'
 import { pairsFor, storableOffsets, verticesOf } from './space'
@@ -23,7 +23,7 @@ export function storableBind(bind: Matrix): Matrix {
 }
 
 /** The binding by which a bone, as it is posed, gives a mesh this world matrix. */
-export function bindingFor(posed: Posed, bone: Id, world: Matrix, locked = false): Binding {
+export function bindingFor(posed: Posed, bone: Id, world: Matrix, locked = false): BoundBone {
   const toBone = invert(posed.world(bone))
   if (!toBone)
     throw new InputError(`A mesh cannot be bound to “${get(posed.project.bones, bone).name}” while its scale is 0.`)
@@ -31,7 +31,7 @@ export function bindingFor(posed: Posed, bone: Id, world: Matrix, locked = false
 }
 
 /** The world matrix that one bone gives its mesh. */
-export const heldBy = (posed: Posed, { bone, bind }: Binding): Matrix => concat(posed.world(bone), bind)
+export const heldBy = (posed: Posed, { bone, bind }: BoundBone): Matrix => concat(posed.world(bone), bind)
 
 export const hasMoved = (now: Matrix, was: Matrix): boolean =>
   now.some((value, i) => Math.abs(value - was[i]) > (i < 4 ? 1e-5 : 1e-3))
@@ -63,8 +63,12 @@ function blended(matrices: readonly Matrix[], row: Row): Matrix {
  * Gives each bone's weights to the binding at its place in `heirs`. Of several for one bone, that bone's own stays, and
  * the bend that was between them becomes a warp, so that no vertex moves.
  */
-export function handOver(rest: Posed, mesh: Mesh, heirs: readonly Binding[]): Pick<Mesh, 'bones' | 'weights' | 'warp'> {
-  const own = (bone: Id): Binding | undefined =>
+export function handOver(
+  rest: Posed,
+  mesh: Mesh,
+  heirs: readonly BoundBone[],
+): Pick<Mesh, 'bones' | 'weights' | 'warp'> {
+  const own = (bone: Id): BoundBone | undefined =>
     heirs.find((heir, i) => heir.bone === bone && mesh.bones[i].bone === bone)
   const bones = heirs.filter((heir) => heir === (own(heir.bone) ?? heirs.find(({ bone }) => bone === heir.bone)))
   if (bones.length === heirs.length) return { bones, weights: mesh.weights, warp: mesh.warp }

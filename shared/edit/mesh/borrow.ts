@@ -1,6 +1,7 @@
 /** Putting a mesh on another image. */
 import { apply, compose, concat, decompose, IDENTITY, invert, translation, type Matrix } from '../../math/affine'
 import { pointsOf } from '../../math/polygon'
+import { isArt } from '../../model/parts'
 import { get, partsOf } from '../../model/query'
 import type { DeformKey, Image, Mesh, Project, Sprite } from '../../model/types'
 import { changeTracks, findTrack, trackId } from '../keys/tracks'
@@ -37,7 +38,7 @@ export function borrowMesh(project: Project, sprite: Sprite, model: Mesh): Proje
 
 /** The images that other skins show in a mesh's place. */
 export function standInsOf(project: Project, { id, slot, name }: Mesh): (Sprite | Mesh)[] {
-  return partsOf(project, slot).flatMap((part) => (part.id !== id && part.name === name && 'image' in part ? part : []))
+  return partsOf(project, slot).flatMap((part) => (part.id !== id && part.name === name && isArt(part) ? part : []))
 }
 
 /** Gives them its vertices, weights and deform keys in place of their own. */

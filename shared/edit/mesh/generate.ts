@@ -7,7 +7,8 @@ import { pointsOf } from '../../math/polygon'
 import { locate } from '../../mesh/locate'
 import type { Shape } from '../../mesh/shape'
 import { countUncovered, traceShape } from '../../mesh/trace'
-import { MESH_DEFAULTS } from '../../model/defaults'
+import { isArt } from '../../model/parts'
+import { MESH_DEFAULTS } from '../../model/parts/mesh'
 import { get } from '../../model/query'
 import type { Id, Image, Mesh, Part, Project, Sprite } from '../../model/types'
 import { changeTracks, trackId } from '../keys/tracks'
@@ -37,7 +38,7 @@ export function replacePart(project: Project, part: Part): Project {
 /** Makes a mesh of a sprite, or generates a mesh again. The art stays as it is. */
 export function generateMesh(project: Project, id: Id, paint: Paint, wanted?: number): Project {
   const part = get(project.parts, id)
-  if (!('image' in part)) throw new InputError(`“${part.name}” has no image to bend.`)
+  if (!isArt(part)) throw new InputError(`“${part.name}” has no image to bend.`)
   const detail = wanted ?? (part.type === 'mesh' ? part : MESH_DEFAULTS).detail
   const shape = trace(project, part, paint, detail)
   if (part.type === 'mesh') return patch(reshape(project, id, shape).project, 'parts', id, { detail })

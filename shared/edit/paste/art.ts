@@ -1,6 +1,7 @@
 /** Pasting slots, with their parts and images. */
 import { keyOf } from '../../art/catalog'
 import { concat, type Matrix } from '../../math/affine'
+import { isArt } from '../../model/parts'
 import { find, get, partsOf } from '../../model/query'
 import type { Id, Image, Project, Slot } from '../../model/types'
 import { Posed } from '../../pose/posed'
@@ -40,7 +41,7 @@ function addParts(job: Paste, original: Id, slot: Id): void {
     const known = find(job.project.skins, part.skin) ?? find(source.skins, part.skin)
     const skin = ensureSkin(job.project, known?.name ?? null)
     job.project = skin.project
-    const content = 'image' in part ? { ...part, image: imageFor(job, part.image) } : part
+    const content = isArt(part) ? { ...part, image: imageFor(job, part.image) } : part
     const id = newId(job.project, 'parts', `${slot} ${part.name}`)
     job.project = append(job.project, 'parts', { ...content, id, slot, skin: skin.id })
     job.copies.set(part.id, id)

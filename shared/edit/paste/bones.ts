@@ -1,12 +1,14 @@
 /** Pasting bones and their constraints. */
-import { concat, determinant, IDENTITY, scaling, type Matrix } from '../../math/affine'
-import { find, findChain, isIk, isLed, isWithin } from '../../model/query'
-import type { Bend, Bone, Id } from '../../model/types'
+import { concat, IDENTITY, scaling, type Matrix } from '../../math/affine'
+import { constraintKindOf, isLed, leadersOf, movedBy } from '../../model/constraints'
+import { find, isWithin } from '../../model/query'
+import { mapLinks } from '../../model/references'
+import type { Bone, Id } from '../../model/types'
 import { Posed } from '../../pose/posed'
-import { goalOf, setGoal } from '../follow'
-import { angleRange } from '../limits'
+import { constraintEditsOf } from '../constraints'
+import { angleRange } from '../constraints/joint-limits'
 import { applyPlacements, unsolvedWorld } from '../place-bones'
-import { append, patch } from '../records'
+import { append } from '../records'
 import type { Paste } from './job'
 
 /** A bone of a mirrored limb has its y axis flipped as well, so that no scale becomes negative. */
@@ -38,51 +40,28 @@ function place(job: Paste, originals: readonly Bone[]): void {
   job.project = applyPlacements(new Posed(job.project), new Map(placements))
 }
 
+/** A copy moves the copies of its bones. It reads the copy of a thing if there is one, and otherwise the thing itself. */
 function addConstraints(job: Paste): void {
-  const way = job.options.mirror ? -1 : 1
   for (const original of job.contents.constraints) {
-    const bones = original.bones.flatMap((bone) => job.copies.get(bone) ?? [])
-    if (original.type === 'spring') {
-      job.project = append(job.project, 'constraints', {
-        ...original,
-        ...job.identityFor('constraints', original),
-        bones,
-      })
-      continue
-    }
-    const target = job.copies.get(original.target) ?? find(job.project.bones, original.target)?.id
-    if (target === undefined || bones.some((bone) => isWithin(job.project, target, bone))) continue
-    const own = isIk(original)
-      ? { ...original, tip: job.copies.get(original.tip) ?? null, bend: (original.bend * way + 0) as Bend }
-      : original
-    job.project = append(job.project, 'constraints', {
-      ...own,
-      ...job.identityFor('constraints', original),
-      bones,
-      target,
+    const linked = mapLinks(original, constraintKindOf(original).references, ({ id, to, use }) => {
+      const shared = use === 'reads' ? find<{ id: Id }>(job.project[to], id)?.id : undefined
+      return job.copies.get(id) ?? shared ?? null
     })
+    const movesWithIt = (leader: Id, bones: readonly Id[]): boolean =>
+      bones.some((bone) => isWithin(job.project, leader, bone))
+    if (!linked || leadersOf(linked).some((leader) => movesWithIt(leader, movedBy(linked)))) continue
+    const own = job.options.mirror ? constraintEditsOf(linked).mirrored(linked) : linked
+    job.project = append(job.project, 'constraints', { ...own, ...job.identityFor('constraints', original) })
   }
 }
 
-/** A copy keeps to its own place, whether its target came along or not. */
-function matchFollows(job: Paste): void {
-  for (const original of job.contents.constraints.filter((constraint) => constraint.type === 'follow')) {
-    const copy = find(job.project.constraints, job.copies.get(original.id))
-    if (copy?.type !== 'follow') continue
-    const change = job.changes.get(original.bones.find((bone) => job.copies.has(bone)) ?? null) ?? IDENTITY
-    const goal = concat(change, concat(goalOf(job.rest, original), scaling(1, job.options.mirror ? -1 : 1)))
-    job.project = setGoal(job.project, copy.id, goal)
-  }
-}
-
-/** A bend is measured in the axes of the chain's parent, which may be mirrored where the original's are not. */
-function keepBends(job: Paste): void {
-  const now = new Posed(job.project)
+function settleConstraints(job: Paste, step: 'holdCopy' | 'orientCopy'): void {
   for (const original of job.contents.constraints) {
-    const ik = findChain(job.project, job.copies.get(original.id))
-    if (!ik || determinant(now.frame(ik.bones[0]).axes) * determinant(job.rest.frame(original.bones[0]).axes) >= 0)
-      continue
-    job.project = patch(job.project, 'constraints', ik.id, { bend: (0 - ik.bend) as Bend })
+    const copy = find(job.project.constraints, job.copies.get(original.id))
+    if (!copy) continue
+    const change = job.changes.get(movedBy(original).find((bone) => job.copies.has(bone)) ?? null) ?? IDENTITY
+    const pasted = { original, copy, rest: job.rest, change, isMirrored: job.options.mirror ?? false }
+    job.project = constraintEditsOf(copy)[step](job.project, pasted)
   }
 }
 
@@ -102,11 +81,11 @@ export function addBones(job: Paste): void {
   addConstraints(job)
   place(job, [...tops])
   // Bones that do not turn with their parents are placed under them as they are led, and may lead others.
-  matchFollows(job)
-  keepBends(job)
+  settleConstraints(job, 'holdCopy')
+  settleConstraints(job, 'orientCopy')
   place(
     job,
     bones.filter((bone) => !bone.inheritRotation && !tops.has(bone)),
   )
-  matchFollows(job)
+  settleConstraints(job, 'holdCopy')
 }

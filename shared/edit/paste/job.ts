@@ -1,11 +1,14 @@
 /** What one paste is to copy, and how far it has come. */
 import { about, IDENTITY, scaling, type Matrix } from '../../math/affine'
 import { ORIGIN } from '../../math/point'
-import { chainOn, chainsOf, find, get, isIk, isWithin, parentsFirst, subtreesOf, targetOf } from '../../model/query'
+import { leadersOf, movedBy } from '../../model/constraints'
+import { followsOf } from '../../model/constraints/follow'
+import { chainOn } from '../../model/constraints/ik'
+import { find, parentsFirst, subtreesOf } from '../../model/query'
 import type { Bone, Constraint, Id, Project, Slot } from '../../model/types'
 import { Posed } from '../../pose/posed'
 import { ensureRoot } from '../bones'
-import { followsOf } from '../follow'
+import { constraintEditsOf } from '../constraints'
 import { newIdentity } from '../records'
 import { twinNames } from '../sides'
 
@@ -31,31 +34,19 @@ interface Contents {
   readonly chosen: ReadonlySet<Id>
 }
 
-/**
- * A chain that is copied brings its target, unless that is one of the chain's own ancestors. A follow shares its target
- * with the original, but brings a bare one that `project` lacks, as it does after a cut.
- */
 function contentsOf(project: Project, { source, ids }: Clip): Contents {
   const limbs = subtreesOf(source.bones, ids)
-  const chains = chainsOf(source).filter(({ bones }) => limbs.has(bones[0]))
-  const targets = chains.filter(({ bones, target }) => !isWithin(source, bones[0], target)).map(({ target }) => target)
-  const isBare = (id: Id): boolean =>
-    get(source.bones, id).length === 0 &&
-    !source.bones.some(({ parent }) => parent === id) &&
-    !source.slots.some(({ bone }) => bone === id)
-  const leaders = followsOf(source)
-    .filter(
-      ({ bones, target }) => bones.some((bone) => limbs.has(bone)) && !find(project.bones, target) && isBare(target),
-    )
-    .map(({ target }) => target)
-  const bones = subtreesOf(source.bones, [...ids, ...targets, ...leaders])
+  const copiedWith = (some: ReadonlySet<Id>): Constraint[] =>
+    source.constraints.filter((constraint) => constraintEditsOf(constraint).isCopiedWith(constraint, some))
+  const brought = copiedWith(limbs).flatMap((constraint) =>
+    constraintEditsOf(constraint).bonesToBring(constraint, source, project),
+  )
+  const bones = subtreesOf(source.bones, [...ids, ...brought])
   const chosen = new Set([...ids, ...limbs])
   return {
     bones: parentsFirst(source.bones).filter(({ id }) => bones.has(id)),
     slots: source.slots.filter(({ id, bone }) => chosen.has(id) || bones.has(bone)),
-    constraints: source.constraints.filter((constraint) =>
-      isIk(constraint) ? bones.has(constraint.bones[0]) : constraint.bones.some((bone) => bones.has(bone)),
-    ),
+    constraints: copiedWith(bones),
     chosen,
   }
 }
@@ -80,7 +71,8 @@ export class Paste {
     const { bones, constraints, chosen } = this.contents
     // A limb is mirrored about its parent, and a target as its limb is.
     for (const { id, parent } of bones.toSorted((a, b) => Number(chosen.has(b.id)) - Number(chosen.has(a.id)))) {
-      const limb = chosen.has(id) ? undefined : constraints.find((constraint) => targetOf(constraint) === id)?.bones[0]
+      const led = chosen.has(id) ? undefined : constraints.find((constraint) => leadersOf(constraint).includes(id))
+      const limb = led && movedBy(led).at(0)
       this.changes.set(id, this.changes.get(parent) ?? this.changes.get(limb ?? null) ?? this.mirrorAbout(parent))
     }
   }

@@ -1,7 +1,8 @@
-import { ownerOf } from '../../model/properties'
 import { find } from '../../model/query'
+import { ownerOf } from '../../model/tracks'
 import type { Id, Track } from '../../model/types'
 import { Posed } from '../../pose/posed'
+import { trackEditsOf } from '../keys/kinds'
 import { carryKeys } from '../place-bones'
 import { kindOf, patch } from '../records'
 import type { Paste } from './job'
@@ -11,15 +12,13 @@ export function addKeys(job: Paste): void {
   const moved = (id: Id | null): Id | undefined =>
     id === null || kindOf(job.before, id) ? undefined : job.copies.get(id)
   const { source } = job.clip
+  const transfer = { source, project: job.project, isForeign: false, counterpart: (id: Id) => job.copies.get(id) }
   for (const { id, tracks, delays } of job.project.animations) {
     const old = find(source.animations, id)
     const carried = (old?.tracks ?? []).flatMap((track) => {
       const target = moved(ownerOf(track))
-      const keys =
-        track.property === 'part'
-          ? track.keys.map((key) => ({ ...key, value: job.copies.get(key.value) ?? null }))
-          : track.keys
-      return target === undefined ? [] : ({ ...track, target, keys } as Track)
+      if (target === undefined) return []
+      return trackEditsOf(track).fitted(transfer, { ...track, target } as Track, track.target)
     })
     const delayed = (old?.delays ?? []).flatMap(({ bone, time }) =>
       moved(bone) ? { bone: moved(bone) as Id, time } : [],

@@ -4,7 +4,7 @@ import { RADIANS } from '../../math/angle'
 import { floats } from '../../math/floats'
 import type { Point } from '../../math/point'
 import { EMPTY_PROJECT } from '../../model/defaults'
-import { BONE_PROPERTIES } from '../../model/properties'
+import { PROPERTIES_OF } from '../../model/properties'
 import { parentsFirst } from '../../model/query'
 import type { Bone, Project, Transform } from '../../model/types'
 import { flipsOf, inherit, readFrame } from '../../pose/inherit'
@@ -18,7 +18,7 @@ import type { Target } from './target'
 import type { LinkedBone } from './thin-bones'
 
 export function writeTransform(channels: Float64Array, bone: number, transform: Transform): void {
-  BONE_PROPERTIES.forEach((property, i) => (channels[bone * BONE_CHANNELS + i] = transform[property]))
+  PROPERTIES_OF.bone.forEach((property, i) => (channels[bone * BONE_CHANNELS + i] = transform[property]))
 }
 
 /**

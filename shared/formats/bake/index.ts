@@ -5,7 +5,7 @@
 import { boundsOf } from '../../math/point'
 import { pointsOf } from '../../math/polygon'
 import { clamp } from '../../math/scalar'
-import { CONSTRAINT_PROPERTIES } from '../../model/properties'
+import { PROPERTIES_OF } from '../../model/properties'
 import { find } from '../../model/query'
 import type { Id, Project } from '../../model/types'
 import { channelOf } from '../../pose/channels'
@@ -84,7 +84,7 @@ function restOf({ lowered: { project, rig, parts }, rest: { channels }, alwaysBa
       .map((constraint) => ({
         ...constraint,
         ...Object.fromEntries(
-          CONSTRAINT_PROPERTIES[constraint.type].map((property) => [
+          PROPERTIES_OF[constraint.type].map((property) => [
             property,
             channels[channelOf(rig.channelIndex, constraint.id, property)],
           ]),

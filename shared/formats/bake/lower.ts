@@ -1,7 +1,8 @@
 /** Rebuilds a rig out of what a target has, and says how to pose that like the project. */
 import { clamp } from '../../math/scalar'
-import { BONE_DEFAULTS, EMPTY_PROJECT, FOLLOW_DEFAULTS } from '../../model/defaults'
-import { CONSTRAINT_PROPERTIES } from '../../model/properties'
+import { FOLLOW_DEFAULTS } from '../../model/constraints/follow'
+import { BONE_DEFAULTS, EMPTY_PROJECT } from '../../model/defaults'
+import { PROPERTIES_OF } from '../../model/properties'
 import { lineage, parentsFirst } from '../../model/query'
 import type { FollowConstraint, Id, IkConstraint, Project, Transform } from '../../model/types'
 import { channelOf, indexIn } from '../../pose/channels'
@@ -10,7 +11,7 @@ import { BEND, BONE_CHANNELS, MIX, SLOT_CHANNELS, SOFTNESS, TINT, type Rig } fro
 import type { Report } from '../report'
 import type { BakedPart } from './baked'
 import { flattener, inTargetTerms, withTargetInheritance, writeTransform } from './flatten'
-import { splitShear, withFewerInfluences, withoutKeyedAnchors, type Posable, type BakeContext } from './helpers'
+import { splitShear, withFewerInfluences, withoutKeyedAnchors, type BakeContext, type Posable } from './helpers'
 import { matrixAt } from './matrices'
 import type { Snapshot } from './snapshots'
 import type { Target } from './target'
@@ -163,9 +164,8 @@ export function lower(
       channels[to + MIX] = isBaked ? 0 : clamp(snapshot.keyed[from + MIX], 0, 1)
       channels[to + BEND] = Math.sign(snapshot.keyed[from + BEND]) || bendOf(snapshot, source, constraint)
       channels[to + SOFTNESS] = target.ik?.softness ? Math.max(snapshot.keyed[from + SOFTNESS], 0) : 0
-    } else if (isBaked) channels.fill(0, to, to + CONSTRAINT_PROPERTIES.follow.length)
-    else if (from !== undefined)
-      channels.set(snapshot.keyed.subarray(from, from + CONSTRAINT_PROPERTIES.follow.length), to)
+    } else if (isBaked) channels.fill(0, to, to + PROPERTIES_OF.follow.length)
+    else if (from !== undefined) channels.set(snapshot.keyed.subarray(from, from + PROPERTIES_OF.follow.length), to)
     else
       channels[channelOf(rig.channelIndex, id, 'mixRotation')] = clamp(
         snapshot.keyed[channelOf(source.channelIndex, id.slice(0, -TIP.length), 'mix')],

@@ -3,7 +3,7 @@ import { changeOver } from '../../edit/keys/segments'
 import { findTrack } from '../../edit/keys/tracks'
 import { applyToVector } from '../../math/affine'
 import { RADIANS, shortestTurn } from '../../math/angle'
-import { BONE_PROPERTIES, FOLLOW_PROPERTIES, PROPERTIES } from '../../model/properties'
+import { PROPERTIES, PROPERTIES_OF } from '../../model/properties'
 import { get } from '../../model/query'
 import { delayOf } from '../../model/time'
 import type { DeformTrack, Id, NumberProperty, NumberTrack } from '../../model/types'
@@ -121,7 +121,7 @@ export function channelsOf(plan: Plan, sampled: SampledAnimation): Map<Id, Chann
       property.length === 1
         ? (sizes[rig.parents[bone]] ?? 1)
         : reaches[bone] * (property.startsWith('scale') ? 1 / scale : RADIANS)
-    return [id, BONE_PROPERTIES.map((property) => channel(id, property, leverOf(property)))]
+    return [id, PROPERTIES_OF.bone.map((property) => channel(id, property, leverOf(property)))]
   })
   const slots = project.slots.map(({ id }): [Id, Channel[]] => [
     id,
@@ -130,7 +130,7 @@ export function channelsOf(plan: Plan, sampled: SampledAnimation): Map<Id, Chann
   const constraints = project.constraints
     .filter(({ id }) => !alwaysBaked.has(id))
     .map(({ id, type, bones: [first] }): [Id, Channel[]] => {
-      const properties = type === 'ik' ? (['mix', 'softness', 'bend'] as const) : FOLLOW_PROPERTIES
+      const properties = type === 'ik' ? (['mix', 'softness', 'bend'] as const) : PROPERTIES_OF.follow
       return [
         id,
         properties.map((property) =>

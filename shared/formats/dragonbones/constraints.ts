@@ -1,7 +1,7 @@
 /** IK. */
 import { clamp } from '../../math/scalar'
-import { IK_DEFAULTS } from '../../model/defaults'
-import { constraintFault } from '../../model/integrity'
+import { constraintFault } from '../../model/constraints'
+import { IK_DEFAULTS } from '../../model/constraints/ik'
 import { get, isWithin } from '../../model/query'
 import type { Bend, IkConstraint, Project } from '../../model/types'
 import type { Context, Instance } from './context'

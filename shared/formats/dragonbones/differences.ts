@@ -1,6 +1,7 @@
 /** Reports where Sinew's rules of inheritance and IK move bones otherwise than those of DragonBones. */
 import { determinant } from '../../math/affine'
-import { chainsOf, get, lineage, subtreesOf } from '../../model/query'
+import { chainsOf } from '../../model/constraints/ik'
+import { get, lineage, subtreesOf } from '../../model/query'
 import type { Id, Project } from '../../model/types'
 import { Posed } from '../../pose/posed'
 import { instancesIn, type Context, type Instance } from './context'

@@ -5,8 +5,9 @@ import { apply, concat, decompose, IDENTITY, invert, type Matrix } from '../../m
 import { fitAffine } from '../../math/fit'
 import { distance, subtract } from '../../math/point'
 import { pointsOf } from '../../math/polygon'
-import { MESH_DEFAULTS, PART_DEFAULTS } from '../../model/defaults'
+import { PART_DEFAULTS } from '../../model/defaults'
 import { LIMITS } from '../../model/limits'
+import { MESH_DEFAULTS } from '../../model/parts/mesh'
 import type { Id, Image, Mesh } from '../../model/types'
 
 export interface ForeignMesh {

@@ -1,4 +1,4 @@
-import { IK_DEFAULTS } from '../../model/defaults'
+import { IK_DEFAULTS } from '../../model/constraints/ik'
 import type { Id } from '../../model/types'
 import { Posed } from '../../pose/posed'
 import { bendOf, isFree } from './bends'

@@ -1,6 +1,6 @@
 /** SkelForm's physics closes a share of a gap on each drawn frame. Each kind becomes a spring that trails as far. */
 import { clamp } from '../../math/scalar'
-import { SPRING_DEFAULTS } from '../../model/defaults'
+import { SPRING_DEFAULTS } from '../../model/constraints/spring'
 import { LIMITS } from '../../model/limits'
 import type { SpringConstraint } from '../../model/types'
 import type { Context } from './context'

@@ -13,8 +13,8 @@ import {
   type Matrix,
 } from '../../math/affine'
 import { clamp } from '../../math/scalar'
-import { IK_DEFAULTS } from '../../model/defaults'
-import { constraintFault } from '../../model/integrity'
+import { constraintFault } from '../../model/constraints'
+import { IK_DEFAULTS } from '../../model/constraints/ik'
 import { LIMITS } from '../../model/limits'
 import { allowedValue } from '../../model/properties'
 import { get } from '../../model/query'

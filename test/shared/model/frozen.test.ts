@@ -70,7 +70,7 @@ describe('the frozen project of the present format', () => {
     const project = parseProject(text)
     expect(serializeProject(project)).toBe(text)
     const keyed = project.animations.flatMap(({ tracks }) => tracks.map(({ property }) => property))
-    expect(keyed).toEqual(expect.arrayContaining(Object.keys(PROPERTIES)))
+    expect(keyed).toEqual(expect.arrayContaining([...Object.keys(PROPERTIES), 'part', 'deform']))
   })
 
   test('with values changed at random gives a clear error, or a project that can be posed and saved', async () => {

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { headingOf } from '../../../shared/math/affine'
-import { FOLLOW_PROPERTIES } from '../../../shared/model/properties'
+import { PROPERTIES_OF } from '../../../shared/model/properties'
 import { matchedOffsets } from '../../../shared/pose/follow-offsets'
 import { Player } from '../../../shared/pose/player'
 import { Posed, rigOf } from '../../../shared/pose/posed'
@@ -9,7 +9,7 @@ import { documentOf, tween } from '../../support/documents'
 import { angleBetween, between, expectNear, forAll } from '../../support/numbers'
 import { angles, UNUSUAL_BONES } from './chains'
 
-const mixes = (mix) => Object.fromEntries(FOLLOW_PROPERTIES.map((property) => [property, mix]))
+const mixes = (mix) => Object.fromEntries(PROPERTIES_OF.follow.map((property) => [property, mix]))
 
 const documentWith = ({ parent = {}, bone = {}, target = {} }, follow, animations = []) =>
   documentOf({

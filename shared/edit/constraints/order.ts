@@ -1,11 +1,8 @@
 /** The order of constraints: each is applied after those that move its target or the bones above its own. */
-import { InputError } from '../errors'
-import { find, groupBy, isIk, lineage, targetOf, turnedBy } from '../model/query'
-import type { Constraint, Id, Project } from '../model/types'
-
-/** The bones whose own values a constraint sets. */
-export const movedBy = (constraint: Constraint): readonly Id[] =>
-  isIk(constraint) ? turnedBy(constraint) : constraint.bones
+import { InputError } from '../../errors'
+import { leadersOf, movedBy } from '../../model/constraints'
+import { find, groupBy, lineage } from '../../model/query'
+import type { Constraint, Id, Project } from '../../model/types'
 
 /** Why the order of two constraints matters. For two on the same bone, either order makes sense. */
 type Reason = 'target' | 'parent' | 'same bone'
@@ -16,7 +13,7 @@ type Dependencies = ReadonlyMap<Id, ReadonlyMap<Id, Reason>>
 function dependenciesOf(project: Project): Dependencies {
   const moves = project.constraints.flatMap((constraint) => movedBy(constraint).map((bone) => ({ bone, constraint })))
   const movers = groupBy(moves, ({ bone }) => bone)
-  const above = (bone: Id | null): Id[] => (bone === null ? [] : lineage(project, bone).map(({ id }) => id))
+  const above = (bone: Id): Id[] => lineage(project, bone).map(({ id }) => id)
   return new Map(
     project.constraints.map((own) => {
       const reasons = new Map<Id, Reason>()
@@ -26,7 +23,7 @@ function dependenciesOf(project: Project): Dependencies {
       }
       note(new Set(movedBy(own).flatMap(above)), 'parent')
       note(movedBy(own), 'same bone')
-      note(above(targetOf(own)), 'target')
+      note(leadersOf(own).flatMap(above), 'target')
       reasons.delete(own.id)
       return [own.id, reasons]
     }),
@@ -35,7 +32,7 @@ function dependenciesOf(project: Project): Dependencies {
 
 /** Whether two documents have the same constraints on the same bones, in the same order and the same skeleton. */
 function areLinkedAlike(a: Project, b: Project): boolean {
-  const linksOf = (constraint: Constraint): string => `${constraint.id} ${targetOf(constraint)} ${movedBy(constraint)}`
+  const linksOf = (constraint: Constraint): string => `${constraint.id} ${leadersOf(constraint)} ${movedBy(constraint)}`
   const alike = <T>(ours: readonly T[], theirs: readonly T[], test: (one: T, other: T) => boolean): boolean =>
     ours === theirs ||
     (ours.length === theirs.length && ours.every((one, i) => one === theirs[i] || test(one, theirs[i])))

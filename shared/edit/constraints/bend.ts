@@ -1,12 +1,13 @@
-import { applyToVector, invert } from '../math/affine'
-import { floatsOf } from '../math/floats'
-import { subtract } from '../math/point'
-import { chainsOf, get } from '../model/query'
-import type { Bend, Id, Project } from '../model/types'
-import { bowOf } from '../pose/ik/joints'
-import { Posed } from '../pose/posed'
-import { negateKeys } from './keys/remap'
-import { patch } from './records'
+import { applyToVector, invert } from '../../math/affine'
+import { floatsOf } from '../../math/floats'
+import { subtract } from '../../math/point'
+import { chainsOf } from '../../model/constraints/ik'
+import { get } from '../../model/query'
+import type { Bend, Id, Project } from '../../model/types'
+import { bowOf } from '../../pose/ik/joints'
+import { Posed } from '../../pose/posed'
+import { negateKeys } from '../keys/remap'
+import { patch } from '../records'
 
 /** The way that a chain bows in a pose; 0 when it is straight. */
 export function bendOf(posed: Posed, chain: readonly Id[]): Bend {

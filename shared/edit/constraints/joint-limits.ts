@@ -1,7 +1,7 @@
-import { shortestTurn } from '../math/angle'
-import { clamp } from '../math/scalar'
-import type { AngleRange, Bone, Id, Project } from '../model/types'
-import { patch, storable } from './records'
+import { shortestTurn } from '../../math/angle'
+import { clamp } from '../../math/scalar'
+import type { AngleRange, Bone, Id, Project } from '../../model/types'
+import { patch, storable } from '../records'
 
 /** A range as the document holds it. Its middle is within half a turn of 0°. */
 export function angleRange(min: number, max: number): AngleRange {

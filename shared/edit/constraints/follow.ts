@@ -1,25 +1,24 @@
 /** Follows. Their offsets are matched to the rest pose, so that setting one up moves nothing. */
-import { InputError } from '../errors'
-import { about, concat, originOf, type Matrix } from '../math/affine'
-import { subtract, type Point } from '../math/point'
-import { FOLLOW_DEFAULTS } from '../model/defaults'
-import { FOLLOW_PROPERTIES } from '../model/properties'
-import { get, isWithin } from '../model/query'
-import type { FollowConstraint, Id, Project } from '../model/types'
-import { matchedOffsets } from '../pose/follow-offsets'
-import { Posed } from '../pose/posed'
-import { orderConstraints } from './constraint-order'
-import { addConstraint } from './constraints'
-import { newIdentity, patch, type Created } from './records'
-
-export const followsOf = ({ constraints }: Project): FollowConstraint[] =>
-  constraints.filter((constraint) => constraint.type === 'follow')
+import { InputError } from '../../errors'
+import { about, concat, originOf, scaling, type Matrix } from '../../math/affine'
+import { subtract, type Point } from '../../math/point'
+import { FOLLOW_DEFAULTS, followsOf } from '../../model/constraints/follow'
+import { PROPERTIES_OF } from '../../model/properties'
+import { find, get, isWithin } from '../../model/query'
+import type { FollowConstraint, Id, Project } from '../../model/types'
+import { matchedOffsets } from '../../pose/follow-offsets'
+import { Posed } from '../../pose/posed'
+import { newIdentity, patch, type Created } from '../records'
+import { addConstraint } from './add'
+import type { ConstraintEdits } from './kind'
+import { orderConstraints } from './order'
+import { keysForTwin } from './twin'
 
 /** The bones at rest as a follow finds them, or with `isApplied` as it leaves them at full mix. Later constraints have no say. */
 function restAt(project: Project, id: Id, isApplied = false): Posed {
   const at = project.constraints.findIndex((constraint) => constraint.id === id)
   const constraints = project.constraints.slice(0, at + Number(isApplied))
-  const trial = isApplied ? FOLLOW_PROPERTIES.map((property) => ({ target: id, property, value: 1 })) : []
+  const trial = isApplied ? PROPERTIES_OF.follow.map((property) => ({ target: id, property, value: 1 })) : []
   return new Posed({ ...project, slots: [], parts: [], animations: [], constraints }, null, { trial })
 }
 
@@ -87,4 +86,23 @@ export function moveGoals(
       ? setGoal(changed, follow.id, changedAs(before.joint(follow.bones[0]), change, goalOf(before, follow)))
       : changed
   }, project)
+}
+
+/** Whether a bone has no other job than to be a target. */
+const isBare = ({ bones, slots }: Project, id: Id): boolean =>
+  get(bones, id).length === 0 && !bones.some(({ parent }) => parent === id) && !slots.some(({ bone }) => bone === id)
+
+export const FOLLOW_EDITS: ConstraintEdits<FollowConstraint> = {
+  usualProperties: PROPERTIES_OF.follow,
+  withPieces: (follow) => follow,
+  isCopiedWith: ({ bones }, copied) => bones.some((bone) => copied.has(bone)),
+  // A copy shares its target with the original, but brings a bare one that the project lacks, as it does after a cut.
+  bonesToBring: ({ target }, source, project) =>
+    !find(project.bones, target) && isBare(source, target) ? [target] : [],
+  mirrored: (follow) => follow,
+  // A copy keeps to its own place, whether its target came along or not.
+  holdCopy: (project, { original, copy, rest, change, isMirrored }) =>
+    setGoal(project, copy.id, concat(change, concat(goalOf(rest, original), scaling(1, isMirrored ? -1 : 1)))),
+  orientCopy: (project) => project,
+  mirrorKeys: keysForTwin,
 }

@@ -1,17 +1,20 @@
-import { InputError } from '../errors'
-import { turnedLike } from '../math/affine'
-import { IK_DEFAULTS } from '../model/defaults'
-import { chainOn, chainsOf, find, get, isWithin, lineage } from '../model/query'
-import type { Animation, Bone, Id, Project } from '../model/types'
-import { Posed } from '../pose/posed'
+import { InputError } from '../../errors'
+import { determinant, turnedLike } from '../../math/affine'
+import { chainOn, chainsOf, IK_DEFAULTS } from '../../model/constraints/ik'
+import { find, get, isWithin, lineage } from '../../model/query'
+import type { Animation, Bend, Bone, Id, IkConstraint, NumberTrack, Project } from '../../model/types'
+import { Posed } from '../../pose/posed'
+import { addBone } from '../bones'
+import { scaled } from '../keys/remap'
+import { findTrack } from '../keys/tracks'
+import { twinBone } from '../keys/twins'
+import { bakeRotations, placeBones } from '../place-bones'
+import { setValues } from '../pose'
+import { newIdentity, patch, type Created } from '../records'
+import { addConstraint } from './add'
 import { bendOf, followBends } from './bend'
-import { addBone } from './bones'
-import { addConstraint } from './constraints'
-import { findTrack } from './keys/tracks'
-import { admitRotation } from './limits'
-import { bakeRotations, placeBones } from './place-bones'
-import { setValues } from './pose'
-import { newIdentity, patch, type Created } from './records'
+import { admitRotation } from './joint-limits'
+import type { ConstraintEdits } from './kind'
 
 /** One bone stands for itself and its parent, if that is a limb too. Several stand for the path through them all. */
 function chainFor(project: Project, selection: readonly Id[]): Bone[] {
@@ -87,4 +90,28 @@ export function setChainLength(project: Project, id: Id, count: number): Project
     .map((bone) => bone.id)
   if (chain.length === bones.length) return project
   return followBends(patch(bakeRotations(project, bones), 'constraints', id, { bones: chain }), chain)
+}
+
+const reversed = (bend: Bend): Bend => (0 - bend) as Bend
+
+export const IK_EDITS: ConstraintEdits<IkConstraint> = {
+  usualProperties: ['mix'],
+  withPieces: (ik, pieces) => ({ ...ik, bones: ik.bones.flatMap((bone) => (bone === pieces[0] ? pieces : bone)) }),
+  isCopiedWith: ({ bones }, copied) => copied.has(bones[0]),
+  // Its target comes along, unless that is one of the chain's own ancestors.
+  bonesToBring: ({ bones, target }, source) => (isWithin(source, bones[0], target) ? [] : [target]),
+  mirrored: (ik) => ({ ...ik, bend: reversed(ik.bend) }),
+  holdCopy: (project) => project,
+  // A bend is measured in the axes of the chain's parent, which may be mirrored where the original's are not.
+  orientCopy(project, { original, copy, rest }): Project {
+    const [now, was] = [new Posed(project).frame(copy.bones[0]), rest.frame(original.bones[0])]
+    const isFlipped = determinant(now.axes) * determinant(was.axes) < 0
+    return isFlipped ? patch(project, 'constraints', copy.id, { bend: reversed(copy.bend) }) : project
+  },
+  mirrorKeys(project, ik, track): NumberTrack {
+    const target = twinBone(project, get(project.bones, ik.target)).id
+    const twin = chainsOf(project).find((other) => other.target === target && target !== ik.target) ?? ik
+    const keys = track.property === 'bend' ? scaled(track.keys, ik.bend * twin.bend || 1) : track.keys
+    return { ...track, target: twin.id, keys }
+  },
 }

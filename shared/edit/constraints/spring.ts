@@ -1,9 +1,11 @@
-import { InputError } from '../errors'
-import { SPRING_DEFAULTS } from '../model/defaults'
-import { find, get, parentsFirst, subtreesOf } from '../model/query'
-import type { Id, Project, SpringConstraint } from '../model/types'
-import { addConstraint } from './constraints'
-import { newIdentity, patch, type Created } from './records'
+import { InputError } from '../../errors'
+import { SPRING_DEFAULTS, springsOf } from '../../model/constraints/spring'
+import { find, get, parentsFirst, subtreesOf } from '../../model/query'
+import type { Id, Project, SpringConstraint } from '../../model/types'
+import { newIdentity, patch, type Created } from '../records'
+import { addConstraint } from './add'
+import type { ConstraintEdits } from './kind'
+import { keysForTwin } from './twin'
 
 export type Feel = Pick<SpringConstraint, 'stiffness' | 'damping' | 'gravity' | 'swing' | 'bounce'>
 
@@ -14,8 +16,8 @@ export const SPRING_PRESETS = {
   Jiggle: { stiffness: 700, damping: 14, gravity: 0, swing: 0, bounce: 0.5 },
 } as const satisfies Record<string, Feel>
 
-export const springOn = ({ constraints }: Project, bone: Id): SpringConstraint | undefined =>
-  constraints.filter((constraint) => constraint.type === 'spring').find(({ bones }) => bones.includes(bone))
+export const springOn = (project: Project, bone: Id): SpringConstraint | undefined =>
+  springsOf(project).find(({ bones }) => bones.includes(bone))
 
 /** One bone stands for itself and all below it. Bones without a length have no tip to swing, so they jiggle. */
 export function addSpring(project: Project, selection: readonly Id[]): Created {
@@ -38,10 +40,24 @@ export function addSpring(project: Project, selection: readonly Id[]): Created {
 
 /** Adds a bone to a spring, or takes one out. */
 export function setSprung(project: Project, id: Id, bone: Id, isSprung: boolean): Project {
-  const { bones: old } = get(project.constraints, id)
+  const { bones: old } = get(springsOf(project), id)
   const bones = parentsFirst(project.bones)
     .map((known) => known.id)
     .filter((other) => (other === bone ? isSprung : old.includes(other)))
   if (bones.length === 0) throw new InputError('A spring needs a bone. Delete the spring instead.')
   return patch(project, 'constraints', id, { bones })
+}
+
+export const SPRING_EDITS: ConstraintEdits<SpringConstraint> = {
+  usualProperties: ['mix'],
+  withPieces: (spring, pieces) => ({
+    ...spring,
+    bones: spring.bones.flatMap((bone) => (bone === pieces[0] ? pieces : bone)),
+  }),
+  isCopiedWith: ({ bones }, copied) => bones.some((bone) => copied.has(bone)),
+  bonesToBring: () => [],
+  mirrored: (spring) => spring,
+  holdCopy: (project) => project,
+  orientCopy: (project) => project,
+  mirrorKeys: keysForTwin,
 }

@@ -1,14 +1,15 @@
 /** Posing by a chain that exists only while its tip is dragged. */
-import { shortestTurn } from '../math/angle'
-import type { Point } from '../math/point'
-import { BONE_DEFAULTS, IK_DEFAULTS } from '../model/defaults'
-import { lineage } from '../model/query'
-import type { Id, Project } from '../model/types'
-import { Posed } from '../pose/posed'
+import { shortestTurn } from '../../math/angle'
+import type { Point } from '../../math/point'
+import { IK_DEFAULTS } from '../../model/constraints/ik'
+import { BONE_DEFAULTS } from '../../model/defaults'
+import { lineage } from '../../model/query'
+import type { Id, Project } from '../../model/types'
+import { Posed } from '../../pose/posed'
+import { skeletonOf } from '../place-bones'
+import { driverOf, setValues, withoutConstraints } from '../pose'
+import { append, newIdentity } from '../records'
 import { bendOf } from './bend'
-import { skeletonOf } from './place-bones'
-import { driverOf, setValues, withoutConstraints } from './pose'
-import { append, newIdentity } from './records'
 
 /**
  * The bones that turn when this one's tip is dragged, root first. Without a `count` that is its limb: up to where the
