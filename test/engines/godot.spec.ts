@@ -139,7 +139,8 @@ test('a rig with art that shows only in a skin starts in its first one', async (
   const { project } = everyFeature
   const [{ id: gold }] = project.skins
   const parts = project.parts.map((part) => (part.skin === gold ? { ...part, name: `${part.name} in gold` } : part))
-  await godot.open({ ...everyFeature, project: { ...project, parts }, skins: null })
+  const { report } = await godot.open({ ...everyFeature, project: { ...project, parts }, skins: null })
+  expect(report.find(({ message }) => message.includes('No starting skin')).things).toEqual(['gold'])
   expect(await godot.run('return Array(rig.skins)')).toEqual(['gold'])
 })
 

@@ -1,7 +1,9 @@
 import { describe, expect, test } from 'vitest'
 import { headingOf } from '../../shared/math/affine'
 import { HALF_A_PIXEL, momentsOf, worstOf } from './agreement'
+import { loadDragonBones } from './dragonbones-runtime'
 import { everyFeature } from './every-feature'
+import { loadGltf } from './gltf-runtime'
 import { LIMIT_JUMP_TIME, limitJump, THROUGH_ZERO, whirl } from './hard-cases'
 import { PLAYERS } from './players'
 import { claimedGaps, momentsBetweenFrames, TWO_PIXELS } from './random-runs'
@@ -61,4 +63,13 @@ test('bones that go through zero together stay as they are', async () => {
   const bones = project.bones.map((bone) => ({ ...bone, inheritScale: 'full' }))
   const { text } = await exportOf('spine', { ...subject, project: { ...project, bones } })
   expect(JSON.parse(text('.json')).bones.map(({ name }) => name)).toEqual(['root', ...bones.map(({ name }) => name)])
+})
+
+test.each([
+  ['gltf', async ({ files }) => (await loadGltf([...files.values()][0])).poseAt],
+  ['dragonbones', ({ files }) => loadDragonBones(files).poseAt],
+])('%s starts in the skins that were chosen', async (format, load) => {
+  const poseAt = await load(await exportOf(format, everyFeature, { startSkins: ['gold'] }))
+  const gaps = [['gold'], []].map((skins) => worstOf({ ...everyFeature, skins }, [poseAt()]).gap)
+  expect(gaps.map((gap) => gap < HALF_A_PIXEL)).toEqual([true, false])
 })

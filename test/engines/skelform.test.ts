@@ -8,7 +8,6 @@ import { HALF_A_PIXEL } from './agreement'
 import { everyFeature, withOddNames } from './every-feature'
 import { atlasPitfalls, flawsIn, framing, GREY, mismatchOf, MOST_MISMATCH } from './pictures'
 import { randomSubject } from './random-rigs'
-import { seedsToPlay } from './random-runs'
 import { roundTrip, skfOf, worstGap } from './skelform-gaps'
 import { SUBJECTS } from './subjects'
 
@@ -66,11 +65,14 @@ test.each(Object.keys(SUBJECTS))('%s comes back as it went, on every frame and i
 })
 
 test('and so do random rigs, or else the export warns', async () => {
-  for (const seed of seedsToPlay(24)) {
+  const warned = []
+  for (let seed = 0; seed < 24; seed++) {
     const subject = randomSubject(seed)
     const back = await roundTrip(subject)
-    if (back.warnings.length === 0) expectAlike(subject, back, `rig ${seed}`)
+    if (back.warnings.length > 0) warned.push(seed)
+    else expectAlike(subject, back, `rig ${seed}`)
   }
+  expect(warned.length).toBeLessThanOrEqual(3)
 })
 
 test('and a limb whose parent turns over through a scale of 0', async () => {

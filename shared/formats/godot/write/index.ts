@@ -38,15 +38,24 @@ function noteEasedDeforms({ project, settings }: ExportInput, { report }: Baked)
 }
 
 /** With none chosen, it is the first skin if some art needs that. Chosen `skins` are already the plain parts. */
-function startSkinsOf({ project, settings: { skins, startSkins } }: ExportInput): readonly string[] {
+function startSkinsOf({ project, settings: { skins, startSkins } }: ExportInput, { report }: Baked): readonly string[] {
   const needed = skins.length === 0 && startSkins.length === 0 && startingSkin(project)
-  return needed ? [needed.name] : startSkins
+  if (!needed) return startSkins
+  report.note(
+    'changed',
+    'No starting skin was chosen, and some art needs one, so the scene starts in the first.',
+    needed.name,
+  )
+  return [needed.name]
 }
 
 export function* writeGodot(input: ExportInput): Generator<ExportEvent> {
   const baked = yield* bake(input, GODOT)
   noteEasedDeforms(input, baked)
-  yield textFile(`${baked.stem}.tscn`, sceneOf(baked, startSkinsOf(input)).text(uidFor(input.identity ?? input.name)))
+  yield textFile(
+    `${baked.stem}.tscn`,
+    sceneOf(baked, startSkinsOf(input, baked)).text(uidFor(input.identity ?? input.name)),
+  )
   yield* pageFiles(baked.atlas)
   yield { type: 'report', entries: baked.report.entries }
 }
