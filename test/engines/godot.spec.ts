@@ -43,7 +43,9 @@ for (const name of Object.keys(SUBJECTS)) {
   })
 }
 
-test('Godot plays random rigs within the bounds, or the export warns, which 99 in 100 need not', async ({ godot }) => {
+test('Godot plays random rigs within the bounds, or the export warns, which 99 in 100 steady ones need not', async ({
+  godot,
+}) => {
   const seeds = seedsToPlay(24)
   test.setTimeout(60_000 + seeds.length * 10_000)
   const { silent, warned, warnedShare } = await playRandomRigs('Godot', seeds, async (subject) => ({

@@ -6,7 +6,7 @@ import { playRandomRigs, seedsToPlay } from './random-runs'
 const seeds = seedsToPlay(48)
 
 test.each(Object.keys(PLAYERS))(
-  '%s plays random rigs within the bounds, or the export warns, which 99 in 100 need not',
+  '%s plays random rigs within the bounds, or the export warns, which 99 in 100 steady ones need not',
   async (engine) => {
     const { silent, warned, warnedShare } = await playRandomRigs(engine, seeds, PLAYERS[engine], {
       hasFreeTimes: engine !== 'DragonBones',

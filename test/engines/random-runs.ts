@@ -1,4 +1,5 @@
 /** Plays random rigs in an engine, and holds the gaps that it finds against what the exports said of themselves. */
+import { posedAt } from '../support/rig-files'
 import { HALF_A_PIXEL, momentsOf, worstOf } from './agreement'
 import { randomSubject } from './random-rigs'
 
@@ -32,8 +33,26 @@ export function claimedGaps(report) {
 }
 
 /**
+ * Whether Sinew's own pose flickers or shoots off near the place that a warning names, so that no keys could follow it:
+ * within 20 ms, a bone moves by over 2 px in 20 µs at least four times. One jump is no excuse.
+ */
+function isErratic({ project }, warning) {
+  const [, animation, time] = / in “(.+?)” at ([\d.]+) s/.exec(warning) ?? []
+  if (animation === undefined) return false
+  const poses = Array.from({ length: 2000 }, (_, i) => {
+    const posed = posedAt(project, animation, Number(time) + (i - 1000) * 2e-5)
+    return project.bones.flatMap(({ id }) => posed.world(id).map((value, k) => (k < 4 ? value * 100 : value)))
+  })
+  const jumps = poses.filter(
+    (pose, i) => i > 0 && pose.some((value, k) => Math.abs(value - poses[i - 1][k]) > TWO_PIXELS),
+  )
+  return jumps.length >= 4
+}
+
+/**
  * `open` exports a subject, and gives its `report`, its `warnings` and `poses`, which plays a list of moments. `silent`
- * lists the rigs that are past a bound with no warning of it, and `warned` those that have one.
+ * lists the rigs that are past a bound with no warning of it, and `warned` those that have one. `warnedShare` leaves
+ * out the rigs whose own poses are erratic.
  */
 export async function playRandomRigs(label, seeds, open, { hasFreeTimes = true } = {}) {
   const [silent, warned] = [[], []]
@@ -49,15 +68,16 @@ export async function playRandomRigs(label, seeds, open, { hasFreeTimes = true }
           : momentsBetweenFrames(subject.project)
       const worst = worstOf(subject, await poses(moments))
       const warning = warnings.find((message) => message.includes(where) || message.includes('on frames'))
-      if (warning) warned.push({ seed, warning, played: worst.gap })
+      if (warning) warned.push({ seed, warning, played: worst.gap, isErratic: isErratic(subject, warning) })
       else if (worst.gap <= bound) largest[where] = Math.max(largest[where], worst.gap)
       else silent.push({ seed, where, ...worst })
     }
   }
   const count = (list) => new Set(list.map(({ seed }) => seed)).size
+  const steady = count(warned.filter(({ isErratic: excused }) => !excused))
   if (process.env.SINEW_RANDOM_RIGS) {
     const gaps = Object.entries(largest).map(([where, gap]) => `${gap.toFixed(2)} px ${where}`)
-    const summary = `${label}: ${seeds.length} rigs, ${count(warned)} warned, ${count(silent)} silently off; the rest within ${gaps.join(' and ')}`
+    const summary = `${label}: ${seeds.length} rigs, ${count(warned)} warned (${steady} not erratic), ${count(silent)} silently off; the rest within ${gaps.join(' and ')}`
     console.log(
       [...warned, ...silent]
         .map((entry) => JSON.stringify(entry))
@@ -65,5 +85,5 @@ export async function playRandomRigs(label, seeds, open, { hasFreeTimes = true }
         .join('\n'),
     )
   }
-  return { silent, warned, warnedShare: count(warned) / seeds.length }
+  return { silent, warned, warnedShare: steady / seeds.length }
 }

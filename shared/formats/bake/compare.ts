@@ -12,13 +12,15 @@ import { clock, sample } from '../../pose/sample'
 import { placeParts } from '../../pose/skin'
 import { sampleSprings } from '../../pose/spring/bake'
 import type { BakedPart } from './baked'
-import { matrixAt } from './matrices'
+import { matrixAt, sizeOf } from './matrices'
 import { quadOf } from './parts'
 import type { BakedRig, Playback } from './playback'
 import type { Target } from './target'
 
 /** In pixels: a bone is measured this far along each axis, or at its tip if that is farther. */
 const REACH = 100
+/** Files round their numbers, and engines have single precision, so no bone is surer than this share of its size. */
+const ROUNDING = 2e-5
 
 export interface Gap {
   readonly pixels: number
@@ -116,6 +118,7 @@ export class Comparison {
     const [x, y, length] = [off(4), off(5), Math.max(this.source.lengths[bone], REACH)]
     const side = this.target.shear === 'aligned' ? 0 : REACH
     return Math.max(
+      (sizeOf(matrixAt(ours, bone)) * length * ROUNDING) ** 2,
       x * x + y * y,
       (x + off(0) * length) ** 2 + (y + off(1) * length) ** 2,
       (x + off(2) * side) ** 2 + (y + off(3) * side) ** 2,

@@ -42,10 +42,17 @@ export function measureRest(comparison: Comparison): Measurement {
 function shortSpansOf({ tracks, deforms }: BakedAnimation, target: Target): [from: number, to: number][] {
   const keys = [...tracks.map((track) => track.keys), ...deforms.values()].flat()
   const times = [...new Set(keys.map(({ time }) => time))].sort((a, b) => a - b)
-  return times
-    .slice(1)
-    .map((to, i): [number, number] => [times[i], to])
-    .filter(([from, to]) => to - from < 2 / RATE && to - from > BRIEF * keySpacingAt(to, target))
+  const spans: [number, number][] = []
+  let start = times[0]
+  for (let i = 1; i < times.length; i++) {
+    const isBrief = (from: number): boolean => times[i] - from <= BRIEF * keySpacingAt(from, target)
+    // Brief spans in a row count as one.
+    if (!isBrief(times[i - 1])) start = times[i - 1]
+    if (isBrief(start)) continue
+    if (times[i] - start < 2 / RATE) spans.push([start, times[i]])
+    start = times[i]
+  }
+  return spans
 }
 
 /** Each `round` looks at other times, so that mending what one found cannot flatter the next. */

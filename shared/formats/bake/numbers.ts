@@ -12,3 +12,9 @@ export function earlyTime(time: number): number {
   while (Math.fround(steps / 1e6) > time) steps--
   return steps / 1e6
 }
+
+/** The nearest time that `earlyTime` leaves where it is. In very fast motion, a key that is a millionth early shows. */
+export function storableTime(time: number): number {
+  const stored = Math.round(time * 1e6) / 1e6
+  return Math.max(stored, Math.fround(stored))
+}

@@ -6,6 +6,7 @@ import { rigOf } from '../../pose/posed'
 import { BEND, BONE_CHANNELS, ROTATION, SHEAR_X, SHEAR_Y } from '../../pose/rig'
 import { gapAt, matrixAt, sizeOf } from './matrices'
 import { LoweredPoser, type Sample } from './native'
+import { storableTime } from './numbers'
 import type { Jump, Plan } from './plan'
 import { keySpacingAt } from './schedule'
 import type { Sampler } from './snapshots'
@@ -79,7 +80,7 @@ export class Refiner {
     const jump = end - start > SHORT * spacing ? null : this.jumpWithin(from, to)
     if (jump === null) {
       if (end - start < 2 * spacing) return
-      const middle = this.sampleAt((start + end) / 2)
+      const middle = this.sampleAt(storableTime((start + end) / 2))
       this.fill(from, middle)
       this.samples.push(middle)
       return this.fill(middle, to)

@@ -5,6 +5,7 @@ import { LIMITS } from '../../model/limits'
 import { isNumberTrack } from '../../model/properties'
 import { TIME_EPSILON, timeShowing } from '../../model/time'
 import type { Animation } from '../../model/types'
+import { storableTime } from './numbers'
 import type { Target } from './target'
 
 /** Games draw between an animation's frames, so poses are taken at least this often in a second. */
@@ -85,7 +86,7 @@ export function sampleFrom(times: readonly number[], time: number): number {
 /** The same schedule with more times, less those that are too near others to hold a key. */
 export function withTimes(schedule: Schedule, more: readonly number[], target: Target): Schedule {
   const times = [...schedule.times]
-  for (const time of more) {
+  for (const time of more.map(storableTime)) {
     const at = sampleFrom(times, time)
     if (Math.min(time - times[at - 1], times[at] - time) >= keySpacingAt(time, target)) times.splice(at, 0, time)
   }

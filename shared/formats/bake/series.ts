@@ -113,10 +113,11 @@ export function channelsOf(plan: Plan, sampled: SampledAnimation): Map<Id, Chann
 
   const bones = project.bones.map(({ id }, bone): [Id, Channel[]] => {
     const at = bone * BONE_CHANNELS
-    const scale = sampled.samples.reduce(
-      (most, { channels: row }) => Math.max(most, Math.abs(row[at + SCALE_X]), Math.abs(row[at + SCALE_Y])),
-      1e-3,
-    )
+    const scales = Float64Array.from(sampled.samples, ({ channels: row }) =>
+      Math.max(Math.abs(row[at + SCALE_X]), Math.abs(row[at + SCALE_Y]), 1e-3),
+    ).sort()
+    // A scale that shoots up under a shrinking parent moves things no farther for that.
+    const scale = Math.min(scales[scales.length - 1], Math.max(scales[scales.length >> 1], 1))
     const leverOf = (property: string): number =>
       property.length === 1
         ? (sizes[rig.parents[bone]] ?? 1)

@@ -9,7 +9,7 @@ import { sampleSprings } from '../../pose/spring/bake'
 import { matrixAt } from './matrices'
 
 /** In seconds. */
-const NEAR_ZERO = 1e-4
+const NEAR_ZERO = 4e-6
 
 export interface Snapshot {
   readonly time: number

@@ -59,7 +59,7 @@ test('past half a pixel on a frame, the warning says where', () => {
 
 test('a swing between two frames that are right is found', () => {
   const { onFrames, between, warnings } = measured(track('x', [0, 0], [0.5, 50], [0.55, 58], [0.6, 60], [1, 100]))
-  expect([onFrames.pixels, between.pixels]).toEqual([expect.closeTo(0, 3), expect.closeTo(3, 0.5)])
+  expect([onFrames.pixels, between.pixels]).toEqual([expect.closeTo(0, 2), expect.closeTo(3, 0.5)])
   expect(warnings).toEqual([expect.stringMatching(/off between frames: .* at 0\.5[45]\d s/)])
 })
 
