@@ -4,7 +4,7 @@ import type { ExportRequests, ExportResult, ProjectJson } from '../../shared/bri
 import { formatById } from '../../shared/formats/registry'
 import { validateProject } from '../../shared/model/parse'
 import type { Project } from '../../shared/model/types'
-import { folderOfTarget, storedFolder } from '../export/targets'
+import { choiceKey, folderOfTarget, storedFolder } from '../export/targets'
 import type { Settings } from '../project/settings'
 import type { Handlers } from './ipc'
 import type { StudioWindow } from './window'
@@ -43,14 +43,18 @@ export function exportHandlers(
     },
     async targetFolder(target, choose) {
       const { folder, targets } = workspace.current
-      const find = (): ReturnType<typeof folderOfTarget> => folderOfTarget(folder, target, settings.forProject(folder))
-      const chosen = choose ? await workspace.dialogs.chooseFolder(`Export “${target.name}” to`, find().path) : null
-      if (chosen === null) return find()
-      await settings.updateProject(folder, {
-        targetFolders: { ...settings.forProject(folder).targetFolders, [target.id]: chosen },
-      })
+      const before = folderOfTarget(folder, target, settings.forProject(folder))
+      const chosen = choose ? await workspace.dialogs.chooseFolder(`Export “${target.name}” to`, before.path) : null
+      if (chosen === null) return before
+      // Saying where a teammate's folder is on this computer changes nothing in the project.
+      const stored = before.isTrusted ? storedFolder(folder, chosen) : target.folder
+      const targetFolders = {
+        ...settings.forProject(folder).targetFolders,
+        [choiceKey({ ...target, folder: stored })]: chosen,
+      }
+      await settings.updateProject(folder, { targetFolders })
       targets.update()
-      return { ...find(), stored: storedFolder(folder, chosen) }
+      return { path: chosen, isTrusted: true, stored }
     },
     rememberExports: (folder, exports) => settings.updateProject(workspace.sessionOf(folder).folder, { exports }),
     previewExport: (folder, project, setup) =>

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { shell } from 'electron'
 import type { DropRequests, Requests } from '../../shared/bridge'
@@ -74,7 +75,12 @@ export function createHandlers({
     closeProject: () => workspace.close(),
     save: (folder, project) => workspace.sessionOf(folder).save(documentIn(project)),
     saveAs: (folder, project) => workspace.saveAs(workspace.sessionOf(folder), documentIn(project)),
-    journal: (folder, change, isUnsaved) => workspace.sessionOf(folder).journal.record(JSON.parse(change), isUnsaved),
+    journal: (folder, change, isUnsaved) =>
+      workspace
+        .sessionOf(folder)
+        .journal.record(JSON.parse(change), isUnsaved)
+        // That the whole folder has gone is told by itself.
+        .catch((error) => (existsSync(folder) ? Promise.reject(error) : undefined)),
     backups: () => listBackups(workspace.current.folder),
     readBackup: (name) => readBackup(workspace.current.folder, name),
     followFolder: (folder, choose) => workspace.followFolder(workspace.sessionOf(folder), choose),

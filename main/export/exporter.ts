@@ -53,7 +53,7 @@ export class Exporter {
       (home) => join(home, 'exported.json'),
       () => null,
     )
-    const ownership = { file, owner: out, source: '', isTarget: false, replace }
+    const ownership = { file, owner: out, source: '', hasAnimations: false, isTarget: false, replace }
     return this.run(
       { format: request.setup.format, input: await this.inputFor(request), folder, out, ownership },
       signal,

@@ -4,10 +4,11 @@ import { join } from 'node:path'
 import { fileStem, safeFileNames } from '../../shared/formats/file-names'
 import type { ExportInput } from '../../shared/formats/format'
 import { isExport } from '../../shared/image/encode-png'
+import { foldPath } from '../../shared/model/paths'
 import { counted, decodeText, listed, parseJson } from '../../shared/text'
 import { readArtFile } from '../art/files'
 import type { Staged } from './place'
-import { readRecords, TARGET_RECORD } from './record'
+import { filesOfTargets } from './record'
 
 const read = (path: string): Promise<Uint8Array | null> => readArtFile(path).catch(() => null)
 
@@ -33,15 +34,16 @@ function kindOf(name: string, bytes: Uint8Array): string | null {
 /** To be asked before the files are put in place. */
 export async function replacementWarnings({ staging, out, files }: Staged): Promise<string[]> {
   const present = await readdir(out)
-  const records = await Promise.all(
-    present.filter((name) => TARGET_RECORD.test(name)).map((name) => readRecords(join(out, name))),
-  )
-  const ofTargets = new Set(records.flat().flatMap((record) => record.files.map(({ name }) => name)))
+  const ofTargets = await filesOfTargets(out)
   const replaced = new Map<string, string[]>()
   for (const { name } of files.filter((file) => present.includes(file.name))) {
     const [old, now] = await Promise.all([read(join(out, name)), read(join(staging, name))])
     const kind = old && kindOf(name, old)
-    const what = ofTargets.has(name) ? 'a file of an export target' : now && kind !== kindOf(name, now) ? kind : null
+    const what = ofTargets.has(foldPath(name))
+      ? 'a file of an export target'
+      : now && kind !== kindOf(name, now)
+        ? kind
+        : null
     if (what !== null) replaced.set(what, [...(replaced.get(what) ?? []), name])
   }
   return [...replaced].map(([what, names]) => `In ${out}, the export took the place of ${what}: ${listed(names)}.`)

@@ -5,7 +5,7 @@ import { foldPath } from '../../shared/model/paths'
 import { listed } from '../../shared/text'
 import { atFile } from '../file-errors'
 import { whenUnlocked } from '../project/locks'
-import { hashesOf, readRecord, writeRecord } from './record'
+import { filesOfTargets, hashesOf, readRecord, writeRecord } from './record'
 
 export interface StagedFile {
   readonly name: string
@@ -25,6 +25,7 @@ export interface Ownership {
   readonly file: string | null
   readonly owner: string
   readonly source: string
+  readonly hasAnimations: boolean
   /** A target removes the files that it wrote before and no longer has. */
   readonly isTarget: boolean
   /** The files of others that the user has agreed to replace. */
@@ -50,23 +51,27 @@ export async function placeAll(staged: Staged): Promise<Placed> {
 /** A file that is already as it should be is left alone, so that an engine does not import it again. */
 export async function placeOwn(staged: Staged, ownership: Ownership): Promise<Placed> {
   const { out, files } = staged
-  const { file, owner, source, isTarget, replace } = ownership
+  const { file, owner, source, hasAnimations, isTarget, replace } = ownership
   const earlier = (await readRecord(ownership))?.files ?? []
   const known = new Map(earlier.map(({ name, hashes }) => [foldPath(name), hashes]))
   const isOurs = async (name: string, ...also: string[]): Promise<boolean | null> => {
     const hashes = await hashesOf(join(out, name))
     return hashes && hashes.some((hash) => also.includes(hash) || known.get(foldPath(name))?.includes(hash))
   }
+  const ofOthers = await filesOfTargets(out, file)
   const inTheWay: string[] = []
-  for (const { name, hash } of files)
-    if (replace !== 'all' && !replace.includes(name) && (await isOurs(name, hash)) === false) inTheWay.push(name)
+  for (const { name, hash } of files) {
+    // A file that is just what we would write becomes ours, unless another target has it.
+    const alike = isTarget && ofOthers.has(foldPath(name)) ? [] : [hash]
+    if (replace !== 'all' && !replace.includes(name) && (await isOurs(name, ...alike)) === false) inTheWay.push(name)
+  }
   if (inTheWay.length > 0) return { inTheWay, removed: [], warnings: [] }
 
   const names = new Set(files.map(({ name }) => name))
   const others = earlier.filter(({ name }) => !names.has(name))
   async function write(entries: typeof earlier, madeFrom: string): Promise<void> {
-    const record = { owner, source: madeFrom, files: entries, warnings: [...staged.warnings] }
-    if (file !== null) await atFile(file, () => writeRecord(file, record, isTarget))
+    const record = { owner, source: madeFrom, files: entries, hasAnimations, warnings: [...staged.warnings] }
+    if (file !== null) await atFile(file, () => writeRecord(file, record))
   }
   // First with the old files and the new, so that both are known as ours if this is cut short.
   await write(
@@ -77,6 +82,7 @@ export async function placeOwn(staged: Staged, ownership: Ownership): Promise<Pl
   const [removed, changed]: string[][] = [[], []]
   async function removeStale(stale: typeof earlier): Promise<void> {
     for (const { name } of isTarget ? stale : []) {
+      if (ofOthers.has(foldPath(name))) continue
       const ours = await isOurs(name)
       if (ours) await atFile(join(out, name), () => whenUnlocked(() => rm(join(out, name))))
       if (ours !== null) (ours ? removed : changed).push(name)

@@ -1,5 +1,5 @@
 /** What an export wrote, so that the next one replaces and removes those files alone. */
-import { lstat } from 'node:fs/promises'
+import { lstat, readdir } from 'node:fs/promises'
 import { basename, join } from 'node:path'
 import { z } from 'zod'
 import { foldPath } from '../../shared/model/paths'
@@ -23,6 +23,7 @@ const recordSchema = z.object({
   source: z.string(),
   /** A file has two hashes while it is being replaced. */
   files: z.array(z.object({ name: fileName, hashes: z.array(z.string()) })),
+  hasAnimations: z.boolean().default(false),
   warnings: z.array(z.string()).default([]),
 })
 
@@ -30,11 +31,18 @@ export type ExportRecord = z.infer<typeof recordSchema>
 
 const OWNERS_KEPT = 20
 
-export const TARGET_RECORD = /^\.sinew-[\da-f]{8}\.json$/
+const TARGET_RECORD = /^\.sinew-[\da-f]{8}\.json$/
 
-/** It lies with the files, so that it goes to a teammate with them. `project` tells a copy of the project from its original. */
-export function targetRecordIn(out: string, target: string, project: string): RecordPlace {
-  return { file: join(out, `.sinew-${fingerprint(target).slice(0, 8)}.json`), owner: project }
+/** It lies with the files, so that it goes to a teammate with them. Files of another name, as a copy of the project writes, are another export. */
+export function targetRecordIn(out: string, target: string, fileName: string): RecordPlace {
+  return { file: join(out, `.sinew-${fingerprint(`${target} ${fileName}`).slice(0, 8)}.json`), owner: fileName }
+}
+
+/** The names of the files that targets have written in a folder, but for those in one record. */
+export async function filesOfTargets(out: string, except: string | null = null): Promise<Set<string>> {
+  const files = (await readdir(out)).filter((name) => TARGET_RECORD.test(name)).map((name) => join(out, name))
+  const records = await Promise.all(files.filter((file) => file !== except).map(readRecords))
+  return new Set(records.flat().flatMap((record) => record.files.map(({ name }) => foldPath(name))))
 }
 
 /** None, if the file is damaged: then nothing is replaced or removed unasked. */
@@ -51,13 +59,8 @@ export async function readRecord({ file, owner }: RecordPlace): Promise<ExportRe
   return file === null ? undefined : (await readRecords(file)).find((record) => record.owner === owner)
 }
 
-/** With `isOneFolder`, the other owners in the file lose the files that this one now has. */
-export async function writeRecord(file: string, record: ExportRecord, isOneFolder: boolean): Promise<void> {
-  const taken = new Set(isOneFolder ? record.files.map(({ name }) => foldPath(name)) : [])
-  const others = (await readRecords(file))
-    .filter(({ owner }) => owner !== record.owner)
-    .map((other) => ({ ...other, files: other.files.filter(({ name }) => !taken.has(foldPath(name))) }))
-    .filter(({ files }) => files.length > 0)
+export async function writeRecord(file: string, record: ExportRecord): Promise<void> {
+  const others = (await readRecords(file)).filter(({ owner }) => owner !== record.owner)
   await writePrivateFile(file, `${JSON.stringify([...others, record].slice(-OWNERS_KEPT), null, 2)}\n`)
 }
 

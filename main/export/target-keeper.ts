@@ -1,4 +1,4 @@
-import { readdir } from 'node:fs/promises'
+import { join } from 'node:path'
 import { reconcile } from '../../shared/art/reconcile'
 import type { ExportResult, TargetStatus } from '../../shared/bridge'
 import { targetsOf } from '../../shared/edit/targets'
@@ -9,7 +9,7 @@ import type { ExportTarget, Id, Project } from '../../shared/model/types'
 import type { ArtLibrary } from '../art/library'
 import type { ProjectSettings } from '../project/settings'
 import type { Exporter } from './exporter'
-import { isIntact, readRecord } from './record'
+import { hashesOf, isIntact, readRecord } from './record'
 import { folderOfTarget, isKeptUpToDate, planTarget, untrustedFolder, type TargetPlan } from './targets'
 
 export interface KeeperSources {
@@ -23,6 +23,17 @@ export interface KeeperSources {
 
 type Outcome = Omit<TargetStatus, 'id' | 'folder' | 'isKept'>
 
+async function stateOfFiles(out: string, names: readonly string[] = []): Promise<string> {
+  return JSON.stringify(await Promise.all(names.slice(0, 100).map((name) => hashesOf(join(out, name)))))
+}
+
+/** A locked file, a full disk or a file in the way can be mended with no change to the project. */
+async function mayHavePassed({ outcome, files }: { outcome: Outcome; files: string }, out: string): Promise<boolean> {
+  return outcome.inTheWay
+    ? files !== (await stateOfFiles(out, outcome.inTheWay))
+    : (outcome.message?.startsWith(out) ?? false)
+}
+
 /**
  * Keeps a project's export targets equal to a fresh export of its file and its art. It is told only that something may
  * have changed. What to do is always worked out from what is on disk, so no order of events can leave a target behind.
@@ -30,7 +41,7 @@ type Outcome = Omit<TargetStatus, 'id' | 'folder' | 'isKept'>
 export class TargetKeeper {
   private statuses = new Map<Id, TargetStatus>()
   /** What came of a try that would come out the same again, with what that try was of. */
-  private readonly setbacks = new Map<Id, { readonly key: string; readonly outcome: Outcome }>()
+  private readonly setbacks = new Map<Id, { readonly key: string; readonly outcome: Outcome; readonly files: string }>()
   private readonly results = new Map<Id, { readonly key: string; readonly result: ExportResult | null }>()
   private queue: Promise<unknown> = Promise.resolve()
   private isWaiting = false
@@ -106,7 +117,10 @@ export class TargetKeeper {
       return null
     }
     try {
-      const plan = planTarget(library, reconcile(saved, library.catalog).project, target, folder.path, replace ?? [])
+      const { project } = reconcile(saved, library.catalog)
+      const planFor = (agreed: readonly string[] | 'all'): TargetPlan =>
+        planTarget(library, project, target, folder.path, agreed)
+      const plan = planFor(replace ?? [])
       const key = `${plan.ownership.source} ${folder.path}`
       const done = this.results.get(id)
       if (replace?.length === 0 && done?.key === key) return done.result
@@ -114,21 +128,17 @@ export class TargetKeeper {
       const [record, setback] = [await readRecord(plan.ownership), this.setbacks.get(id)]
       if (record?.source === plan.ownership.source && (await isIntact(folder.path, record)))
         show({ state: 'current', warnings: record.warnings })
-      else if (setback?.key === key && !(await this.mayHavePassed(setback.outcome, folder.path))) show(setback.outcome)
-      else if (isKept) await this.export(target, plan, key, show)
-      else show({ state: 'out of date' })
+      else if (setback?.key === key && !(await mayHavePassed(setback, folder.path))) show(setback.outcome)
+      else if (isKept) {
+        // The first release kept no record, and replaced these same files on every save.
+        const isTakingOver = target.keepUpToDate === null && !record
+        await this.export(target, isTakingOver ? planFor('all') : plan, key, show)
+      } else show({ state: 'out of date' })
     } catch (error) {
       if (!(error instanceof InputError)) console.error(error)
       show({ state: isWanted ? 'failed' : 'out of date', message: messageOf(error) })
     }
     return null
-  }
-
-  /** A locked file, a full disk or a file in the way can be mended with no change to the project. */
-  private async mayHavePassed({ message, inTheWay }: Outcome, out: string): Promise<boolean> {
-    if (!inTheWay) return message?.startsWith(out) ?? false
-    const present = await readdir(out).catch((): string[] => [])
-    return !inTheWay.every((name) => present.includes(name))
   }
 
   private async export(
@@ -139,8 +149,8 @@ export class TargetKeeper {
   ): Promise<ExportResult | null> {
     this.setbacks.delete(id)
     const job = await plan.job()
-    const setBack = (outcome: Outcome): void => {
-      this.setbacks.set(id, { key, outcome })
+    const setBack = async (outcome: Outcome): Promise<void> => {
+      this.setbacks.set(id, { key, outcome, files: await stateOfFiles(job.out, outcome.inTheWay) })
       show(outcome)
     }
     const { signal } = (this.running = new AbortController())
@@ -148,14 +158,14 @@ export class TargetKeeper {
     try {
       const result = await this.sources.exporter.run(job, signal, (progress) => show({ state: 'working', progress }))
       this.results.set(id, { key, result })
-      if (!result) setBack({ state: 'out of date', message: 'it was cancelled' })
+      if (!result) await setBack({ state: 'out of date', message: 'it was cancelled' })
       else if (result.inTheWay.length > 0)
-        setBack({ state: 'failed', message: describeInTheWay(result.inTheWay), inTheWay: result.inTheWay })
+        await setBack({ state: 'failed', message: describeInTheWay(result.inTheWay), inTheWay: result.inTheWay })
       else show({ state: 'current', warnings: result.warnings })
       return result
     } catch (error) {
       this.results.set(id, { key, result: null })
-      setBack({ state: 'failed', message: messageOf(error) })
+      await setBack({ state: 'failed', message: messageOf(error) })
       return null
     } finally {
       this.running = null

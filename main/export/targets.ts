@@ -1,10 +1,11 @@
 /** What it takes to run one of a project's export targets, in the studio or on the command line. */
-import { basename, relative, resolve, sep } from 'node:path'
+import { existsSync } from 'node:fs'
+import { basename, dirname, relative, resolve, sep } from 'node:path'
 import { version } from '../../package.json'
 import { pictureOf, type Catalog } from '../../shared/art/catalog'
 import { InputError } from '../../shared/errors'
 import { exportOf } from '../../shared/formats/setups'
-import { migratedTargetId } from '../../shared/model/format-2'
+import { migratedFolder, migratedTargetId } from '../../shared/model/format-2'
 import type { ExportTarget, Project } from '../../shared/model/types'
 import { pathWithin } from '../art/confine'
 import { fingerprint } from '../art/digest'
@@ -14,7 +15,7 @@ import type { ExportJob } from '../jobs/export'
 import { loadBitmaps } from '../project/load'
 import type { ProjectSettings } from '../project/settings'
 import type { Ownership } from './place'
-import { targetRecordIn } from './record'
+import { readRecord, targetRecordIn } from './record'
 
 export interface TargetFolder {
   readonly path: string
@@ -22,15 +23,25 @@ export interface TargetFolder {
   readonly isTrusted: boolean
 }
 
+/** A choice holds for the folder that the target names, so that one which has not been saved changes nothing. */
+export const choiceKey = ({ id, folder }: Pick<ExportTarget, 'id' | 'folder'>): string => `${id} ${folder}`
+
+function chosenFolder(
+  target: ExportTarget,
+  { targetFolders = {}, exportFolders = {} }: ProjectSettings,
+): string | undefined {
+  const isAsMigrated = target.id === migratedTargetId(target.format) && target.folder === migratedFolder(target.format)
+  const released = isAsMigrated ? new Map(Object.entries(exportFolders)).get(target.format) : undefined
+  return new Map(Object.entries(targetFolders)).get(choiceKey(target)) ?? released
+}
+
 export function folderOfTarget(project: string, target: ExportTarget, local: ProjectSettings): TargetFolder {
-  const isMigrated = target.id === migratedTargetId(target.format)
-  const chosen = new Map(Object.entries(local.targetFolders ?? {})).get(target.id)
-  const trusted =
-    chosen ?? (isMigrated ? new Map(Object.entries(local.exportFolders ?? {})).get(target.format) : undefined)
-  if (trusted !== undefined) return { path: trusted, isTrusted: true }
-  const path = resolve(project, target.folder)
+  const chosen = chosenFolder(target, local)
+  const path = chosen ?? resolve(project, target.folder)
   const steps = pathWithin(project, path)
-  return { path, isTrusted: steps !== null && !steps.split('/').some(isLitter) }
+  const isInside = steps !== null && !steps.split('/').some(isLitter)
+  // A game that was moved is not made anew in its old place, where nobody would look.
+  return { path, isTrusted: isInside || (chosen !== undefined && existsSync(dirname(path))) }
 }
 
 /** As a target holds it, so that it means the same to a teammate whose game lies in the same place. */
@@ -41,6 +52,7 @@ export const isKeptUpToDate = ({ keepUpToDate }: ExportTarget, local: ProjectSet
   keepUpToDate ?? local.exportOnSave ?? false
 
 export function untrustedFolder({ path }: TargetFolder): InputError {
+  if (!existsSync(dirname(path))) return new InputError(`its folder, ${path}, is not there`)
   return new InputError(`its folder, ${path}, is outside the project, and has not been chosen on this computer`)
 }
 
@@ -68,8 +80,17 @@ export function planTarget(
   const made = exportOf(project, target)
   const name = target.fileName ?? basename(folder)
   const source = sourceOf(catalog, made, format, name)
-  const ownership = { ...targetRecordIn(out, target.id, basename(folder)), source, isTarget: true, replace }
+  const ownership = {
+    ...targetRecordIn(out, target.id, name),
+    source,
+    hasAnimations: !made.settings.rest,
+    isTarget: true,
+    replace,
+  }
   async function job(): Promise<ExportJob> {
+    // A rig with no animations yet gives its rest pose, but that must not take the place of a game's animations.
+    if (target.animations === null && made.settings.rest && (await readRecord(ownership))?.hasAnimations)
+      throw new InputError('all of its animations were deleted. To export the rest pose, choose that')
     const bitmaps = await loadBitmaps(library, made.project)
     return { format, input: { ...made, name, identity: `${target.id} ${name}`, bitmaps }, folder, out, ownership }
   }

@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises'
-import { join } from 'node:path'
+import { basename, join } from 'node:path'
 import { pictureOf } from '../../shared/art/catalog'
+import { newTargetId, targetsOf, withTargets } from '../../shared/edit/targets'
 import { InputError } from '../../shared/errors'
 import { safeFileNames } from '../../shared/formats/file-names'
 import { encodePng, withoutExportMark } from '../../shared/image/encode-png'
@@ -50,7 +51,14 @@ export async function saveAs(library: ArtLibrary, project: Project, folder: stri
       project.images.filter(({ path }) => unread.has(path)),
       add,
     )
-    return { ...project, images: project.images.map((image) => rescued.get(image) ?? image) }
+    // The copy is another character, whose exports must not pass for the original's.
+    const targets = targetsOf(project).map((target) => ({
+      ...target,
+      id: newTargetId(),
+      fileName: basename(folder),
+      keepUpToDate: target.keepUpToDate ?? false,
+    }))
+    return { ...withTargets(project, targets), images: project.images.map((image) => rescued.get(image) ?? image) }
   })
   await viewsWritten()
   await Promise.all([writeView(folder, readView(home)), writeChoices(folder, await readChoices(home))])

@@ -1,7 +1,7 @@
 import { mkdir } from 'node:fs/promises'
-import { readFileSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { homedir } from 'node:os'
-import { dirname, join } from 'node:path'
+import { basename, dirname, join } from 'node:path'
 import { z } from 'zod'
 import type { RecentExports } from '../../shared/bridge'
 import { setupSchema } from '../../shared/model/schema'
@@ -103,9 +103,12 @@ export class Settings {
   /** For a project whose folder was renamed or moved. */
   moveProject(from: string, to: string): Promise<void> {
     const { [from]: moved = {}, ...projects } = this.values.projects
+    let [old, now] = [from, to]
+    while (basename(old) === basename(now) && dirname(old) !== old) [old, now] = [dirname(old), dirname(now)]
+    // What was renamed may be a folder above the project, which holds the game too.
     const follow = (path: string): string => {
-      const within = pathWithin(from, path)
-      return within === null ? path : join(to, within)
+      const within = pathWithin(old, path)
+      return within === null || existsSync(path) ? path : join(now, within)
     }
     const followed = (['targetFolders', 'oneOffFolders', 'exportFolders'] as const).map((kind) => [
       kind,

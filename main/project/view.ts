@@ -1,9 +1,9 @@
 /** What is hidden, locked, folded and worn in a project. None of it is work, so a file that fails is no error. */
 import { lstatSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { basename, join } from 'node:path'
 import { z } from 'zod'
 import { checked } from '../../shared/model/faults'
-import type { MigrationContext } from '../../shared/model/migrate'
+import type { MigrationContext } from '../../shared/model/format-2'
 import { DEFAULT_VIEW, type ProjectView } from '../../shared/preferences'
 import { checkTextSize, decodeText, parseJson } from '../../shared/text'
 import { privateFolderOf, writePrivateFile } from './private-folder'
@@ -34,9 +34,10 @@ export function readView(folder: string): ProjectView {
   }
 }
 
-/** Exports in format 1 took their skins from the stage. */
+/** Exports in format 1 took their skins from the stage, and their names from the folder. */
 export const migrationContextOf = (folder: string): MigrationContext => ({
   wornSkins: readView(folder).skins ?? undefined,
+  folderName: basename(folder),
 })
 
 let writing: Promise<void> = Promise.resolve()

@@ -31,6 +31,11 @@ export class Choices {
     this.change({ open, answered: [...this.list.answered, id].slice(-ANSWERS_KEPT) })
   }
 
+  /** What was answered is in the project's file after a save, so the same change is a new question from then on. */
+  forgetAnswers(): void {
+    if (this.list.answered.length > 0) this.change({ ...this.list, answered: [] })
+  }
+
   /** For when another version of the project has been loaded, which has settled them in its own way. */
   dropArtChoices(): void {
     const open = this.open.filter(({ kind }) => kind === 'import')

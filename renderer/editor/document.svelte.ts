@@ -55,6 +55,10 @@ export class Document {
     return this.draft ?? this.history.present
   }
 
+  get hasTargetEdits(): boolean {
+    return !sameData(this.committed.export, this.saved.export)
+  }
+
   /** The document without the gesture that is under way. */
   get committed(): Project {
     return this.history.present

@@ -1,5 +1,5 @@
 import type { ExportResult, OpenedProject, RecentExports, TargetStatus } from '../../shared/bridge'
-import { changeTarget, newTarget, targetsOf, withTargets } from '../../shared/edit/targets'
+import { changeTarget, newTarget, newTargetId, targetsOf, withTargets } from '../../shared/edit/targets'
 import { formatById, FORMATS } from '../../shared/formats/registry'
 import { boundsOf } from '../../shared/math/point'
 import { SETUP_DEFAULTS } from '../../shared/model/defaults'
@@ -66,9 +66,8 @@ export class Exporting {
   setupOf(format: string): ExportSetup {
     const { project, view } = this.editor
     const setup = this.recent.setups.find((known) => known.format === format) ?? this.firstSetup(format)
-    const hasAny = setup.animations?.some((id) => find(project.animations, id)) ?? false
-    const animations =
-      project.animations.length === 0 ? [] : hasAny || setup.animations?.length === 0 ? setup.animations : null
+    const areGone = setup.animations?.length && !setup.animations.some((id) => find(project.animations, id))
+    const animations = areGone ? null : setup.animations
     return { ...setup, animations, startSkins: view.skins }
   }
 
@@ -79,10 +78,8 @@ export class Exporting {
     const running = bridge.request('runExport', folder, JSON.stringify(document.committed), setup, replace)
     this.running = running
     const result = await running.finally(() => (this.progress = null))
-    // With no animations yet there was no choice to remember.
-    const kept = document.committed.animations.length > 0 ? setup : { ...setup, animations: null }
     const others = this.recent.setups.filter(({ format }) => format !== setup.format)
-    if (result) this.remember({ setups: [...others, kept], last: { format: setup.format } })
+    if (result) this.remember({ setups: [...others, setup], last: { format: setup.format } })
     return result
   }
 
@@ -98,7 +95,7 @@ export class Exporting {
   addTarget(setup: ExportSetup): Id {
     const { document, name: fileName } = this.editor
     const own = {
-      id: `t${crypto.randomUUID().slice(0, 8)}`,
+      id: newTargetId(),
       name: formatById(setup.format).name.replace(/ \d.*/, ''),
       fileName,
     }

@@ -22,7 +22,8 @@ function unusedLayers({ document, art }: Editor): Picture[] {
 }
 
 function offeredIn(editor: Editor): Map<string, Picture[]> {
-  const offered = unusedLayers(editor).filter((picture) => editor.choices.newLayers.has(keyOf(picture)))
+  const isOffered = (key: string): boolean => editor.choices.newLayers.has(key) && !editor.view.has('declined', key)
+  const offered = unusedLayers(editor).filter((picture) => isOffered(keyOf(picture)))
   return groupBy(offered, ({ path }) => path)
 }
 
@@ -37,18 +38,15 @@ export function withLayers(editor: Editor, start: Project, layers: readonly Pict
   }, start)
 }
 
-function settle(editor: Editor, path: string): Picture[] {
-  const layers = offeredIn(editor).get(path) ?? []
-  const keys = new Set(layers.map(keyOf))
-  editor.choices.newLayers = new Set([...editor.choices.newLayers].filter((key) => !keys.has(key)))
+function takeOffer(editor: Editor, path: string): Picture[] {
   editor.toasts.dismiss(topicOf(path))
-  return layers
+  return offeredIn(editor).get(path) ?? []
 }
 
 async function addToRig(editor: Editor, path: string): Promise<void> {
   await editor.art.load({ images: (offeredIn(editor).get(path) ?? []).map(imageOf) })
   const before = editor.document.committed
-  editor.edit('Add layers', (project) => withLayers(editor, project, settle(editor, path)))
+  editor.edit('Add layers', (project) => withLayers(editor, project, takeOffer(editor, path)))
   const { slots, bones } = editor.document.committed
   const added = slots.filter(({ id }) => !find(before.slots, id))
   const places = [...groupBy(added, ({ bone }) => bone)].map(
@@ -64,7 +62,7 @@ export function newLayerNotices(editor: Editor, isNew: (path: string) => boolean
     const what = isNew(path)
       ? counted(layers.length, 'new layer')
       : `${counted(layers.length, 'layer')} that the rig lacks`
-    const leaveOut = (): void => editor.view.set('declined', settle(editor, path).map(keyOf), true)
+    const leaveOut = (): void => editor.view.set('declined', takeOffer(editor, path).map(keyOf), true)
     return {
       topic: topicOf(path),
       subject: path,

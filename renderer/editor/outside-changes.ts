@@ -1,6 +1,7 @@
 /** What the editor does when another program changes, removes or moves the open project's file. */
 import { reconcile } from '../../shared/art/reconcile'
 import type { FileState } from '../../shared/bridge'
+import { targetsOf } from '../../shared/edit/targets'
 import type { Editor } from './editor.svelte'
 import { askAbout } from './live-art'
 import { OUTSIDE_TOPIC, replaceDocument, save } from './safekeeping'
@@ -15,6 +16,8 @@ const asking = new WeakSet<Editor>()
 
 async function load(editor: Editor, { project, version }: Changed): Promise<void> {
   const { document, toasts, bridge, folder, art, choices } = editor
+  // Targets are no part of the history, so an undo keeps the ones that came, unless the artist has changed some too.
+  if (!document.hasTargetEdits) editor.exporting.setTargets(targetsOf(project))
   replaceDocument(editor, 'Load changed file', project)
   document.markSaved(project)
   choices.dropArtChoices()

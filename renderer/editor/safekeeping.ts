@@ -41,6 +41,7 @@ async function write(studio: Studio, editor: Editor): Promise<boolean> {
     return false
   }
   document.markSaved(project)
+  editor.choices.forgetAnswers()
   return true
 }
 

@@ -1,4 +1,5 @@
 /** How much speaks for a layer of a file being one that an image showed before the file was saved. */
+import { distance, subtract } from '../math/point'
 import { fileNameOf, folderOf } from '../model/paths'
 import { groupBy } from '../model/query'
 import type { Image, LayerSource, PixelRect } from '../model/types'
@@ -7,7 +8,7 @@ import { SAME_PLACE } from './lookalikes'
 import { isLostLayer, withoutLostMark } from './lost'
 import type { Candidate } from './pair-up'
 import { liesOn, overlapOf, rectOf } from './rects'
-import { canvasOf } from './resize'
+import { canvasOf, centreOf } from './resize'
 
 /** A layer as it was last seen. */
 export type OldLayer = Pick<Image, 'path' | 'width' | 'height' | 'hash'> & { readonly layer: LayerSource }
@@ -48,23 +49,58 @@ function readsAs(stored: string, plain: string): boolean {
 
 export const hasSamePath = (old: OldLayer, { plainPath }: NewLayer): boolean => readsAs(pathOf(old), plainPath)
 
+export type Pair = readonly [OldLayer, NewLayer]
+
 const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1] ?? 0
 
-/** Where a layer would lie now if it had not been moved: on a canvas that was cropped, or scaled, or left as it was. */
-function expectedRects(
-  old: OldLayer,
-  now: NewLayer,
-  unchanged: readonly (readonly [OldLayer, NewLayer])[],
-): PixelRect[] {
-  const [left, top, width, height] = rectOf(old)
-  const [before, after] = [canvasOf(old), canvasOf(now)]
-  if (before.x === after.x && before.y === after.y) return [[left, top, width, height]]
-  const [x, y] = [after.x / before.x, after.y / before.y]
-  const shift = (side: 'left' | 'top'): number => median(unchanged.map(([a, b]) => b.layer[side] - a.layer[side]))
-  return [
-    [left + shift('left'), top + shift('top'), width, height],
-    [left * x, top * y, width * x, height * y],
-  ]
+/** Repainting moves a layer's centre by a few pixels. */
+const SHIFT_SLACK = 4
+
+/** How far the layers have moved together, going by some that are known. `isShared` if most of several have moved by that. */
+function shiftOf(known: readonly Pair[]): { x: number; y: number; isShared: boolean } {
+  const shifts = known.map(([old, now]) => subtract(centreOf(now), centreOf(old)))
+  const shift = { x: median(shifts.map(({ x }) => x)), y: median(shifts.map(({ y }) => y)) }
+  const agreeing = shifts.filter((own) => distance(own, shift) <= SHIFT_SLACK).length
+  return { ...shift, isShared: agreeing > 1 && agreeing * 2 > shifts.length }
+}
+
+/** Gives where a layer would lie now if it had only gone along with the others, or with a canvas that was scaled. */
+export function placesAfter(known: readonly Pair[], now: NewLayer): (old: OldLayer) => PixelRect[] {
+  const [shift, after] = [shiftOf(known), canvasOf(now)]
+  const hasMoved = shift.isShared && Math.hypot(shift.x, shift.y) > SHIFT_SLACK
+  return (old) => {
+    const [[left, top, width, height], before] = [rectOf(old), canvasOf(old)]
+    const shifted: PixelRect = [left + shift.x, top + shift.y, width, height]
+    if (before.x === after.x && before.y === after.y) return [hasMoved ? shifted : rectOf(old)]
+    const [x, y] = [after.x / before.x, after.y / before.y]
+    return [shifted, [left * x, top * y, width * x, height * y]]
+  }
+}
+
+/** The pairs that alone have one key. */
+export function sameKey(
+  olds: readonly OldLayer[],
+  news: readonly NewLayer[],
+  keyOf: (layer: OldLayer | NewLayer) => string | null,
+): Pair[] {
+  const byKey = groupBy(news, keyOf)
+  return [...groupBy(olds, keyOf)].flatMap(([key, [old, other]]): Pair[] => {
+    const found = key === null || other ? undefined : byKey.get(key)
+    return found?.length === 1 ? [[old, found[0]]] : []
+  })
+}
+
+/** With no number that might be Sinew's. */
+export const barePathOf = (layer: OldLayer): string => pathOf(layer).split('/').map(withoutNumber).join('/')
+
+/** As `placesAfter`, going by the layers that are settled or have a path or pixels of their own. */
+export function likelyPlaces(
+  olds: readonly OldLayer[],
+  news: readonly NewLayer[],
+  settled: Settled,
+): (old: OldLayer) => PixelRect[] {
+  const likely = new Map([...sameKey(olds, news, barePathOf), ...sameKey(olds, news, ({ hash }) => hash), ...settled])
+  return placesAfter([...likely], news[0])
 }
 
 /** The places in the stack that a layer has if none came or went between it and its nearest known neighbour, below and above. */
@@ -89,14 +125,10 @@ interface Likeness {
 }
 
 function likenesses(olds: readonly OldLayer[], news: readonly NewLayer[], settled: Settled): Likeness[] {
-  const byHash = groupBy(news, ({ hash }) => hash)
-  const unchanged = [
-    ...[...settled].filter(([old, now]) => old.hash === now.hash),
-    ...olds.flatMap((old) => (byHash.get(old.hash) ?? []).slice(0, 1).map((now) => [old, now] as const)),
-  ]
+  const placesOf = likelyPlaces(olds, news, settled)
   const facts = news.map((to) => ({ to, rect: rectOf(to), name: fileNameOf(to.plainPath) }))
   return olds.flatMap((from) => {
-    const rects = expectedRects(from, news[0], unchanged)
+    const rects = placesOf(from)
     const ownName = fileNameOf(pathOf(from))
     const plainName = withoutNumber(ownName)
     return facts.flatMap(({ to, rect, name: newName }) => {
@@ -108,11 +140,26 @@ function likenesses(olds: readonly OldLayer[], news: readonly NewLayer[], settle
   })
 }
 
+/** What speaks for the old layers that a new one may be, taken together. */
+interface Rivals {
+  readonly hasPixels: boolean
+  readonly mostOverlap: number
+  readonly namesakes: number
+}
+
+function rivalsOf(all: readonly Likeness[]): Rivals {
+  return {
+    hasPixels: all.some(({ pixels }) => pixels),
+    mostOverlap: all.reduce((most, { overlap }) => Math.max(most, overlap), 0),
+    namesakes: all.filter(({ name }) => name).length,
+  }
+}
+
 /** Whether a name has passed to a layer that is clearly another image's: it has that one's pixels, or lies just where it did. */
-function hasPassedOn(own: Likeness, rivals: readonly Likeness[]): boolean {
-  const isClearer = ({ pixels, overlap }: Likeness): boolean =>
-    pixels || (overlap >= SAME_PLACE && overlap - own.overlap >= 0.2) || (overlap === 1 && own.overlap < 1)
-  return !own.pixels && rivals.some((rival) => rival !== own && isClearer(rival))
+function hasPassedOn({ pixels, overlap }: Likeness, { hasPixels, mostOverlap }: Rivals): boolean {
+  const liesElsewhere =
+    (mostOverlap >= SAME_PLACE && mostOverlap - overlap >= 0.2) || (mostOverlap === 1 && overlap < 1)
+  return !pixels && (hasPixels || liesElsewhere)
 }
 
 /** For each pair of layers that have anything in common. `mayBe` is false for two that are known to be different layers. */
@@ -124,13 +171,14 @@ export function weighLayers(
 ): Evidence[] {
   if (olds.length === 0 || news.length === 0) return []
   const all = likenesses(olds, news, settled)
-  const byLayer = groupBy(all, ({ to }) => to)
+  const rivals = new Map([...groupBy(all, ({ to }) => to)].map(([to, some]) => [to, rivalsOf(some)]))
   const groupMove = (old: OldLayer, now: NewLayer): string => `${folderOf(pathOf(old))}\0${folderOf(now.layer.path)}`
   const groupMoves = new Set([...settled].map(([old, now]) => groupMove(old, now)))
   const orders = new Map(olds.map((old) => [old, expectedOrders(old, settled)]))
   return all.map((likeness): Evidence => {
     const { from, to, pixels, overlap } = likeness
-    const name = likeness.name && !hasPassedOn(likeness, byLayer.get(to) ?? [])
+    const others = rivals.get(to) ?? rivalsOf([])
+    const name = likeness.name && !hasPassedOn(likeness, others)
     const group = readsAs(folderOf(pathOf(from)), folderOf(to.plainPath))
     // What was seen of the stack and the groups when a layer was lost has gone stale.
     const isFresh = !isLostLayer(from)
@@ -141,7 +189,7 @@ export function weighLayers(
       Number(pixels) * WEIGHT.pixels +
       Number(name) * WEIGHT.name +
       Number(name && pathOf(from) === to.plainPath && /\(\d+\)/.test(to.plainPath)) * WEIGHT.ownNumber +
-      placeScore(likeness, name, (byLayer.get(to) ?? []).filter((it) => it.name).length > 1) +
+      placeScore(likeness, name, others.namesakes > 1) +
       Number(group) * WEIGHT.group +
       Number(isFresh && groupMoves.has(groupMove(from, to))) * WEIGHT.sameGroupAsOthers +
       stack * WEIGHT.stack

@@ -4,10 +4,22 @@
  */
 import { groupBy } from '../model/query'
 import type { ArtFile, Picture } from './catalog'
-import { hasSamePath, weighLayers, type Evidence, type NewLayer, type OldLayer } from './layer-evidence'
+import {
+  barePathOf,
+  hasSamePath,
+  likelyPlaces,
+  placesAfter,
+  sameKey,
+  weighLayers,
+  type Evidence,
+  type NewLayer,
+  type OldLayer,
+  type Pair,
+  type Settled,
+} from './layer-evidence'
 import { isLostLayer } from './lost'
 import { clearChoices } from './pair-up'
-import { rectOf } from './rects'
+import { overlapOf, rectOf } from './rects'
 
 export interface LayerMatches<Old> {
   readonly found: ReadonlyMap<Old, Picture>
@@ -40,17 +52,39 @@ function areIdsReliable(olds: readonly OldLayer[], news: readonly NewLayer[]): b
   })
 }
 
-/** The pairs that alone have one key. */
-function sameKey(
-  olds: readonly OldLayer[],
-  news: readonly NewLayer[],
-  keyOf: (layer: OldLayer | NewLayer) => string | null,
-): [OldLayer, NewLayer][] {
-  const byKey = groupBy(news, keyOf)
-  return [...groupBy(olds, keyOf)].flatMap(([key, [old, other]]): [OldLayer, NewLayer][] => {
-    const found = key === null || other ? undefined : byKey.get(key)
-    return found?.length === 1 ? [[old, found[0]]] : []
-  })
+/**
+ * If every layer has the path and the place in the stack that it had, nothing was renamed, and each is the one in its
+ * place, however it was repainted or moved. Only its pixels, or a namesake that now lies where it did, speak against that.
+ */
+function unchangedStack(olds: readonly OldLayer[], news: readonly NewLayer[]): Pair[] {
+  const present = olds.filter((old) => !isLostLayer(old))
+  if (present.length === 0 || present.some(({ layer }) => news.at(layer.order)?.layer.path !== layer.path)) return []
+  const pairs = present.map((old) => [old, news[old.layer.order]] as const)
+  const placesOf = placesAfter(pairs, news[0])
+  const [hashes, namesakes] = [new Set(news.map(({ hash }) => hash)), groupBy(news, ({ plainPath }) => plainPath)]
+  const isDoubted = ([old, now]: Pair): boolean => {
+    const overlapWith = (layer: NewLayer): number =>
+      Math.max(...placesOf(old).map((rect) => overlapOf(rect, rectOf(layer))))
+    const isBetter = (other: NewLayer): boolean => other !== now && overlapWith(other) > overlapWith(now) + 0.2
+    const isRepainted = old.hash !== now.hash
+    const rivals = (namesakes.get(now.plainPath) ?? []).filter(({ hash }) => isRepainted || hash === old.hash)
+    return (isRepainted && hashes.has(old.hash)) || rivals.some(isBetter)
+  }
+  const doubted = new Set(pairs.filter(isDoubted).map(([, now]) => now.plainPath))
+  return pairs.filter(([, now]) => !doubted.has(now.plainPath))
+}
+
+/** Those that lie just where they should under the same name, with the same paint, or with paint that no other had. */
+function layersInPlace(olds: readonly OldLayer[], news: readonly NewLayer[], settled: Settled): Pair[] {
+  if (olds.length === 0 || news.length === 0) return []
+  const [placesOf, isOld] = [likelyPlaces(olds, news, settled), new Set(olds)]
+  const [oldPaint, newPaint] = [olds, news].map((layers) => new Set(layers.map(({ hash }) => hash)))
+  function lookOf(layer: OldLayer): string | null {
+    const isRepainted = !(isOld.has(layer) ? newPaint : oldPaint).has(layer.hash)
+    if (isRepainted && isLostLayer(layer)) return null
+    return [barePathOf(layer), isOld.has(layer) ? placesOf(layer)[0] : rectOf(layer), isRepainted || layer.hash].join()
+  }
+  return sameKey(olds, news, lookOf).filter(([old, now]) => hasSamePath(old, now))
 }
 
 /** `wereTogether` tells of two layers that the file had at the same time. */
@@ -67,7 +101,7 @@ export function matchLayers<Old extends OldLayer>(
     layers.filter((old) => !settled.has(old)),
     news.filter((now) => !taken.has(now)),
   ]
-  const settle = (pairs: readonly (readonly [OldLayer, NewLayer])[]): void => {
+  const settle = (pairs: readonly Pair[]): void => {
     for (const [old, now] of pairs) {
       settled.set(old, now)
       taken.add(now)
@@ -80,9 +114,9 @@ export function matchLayers<Old extends OldLayer>(
     !(hasIds && old.layer.id !== null && now.layer.id !== null) && !wereTogether(old, now.picture)
   const weigh = (layers: readonly OldLayer[]): Evidence[] => weighLayers(...open(layers), settled, mayBe)
 
-  // Most layers of most saves are as they were, and need no weighing.
-  const look = (layer: OldLayer): string => `${layer.hash} ${rectOf(layer).join()}`
-  settle(sameKey(...open(olds), look).filter(([old, now]) => hasSamePath(old, now)))
+  // Most layers of most saves need no weighing.
+  settle(unchangedStack(olds, news).filter(([old, now]) => !settled.has(old) && !taken.has(now)))
+  settle(layersInPlace(...open(olds), settled))
   for (const layers of [olds.filter((old) => !isLostLayer(old)), olds]) {
     for (;;) {
       const clear = clearChoices(

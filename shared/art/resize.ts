@@ -27,7 +27,7 @@ export function canvasOf({ layer, width, height }: Pick<Source, 'layer' | 'width
 }
 
 /** In canvas pixels, y down. */
-export function centreOf({ layer, width, height }: Source): Point {
+export function centreOf({ layer, width, height }: Pick<Source, 'layer' | 'width' | 'height'>): Point {
   return { x: (layer?.left ?? 0) + width / 2, y: (layer?.top ?? 0) + height / 2 }
 }
 

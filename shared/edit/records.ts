@@ -88,11 +88,13 @@ export function kindOf(project: Project, id: Id): Kind | undefined {
 
 /** Made from the name, so that an edit gives the same result each time, and two branches of a project seldom clash. */
 export function newId(project: Project, kind: Kind, name: string): Id {
+  // An export target may still name a thing that was deleted, and must not take a new one for it.
+  const named = project.export?.targets.flatMap((it) => [it.animations, it.skins, it.startSkins].flat()) ?? []
   let hash = 0x811c9dc5
   for (const letter of `${kind} ${name}`) hash = Math.imul(hash ^ (letter.codePointAt(0) ?? 0), 0x01000193)
   for (; ; hash++) {
     const id = `${kind[0]}${(hash >>> 0).toString(36)}`
-    if (!KINDS.some((other) => project[other].some((record) => record.id === id))) return id
+    if (!named.includes(id) && !KINDS.some((other) => project[other].some((record) => record.id === id))) return id
   }
 }
 

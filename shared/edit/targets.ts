@@ -13,7 +13,9 @@ export function withTargets(project: Project, targets: readonly ExportTarget[]):
   return isBare ? rest : { ...rest, export: { ...before, targets } }
 }
 
-/** `id` must be random, since the files of two projects' targets may lie in one folder of a game. */
+/** It is random, since the files of two projects' targets may lie in one folder of a game. */
+export const newTargetId = (): Id => `t${crypto.randomUUID().slice(0, 8)}`
+
 export function newTarget(
   project: Project,
   setup: ExportSetup,

@@ -60,7 +60,7 @@ export const FORMATS: readonly Format[] = [
     id: 'sheet',
     name: 'Sprite sheet',
     engines: 'Phaser, Pixi, any 2D engine',
-    description: 'One PNG, packed or as a grid, and its JSON, for Phaser, Pixi and most 2D engines.',
+    description: 'PNG pages, packed or as a grid, and their JSON, for Phaser, Pixi and most 2D engines.',
     kind: 'pictures',
     load: async () => (await import('./sheet')).writeSheet,
   },

@@ -72,7 +72,7 @@ function dressed(project: Project, worn: readonly Id[], kept: readonly Id[]): Pr
 }
 
 /** Leaves out the skins that are not `kept`. A key that shows a part of theirs shows another of its name, or nothing. */
-function withSkins(project: Project, kept: readonly Id[]): Project {
+export function withSkins(project: Project, kept: readonly Id[]): Project {
   const parts = project.parts.filter(({ skin }) => skin === null || kept.includes(skin))
   const standIn = (id: Id | null): Id | null => {
     const part = find(project.parts, id)

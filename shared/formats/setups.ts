@@ -1,11 +1,12 @@
 /** From what the export dialog or a target is set to, to what a writer is given. */
-import { remove } from '../edit/remove'
 import { InputError } from '../errors'
+import { imageIdOf } from '../model/parts'
 import { find, startingSkin } from '../model/query'
 import type { ExportSetup, Id, Named, Project } from '../model/types'
 import { listed } from '../text'
 import { DEFAULT_SETTINGS, type ExportSettings } from './format'
 import { formatById } from './registry'
+import { withSkins } from './selection'
 
 const namesOf = (things: readonly Named[], ids: readonly Id[]): string[] =>
   things.filter(({ id }) => ids.includes(id)).map(({ name }) => name)
@@ -19,8 +20,6 @@ export function startSkinsOf(project: Project, { startSkins }: ExportSetup): rea
 /** A setup that asks for what is no longer there is refused, so that a game does not get a rest pose, or a hero with no clothes. */
 function checkSetup(project: Project, setup: ExportSetup): void {
   const { animations } = setup
-  if (animations === null && project.animations.length === 0)
-    throw new InputError('it takes all animations, and the project has none. To export the rest pose, choose that')
   if (animations?.length && !animations.some((id) => find(project.animations, id)))
     throw new InputError('all of its animations were deleted. Choose others')
   if (startSkinsOf(project, setup).some((id) => !find(project.skins, id)))
@@ -36,10 +35,12 @@ export function exportOf(whole: Project, setup: ExportSetup): { project: Project
   const worn = startSkinsOf(rig, setup)
   const others = rig.skins.map(({ id }) => id).filter((id) => !worn.includes(id))
   const switchable = hasSkins ? others.filter((id) => setup.skins?.includes(id) ?? true) : []
-  const project = remove(
+  const chosen = withSkins(
     { ...rig, animations },
-    others.filter((id) => !switchable.includes(id) && hasSkins),
+    rig.skins.map(({ id }) => id).filter((id) => worn.includes(id) || switchable.includes(id)),
   )
+  const shown = new Set(chosen.parts.map(imageIdOf))
+  const project = { ...chosen, images: chosen.images.filter(({ id }) => shown.has(id)) }
   const options = Object.fromEntries(Object.keys(DEFAULT_SETTINGS).map((key) => [key, Reflect.get(setup, key)]))
   // With no skins to change to, the worn ones become the rig's own parts.
   const [skins, startSkins] =

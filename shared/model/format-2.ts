@@ -22,7 +22,16 @@ const FORMATS = new Map<unknown, readonly [string, boolean]>([
 /** By this id, the folder that this computer had for the format goes on being the target's. */
 export const migratedTargetId = (format: string): string => `target-${format}`
 
-export function toFormat2(data: Data, { wornSkins }: { readonly wornSkins?: readonly string[] }): Data {
+export const migratedFolder = (format: string): string => `export/${format.replace(/[^\w-]/g, '_')}`
+
+/** What format 1 kept outside the project's file. */
+export interface MigrationContext {
+  /** On the stage. Absent if the artist never chose any. */
+  readonly wornSkins?: readonly string[]
+  readonly folderName?: string
+}
+
+export function toFormat2(data: Data, { wornSkins, folderName }: MigrationContext): Data {
   if (!isData(data.export)) return data
   const { last, setups, ...unknown } = data.export
   const [animations, skins] = [idsOf(data.animations), idsOf(data.skins)]
@@ -41,9 +50,10 @@ export function toFormat2(data: Data, { wornSkins }: { readonly wornSkins?: read
       ...setup,
       id: migratedTargetId(format),
       name,
-      folder: `export/${format.replace(/[^\w-]/g, '_')}`,
+      folder: migratedFolder(format),
+      fileName: folderName || null,
       keepUpToDate: format === last ? null : false,
-      animations: taken.length > 0 && taken.length === animations.length ? null : taken,
+      animations: taken.length === animations.length ? null : taken,
       skins: hasAll || !hasSkins ? null : [],
       startSkins: hasAll ? [] : worn,
     }

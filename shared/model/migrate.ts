@@ -1,14 +1,8 @@
 /** Brings the data of an older `sinew.json` up to the present format, a version at a time. */
 import { InputError } from '../errors'
-import { toFormat2 } from './format-2'
+import { toFormat2, type MigrationContext } from './format-2'
 
 type Data = Readonly<Record<string, unknown>>
-
-/** What an older release kept outside the project's file. */
-export interface MigrationContext {
-  /** On the stage. Absent if the artist never chose any. */
-  readonly wornSkins?: readonly string[]
-}
 
 /** It is given unchecked data, with the defaults of its own version left out. It must keep the fields that it does not know. */
 export type Migration = (data: Data, context: MigrationContext) => Data

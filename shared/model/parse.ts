@@ -1,8 +1,9 @@
 import { parseJson } from '../text'
 import { checkCounts } from './counts'
 import { checked, refuse } from './faults'
+import type { MigrationContext } from './format-2'
 import { integrityFaults } from './integrity'
-import { migrate, MIGRATIONS, type MigrationContext } from './migrate'
+import { migrate, MIGRATIONS } from './migrate'
 import { projectSchema } from './schema'
 import type { Project } from './types'
 

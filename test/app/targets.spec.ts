@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, readFileSync, rmSync } from 'node:fs'
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { pngFile, solid } from '../support/art-files'
 import { documentData, tween } from '../support/documents'
@@ -40,6 +40,7 @@ async function makeTarget(studio, format, out, setUp = async () => undefined) {
   await dialog.getByRole('radio', { name: format, exact: true }).click()
   await studio.button('Make a Target').click()
   await setUp(dialog)
+  mkdirSync(out, { recursive: true })
   await studio.answerDialogs(out)
   await studio.button('Choose…').click()
   await expect(dialog).toContainText(out)
@@ -151,4 +152,6 @@ test('the first offer for the sample keeps its pages within 4,096 px, and says w
   await expect(dialog.getByRole('status')).toContainText('1 page')
   await studio.button('Delete Target').click()
   await expect(dialog.getByRole('radio', { name: 'Target Godot' })).toBeHidden()
+  await studio.button('Undo', dialog).click()
+  await expect(dialog.getByRole('radio', { name: 'Target Godot' })).toBeChecked()
 })

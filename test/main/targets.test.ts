@@ -10,8 +10,11 @@ import { runExport } from '../../main/jobs/export'
 import { loadProject } from '../../main/project/load'
 import { createProject } from '../../main/project/new-files'
 import { ProjectFile } from '../../main/project/project-file'
+import { saveAs } from '../../main/project/save-as'
+import { Settings } from '../../main/project/settings'
 import { readProject } from '../../main/project/store'
 import { reconcile } from '../../shared/art/reconcile'
+import { addAnimation } from '../../shared/edit/animations'
 import { patch } from '../../shared/edit/records'
 import { remove } from '../../shared/edit/remove'
 import { changeTarget, targetsOf } from '../../shared/edit/targets'
@@ -127,7 +130,8 @@ test('a kept target equals a fresh export after any run of events, or has failed
         const statuses = await open.sync()
         expect(statuses).toHaveLength(3)
         for (const { id, state, folder: out } of statuses) {
-          const fresh = await freshExport(folder, id)
+          // With no animations left, a fresh export is the rest pose, which must not replace the game's.
+          const fresh = open.file.onDisk?.animations.length === 0 ? null : await freshExport(folder, id)
           expect([id, state]).toEqual([id, fresh ? 'current' : 'failed'])
           if (fresh) expect(contentsOf(out)).toEqual(fresh)
         }
@@ -166,6 +170,57 @@ test('one that is not kept up to date is only told to be out of date, until it i
   expect((await save((it) => patch(it, 'bones', 'b', { x: 1 })))[0].state).toBe('out of date')
 })
 
+test('a new animation does not take the place of a deleted one that a target names', async () => {
+  const folder = heroWith([target('gif')])
+  const { save, file } = await keep(folder)
+  const first = addAnimation(file.project)
+  await save(() => changeTarget(first.project, 'gif', { animations: [first.id] }))
+  expect((await save((it) => addAnimation(remove(it, [first.id])).project))[0].state).toBe('failed')
+})
+
+test('a rig with no animations yet gives its rest pose, and later its animations', async () => {
+  const folder = heroWith([target('gif')])
+  const { animations, ...rest } = await readProject(folder)
+  writeFiles(folder, { 'sinew.json': serializeProject({ ...rest, animations: [] }) })
+  const { save } = await keep(folder)
+  expect(namesIn(join(folder, 'out/gif'))).toEqual(['rest.gif'])
+  await save((it) => ({ ...it, animations }))
+  expect(namesIn(join(folder, 'out/gif'))).toEqual(['fade.gif', 'walk.gif'])
+})
+
+test('art of a skin that a target leaves out may be missing', async () => {
+  const folder = heroWith([target('sheet', { startSkins: [] })])
+  rmSync(join(folder, 'red.png'))
+  expect((await keep(folder)).keeper.all[0].state).toBe('current')
+})
+
+test('a project under another folder name still owns its files', async () => {
+  const folder = heroWith([target('gif', { fileName: 'hero' })])
+  await keep(folder)
+  renameSync(folder, `${folder}-main`)
+  await (await keep(`${folder}-main`)).save((it) => patch(it, 'animations', 'a1', { name: 'stroll' }))
+  expect(namesIn(`${folder}-main/out/gif`)).toEqual(['fade.gif', 'stroll.gif'])
+})
+
+test('a game that was moved is not made anew, and one that was renamed with the project is followed', async () => {
+  const [folder, home] = [heroWith([target('sinew')]), folderWith({ 'new/game/x': '' })]
+  const targetFolders = { 'sinew out/sinew': join(home, 'old/game') }
+  expect((await keep(folder, { targetFolders })).keeper.all).toMatchObject([{ state: 'failed', needsFolder: true }])
+  const settings = new Settings(join(home, 'settings.json'))
+  await settings.updateProject(join(home, 'old/art/hero'), { targetFolders })
+  await settings.moveProject(join(home, 'old/art/hero'), join(home, 'new/art/hero'))
+  expect(Object.values(settings.forProject(join(home, 'new/art/hero')).targetFolders)).toEqual([join(home, 'new/game')])
+})
+
+test('a copy made by Save As has targets of its own', async () => {
+  const [folder, copy] = [heroWith([target('sinew', { fileName: 'hero' })]), join(folderWith(), 'foe')]
+  const library = new ArtLibrary(folder)
+  await saveAs(library, (await loadProject(library)).project, copy)
+  expect(targetsOf(await readProject(copy))).toMatchObject([
+    { id: expect.not.stringMatching(/^sinew$/), fileName: 'foe' },
+  ])
+})
+
 test('Save and Export exports once', async () => {
   const { keeper, file, runs } = await keep(heroWith([target('sinew')]))
   await file.save(patch(file.project, 'bones', 'b', { x: 1 }))
@@ -199,6 +254,20 @@ describe('the files of others', () => {
     expect((await sync())[0].state).toBe('current')
   })
 
+  test('are no longer in the way once they are put back as it wrote them', async () => {
+    const folder = heroWith([target('sinew')])
+    const { save, sync } = await keep(folder)
+    const own = readFileSync(join(folder, 'out/sinew/hero.json'))
+    writeFiles(folder, { 'out/sinew/hero.json': 'changed' })
+    expect((await save((it) => patch(it, 'bones', 'b', { x: 1 })))[0].state).toBe('failed')
+    expect((await sync({ 'out/sinew/hero.json': own }))[0].state).toBe('current')
+  })
+
+  test('include another target’s, even if they are just the same', async () => {
+    const { keeper } = await keep(heroWith([target('gif'), target('gif', { id: 'other', name: 'other' })]))
+    expect(keeper.all).toMatchObject([{ state: 'current' }, { state: 'failed', inTheWay: ['walk.gif', 'fade.gif'] }])
+  })
+
   test('do not include its own with other line ends; and a file that is right is not written again', async () => {
     const folder = heroWith([target('spine')])
     const { save } = await keep(folder)
@@ -211,7 +280,7 @@ describe('the files of others', () => {
 
   test('include those that a copy of the project wrote', async () => {
     const game = folderWith()
-    const local = { targetFolders: { sinew: game } }
+    const local = { targetFolders: { 'sinew out/sinew': game } }
     await keep(heroWith([target('sinew', { fileName: 'hero' })]), local)
     const copy = heroWith([target('sinew', { fileName: 'foe' })])
     renameSync(copy, `${copy} 2`)
@@ -244,7 +313,10 @@ test.each(['../game', '.git/hooks'])('nothing is written to %s until it is chose
   const folder = heroWith([target('sinew', { folder: path })])
   expect((await keep(folder)).keeper.all).toMatchObject([{ state: 'failed', needsFolder: true }])
   expect(existsSync(join(folder, path))).toBe(false)
-  expect((await keep(folder, { targetFolders: { sinew: join(folder, path) } })).keeper.all[0].state).toBe('current')
+  mkdirSync(join(folder, path), { recursive: true })
+  expect((await keep(folder, { targetFolders: { [`sinew ${path}`]: join(folder, path) } })).keeper.all[0].state).toBe(
+    'current',
+  )
 })
 
 test('what the first release exported on every save goes on, to the same folder and in the same skins', async () => {
@@ -257,6 +329,7 @@ test('what the first release exported on every save goes on, to the same folder 
   const home = folderWith({
     ...files,
     'hero/sinew.json': JSON.stringify(data),
+    'game/fade_0000.png': 'as the first release wrote it',
     'hero/.sinew/view.json': JSON.stringify(view),
   })
   const { keeper, file } = await keep(join(home, 'hero'), {
@@ -264,7 +337,7 @@ test('what the first release exported on every save goes on, to the same folder 
     exportFolders: { png: join(home, 'game') },
   })
   expect(targetsOf(file.project)).toMatchObject([
-    { name: 'PNG frames', animations: ['a2'], startSkins: ['k'] },
+    { name: 'PNG frames', fileName: 'hero', animations: ['a2'], startSkins: ['k'] },
     { name: 'GIF', animations: null, keepUpToDate: false },
   ])
   expect(keeper.all.map(({ state }) => state)).toEqual(['current', 'out of date'])

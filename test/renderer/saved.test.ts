@@ -7,6 +7,7 @@ import { ArtLibrary } from '../../main/art/library'
 import { loadProject } from '../../main/project/load'
 import { NotJustArt, openPath } from '../../main/project/open'
 import { patch } from '../../shared/edit/records'
+import { TARGET_DEFAULTS } from '../../shared/model/defaults'
 import { serializeProject } from '../../shared/model/serialize'
 import { pngFile } from '../support/art-files'
 import { listFiles } from '../support/folders'
@@ -81,6 +82,15 @@ test('art that an opening would no longer find is something to save', async () =
   await look(renameSync(join(folder, 'arm.png'), join(folder, 'limb.png')))
   await look({ 'limb.png': pngFile(pattern(8, 8, 1)) })
   expect([editor.document.unsaved, editor.document.hasEdits]).toEqual([true, false])
+})
+
+test('undoing a pull keeps the export targets that it brought', async () => {
+  const { editor, look } = await openFolder(await projectOf(ART))
+  const targets = [{ ...TARGET_DEFAULTS, id: 't', name: 'Game', folder: 'out', format: 'gif' }]
+  await look({ 'sinew.json': serializeProject({ ...movedTo(editor.project, 9), export: { targets } }) })
+  expect(editor.document.unsaved).toBe(false)
+  editor.document.undo()
+  expect([editor.project.bones[0].x, editor.exporting.targets]).toEqual([0, targets])
 })
 
 test('Keep mine and Undo is not saved', async () => {

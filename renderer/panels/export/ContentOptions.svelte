@@ -20,6 +20,15 @@
   const toggled = (things: readonly Named[], list: readonly Id[] | null, id: Id, on: boolean): Id[] =>
     things.map((thing) => thing.id).filter((other) => (other === id ? on : has(list, other)))
 
+  let wasLast = $state(false)
+
+  /** An empty list would be the rest pose, which is too different a thing to come of one tick. */
+  function take(id: Id, on: boolean): void {
+    const chosen = toggled(animations, setup.animations, id, on)
+    wasLast = chosen.length === 0
+    if (!wasLast) set({ animations: chosen })
+  }
+
   function keep(id: Id, on: boolean): void {
     const kept = toggled(skins, setup.skins, id, on)
     set({ skins: skins.every((skin) => kept.includes(skin.id) || worn.includes(skin.id)) ? null : kept })
@@ -41,14 +50,11 @@
 {#if animations.length > 0}
   <div class="animations" role="group" aria-label="Animations">
     {#each animations as { id, name } (id)}
-      <Checkbox
-        label={name}
-        checked={has(setup.animations, id)}
-        onchange={(on) => set({ animations: toggled(animations, setup.animations, id, on) })}
-      />
+      <Checkbox label={name} checked={has(setup.animations, id)} onchange={(on) => take(id, on)} />
     {/each}
   </div>
 {/if}
+{#if wasLast}<p class="muted" role="status">Tick another first, or choose the rest pose above.</p>{/if}
 {#if skins.length > 0}
   <div class="skins heading" class:switchable={hasSkins}>
     <h3>Skins</h3>

@@ -24,6 +24,8 @@
   /** By format, what has been changed of one-off exports since the dialog opened. */
   let drafts = $state.raw<Partial<Record<string, ExportSetup>>>({})
   let folder = $state.raw({ path: '', isTrusted: true })
+  /** The target that was deleted last, until something else is chosen. */
+  let deleted = $state.raw<ExportTarget | null>(null)
   let isRunning = $state(false)
   let failure = $state<string | null>(null)
   const target = $derived('target' in choice ? find(exporting.targets, choice.target) : undefined)
@@ -59,19 +61,18 @@
   $effect(() => studio.guard(() => findFolder(false)))
 
   function choose(next: ExportChoice): void {
-    ;[choice, failure] = [next, null]
+    ;[choice, failure, deleted] = [next, null, null]
   }
 
-  function deleteTarget({ id, name }: ExportTarget): void {
-    const before = exporting.targets
+  function deleteTarget(gone: ExportTarget): void {
     choose({ format: isKnownFormat(format) ? format : FIRST_FORMAT })
-    exporting.setTargets(before.filter((other) => other.id !== id))
-    const restore = (): void =>
-      exporting.setTargets([...exporting.targets, ...before.filter((other) => other.id === id)])
-    editor.toasts.show({
-      message: `Deleted the target “${name}”. Its files stay where they are.`,
-      actions: [{ label: 'Undo', run: restore }],
-    })
+    exporting.setTargets(exporting.targets.filter(({ id }) => id !== gone.id))
+    deleted = gone
+  }
+
+  function restoreTarget(gone: ExportTarget): void {
+    exporting.setTargets([...exporting.targets, gone])
+    choose({ target: gone.id })
   }
 
   function close(): void {
@@ -104,7 +105,7 @@
       />
     </div>
     <div class="options">
-      {#if target}<TargetOptions {target} projectName={editor.name} {set} />{/if}
+      {#if target}<TargetOptions {target} projectName={editor.name} {set} ondelete={() => deleteTarget(target)} />{/if}
       {#if isKnownFormat(format)}<ExportOptions {editor} {setup} {set} />{/if}
     </div>
   </div>
@@ -127,9 +128,11 @@
     {#if isRunning}
       <progress aria-label="Exporting" value={(target ? status?.progress : exporting.progress) ?? 0}></progress>
     {:else}
-      {#if target}
-        <button class="button" onclick={() => deleteTarget(target)}>Delete Target</button>
-      {:else}
+      {#if deleted}
+        {@const gone = deleted}
+        <span role="status">Deleted “{gone.name}”. Its files stay where they are.</span>
+        <button class="button" onclick={() => restoreTarget(gone)}>Undo</button>
+      {:else if !target}
         <button class="button" onclick={() => choose({ target: exporting.addTarget(setup) })}>Make a Target</button>
         <span class="muted">to keep these settings in the project, and your game’s files up to date</span>
       {/if}

@@ -10,13 +10,17 @@
     /** What its files are called unless it says. */
     projectName: string
     set: (changes: Partial<ExportTarget>) => void
+    ondelete: () => void
   }
 
-  let { target, projectName, set }: Props = $props()
+  let { target, projectName, set, ondelete }: Props = $props()
   const format = $derived(FORMATS.find(({ id }) => id === target.format))
 </script>
 
-<h3>Target</h3>
+<div>
+  <h3>Target</h3>
+  <button class="button small" onclick={ondelete}>Delete Target</button>
+</div>
 <Row label="Name">
   <TextField label="Target name" value={target.name} oncommit={(name) => set({ name: name.trim() })} />
 </Row>
@@ -40,3 +44,10 @@
     />
   </Row>
 {/if}
+
+<style>
+  div {
+    display: flex;
+    justify-content: space-between;
+  }
+</style>

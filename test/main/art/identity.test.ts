@@ -155,6 +155,34 @@ test('a file that is away is not followed to a copy that lay beside it, and come
   expect([stage.labels, await stage.pixels()]).toEqual([['arm.png'], pattern(8, 8, 2)])
 })
 
+test('layers that all move, on a wider canvas or not, keep their parts, though each lands where its namesake was', async () => {
+  const legs = (shift, version) =>
+    [0, 1, 2].map((i) => ({ name: 'Leg', children: [layer('shin', shift + i * 20, version)] }))
+  const fileOf = (width, shift, version, ...more) => ({
+    'hero.psd': psdFile({
+      width,
+      height: 60,
+      layers: [
+        ...more,
+        ...legs(shift, version),
+        layer('head', 90 + shift, version + 1),
+        layer('hat', 110 + shift, version + 2),
+      ],
+    }),
+  })
+  for (const [width, version, more] of [200, 220].flatMap((it) =>
+    [0, 9].flatMap((paint) => [
+      [it, paint, []],
+      [it, paint, [layer('new', 180, 77)]],
+    ]),
+  )) {
+    const stage = await Stage.of(fileOf(200, 0, 0))
+    const before = layerPaths(stage)
+    await stage.save(fileOf(width, 20, version, ...more))
+    expect(layerPaths(stage)).toEqual(before)
+  }
+})
+
 test.runIf(hasCorpus)('renaming the back “Right Shoulder” of skellington.psd moves no art', async () => {
   const bytes = readFileSync(corpus('skelform/skellington.psd'))
   const stage = await Stage.of({ 'hero.psd': bytes })

@@ -46,7 +46,7 @@ describe('--target', () => {
     const folder = folderWith(filesWith({ folder: '../game' }))
     vi.stubEnv('XDG_CONFIG_HOME', join(folder, 'config'))
     expectRefusal(await sinew(folder, 'export hero --target game'), 1, 'name it with --out')
-    const projects = { [join(folder, 'hero')]: { targetFolders: { t: join(folder, 'game') } } }
+    const projects = { [join(folder, 'hero')]: { targetFolders: { 't ../game': join(folder, 'game') } } }
     writeFiles(folder, { 'config/Sinew/settings.json': JSON.stringify({ projects }) })
     await sinew(folder, 'export hero --target game')
     vi.unstubAllEnvs()
