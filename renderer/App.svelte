@@ -1,7 +1,7 @@
 <script lang="ts">
   import { Tooltip } from 'bits-ui'
   import { onMount, untrack } from 'svelte'
-  import { MENU_BAR, nativeMenuOf } from './editor/commands/menus'
+  import { MENU_BAR, nativeMenuOf } from './editor/commands/menu-bar'
   import { listenToKeys } from './editor/keyboard'
   import type { Studio } from './editor/studio.svelte'
   import BackupsDialog from './panels/dialogs/BackupsDialog.svelte'

@@ -4,6 +4,8 @@ import { pointsOf } from '../../shared/math/polygon'
 import { find } from '../../shared/model/query'
 import type { Animation, Id } from '../../shared/model/types'
 import { paintedCorners } from '../../shared/pose/outline'
+import { constraintLookOf } from '../kinds/constraints'
+import { shapeLookOf } from '../kinds/parts'
 import type { Editor } from './editor.svelte'
 
 /** The zoom at which a character of 16 pixels fills about half of the stage. */
@@ -16,9 +18,9 @@ const EMPTY_STAGE: Bounds = { minX: -300, minY: -40, maxX: 300, maxY: 560 }
 export function boundsOfThings({ posed, project }: Editor, counts: (id: Id) => boolean): Bounds | null {
   const points: Point[] = [
     ...posed.shownParts().flatMap((shown) => (counts(shown.slot) ? paintedCorners(project, shown) : [])),
-    ...posed.shapes().flatMap(({ slot, part, vertices }) => {
-      return counts(slot) ? pointsOf(vertices).slice(0, part.type === 'point' ? 1 : undefined) : []
-    }),
+    ...posed
+      .shapes()
+      .flatMap(({ slot, part, vertices }) => (counts(slot) ? shapeLookOf(part).framed(pointsOf(vertices)) : [])),
     ...project.bones.flatMap(({ id }) => (counts(id) ? [posed.joint(id), posed.tip(id)] : [])),
   ]
   return boundsOf(points)
@@ -51,7 +53,11 @@ export function fitMotion(editor: Editor, { id, duration }: Animation): void {
 /** A bone is framed with its art, and IK with its chain. */
 export function fitSelection(editor: Editor): void {
   const { project, selection } = editor
-  const chosen = new Set<Id | undefined>(selection.flatMap((id) => find(project.constraints, id)?.bones ?? id))
+  const framed = selection.flatMap((id) => {
+    const constraint = find(project.constraints, id)
+    return constraint ? constraintLookOf(constraint).framedBones(constraint) : id
+  })
+  const chosen = new Set<Id | undefined>(framed)
   const bounds = boundsOfThings(editor, (id) => chosen.has(id) || chosen.has(find(project.slots, id)?.bone))
   if (bounds) editor.camera.fit(bounds, project.filter === 'crisp' ? CLOSEST : 4)
 }

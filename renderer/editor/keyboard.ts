@@ -1,4 +1,4 @@
-import { runCommand } from './commands'
+import { isCommandId, runCommand } from './commands'
 import { commandForShortcut } from './commands/bindings'
 import { shortcutOf } from './shortcuts'
 import type { Studio } from './studio.svelte'
@@ -60,7 +60,7 @@ export function listenToKeys(studio: Studio): () => void {
     if (isTyping(field) && ['undo', 'redo', 'selectAll'].includes(id)) return void document.execCommand(id)
     if (isTyping(field) && ['cut', 'copy', 'paste'].includes(id)) return
     if (isTyping(field)) field.blur()
-    if (!studio.isModal && !isInPopup(field)) runCommand(studio, id)
+    if (isCommandId(id) && !studio.isModal && !isInPopup(field)) runCommand(studio, id)
   })
   const listening = new AbortController()
   const { signal } = listening

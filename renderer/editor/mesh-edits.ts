@@ -3,7 +3,7 @@ import { makeBendable } from '../../shared/edit/mesh/bendable'
 import { countCutOff, generateMesh, refitMesh } from '../../shared/edit/mesh/generate'
 import { reshape, withoutVertices } from '../../shared/edit/mesh/reshape'
 import { splitBone } from '../../shared/edit/split'
-import { imageIdOf } from '../../shared/model/parts'
+import { imageIdOf, isArt } from '../../shared/model/parts'
 import { findMesh } from '../../shared/model/parts/mesh'
 import { find, get, partsOf } from '../../shared/model/query'
 import type { Id, Mesh, Part, Project } from '../../shared/model/types'
@@ -16,7 +16,7 @@ const PIECES = 3
 export function chosenArtParts({ project, selection, posed, meshing }: Editor): Part[] {
   const slots = selection.filter((id) => find(project.slots, id))
   const parts = slots.length > 0 ? slots.map((slot) => find(project.parts, posed.partIn(slot))) : [meshing.part]
-  return parts.flatMap((part) => (part && 'image' in part ? part : []))
+  return parts.flatMap((part) => (part && isArt(part) ? part : []))
 }
 
 export const chosenMeshes = (editor: Editor): Mesh[] => chosenArtParts(editor).filter((part) => part.type === 'mesh')

@@ -1,11 +1,11 @@
 /** What the command palette finds: commands, and the bones, slots, constraints and animations of the project. */
 import { foldPath } from '../../shared/model/paths'
 import type { Id, Named } from '../../shared/model/types'
-import { CONSTRAINT_TITLES } from './constraint-words'
+import { constraintLookOf } from '../kinds/constraints'
 import { icons, type Icon } from '../ui/icons'
 import { commandById, runCommand, stateOf } from './commands'
 import { shownShortcut } from './commands/bindings'
-import { menuPaths } from './commands/menus'
+import { menuPaths } from './commands/menu-bar'
 import type { Editor } from './editor.svelte'
 import type { Studio } from './studio.svelte'
 
@@ -52,7 +52,7 @@ function thingEntries(editor: Editor): Entry[] {
     ...entries(bones, 'Bone', icons.bone, select),
     ...entries(slots, 'Slot', icons.image, select),
     ...constraints.flatMap((constraint) =>
-      entries([constraint], CONSTRAINT_TITLES[constraint.type], icons[constraint.type], select),
+      entries([constraint], constraintLookOf(constraint).title, constraintLookOf(constraint).icon, select),
     ),
     ...entries(animations, 'Animation', icons.film, open),
   ]

@@ -1,7 +1,8 @@
-import { chainsOf } from '../../shared/model/constraints/ik'
+import { movedBy } from '../../shared/model/constraints'
 import { find, findThing, lineage, startingSkin, subtreesOf } from '../../shared/model/query'
 import type { Id, Project } from '../../shared/model/types'
 import type { ProjectView } from '../../shared/preferences'
+import { targetBonesOf } from '../kinds/constraints'
 import type { Document } from './document.svelte'
 
 export type Flag = 'hidden' | 'locked' | 'collapsed' | 'declined'
@@ -107,11 +108,12 @@ export class View {
   /** Fades all but these things, what is under them and their IK targets. With none, ends the isolation. */
   isolate(ids: readonly Id[]): void {
     const { project } = this.document
-    const chains = ids.flatMap((id) => find(project.constraints, id)?.bones[0] ?? id)
-    const limbs = withAllUnder(project, chains)
-    const targets = chainsOf(project)
-      .filter(({ bones }) => limbs.has(bones[0]))
-      .map(({ target }) => target)
+    const tops = ids.flatMap((id) => {
+      const constraint = find(project.constraints, id)
+      return constraint ? movedBy(constraint).slice(0, 1) : id
+    })
+    const limbs = withAllUnder(project, tops)
+    const targets = project.constraints.filter((constraint) => limbs.has(movedBy(constraint)[0])).flatMap(targetBonesOf)
     const outside = [...project.bones, ...project.slots].filter(({ id }) => !limbs.has(id) && !targets.includes(id))
     this.faded = ids.length > 0 ? new Set(outside.map(({ id }) => id)) : NOTHING
   }

@@ -16,14 +16,14 @@
   import { icons } from '../ui/icons'
   import { toggled, type ListDrop } from '../ui/list'
   import List from '../ui/List.svelte'
-  import { partLook, renamingIn } from './rows'
+  import { partPicture, renamingIn } from './rows'
 
   let { editor }: { editor: Editor } = $props()
   const studio = useStudio()
   const { skins, parts, images } = $derived(editor.document.committed)
   const partsOf = $derived(groupBy(parts, ({ skin }) => skin))
   const rows = $derived(
-    skins.toReversed().map(({ id, name }) => ({ id, name, ...partLook(editor, largestOf(id)), icon: icons.skin })),
+    skins.toReversed().map(({ id, name }) => ({ id, name, ...partPicture(editor, largestOf(id)), icon: icons.skin })),
   )
   const outfits = $derived(outfitsOf(editor))
   const toggle = (id: Id): void => editor.view.wear([...toggled(new Set(editor.view.skins), id)])

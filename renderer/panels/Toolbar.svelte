@@ -8,7 +8,12 @@
   import ToolOptions from './ToolOptions.svelte'
 
   let { editor }: { editor: Editor } = $props()
-  const POSING = { pasteSwapped: 'Mirrored', resetPose: 'Rest', closeLoop: 'Close loop', stagger: 'Stagger' }
+  const POSING = [
+    ['pasteSwapped', 'Mirrored'],
+    ['resetPose', 'Rest'],
+    ['closeLoop', 'Close loop'],
+    ['stagger', 'Stagger'],
+  ] as const
 </script>
 
 <header role="toolbar" aria-label="Tools">
@@ -18,7 +23,10 @@
   </div>
   <span class="divider"></span>
   {#each TOOLS.filter(({ modes }) => modes.includes(editor.mode)) as { id, name } (id)}
-    {#if id === 'hand'}<CommandButton id="tool.hand" />{:else}<CommandButton id="tool.{id}" class="icon-button worded">
+    {#if id === 'hand'}<CommandButton id="tool.hand" />{:else}<CommandButton
+        id={`tool.${id}`}
+        class="icon-button worded"
+      >
         <span class="word" class:spare={id === 'anchor' || id === 'parent'}>{name}</span>
       </CommandButton>{/if}
   {/each}
@@ -32,7 +40,7 @@
   {:else}
     <CommandButton id="copyPose" icon={icons.duplicate} />
     <CommandButton id="paste" />
-    {#each Object.entries(POSING) as [id, word] (id)}
+    {#each POSING as [id, word] (id)}
       <CommandButton {id} class="icon-button worded" named><span class="word late">{word}</span></CommandButton>
     {/each}
     <span class="divider"></span>

@@ -6,8 +6,8 @@
   import Sized from '../ui/Sized.svelte'
   import Tabs from '../ui/Tabs.svelte'
   import ArtPanel from './art/ArtPanel.svelte'
-  import { Carry } from './art/carry.svelte'
   import Carried from './art/Carried.svelte'
+  import { Carry } from './art/carry.svelte'
   import DrawOrder from './DrawOrder.svelte'
   import History from './History.svelte'
   import Inspector from './inspector/Inspector.svelte'
@@ -27,6 +27,7 @@
   const lower = $derived(LOWER_TABS.find((tab) => tab === tabs.lower) ?? LOWER_TABS[0])
   /** In a low window, the timeline would leave the outliner no room beside the art. */
   const folds = $state({ rig: false, animate: innerHeight < 1000 })
+  const BUTTONS = { Art: ['reloadArt', 'addArt'], Skins: ['skinFromFolder', 'newSkin'] } as const
   const folded = $derived(folds[mode])
 </script>
 
@@ -34,10 +35,7 @@
   <div class="panel-bar">
     <Tabs tabs={LOWER_TABS} current={lower} onchange={(tab) => ((folds[mode] = false), editor.showTab(tab))} />
     <span class="spacer"></span>
-    {#each folded ? [] : lower === 'Art' ? ['reloadArt', 'addArt'] : ['skinFromFolder', 'newSkin'] as id (id)}<CommandButton
-        {id}
-        class="icon-button small"
-      />{/each}
+    {#each folded ? [] : BUTTONS[lower] as id (id)}<CommandButton {id} class="icon-button small" />{/each}
     <IconButton
       icon={folded ? icons.earlier : icons.expanded}
       label={folded ? 'Unfold this panel' : 'Fold this panel'}

@@ -1,34 +1,36 @@
 /** How bones, slots and constraints look in lists. */
 import { pictureOf } from '../../shared/art/catalog'
-import { imageIdOf } from '../../shared/model/parts'
+import { imageIdOf, isArt } from '../../shared/model/parts'
 import { foldPath } from '../../shared/model/paths'
 import { find, groupBy, lineage, partsOf } from '../../shared/model/query'
 import type { Bone, Id, Named, Part, Project, Slot } from '../../shared/model/types'
 import type { Editor } from '../editor/editor.svelte'
 import { setName } from '../editor/thing-edits'
-import { colourOf, isIkTarget } from '../tools/bone-look'
+import { colourOf } from '../kinds/bones'
+import { constraintLookOf, isTargetBone } from '../kinds/constraints'
+import { partLookOf } from '../kinds/parts'
 import { icons } from '../ui/icons'
 import type { ListRow } from '../ui/list'
 
-export function partLook(
+export function partPicture(
   { document, art }: Editor,
   part: Part | undefined,
 ): Pick<ListRow, 'icon' | 'tone' | 'thumbnail'> {
-  if (part && !('image' in part)) return { icon: icons[part.type], tone: 'shape' }
+  if (part && !isArt(part)) return { icon: partLookOf(part).icon, tone: 'shape' }
   const image = find(document.committed.images, imageIdOf(part))
   if (image && art.isMissing(image)) return { icon: icons.missing, tone: 'danger' }
-  return { icon: icons.image, thumbnail: image && pictureOf(art.catalog, image)?.hash }
+  return { icon: part ? partLookOf(part).icon : icons.image, thumbnail: image && pictureOf(art.catalog, image)?.hash }
 }
 
 /** A slot is pictured by the part that it has at rest. */
 export function slotRow(editor: Editor, { id, name, part }: Slot): ListRow {
   const project = editor.document.committed
-  const look = partLook(editor, find(project.parts, part) ?? partsOf(project, id).at(0))
+  const look = partPicture(editor, find(project.parts, part) ?? partsOf(project, id).at(0))
   return { id, name, tone: part === null ? 'dim' : undefined, ...look }
 }
 
 export function boneRow(project: Project, { id, name }: Bone): ListRow {
-  if (isIkTarget(project, id)) return { id, name, icon: icons.target, tone: 'ik' }
+  if (isTargetBone(project, id)) return { id, name, icon: icons.target, tone: 'ik' }
   return { id, name, icon: icons.bone, colour: colourOf(project, id) }
 }
 
@@ -68,7 +70,12 @@ export function outlineRows(editor: Editor): ListRow[] {
   }
   return [
     ...rows,
-    ...found(project.constraints).map(({ id, name, type }): ListRow => ({ id, name, icon: icons[type], tone: 'ik' })),
+    ...found(project.constraints).map(({ id, name, type }): ListRow => ({
+      id,
+      name,
+      icon: constraintLookOf({ type }).icon,
+      tone: 'ik',
+    })),
   ]
 }
 

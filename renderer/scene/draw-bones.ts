@@ -1,15 +1,14 @@
 import { driverOf } from '../../shared/edit/pose'
 import { apply, concat, originOf } from '../../shared/math/affine'
-import { distance, type Point } from '../../shared/math/point'
+import type { Point } from '../../shared/math/point'
 import { isLed } from '../../shared/model/constraints'
-import { followsOf } from '../../shared/model/constraints/follow'
-import { chainsOf, isIk, turnedBy } from '../../shared/model/constraints/ik'
 import { find } from '../../shared/model/query'
 import type { Bone } from '../../shared/model/types'
 import { unkeyedAt } from '../../shared/pose/posed'
-import { boneHalfWidth, colourOf, isIkTarget, JOINT_RADIUS, TARGET_RADIUS } from '../tools/bone-look'
+import { boneHalfWidth, colourOf, JOINT_RADIUS, TARGET_RADIUS } from '../kinds/bones'
+import { bonesOfConstraint, constraintLookOf, isTargetBone } from '../kinds/constraints'
 import { visibleBones } from '../tools/picking'
-import type { Scene } from './pen'
+import type { Scene } from './scene'
 import { weightColour } from './weight-colours'
 
 /** A bone on the screen. */
@@ -88,7 +87,7 @@ function drawAll(scene: Scene, bones: readonly Bone[], selected: ReadonlySet<unk
       Math.max(joint[axis], tip[axis]) < -2 * TARGET_RADIUS ||
       Math.min(joint[axis], tip[axis]) > size[axis] + 2 * TARGET_RADIUS
     if (isAside('x') || isAside('y')) continue
-    const [isTarget, isSelected] = [isIkTarget(project, id), selected.has(id)]
+    const [isTarget, isSelected] = [isTargetBone(project, id), selected.has(id)]
     const isLit = isSelected || lit.has(id)
     const role = isTarget || driverOf(posed, id) || isLed(project, id) ? palette.ik : null
     const weight = placed && isWeighing ? weightColour(placed.mesh, id) : undefined
@@ -121,27 +120,13 @@ function drawAll(scene: Scene, bones: readonly Bone[], selected: ReadonlySet<unk
 export function drawBones(scene: Scene): void {
   const { editor, pen, palette } = scene
   const { project, posed, camera, selection, meshing } = editor
-  const chains = selection
-    .flatMap((id) => find(project.constraints, id) ?? [])
-    .flatMap((constraint) => (isIk(constraint) ? [...turnedBy(constraint), constraint.target] : constraint.bones))
+  const chains = selection.flatMap((id) => find(project.constraints, id) ?? []).flatMap(bonesOfConstraint)
   const selected = new Set([...selection, ...chains, meshing.placed && meshing.isWeighing ? meshing.bone : undefined])
   const bones = visibleBones(editor)
   const shown = new Set(bones.map(({ id }) => id))
-  for (const { bones: chain, target } of chainsOf(project).filter((ik) => shown.has(ik.target))) {
-    const gap = [posed.tip(chain[chain.length - 1]), posed.joint(target)].map((point) => camera.toScreen(point))
-    if (distance(gap[0], gap[1]) > TARGET_RADIUS) pen.line(gap, { stroke: palette.ik, alpha: 0.7, dashed: true })
-  }
-  for (const { bones: led, target } of followsOf(project).filter((follow) => shown.has(follow.target))) {
-    const leader = camera.toScreen(posed.joint(target))
-    pen.square(leader, 15, {
-      stroke: selected.has(target) ? palette.accent : palette.ik,
-      width: 1.5,
-      alpha: meshing.placed ? 0.1 : 1,
-    })
-    for (const bone of led.filter((id) => selected.has(id) || selected.has(target))) {
-      pen.line([camera.toScreen(posed.joint(bone)), leader], { stroke: palette.ik, dashed: true })
-    }
-  }
+  const toScreen = (world: Point): Point => camera.toScreen(world)
+  const canvas = { pen, palette, posed, toScreen, shown, selected, isFaint: meshing.placed !== null }
+  for (const constraint of project.constraints) constraintLookOf(constraint).draw(constraint, canvas)
   drawAll(scene, bones, selected)
   for (const target of new Set(unkeyedAt(project, posed.moment).map((value) => value.target))) {
     if (shown.has(target))

@@ -1,6 +1,6 @@
 import { add, lerp, multiply, subtract, unit, type Point } from '../../shared/math/point'
 import { gizmoOf, RING_RADIUS, type Handle } from '../tools/gizmo'
-import type { Scene } from './pen'
+import type { Scene } from './scene'
 
 function arrowHead(at: Point, along: Point, size: number): Point[] {
   const across = { x: -along.y, y: along.x }

@@ -1,18 +1,19 @@
 /** Draws all that lies over the art: bones, IK targets, outlines, handles and the current tool's feedback. */
-import { add, lerp, multiply, subtract, unit, type Point } from '../../shared/math/point'
+import { lerp } from '../../shared/math/point'
 import { pointsOf } from '../../shared/math/polygon'
-import { findMesh } from '../../shared/model/parts/mesh'
+import { isArt } from '../../shared/model/parts'
 import { fileNameOf } from '../../shared/model/paths'
-import { get } from '../../shared/model/query'
+import { find, get } from '../../shared/model/query'
 import { paintedCorners } from '../../shared/pose/outline'
 import type { Editor } from '../editor/editor.svelte'
-import { POINT_RADIUS } from '../tools/bone-look'
+import { artLookOf, shapeLookOf } from '../kinds/parts'
 import { visibleShapes } from '../tools/picking'
+import type { Palette } from '../ui/canvas/palette'
+import { Pen, startDrawing } from '../ui/canvas/pen'
 import { drawBones } from './draw-bones'
 import { drawGizmo } from './draw-gizmo'
 import { drawEdges, drawVertices } from './draw-mesh'
-import type { Palette } from './palette'
-import { Pen, startDrawing, type Scene } from './pen'
+import type { Scene } from './scene'
 
 function drawArtOutlines({ editor, pen, palette, lit }: Scene): void {
   const { visibleArt, project, camera, meshing } = editor
@@ -20,9 +21,8 @@ function drawArtOutlines({ editor, pen, palette, lit }: Scene): void {
   for (const shown of visibleArt) {
     const selected = selection.has(shown.slot)
     if ((!selected && !lit.has(shown.slot)) || shown.slot === meshing.placed?.mesh.slot) continue
-    const vertices = pointsOf(shown.vertices)
-    const loops = findMesh(project, shown.part.id)?.outline.map((loop) => loop.map((vertex) => vertices[vertex]))
-    for (const loop of loops ?? [paintedCorners(project, shown)]) {
+    const part = find(project.parts, shown.part.id)
+    for (const loop of part && isArt(part) ? artLookOf(part).outline(part, shown, project) : []) {
       pen.polygon(
         loop.map((corner) => camera.toScreen(corner)),
         { stroke: palette.accent, alpha: selected ? 1 : 0.7 },
@@ -36,23 +36,8 @@ function drawShapes({ editor, pen, palette, lit }: Scene): void {
     const selected = editor.selection.includes(slot)
     const isLit = selected || lit.has(slot)
     const colour = selected ? palette.accent : palette.shape
-    const ink = { fill: colour, fillAlpha: isLit ? 0.16 : 0, stroke: colour, alpha: isLit ? 1 : 0.6 }
     const corners = pointsOf(vertices).map((corner) => editor.camera.toScreen(corner))
-    if (part.type === 'polygon') {
-      pen.polygon(corners, { ...ink, dashed: !isLit })
-      continue
-    }
-    const along = unit(subtract(corners[1], corners[0]))
-    const out = (ahead: number, aside: number): Point =>
-      add(
-        corners[0],
-        multiply({ x: along.x * ahead - along.y * aside, y: along.y * ahead + along.x * aside }, POINT_RADIUS),
-      )
-    pen.polygon([out(2.2, 0), out(0, 0.9), out(-0.9, 0), out(0, -0.9)], {
-      ...ink,
-      fillAlpha: 0.6,
-      alpha: isLit ? 1 : 0.85,
-    })
+    shapeLookOf(part).draw(pen, corners, colour, isLit)
   }
 }
 

@@ -2,10 +2,10 @@
 import { cutCurve, handlesOf, unwoundValues } from '../../shared/edit/keys/segments'
 import { indexAt, trackId, type TrackId } from '../../shared/edit/keys/tracks'
 import { clamp } from '../../shared/math/scalar'
-import { posedValueFor, PROPERTIES } from '../../shared/model/properties'
+import { posedValueFor } from '../../shared/model/properties'
 import { restValueOf } from '../../shared/model/tracks/number'
-import type { NumberProperty, NumberTrack, Project } from '../../shared/model/types'
-import type { Palette } from '../scene/palette'
+import type { NumberTrack, Project } from '../../shared/model/types'
+import { unitOf } from '../kinds/properties'
 
 export interface Curve {
   readonly id: TrackId
@@ -18,21 +18,6 @@ export interface Curve {
 }
 
 export type Span = readonly [low: number, high: number]
-
-export function inkOf(property: string): keyof Palette {
-  if (/^x$|X$|^red$/.test(property)) return 'axis-x'
-  if (/^y$|Y$|^green$/.test(property)) return 'axis-y'
-  return property === 'rotation' || property === 'blue' ? 'accent' : 'shape'
-}
-
-/** Curves that share their colours with the position's and the rotation's are dashed. */
-export const isDashed = (property: string): boolean => /[XY]$|^(red|green|blue)$/.test(property)
-
-/** The unit that the inspector shows a property in. */
-export function unitOf(property: NumberProperty): '' | '°' | '%' {
-  if (property === 'rotation' || property.startsWith('shear')) return '°'
-  return PROPERTIES[property].relation === 'add' || property === 'bend' || property === 'softness' ? '' : '%'
-}
 
 /** Of the keys, and of the curve between them where it overshoots. */
 function spanOfValues({ property, keys }: NumberTrack, values: readonly number[]): Span {

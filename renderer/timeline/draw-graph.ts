@@ -1,7 +1,9 @@
 import { indexAt } from '../../shared/edit/keys/tracks'
 import { lerp, type Point } from '../../shared/math/point'
-import { Pen } from '../scene/pen'
-import { inkOf, isDashed, type Curve } from './curves'
+import { isStepped, wraps } from '../../shared/model/properties'
+import { inkOf, isDashed } from '../kinds/properties'
+import { Pen } from '../ui/canvas/pen'
+import type { Curve } from './curves'
 import type { Sketch } from './draw'
 import { graphHandles, pointOn } from './graph-surface'
 import { labelStep } from './key-gestures'
@@ -48,7 +50,7 @@ function drawCurve(sketch: Sketch, curve: Curve, places: readonly number[]): voi
   context.setLineDash(isDashed(property) ? [5, 3] : [])
   context.beginPath()
   for (const i of places.slice(0, -1)) {
-    const [from, to, shape] = [at(i), at(i + 1), property === 'bend' ? 'stepped' : keys[i].curve]
+    const [from, to, shape] = [at(i), at(i + 1), isStepped(property) ? 'stepped' : keys[i].curve]
     context.lineTo(from.x, from.y)
     if (shape === 'stepped') context.lineTo(to.x, from.y)
     if (typeof shape === 'string') context.lineTo(to.x, to.y)
@@ -66,7 +68,7 @@ function drawCurve(sketch: Sketch, curve: Curve, places: readonly number[]): voi
 /** A rotation says which way it turns wherever the other way would differ. */
 function drawTurns({ editor, context, palette }: Sketch, curve: Curve, places: readonly number[], pen: Pen): void {
   const { keys, property } = curve.track
-  for (const i of property === 'rotation' ? places.slice(0, -1) : []) {
+  for (const i of wraps(property) ? places.slice(0, -1) : []) {
     if (Math.abs(keys[i + 1].value - keys[i].value) <= 180 || keys[i].curve === 'stepped') continue
     const [from, to] = [i, i + 1].map((k) => pointOn(editor, curve, keys[k].time, curve.values[k]))
     const text = `${keys[i].turn} ${Math.round(curve.values[i + 1] - curve.values[i])}°`

@@ -1,6 +1,5 @@
-import { changeOver } from '../../shared/edit/keys/segments'
 import { indexAt, trackId } from '../../shared/edit/keys/tracks'
-import type { NumberKey } from '../../shared/model/types'
+import { trackLookOf } from '../kinds/tracks'
 import type { Sketch } from './draw'
 import { ROW } from './key-gestures'
 import { marksOf, type Mark } from './marks'
@@ -31,32 +30,23 @@ function selectedOn({ editor }: Sketch, { kind, tracks }: Row): Map<number, numb
   return counts
 }
 
-/** The words of a row: how far its rotations turn where they go directly past half a turn, and its events' values. */
+/** Draws the notes beside a row's keys, where there is room for them. */
 function drawNotes({ editor: { timeline }, context, palette, fps }: Sketch, row: Row, y: number): void {
   const xOf = (time: number): number => timeline.xOf(time * fps)
   for (const track of row.kind === 'summary' || row.expanded ? [] : row.tracks) {
-    if (track.property !== 'rotation' && track.property !== 'event') continue
+    const noteAt = trackLookOf(track).notes(track)
+    if (!noteAt) continue
     const first = Math.max(indexAt(track.keys, timeline.frames[0] / fps) - 1, 0)
     for (let i = first; i < track.keys.length && xOf(track.keys[i].time) < timeline.size.x; i++) {
-      const [key, next] = [track.keys[i], track.keys.at(i + 1)]
-      const room = (next ? xOf(next.time) : timeline.size.x) - xOf(key.time) - 16
-      const turn = next && 'turn' in key && key.turn === 'direct' ? changeOver('rotation', key, next as NumberKey) : 0
-      const text =
-        track.property === 'event' ? String(key.value ?? '') : Math.abs(turn) > 180 ? `${Math.round(turn)}°` : ''
-      if (Math.abs(turn) > 180)
-        Object.assign(context, { fillStyle: palette.accent, globalAlpha: 0.6 }).fillRect(
-          xOf(key.time),
-          y - 0.5,
-          room + 16,
-          1,
-        )
-      const width = text === '' ? Infinity : context.measureText(text).width
+      const [note, x, next] = [noteAt(i), xOf(track.keys[i].time), track.keys.at(i + 1)]
+      if (!note) continue
+      const room = (next ? xOf(next.time) : timeline.size.x) - x - 16
+      if (note.spans)
+        Object.assign(context, { fillStyle: palette.accent, globalAlpha: 0.6 }).fillRect(x, y - 0.5, room + 16, 1)
+      const { width } = context.measureText(note.text)
       if (width > room) continue
-      const at =
-        track.property === 'event'
-          ? { x: xOf(key.time) + 9, y }
-          : { x: xOf(key.time) + 8 + (room - width) / 2, y: y - 6 }
-      Object.assign(context, { fillStyle: palette.bone, globalAlpha: 0.7 }).fillText(text, at.x, at.y)
+      const at = note.spans ? { x: x + 8 + (room - width) / 2, y: y - 6 } : { x: x + 9, y }
+      Object.assign(context, { fillStyle: palette.bone, globalAlpha: 0.7 }).fillText(note.text, at.x, at.y)
     }
   }
   context.globalAlpha = 1
@@ -67,7 +57,7 @@ function drawMarks(sketch: Sketch, row: Row, y: number): void {
   const { timeline } = editor
   const [marks, selected, hot] = [marksOf(row), selectedOn(sketch, row), timeline.keys.feedback.handle]
   const [plain, partly, wholly] = [new Path2D(), new Path2D(), new Path2D()]
-  const colour = row.kind === 'event' ? palette.shape : palette.key
+  const colour = palette[row.ownRow?.ink ?? 'key']
   let last = { x: -Infinity, path: plain }
   for (let i = indexAt(marks, timeline.toWorld({ x: -8, y }).x / fps); i < marks.length; i++) {
     const { time, count, shape } = marks[i]
@@ -83,7 +73,7 @@ function drawMarks(sketch: Sketch, row: Row, y: number): void {
     ) {
       context.fillStyle = path === wholly ? palette.bone : path === partly ? palette.accent : colour
       context.fillRect(Math.round(x - 1), y - size, 2, 2 * size)
-    } else traceMark(path, x, y, row.kind === 'event' ? 'linear' : shape, hot === `${row.id} ${time}` ? 7 : size)
+    } else traceMark(path, x, y, row.ownRow?.markShape ?? shape, hot === `${row.id} ${time}` ? 7 : size)
   }
   Object.assign(context, { lineWidth: 2, lineJoin: 'round' })
   for (const [path, fillStyle, strokeStyle] of [

@@ -1,7 +1,7 @@
 /** Draws the timeline's canvas. The playhead is no part of it, so that playing does not draw it again. */
 import type { Editor } from '../editor/editor.svelte'
-import type { Palette } from '../scene/palette'
-import { Pen, startDrawing } from '../scene/pen'
+import type { Palette } from '../ui/canvas/palette'
+import { Pen, startDrawing } from '../ui/canvas/pen'
 import { drawGraph } from './draw-graph'
 import { drawSheet } from './draw-sheet'
 import { labelStep } from './key-gestures'

@@ -7,12 +7,14 @@ import { armOf } from '../../shared/edit/keys/tangents'
 import { indexAt, trackId } from '../../shared/edit/keys/tracks'
 import { contains, distance, type Bounds, type Point } from '../../shared/math/point'
 import { roundTo } from '../../shared/math/scalar'
+import { isStepped } from '../../shared/model/properties'
 import { timeOfStop, timeShowing } from '../../shared/model/time'
 import { Posed } from '../../shared/pose/posed'
 import { counted } from '../../shared/text'
 import type { Editor } from '../editor/editor.svelte'
+import { unitOf } from '../kinds/properties'
 import type { Gesture, Pointer, Surface } from '../tools/tool'
-import { curveOf, unitOf, valueOn, type Curve } from './curves'
+import { curveOf, valueOn, type Curve } from './curves'
 import { boxKeys, framesBetween, keyDrag, labelStep, pressKeys, REACH } from './key-gestures'
 
 /** With more keys selected than this, their handles are left out. */
@@ -43,7 +45,7 @@ export function graphHandles(editor: Editor): GraphHandle[] {
     const index = indexAt(keys, time)
     const value = curve.values[index]
     return (['in', 'out'] as const).flatMap((side) => {
-      const arm = property === 'bend' ? null : armOf(property, keys, index, side)
+      const arm = isStepped(property) ? null : armOf(property, keys, index, side)
       if (!arm) return []
       const at = pointOn(editor, curve, time + arm.reach * (side === 'in' ? -1 : 1), value + arm.value)
       return {

@@ -1,13 +1,20 @@
 import { trackId } from '../../shared/edit/keys/tracks'
-import { isNumberTrack, PROPERTIES } from '../../shared/model/properties'
+import { isNumberTrack } from '../../shared/model/properties'
 import { find, groupBy, parentsFirst, partsOf } from '../../shared/model/query'
-import { groupOf, thingOf } from '../../shared/model/tracks'
-import type { Animation, Constraint, Id, Named, Project, Track } from '../../shared/model/types'
+import { groupOf, kindNameOf, thingOf } from '../../shared/model/tracks'
+import type { Animation, Constraint, Id, Named, Project, Track, TrackOfKind } from '../../shared/model/types'
+import { constraintLookOf } from '../kinds/constraints'
+import { trackLookOf, trackName } from '../kinds/tracks'
+import type { OwnRow } from '../kinds/tracks/kind'
+import { icons, type Icon } from '../ui/icons'
 
 export interface Row {
   readonly id: string
   readonly name: string
-  readonly kind: 'summary' | 'bone' | 'slot' | Constraint['type'] | 'order' | 'event' | 'property'
+  readonly kind: 'summary' | 'bone' | 'slot' | Constraint['type'] | keyof TrackOfKind | 'property'
+  readonly icon?: Icon
+  /** For the row of a track that has no owner. */
+  readonly ownRow?: OwnRow<Track> | null
   /** The bone, slot or constraint whose keys these are. */
   readonly owner: Id | null
   readonly tracks: readonly Track[]
@@ -23,20 +30,13 @@ export interface RowOptions {
   readonly curves: boolean
 }
 
-/** A slot's swaps come first, and its deforms last. */
-const ORDER = ['part', ...Object.keys(PROPERTIES), 'deform']
-
-/** `Position X`, `Rotation`, `Red`. */
-export const propertyName = (track: Track): string =>
-  isNumberTrack(track) ? PROPERTIES[track.property].label : groupOf(track)
-
 function propertyRows(project: Project, owner: Id, tracks: readonly Track[], curves: boolean): Row[] {
-  const sorted = tracks.toSorted((a, b) => ORDER.indexOf(a.property) - ORDER.indexOf(b.property))
+  const sorted = tracks.toSorted((a, b) => trackLookOf(a).rank(a) - trackLookOf(b).rank(b))
   const groups = groupBy(sorted, (track) => {
-    const name = propertyName(track)
+    const name = trackName(track)
     const part = partsOf(project, owner).length > 1 ? find(project.parts, track.target) : undefined
     if (part) return [name, find(project.skins, part.skin)?.name, part.name].filter(Boolean).join(' · ')
-    return curves ? name : name.replace(/ [XY]$/, '').replace(/Red|Green|Blue/, 'Tint')
+    return curves ? name : groupOf(track)
   })
   return [...groups].map(([name, own]) => ({ id: trackId(own[0]), name, kind: 'property', owner, tracks: own }))
 }
@@ -46,25 +46,29 @@ export function rowsOf(project: Project, animation: Animation, { only, expanded,
   const tracksOf = groupBy(curves ? animation.tracks.filter(isNumberTrack) : animation.tracks, (track) =>
     thingOf(project, track),
   )
-  const rowsFor = (things: readonly Named[], kind: Row['kind']): Row[] =>
+  const rowsFor = (things: readonly Named[], kind: Row['kind'], icon: Icon): Row[] =>
     things.flatMap(({ id, name }) => {
       const tracks = only && !only.has(id) ? undefined : tracksOf.get(id)
       if (!tracks) return []
-      const row: Row = { id, name, kind, owner: id, tracks, expanded: expanded.has(id) }
+      const row: Row = { id, name, kind, icon, owner: id, tracks, expanded: expanded.has(id) }
       return row.expanded ? [row, ...propertyRows(project, id, tracks, curves)] : row
     })
   const unowned = (only ? [] : (tracksOf.get(null) ?? [])).map((track): Row => ({
     id: trackId(track),
-    name: propertyName(track),
-    kind: track.property === 'order' ? 'order' : 'event',
+    name: trackName(track),
+    kind: kindNameOf(track.property),
+    icon: trackLookOf(track).ownRow?.icon,
+    ownRow: trackLookOf(track).ownRow,
     owner: null,
     tracks: [track],
   }))
   const rows = [
     ...unowned,
-    ...rowsFor(parentsFirst(project.bones), 'bone'),
-    ...rowsFor(project.slots, 'slot'),
-    ...project.constraints.flatMap((constraint) => rowsFor([constraint], constraint.type)),
+    ...rowsFor(parentsFirst(project.bones), 'bone', icons.bone),
+    ...rowsFor(project.slots, 'slot', icons.image),
+    ...project.constraints.flatMap((constraint) =>
+      rowsFor([constraint], constraint.type, constraintLookOf(constraint).icon),
+    ),
   ]
   const tracks = rows.flatMap((row) => (row.kind === 'property' ? [] : row.tracks))
   return [{ id: '', name: only ? 'Selection' : 'All keys', kind: 'summary', owner: null, tracks }, ...rows]

@@ -1,5 +1,4 @@
 /** What the pointer does in the dope sheet. */
-import { addEvent } from '../../shared/edit/keys/events'
 import { keysAt, keysWhere, spanOf, type Keyed, type KeySet } from '../../shared/edit/keys/key-set'
 import { keyAsShown } from '../../shared/edit/keys/poses'
 import { scaleKeys } from '../../shared/edit/keys/retime'
@@ -97,7 +96,7 @@ export function keyRowAt(editor: Editor, pointer: Pointer): void {
   if (!row || !animation || markAt(editor, pointer) || frame < 0 || frame > Math.ceil(lastFrame)) return
   const time = timeOfStop(animation, editor.playback.nearest(pointer.world.x))
   editor.editKeys('Key', (start) => {
-    if (row.kind === 'event') return addEvent(start, { animation: animation.id, time }, row.name)
+    if (row.ownRow?.addKey) return row.ownRow.addKey(start, { animation: animation.id, time }, row.tracks[0])
     const shownAt = (owner: string | null): number => timeShowing(animation, owner, time)
     const project = [...groupBy(row.tracks, (track) => shownAt(ownerOf(track)))].reduce(
       (changed, [at, tracks]) => keyAsShown(new Posed(changed, { animation: animation.id, time: at }), tracks),

@@ -3,13 +3,13 @@ import { weightedMeshes } from '../../shared/edit/mesh/binds'
 import type { Point } from '../../shared/math/point'
 import { clamp } from '../../shared/math/scalar'
 import { leadersOf, movedBy } from '../../shared/model/constraints'
-import { isIk } from '../../shared/model/constraints/ik'
 import { LIMITS } from '../../shared/model/limits'
 import { isNumberTrack } from '../../shared/model/properties'
 import { find } from '../../shared/model/query'
 import { thingOf } from '../../shared/model/tracks'
 import type { Animation, Id, NumberTrack } from '../../shared/model/types'
 import type { Editor } from '../editor/editor.svelte'
+import { targetBonesOf } from '../kinds/constraints'
 import { Gestures } from '../tools/gestures.svelte'
 import { curveOf, spanOfCurves, type Curve, type Span } from './curves'
 import { graphSurface } from './graph-surface'
@@ -76,7 +76,7 @@ export class Timeline {
     return new Set([
       ...selection,
       ...[...constraints, ...slots].map(({ id }) => id),
-      ...constraints.filter(isIk).map(({ target }) => target),
+      ...constraints.flatMap(targetBonesOf),
       ...bent.map(({ slot }) => slot),
     ])
   })

@@ -9,7 +9,8 @@ import { find } from '../../shared/model/query'
 import type { Id } from '../../shared/model/types'
 import { paintedCorners } from '../../shared/pose/outline'
 import type { Editor } from '../editor/editor.svelte'
-import { isIkTarget } from './bone-look'
+import { isTargetBone } from '../kinds/constraints'
+import { partLookOf } from '../kinds/parts'
 import { dragCorner, dragLimit, reshape } from './reshape'
 import { leaderOf, subjectOf, type Subject } from './subject'
 import type { Gesture, Pointer } from './tool'
@@ -51,12 +52,12 @@ function freedomOf(
   { lead, together, bones, movers }: Subject,
 ): Record<'moves' | 'turns' | 'scales', boolean> {
   if (together) {
-    const isPoint = movers.slots.length === 1 && find(project.parts, posed.partIn(movers.slots[0]))?.type === 'point'
-    return { moves: true, turns: true, scales: !isPoint || bones.length > 0 }
+    const only = movers.slots.length === 1 ? find(project.parts, posed.partIn(movers.slots[0])) : undefined
+    return { moves: true, turns: true, scales: !only || partLookOf(only).scales || bones.length > 0 }
   }
   const ik = driverOf(posed, lead)
   const leadsOnly =
-    isIkTarget(project, lead) &&
+    isTargetBone(project, lead) &&
     !project.bones.some(({ parent }) => parent === lead) &&
     !project.slots.some(({ bone }) => bone === lead)
   const turnsTip = chainsOf(project).some(({ target, tip }) => target === lead && tip !== null)
@@ -141,7 +142,7 @@ function transformHandles(editor: Editor, subject: Subject): Handle[] {
 function tipHandle(editor: Editor, id: Id): Handle[] {
   const { posed, camera, project } = editor
   const bone = find(project.bones, id)
-  if (!bone || (bone.length === 0 && isIkTarget(project, id))) return []
+  if (!bone || (bone.length === 0 && isTargetBone(project, id))) return []
   const joint = camera.toScreen(posed.joint(id))
   // A bone with no length can be pulled out of its ring.
   const at =
@@ -155,7 +156,9 @@ function tipHandle(editor: Editor, id: Id): Handle[] {
 }
 
 function cornerHandles(editor: Editor, slot: Id): Handle[] {
-  const shape = editor.posed.shapes().find((candidate) => candidate.slot === slot && candidate.part.type === 'polygon')
+  const shape = editor.posed
+    .shapes()
+    .find((candidate) => candidate.slot === slot && partLookOf(candidate.part).hasCorners)
   if (!shape) return []
   const part = shape.part.id
   return pointsOf(shape.vertices).flatMap((at, index, all): Handle[] => {

@@ -1,20 +1,20 @@
 /** What lies under the pointer. Things that are hidden, locked or left out of an isolation are passed over. */
 import { isWeighted, PosedMesh } from '../../shared/edit/mesh/space'
 import { distance, distanceToSegment, type Point } from '../../shared/math/point'
-import { isInside, pointsOf } from '../../shared/math/polygon'
+import { pointsOf } from '../../shared/math/polygon'
 import { findMesh } from '../../shared/model/parts/mesh'
 import { get } from '../../shared/model/query'
 import type { Bone, Id } from '../../shared/model/types'
 import { pixelsAt } from '../../shared/pose/outline'
 import type { PlacedPart, ShownPart } from '../../shared/pose/posed'
 import type { Editor } from '../editor/editor.svelte'
-import { boneHalfWidth, isIkTarget, JOINT_RADIUS, POINT_RADIUS, TARGET_RADIUS } from './bone-look'
+import { boneHalfWidth, JOINT_RADIUS, SLACK, TARGET_RADIUS } from '../kinds/bones'
+import { isTargetBone } from '../kinds/constraints'
+import { shapeLookOf } from '../kinds/parts'
 import type { Pointer } from './tool'
 
 /** Fainter pixels than this, out of 255, are not picked. */
 const FAINT = 24
-/** Screen pixels of grace around bones and shapes. */
-const SLACK = 3
 
 export interface Hit {
   /** `art` is any part of a slot: an image, a hit polygon or a point. */
@@ -80,7 +80,7 @@ function ranked(editor: Editor, score: (bone: Bone) => number): Id[] {
 function jointsAt(editor: Editor, screen: Point): Hit[] {
   const { camera, posed, project } = editor
   return ranked(editor, ({ id }) => {
-    const radius = isIkTarget(project, id) ? TARGET_RADIUS : JOINT_RADIUS
+    const radius = isTargetBone(project, id) ? TARGET_RADIUS : JOINT_RADIUS
     return distance(camera.toScreen(posed.joint(id)), screen) - radius - SLACK
   }).map((id) => ({ kind: 'joint', id }))
 }
@@ -93,13 +93,11 @@ function bodiesAt(editor: Editor, screen: Point): Hit[] {
   }).map((id) => ({ kind: 'body', id }))
 }
 
-/** A polygon is taken by its outline, so that the art within it can be reached; `inside` asks for those that hold the point. */
+/** With `inside`, those that hold the point, and otherwise those that a click there picks. */
 function shapesAt(editor: Editor, screen: Point, inside: boolean): Hit[] {
   const isHit = ({ part, vertices }: PlacedPart): boolean => {
     const corners = pointsOf(vertices).map((corner) => editor.camera.toScreen(corner))
-    if (part.type === 'point') return distance(corners[0], screen) <= POINT_RADIUS + SLACK
-    if (inside) return isInside(corners, screen)
-    return corners.some((corner, i) => distanceToSegment(screen, corner, corners[(i + 1) % corners.length]) <= SLACK)
+    return inside ? shapeLookOf(part).holds(corners, screen) : shapeLookOf(part).isHit(corners, screen)
   }
   return visibleShapes(editor)
     .filter((shape) => editor.view.isWithinReach(shape.slot) && isHit(shape))

@@ -4,8 +4,8 @@ import { add, subtract } from '../../shared/math/point'
 import { get } from '../../shared/model/query'
 import type { Id } from '../../shared/model/types'
 import type { Editor } from '../editor/editor.svelte'
+import { isTargetBone } from '../kinds/constraints'
 import { icons } from '../ui/icons'
-import { isIkTarget } from './bone-look'
 import { boneOf, hitAt, tipAt } from './picking'
 import { boxSelect } from './select'
 import { keeping } from './subject'
@@ -23,7 +23,7 @@ interface Pull {
 function pullAt(editor: Editor, pointer: Pointer): Pull | null {
   const { posed, project, poseChain, view } = editor
   const hit = hitAt(editor, pointer)
-  const onTarget = hit?.kind === 'joint' && isIkTarget(project, hit.id)
+  const onTarget = hit?.kind === 'joint' && isTargetBone(project, hit.id)
   const bone = (onTarget ? undefined : tipAt(editor, pointer.screen)) ?? (hit && boneOf(editor, hit))
   if (bone === null || !view.isWithinReach(bone)) return null
   const { parent } = get(project.bones, bone)

@@ -5,8 +5,8 @@ import { find, findThing, get } from '../../shared/model/query'
 import type { Id } from '../../shared/model/types'
 import { paintedCorners } from '../../shared/pose/outline'
 import type { Editor } from '../editor/editor.svelte'
+import { isTargetBone } from '../kinds/constraints'
 import { icons } from '../ui/icons'
-import { isIkTarget } from './bone-look'
 import { gizmoOf, handleAt, type Handle } from './gizmo'
 import { artWithinReach, boneOf, hitsAt, visibleBones, visibleShapes, type Hit } from './picking'
 import { reshape } from './reshape'
@@ -47,7 +47,7 @@ function gripOf(editor: Editor, hit: Hit, pointer: Pointer): Grip {
     return { ...moving, verb: 'move its IK target', start: () => move(editor, [ik.target], pointer) }
   }
   const { parent, length } = get(project.bones, id)
-  const turns = hit.kind !== 'joint' && parent !== null && !isIkTarget(project, id)
+  const turns = hit.kind !== 'joint' && parent !== null && !isTargetBone(project, id)
   const isLimb = hit.kind === 'body' && length > 0
   const isInGroup = !moment && isOneOfMany && editor.selection.some((other) => find(project.slots, other))
   if (isInGroup || !(turns || isLimb)) return moving

@@ -1,9 +1,8 @@
 /** What a move, a turn or a scaling works on, and in which axes. */
-import { meshWorld } from '../../shared/edit/mesh/space'
 import { keepInPlace } from '../../shared/edit/place-bones'
 import { driverOf } from '../../shared/edit/pose'
 import { moversOf, type Movers } from '../../shared/edit/transform'
-import { applyToVector, compose, concat, IDENTITY, type Matrix } from '../../shared/math/affine'
+import { applyToVector, type Matrix } from '../../shared/math/affine'
 import { centreOfBounds, lerp, unit, type Point } from '../../shared/math/point'
 import { find } from '../../shared/model/query'
 import type { Id, Project } from '../../shared/model/types'
@@ -11,6 +10,7 @@ import { paintedCorners } from '../../shared/pose/outline'
 import type { Posed } from '../../shared/pose/posed'
 import type { Editor } from '../editor/editor.svelte'
 import { boundsOfThings } from '../editor/framing'
+import { partLookOf } from '../kinds/parts'
 import { WORLD_AXES } from './snapping'
 
 export interface Subject {
@@ -31,8 +31,7 @@ export interface Subject {
 export function worldOf(posed: Posed, id: Id): Matrix {
   if (find(posed.project.bones, id)) return posed.world(id)
   const part = find(posed.project.parts, posed.partIn(id))
-  if (part?.type === 'mesh') return meshWorld(posed, part)
-  return concat(posed.slotWorld(id), part ? compose(part) : IDENTITY)
+  return part ? partLookOf(part).world(part, posed) : posed.slotWorld(id)
 }
 
 export function axesOf({ preferences }: Editor, posed: Posed, id: Id): readonly Point[] {

@@ -17,7 +17,7 @@ import {
 import { shortestTurn } from '../../shared/math/angle'
 import { direction, distance, dot, subtract, type Point } from '../../shared/math/point'
 import { roundTo } from '../../shared/math/scalar'
-import { leadersOf } from '../../shared/model/constraints'
+import { leadersOf, movedBy } from '../../shared/model/constraints'
 import { imageIdOf } from '../../shared/model/parts'
 import { find, subtreesOf } from '../../shared/model/query'
 import type { Id, Project } from '../../shared/model/types'
@@ -84,7 +84,7 @@ export function move(editor: Editor, ids: readonly Id[], start: Pointer, axis?: 
     const { movers, axes, lead } = subject
     const led = project.constraints
       .filter((constraint) => leadersOf(constraint).some((id) => ids.includes(id)))
-      .flatMap(({ bones }) => bones)
+      .flatMap(movedBy)
     const moving = subtreesOf(project.bones, [...ids, ...led])
     const isArt = imageIdOf(find(project.parts, find(project.slots, lead) && posed.partIn(lead))) !== null
     const magnets = isArt ? [] : magnetsOf(editor, (bone) => moving.has(bone))

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte'
-  import { betweenDrags, commandById, runCommand, stateOf } from '../editor/commands'
+  import { betweenDrags, commandById, runCommand, stateOf, type CommandId } from '../editor/commands'
   import { shownShortcut } from '../editor/commands/bindings'
   import { useStudio } from './context'
   import Glyph from './Glyph.svelte'
@@ -8,7 +8,7 @@
   import Tip from './Tip.svelte'
 
   interface Props {
-    id: string
+    id: CommandId
     class?: string
     icon?: Icon
     /** Shown beside the icon. */

@@ -1,9 +1,9 @@
 <script lang="ts">
-  import { commandById, runCommand, stateOf } from '../editor/commands'
+  import { commandById, runCommand, stateOf, type CommandId } from '../editor/commands'
   import Checkbox from './Checkbox.svelte'
   import { useStudio } from './context'
 
-  let { id, label }: { id: string; label: string } = $props()
+  let { id, label }: { id: CommandId; label: string } = $props()
   const studio = useStudio()
 </script>
 

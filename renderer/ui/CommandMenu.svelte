@@ -2,7 +2,7 @@
 <script lang="ts">
   import { ContextMenu } from 'bits-ui'
   import type { Snippet } from 'svelte'
-  import { commandById, runCommand, stateOf } from '../editor/commands'
+  import { commandById, runCommand, stateOf, type CommandId } from '../editor/commands'
   import { shownShortcut } from '../editor/commands/bindings'
   import type { MenuItems } from '../editor/commands/menus'
   import { useStudio } from './context'
@@ -11,7 +11,7 @@
 
   let { items, children }: { items: MenuItems; children: Snippet } = $props()
   const studio = useStudio()
-  let chosen: string | null = null
+  let chosen: CommandId | null = null
 
   // A command runs once the menu has let go of the focus, since some, such as Rename, take it.
   function closed(event: Event): void {

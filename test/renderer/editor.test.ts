@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { COMMANDS, runCommand } from '../../renderer/editor/commands'
-import { menuPaths } from '../../renderer/editor/commands/menus'
+import { menuPaths } from '../../renderer/editor/commands/menu-bar'
 import { shortcutOf } from '../../renderer/editor/shortcuts'
 import { calculate } from '../../renderer/ui/arithmetic'
 import { leg } from '../shared/edit/rigs'

@@ -2,7 +2,7 @@
 import { format } from 'prettier'
 import { expect, test } from 'vitest'
 import { commandById } from '../../renderer/editor/commands'
-import { menuPaths } from '../../renderer/editor/commands/menus'
+import { menuPaths } from '../../renderer/editor/commands/menu-bar'
 import { describeShortcut } from '../../renderer/editor/shortcuts'
 import { groupBy } from '../../shared/model/query'
 

@@ -20,7 +20,12 @@ function startAnimation(editor: Editor, label: string, create: (project: Project
 }
 
 /** Its shortcut goes back to the dope sheet too. */
-function tabCommand(id: string, label: string, tab: TimelineTab, key: string): AnimationCommand {
+function tabCommand<Name extends string>(
+  id: Name,
+  label: string,
+  tab: TimelineTab,
+  key: string,
+): AnimationCommand<Name> {
   return {
     id,
     label,
@@ -38,7 +43,12 @@ function fitTimeline({ timeline, keys, playback }: Editor): void {
   if (String(timeline.frames) === String(frames)) timeline.fit()
 }
 
-function zoomCommand(id: string, label: string, key: string, factor: number): AnimationCommand {
+function zoomCommand<Name extends string>(
+  id: Name,
+  label: string,
+  key: string,
+  factor: number,
+): AnimationCommand<Name> {
   const run = ({ timeline, playback }: Editor): void =>
     timeline.zoom({ x: factor, y: 1 }, { x: timeline.xOf(playback.frame), y: 0 })
   return { id, label, keys: [key], repeats: true, run }

@@ -52,13 +52,18 @@ function nudge(editor: Editor, x: number, y: number): void {
   )
 }
 
-const WAYS = { Left: [-1, 0], Right: [1, 0], Up: [0, 1], Down: [0, -1] }
+const WAYS = [
+  ['left', 'Left', -1, 0],
+  ['right', 'Right', 1, 0],
+  ['up', 'Up', 0, 1],
+  ['down', 'Down', 0, -1],
+] as const
 
-const NUDGES = [1, 10].flatMap((pixels) =>
-  Object.entries(WAYS).map(([way, [x, y]]): Command<Editor> => {
+const NUDGES = ([1, 10] as const).flatMap((pixels) =>
+  WAYS.map(([name, way, x, y]): Command<Editor, `nudge.${typeof name}.${typeof pixels}`> => {
     const key = pixels > 1 ? `Shift+${way}` : way
     return {
-      id: `nudge.${way.toLowerCase()}.${pixels}`,
+      id: `nudge.${name}.${pixels}`,
       label: `Nudge ${way}${pixels > 1 ? ` ${pixels} Pixels` : ''}`,
       keys: [key, `Alt+${key}`],
       repeats: true,
@@ -68,7 +73,7 @@ const NUDGES = [1, 10].flatMap((pixels) =>
   }),
 )
 
-function flipCommand(id: string, label: string, key: string, flip: Matrix): Command<Editor> {
+function flipCommand<Name extends string>(id: Name, label: string, key: string, flip: Matrix): Command<Editor, Name> {
   const run = (editor: Editor): void =>
     change(editor, 'Flip', editor.selection, (posed, { movers, pivot }) =>
       flipThings(posed, [...movers.bones, ...movers.slots], about(pivot, flip)),
@@ -82,12 +87,12 @@ function chosenSlots({ project, selection }: Editor): Id[] {
   return project.slots.filter(({ id, bone }) => chosen.has(id) || chosen.has(bone)).map(({ id }) => id)
 }
 
-function orderCommand(
-  id: string,
+function orderCommand<Name extends string>(
+  id: Name,
   label: string,
   key: string,
   order: (project: Project, slots: readonly Id[]) => Project,
-): Command<Editor> {
+): Command<Editor, Name> {
   return {
     id,
     label,
@@ -98,7 +103,7 @@ function orderCommand(
   }
 }
 
-function keepCommand(what: 'art' | 'children', label: string, key: string): Command<Editor> {
+function keepCommand(what: 'art' | 'children', label: string, key: string): Command<Editor, `keep.${typeof what}`> {
   return {
     id: `keep.${what}`,
     also: 'compensate',

@@ -1,7 +1,7 @@
 /** Which shortcuts run which commands, with the artist's own changes. */
 import { describeShortcut } from '../shortcuts'
 import type { Studio } from '../studio.svelte'
-import { COMMANDS } from '.'
+import { COMMANDS, type CommandId } from '.'
 import type { Command } from './command'
 
 export function keysOf({ preferences }: Studio, { id, keys = [] }: Command): readonly string[] {
@@ -14,7 +14,7 @@ export function shownShortcut(studio: Studio, command: Command): string | undefi
   return first && describeShortcut(first, studio.bridge.platform)
 }
 
-export function commandForShortcut(studio: Studio, shortcut: string): Command | undefined {
+export function commandForShortcut(studio: Studio, shortcut: string): Command<Studio, CommandId> | undefined {
   const bound = COMMANDS.filter((command) => keysOf(studio, command).includes(shortcut))
   const { editor } = studio
   return (

@@ -6,8 +6,8 @@ import type { Editor, Mode } from '../editor.svelte'
 import type { Studio } from '../studio.svelte'
 
 /** Something that the artist can ask for. Menus, buttons, tooltips and shortcuts all come from these. */
-export interface Command<Context = Studio> {
-  readonly id: string
+export interface Command<Context = Studio, Name extends string = string> {
+  readonly id: Name
   readonly label: string
   /** A fuller label for the present state, such as "Undo Move". */
   labelNow?(context: Context): string | undefined
@@ -31,8 +31,13 @@ export interface Command<Context = Studio> {
   run(context: Context, studio: Studio): unknown
 }
 
+/** For commands that need no project. Like `onEditor`, it keeps their ids as literal types. */
+export const onStudio = <Name extends string>(
+  commands: readonly Command<Studio, Name>[],
+): readonly Command<Studio, Name>[] => commands
+
 /** For commands that need an open project. */
-export function onEditor(commands: readonly Command<Editor>[]): Command[] {
+export function onEditor<Name extends string>(commands: readonly Command<Editor, Name>[]): Command<Studio, Name>[] {
   return commands.map(({ labelNow, enabled, whyNot, checked, run, ...command }) => ({
     ...command,
     whyNot: ({ editor }) => (editor ? whyNot?.(editor) : undefined),
@@ -53,12 +58,12 @@ export function selectedPieces({ project, selection }: Editor): Id[] {
   return selection.filter((id) => !find(project.constraints, id))
 }
 
-export type AnimationCommand = Omit<Command<Editor>, 'run'> & {
+export type AnimationCommand<Name extends string> = Omit<Command<Editor, Name>, 'run'> & {
   run(editor: Editor, animation: Animation, studio: Studio): unknown
 }
 
 /** For commands of Animate mode. */
-export function onAnimation(commands: readonly AnimationCommand[]): Command[] {
+export function onAnimation<Name extends string>(commands: readonly AnimationCommand<Name>[]): Command<Studio, Name>[] {
   return onEditor(
     commands.map(({ enabled, run, ...command }) => ({
       ...command,

@@ -1,9 +1,9 @@
 import { icons } from '../../ui/icons'
 import { exportOnce, exportTarget } from '../run-export'
 import { save } from '../safekeeping'
-import { onEditor, type Command } from './command'
+import { onEditor, onStudio } from './command'
 
-export const FILE_COMMANDS: readonly Command[] = [
+export const FILE_COMMANDS = onStudio([
   {
     id: 'new',
     label: 'New Project…',
@@ -96,4 +96,4 @@ export const FILE_COMMANDS: readonly Command[] = [
       run: (_, studio) => studio.closeProject(),
     },
   ]),
-]
+])

@@ -1,7 +1,7 @@
 import { icons } from '../../ui/icons'
-import { onEditor, type Command } from './command'
+import { onEditor, onStudio } from './command'
 
-export const HELP_COMMANDS: readonly Command[] = [
+export const HELP_COMMANDS = onStudio([
   {
     id: 'palette',
     label: 'Find a Command…',
@@ -26,4 +26,4 @@ export const HELP_COMMANDS: readonly Command[] = [
       run: ({ checklist }) => (checklist.isShown = !checklist.isShown),
     },
   ]),
-]
+])

@@ -12,12 +12,12 @@ import { KEY_COMMANDS } from './keys'
 import { MESH_COMMANDS } from './meshes'
 import { POSE_COMMANDS } from './poses'
 import { RIG_COMMANDS } from './rig'
-import { SLOT_COMMANDS } from './slots'
 import { SKIN_COMMANDS } from './skins'
+import { SLOT_COMMANDS } from './slots'
 import { TRANSPORT_COMMANDS } from './transport'
 import { VIEW_COMMANDS } from './view'
 
-export const COMMANDS: readonly Command[] = [
+const GROUPS = [
   FILE_COMMANDS,
   EDIT_COMMANDS,
   COPY_COMMANDS,
@@ -33,9 +33,16 @@ export const COMMANDS: readonly Command[] = [
   ART_COMMANDS,
   SKIN_COMMANDS,
   HELP_COMMANDS,
-].flat()
+]
 
-export function commandById(id: string): Command {
+export type CommandId = (typeof GROUPS)[number][number]['id']
+
+export const COMMANDS: readonly Command<Studio, CommandId>[] = GROUPS.flat()
+
+/** For an id that comes from the native menu. */
+export const isCommandId = (id: string): id is CommandId => COMMANDS.some((command) => command.id === id)
+
+export function commandById(id: CommandId): Command<Studio, CommandId> {
   const command = COMMANDS.find((candidate) => candidate.id === id)
   if (!command) throw new Error(`There is no command "${id}"`)
   return command
@@ -58,7 +65,7 @@ export function betweenDrags<T>({ editor }: Studio, read: () => T): T {
   return untrack(read)
 }
 
-export function runCommand(studio: Studio, id: string): void {
+export function runCommand(studio: Studio, id: CommandId): void {
   const command = commandById(id)
   if (studio.opening) return
   if (stateOf(studio, command).enabled) return studio.guard(() => command.run(studio, studio))

@@ -3,11 +3,11 @@ import { curveFor, easeKeys, EASINGS, setTangents, setTurns, type Easing } from 
 import { addEvent, eventNames } from '../../../shared/edit/keys/events'
 import { keysAt, spanOf, type Keyed } from '../../../shared/edit/keys/key-set'
 import { moveKeys, reverseKeys, scaleKeys } from '../../../shared/edit/keys/retime'
-import { isNumberTrack } from '../../../shared/model/properties'
+import { isNumberTrack, wraps } from '../../../shared/model/properties'
 import { get } from '../../../shared/model/query'
 import { keyTimeAt } from '../../../shared/model/time'
 import { ownerOf } from '../../../shared/model/tracks'
-import type { Curve, NumberKey, Tangent } from '../../../shared/model/types'
+import type { Curve, NumberKey, NumberProperty, Tangent } from '../../../shared/model/types'
 import { icons, type Icon } from '../../ui/icons'
 import type { Editor } from '../editor.svelte'
 import { onAnimation, type AnimationCommand } from './command'
@@ -17,8 +17,12 @@ const hasCurves = ({ chosenTracks }: Editor): boolean => chosenTracks.some(isNum
 const canEase = ({ chosenTracks }: Editor): boolean => chosenTracks.some(({ keys }) => 'curve' in keys[0])
 const spansTime = ({ keys }: Editor): boolean => spanOf(keys)[0] < spanOf(keys)[1]
 
-function allHave({ chosenTracks }: Editor, test: (key: NumberKey) => boolean, property?: string): boolean {
-  const tracks = chosenTracks.filter(isNumberTrack).filter((track) => (property ?? track.property) === track.property)
+function allHave(
+  { chosenTracks }: Editor,
+  test: (key: NumberKey) => boolean,
+  isWanted: (property: NumberProperty) => boolean = () => true,
+): boolean {
+  const tracks = chosenTracks.filter(isNumberTrack).filter(({ property }) => isWanted(property))
   return tracks.length > 0 && tracks.every(({ keys }) => keys.every(test))
 }
 
@@ -50,7 +54,7 @@ const EASING_NAMES: Record<Easing, [label: string, key: string]> = {
   overshoot: ['Overshoot', '0'],
 }
 
-const EASING_COMMANDS = (Object.keys(EASING_NAMES) as Easing[]).map((easing): AnimationCommand => {
+const EASING_COMMANDS = (Object.keys(EASING_NAMES) as Easing[]).map((easing): AnimationCommand<`curve.${Easing}`> => {
   const [label, key] = EASING_NAMES[easing]
   return {
     id: `curve.${easing}`,
@@ -66,7 +70,12 @@ const EASING_COMMANDS = (Object.keys(EASING_NAMES) as Easing[]).map((easing): An
   }
 })
 
-function tangentCommand(tangent: Tangent, label: string, icon: Icon, key: string): AnimationCommand {
+function tangentCommand(
+  tangent: Tangent,
+  label: string,
+  icon: Icon,
+  key: string,
+): AnimationCommand<`tangent.${Tangent}`> {
   return {
     id: `tangent.${tangent}`,
     label,
@@ -79,7 +88,7 @@ function tangentCommand(tangent: Tangent, label: string, icon: Icon, key: string
   }
 }
 
-const turnsDirect = (editor: Editor): boolean => allHave(editor, (key) => key.turn === 'direct', 'rotation')
+const turnsDirect = (editor: Editor): boolean => allHave(editor, (key) => key.turn === 'direct', wraps)
 
 /** Where each editor's run of shifts began, and what it has come to. */
 const shifts = new WeakMap<Editor, { start: Keyed; frames: number; end: Keyed }>()
@@ -104,11 +113,21 @@ function shiftKeys(editor: Editor, by: number): void {
   )
 }
 
-function shiftCommand(id: string, label: string, key: string, frames: number): AnimationCommand {
+function shiftCommand<Name extends string>(
+  id: Name,
+  label: string,
+  key: string,
+  frames: number,
+): AnimationCommand<Name> {
   return { id, label, keys: [key], repeats: true, enabled: hasKeys, run: (editor) => shiftKeys(editor, frames) }
 }
 
-function scaleCommand(id: string, label: string, key: string, factor: number): AnimationCommand {
+function scaleCommand<Name extends string>(
+  id: Name,
+  label: string,
+  key: string,
+  factor: number,
+): AnimationCommand<Name> {
   const run = (editor: Editor): void =>
     editor.editKeys('Scale keys', (project, { animation }) =>
       scaleKeys(project, animation, editor.keys, spanOf(editor.keys)[0], factor),
@@ -138,7 +157,7 @@ export const KEY_COMMANDS = onAnimation([
     label: 'Turn Directly, Not the Shortest Way',
     icon: icons.turn,
     keys: ['R'],
-    enabled: ({ chosenTracks }) => chosenTracks.some(({ property }) => property === 'rotation'),
+    enabled: ({ chosenTracks }) => chosenTracks.some(({ property }) => wraps(property)),
     checked: turnsDirect,
     run(editor, { id }) {
       const turn = turnsDirect(editor) ? 'shortest' : 'direct'

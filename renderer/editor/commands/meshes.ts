@@ -18,11 +18,11 @@ const hasArt = (editor: Editor): boolean => chosenArtParts(editor).some(({ slot 
 const hasMesh = (editor: Editor): boolean => hasArt(editor) && chosenMeshes(editor).length > 0
 
 /** `change` is given the selected vertices, if there are any. */
-function weightCommand(
-  id: string,
+function weightCommand<Name extends string>(
+  id: Name,
   label: string,
   change: (project: Project, mesh: Id, editor: Editor) => Project,
-): Command<Editor> {
+): Command<Editor, Name> {
   return {
     id,
     label,
@@ -37,7 +37,7 @@ function weightCommand(
   }
 }
 
-function sizeCommand(id: string, label: string, key: string, factor: number): Command<Editor> {
+function sizeCommand<Name extends string>(id: Name, label: string, key: string, factor: number): Command<Editor, Name> {
   return {
     id,
     label,

@@ -39,7 +39,12 @@ function chosenChains({ project, selection }: Editor): Id[] {
     .map(({ id }) => id)
 }
 
-function mirrorCommand(id: string, label: string, key: string, mirroring: Mirroring): AnimationCommand {
+function mirrorCommand<Name extends string>(
+  id: Name,
+  label: string,
+  key: string,
+  mirroring: Mirroring,
+): AnimationCommand<Name> {
   return {
     id,
     label,

@@ -5,12 +5,14 @@ import { addSpring, springOn } from '../../../shared/edit/constraints/spring'
 import { isWeighted } from '../../../shared/edit/mesh/space'
 import { patchAll } from '../../../shared/edit/records'
 import { InputError } from '../../../shared/errors'
+import { movedBy } from '../../../shared/model/constraints'
 import { findChain } from '../../../shared/model/constraints/ik'
 import { findMesh } from '../../../shared/model/parts/mesh'
 import { find, get } from '../../../shared/model/query'
 import type { Id } from '../../../shared/model/types'
 import { counted } from '../../../shared/text'
 import { TOOLS } from '../../tools/all'
+import type { ToolId } from '../../tools/tool'
 import { icons } from '../../ui/icons'
 import type { Editor } from '../editor.svelte'
 import { addHitPolygon, addPointMarker } from '../shapes'
@@ -60,7 +62,7 @@ function giveSpring(editor: Editor): void {
     editor.showSprings = editor.playback.playing = true
   }
   editor.announce({
-    message: `${counted(spring.bones.length, 'bone')} will now lag and swing in every animation.`,
+    message: `${counted(movedBy(spring).length, 'bone')} will now lag and swing in every animation.`,
     actions: editor.project.animations.length > 0 ? [{ label: 'Play', run: play }] : undefined,
   })
 }
@@ -87,9 +89,11 @@ function giveFollow(editor: Editor): void {
   })
 }
 
-function colourCommand(name: string, colour: string | null): Command<Editor> {
+type ColourName = keyof typeof BONE_COLOURS | 'Inherited'
+
+function colourCommand(name: ColourName, colour: string | null): Command<Editor, `colour.${Lowercase<ColourName>}`> {
   return {
-    id: `colour.${name.toLowerCase()}`,
+    id: `colour.${name.toLowerCase() as Lowercase<ColourName>}`,
     label: name,
     enabled: (editor) => selectedBones(editor).length > 0,
     checked: ({ project, selection }) => find(project.bones, selection.at(-1))?.colour === colour,
@@ -100,11 +104,11 @@ function colourCommand(name: string, colour: string | null): Command<Editor> {
 
 const COLOUR_COMMANDS = [
   colourCommand('Inherited', null),
-  ...Object.entries(BONE_COLOURS).map(([name, colour]) => colourCommand(name, colour)),
+  ...Object.entries(BONE_COLOURS).map(([name, colour]) => colourCommand(name as ColourName, colour)),
 ]
 
 export const RIG_COMMANDS = onEditor([
-  ...TOOLS.map(({ id, name, icon, key, also, modes }): Command<Editor> => ({
+  ...TOOLS.map(({ id, name, icon, key, also, modes }): Command<Editor, `tool.${ToolId}`> => ({
     also,
     id: `tool.${id}`,
     label: `${name} Tool`,

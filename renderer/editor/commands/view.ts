@@ -6,10 +6,10 @@ import { isAnimating, isRigging, onEditor, selectedPieces, type Command } from '
 
 type Switch = { [Name in keyof Preferences]: Preferences[Name] extends boolean ? Name : never }[keyof Preferences]
 
-export function preferenceToggle(
-  id: Switch,
+export function preferenceToggle<Name extends Switch>(
+  id: Name,
   label: string,
-): Omit<Command<Editor>, 'run'> & { run(editor: Editor): void } {
+): Omit<Command<Editor, Name>, 'run'> & { run(editor: Editor): void } {
   return {
     id,
     label,
@@ -18,7 +18,11 @@ export function preferenceToggle(
   }
 }
 
-function flagCommand(flag: 'hidden' | 'locked', [on, off]: readonly string[], key: string): Command<Editor> {
+function flagCommand(
+  flag: 'hidden' | 'locked',
+  [on, off]: readonly string[],
+  key: string,
+): Command<Editor, 'hidden' | 'locked'> {
   const holds = (editor: Editor): boolean => selectedPieces(editor).every((id) => editor.view[flag].has(id))
   return {
     id: flag,

@@ -3,7 +3,7 @@
   import { commandById } from '../../editor/commands'
   import { keysOf, rebind } from '../../editor/commands/bindings'
   import type { Command } from '../../editor/commands/command'
-  import { menuPaths } from '../../editor/commands/menus'
+  import { menuPaths } from '../../editor/commands/menu-bar'
   import { describeKeys, describeShortcut, shortcutOf } from '../../editor/shortcuts'
   import { useStudio } from '../../ui/context'
   import IconButton from '../../ui/IconButton.svelte'

@@ -3,13 +3,14 @@
   import type { Inheritance } from '../../../shared/edit/place-bones'
   import { driverOf, withoutConstraints } from '../../../shared/edit/pose'
   import { patch, patchAll } from '../../../shared/edit/records'
-  import { isLed } from '../../../shared/model/constraints'
-  import { followsOf } from '../../../shared/model/constraints/follow'
-  import { chainsOf, turnedBy } from '../../../shared/model/constraints/ik'
+  import { isLed, leadersOf } from '../../../shared/model/constraints'
+  import { isIk } from '../../../shared/model/constraints/ik'
   import type { Bone } from '../../../shared/model/types'
   import { counted } from '../../../shared/text'
   import { BONE_COLOURS } from '../../editor/commands/rig'
   import type { Editor } from '../../editor/editor.svelte'
+  import { bonesOfConstraint } from '../../kinds/constraints'
+  import { propertyGroupsOf } from '../../kinds/properties'
   import Checkbox from '../../ui/Checkbox.svelte'
   import CommandButton from '../../ui/CommandButton.svelte'
   import Dropdown from '../../ui/Dropdown.svelte'
@@ -32,13 +33,16 @@
   const only = $derived(editor.selection.length === 1 ? bones[0] : undefined)
   const rigging = $derived(editor.mode === 'rig')
   const driven = $derived(targets.some((id) => driverOf(editor.posed, id)))
-  const chains = $derived(
-    chainsOf(editor.project).filter((ik) => only && [ik.target, ...turnedBy(ik)].includes(only.id)),
+  const constraints = $derived(
+    editor.project.constraints.filter((constraint) => only && bonesOfConstraint(constraint).includes(only.id)),
   )
-  const others = $derived(
-    editor.project.constraints.filter((other) => other.type !== 'ik' && only && other.bones.includes(only.id)),
+  const chains = $derived(constraints.filter(isIk))
+  const others = $derived(constraints.filter((constraint) => !isIk(constraint)))
+  const followers = $derived(
+    editor.project.constraints.filter(
+      (constraint) => only && leadersOf(constraint).includes(only.id) && !constraints.includes(constraint),
+    ),
   )
-  const followers = $derived(followsOf(editor.project).filter(({ target }) => target === only?.id))
   const posed = $derived(
     driven || targets.some((id) => isLed(editor.project, id)) ? withoutConstraints(editor.posed) : editor.posed,
   )
@@ -70,10 +74,12 @@
 </script>
 
 <Section {title}>
-  <PoseRow {editor} {targets} {posed} properties={['x', 'y']} />
-  <PoseRow {editor} {targets} {posed} properties={['rotation']} unit="°" />
-  <PoseRow {editor} {targets} {posed} properties={['scaleX', 'scaleY']} unit="%" />
-  <PoseRow {editor} {targets} {posed} properties={['shearX', 'shearY']} unit="°" />
+  {#each propertyGroupsOf('bone') as properties (properties[0])}<PoseRow
+      {editor}
+      {targets}
+      {posed}
+      {properties}
+    />{/each}
   {#if rigging}<Row label="Length"><NumberField label="Length" min={0} {...length} /></Row>{/if}
   {#if driven && only}<p class="muted">IK turns this bone. Drag its target to pose it.</p>{/if}
 </Section>

@@ -1,21 +1,23 @@
 <!-- Constraints that are all of one type. -->
 <script lang="ts">
-  import { isIk } from '../../../shared/model/constraints/ik'
-  import type { Constraint } from '../../../shared/model/types'
+  import type { Component } from 'svelte'
+  import type { Constraint, OfType } from '../../../shared/model/types'
   import type { Editor } from '../../editor/editor.svelte'
   import FollowSettings from './FollowSettings.svelte'
   import IkSettings from './IkSettings.svelte'
   import Section from './Section.svelte'
   import SpringSettings from './SpringSettings.svelte'
 
+  type Settings<C> = Component<{ editor: Editor; constraints: readonly C[] }>
+
+  const SETTINGS: { readonly [Type in Constraint['type']]: Settings<OfType<Constraint, Type>> } = {
+    ik: IkSettings,
+    follow: FollowSettings,
+    spring: SpringSettings,
+  }
+
   let { editor, constraints, title }: { editor: Editor; constraints: readonly Constraint[]; title: string } = $props()
-  const chains = $derived(constraints.filter(isIk))
-  const follows = $derived(constraints.filter((constraint) => constraint.type === 'follow'))
-  const springs = $derived(constraints.filter((constraint) => constraint.type === 'spring'))
+  const Fields = $derived(SETTINGS[constraints[0].type] as Settings<Constraint>)
 </script>
 
-<Section {title}>
-  {#if chains.length > 0}<IkSettings {editor} {chains} />{/if}
-  {#if follows.length > 0}<FollowSettings {editor} {follows} />{/if}
-  {#if springs.length > 0}<SpringSettings {editor} {springs} />{/if}
-</Section>
+<Section {title}><Fields {editor} {constraints} /></Section>

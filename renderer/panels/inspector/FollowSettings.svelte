@@ -5,6 +5,7 @@
   import { get, subtreesOf } from '../../../shared/model/query'
   import type { FollowConstraint, Id } from '../../../shared/model/types'
   import type { Editor } from '../../editor/editor.svelte'
+  import { fieldLookOf } from '../../kinds/properties'
   import IconButton from '../../ui/IconButton.svelte'
   import { icons } from '../../ui/icons'
   import NumberField from '../../ui/NumberField.svelte'
@@ -16,13 +17,22 @@
   import Row from './Row.svelte'
   import ThingLink from './ThingLink.svelte'
 
-  type Offset = Extract<keyof FollowConstraint, `offset${string}`>
+  /** Each offset, and the bone's property that it is shown like. */
+  const OFFSETS = {
+    offsetX: 'x',
+    offsetY: 'y',
+    offsetRotation: 'rotation',
+    offsetShear: 'shearX',
+    offsetScaleX: 'scaleX',
+    offsetScaleY: 'scaleY',
+  } as const
+  type Offset = keyof typeof OFFSETS
 
-  let { editor, follows }: { editor: Editor; follows: readonly FollowConstraint[] } = $props()
+  let { editor, constraints: follows }: { editor: Editor; constraints: readonly FollowConstraint[] } = $props()
   const targets = $derived(idsOf(follows))
   const leader = $derived(common(follows.map(({ target }) => target)))
   const led = $derived(follows.flatMap(({ bones }) => bones))
-  const NO_OFFSETS = Object.fromEntries(Object.entries(FOLLOW_DEFAULTS).filter(([name]) => name.startsWith('offset')))
+  const NO_OFFSETS = Object.fromEntries(Object.entries(FOLLOW_DEFAULTS).filter(([name]) => name in OFFSETS))
 
   const match = (label: string, target?: Id): unknown =>
     editor.edit(label, (project) => targets.reduce((changed, id) => matchFollow(changed, id, target), project))
@@ -30,10 +40,11 @@
     editor.edit('Clear offsets', (project) => patchAll(project, 'constraints', targets, NO_OFFSETS))
 </script>
 
-{#snippet offsets(label: string, properties: Offset[], unit?: string)}
+{#snippet offsets(label: string, properties: Offset[])}
   <Row {label}>
-    {#each properties as property, i (property)}
-      {@const prefix = properties.length > 1 ? 'XY'[i] : undefined}
+    {#each properties as property (property)}
+      {@const { unit, prefix: axis } = fieldLookOf(OFFSETS[property])}
+      {@const prefix = properties.length > 1 ? axis : undefined}
       {@const field = numberProps(editor, follows, {
         label: 'Set offset',
         read: (follow) => follow[property],
@@ -68,16 +79,16 @@
   {/if}
 </Row>
 <h4>Mix <span class="muted">· below 0 goes the other way</span></h4>
-<PoseRow {editor} {targets} label="Position" properties={['mixX', 'mixY']} unit="%" />
-<PoseRow {editor} {targets} label="Rotation" properties={['mixRotation']} unit="%" />
-<PoseRow {editor} {targets} label="Scale" properties={['mixScaleX', 'mixScaleY']} unit="%" />
-<PoseRow {editor} {targets} label="Shear" properties={['mixShear']} unit="%" />
+<PoseRow {editor} {targets} label="Position" properties={['mixX', 'mixY']} />
+<PoseRow {editor} {targets} label="Rotation" properties={['mixRotation']} />
+<PoseRow {editor} {targets} label="Scale" properties={['mixScaleX', 'mixScaleY']} />
+<PoseRow {editor} {targets} label="Shear" properties={['mixShear']} />
 {#if editor.mode === 'rig'}
   <h4>Offsets from the target</h4>
   {@render offsets('Position', ['offsetX', 'offsetY'])}
-  {@render offsets('Rotation', ['offsetRotation'], '°')}
-  {@render offsets('Scale', ['offsetScaleX', 'offsetScaleY'], '%')}
-  {@render offsets('Shear', ['offsetShear'], '°')}
+  {@render offsets('Rotation', ['offsetRotation'])}
+  {@render offsets('Scale', ['offsetScaleX', 'offsetScaleY'])}
+  {@render offsets('Shear', ['offsetShear'])}
   <Actions>
     <button class="button small" onclick={() => match('Match offsets')}>Match rest pose</button>
     <button class="button small" onclick={clear}>Clear</button>

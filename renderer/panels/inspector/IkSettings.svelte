@@ -21,7 +21,7 @@
   import Row from './Row.svelte'
   import ThingLink from './ThingLink.svelte'
 
-  let { editor, chains }: { editor: Editor; chains: readonly IkConstraint[] } = $props()
+  let { editor, constraints: chains }: { editor: Editor; constraints: readonly IkConstraint[] } = $props()
   const targets = $derived(idsOf(chains))
   const only = $derived(chains.length === 1 ? chains[0] : undefined)
   const rigging = $derived(editor.mode === 'rig')
@@ -60,10 +60,10 @@
   }
 </script>
 
-<PoseRow {editor} {targets} properties={['mix']} unit="%" />
-<PoseRow {editor} {targets} properties={['stretch']} unit="%" />
+<PoseRow {editor} {targets} properties={['mix']} />
+<PoseRow {editor} {targets} properties={['stretch']} />
 {#if chains.some((ik) => ik.bones.length > 1)}
-  <PoseRow {editor} {targets} properties={['softness']} unit="px" />
+  <PoseRow {editor} {targets} properties={['softness']} />
   <Row label="Bend">
     <Segments
       label="Bend"

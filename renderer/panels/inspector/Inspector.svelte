@@ -2,9 +2,9 @@
   import { CONSTRAINT_KINDS } from '../../../shared/model/constraints'
   import { find, findThing, groupBy } from '../../../shared/model/query'
   import { counted } from '../../../shared/text'
-  import { CONSTRAINT_TITLES } from '../../editor/constraint-words'
   import type { Editor } from '../../editor/editor.svelte'
   import { setName } from '../../editor/thing-edits'
+  import { constraintLookOf } from '../../kinds/constraints'
   import CommandButton from '../../ui/CommandButton.svelte'
   import Glyph from '../../ui/Glyph.svelte'
   import { icons } from '../../ui/icons'
@@ -42,7 +42,7 @@
     {:else if thing}
       <span class="kind">
         <Glyph
-          icon={bones.length > 0 ? icons.bone : slots.length > 0 ? icons.image : icons[constraints[0].type]}
+          icon={bones.length > 0 ? icons.bone : slots.length > 0 ? icons.image : constraintLookOf(constraints[0]).icon}
           size={14}
         />
       </span>
@@ -81,7 +81,7 @@
         <ConstraintSettings
           {editor}
           constraints={some}
-          title={thing ? CONSTRAINT_TITLES[type] : counted(some.length, CONSTRAINT_KINDS[type].noun)}
+          title={thing ? constraintLookOf({ type }).title : counted(some.length, CONSTRAINT_KINDS[type].noun)}
         />
       {/each}
     {:else if editor.mode === 'rig'}

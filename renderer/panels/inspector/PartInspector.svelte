@@ -8,6 +8,8 @@
   import { counted } from '../../../shared/text'
   import type { Editor } from '../../editor/editor.svelte'
   import { setName } from '../../editor/thing-edits'
+  import { partLookOf } from '../../kinds/parts'
+  import { fieldLookOf } from '../../kinds/properties'
   import { useStudio } from '../../ui/context'
   import Dropdown from '../../ui/Dropdown.svelte'
   import IconButton from '../../ui/IconButton.svelte'
@@ -23,7 +25,7 @@
   const only = $derived(parts.length === 1 ? parts[0] : undefined)
   const image = $derived(find(editor.project.images, imageIdOf(only)))
   const NONE = ' '
-  const KINDS = { sprite: 'Image', mesh: 'Mesh', polygon: 'Hit polygon', point: 'Point' }
+  const look = $derived(only && partLookOf(only))
   const skins = $derived([
     { value: NONE, label: 'None' },
     ...editor.project.skins.map(({ id, name }) => ({ value: id, label: name })),
@@ -45,16 +47,16 @@
   }
 </script>
 
-{#snippet placement(label: string, properties: (keyof Transform)[], unit?: string)}
+{#snippet placement(label: string, properties: (keyof Transform)[])}
   <Row {label}>
-    {#each properties as property, i (property)}
-      {@const prefix = properties.length > 1 ? 'XY'[i] : undefined}
+    {#each properties as property (property)}
+      {@const { prefix, unit } = fieldLookOf(property)}
       <NumberField label={prefix ? `${label} ${prefix}` : label} {prefix} {unit} {...fieldFor(property)} />
     {/each}
   </Row>
 {/snippet}
 
-<Section title={only ? `${KINDS[only.type]} in its slot` : `${counted(parts.length, 'part')} in their slots`}>
+<Section title={look ? `${look.title} in its slot` : `${counted(parts.length, 'part')} in their slots`}>
   {#if only}
     {@const { id, name } = only}
     <Row label="Name"><TextField label="Part name" value={name} oncommit={(text) => setName(editor, id, text)} /></Row>
@@ -71,11 +73,11 @@
   {/if}
   {#if !areBound}
     {@render placement('Offset', ['x', 'y'])}
-    {@render placement('Rotation', ['rotation'], '°')}
+    {@render placement('Rotation', ['rotation'])}
   {/if}
-  {#if !areBound && only?.type !== 'point'}
-    {@render placement('Scale', ['scaleX', 'scaleY'], '%')}
-    {@render placement('Shear', ['shearX', 'shearY'], '°')}
+  {#if !areBound && (look?.scales ?? true)}
+    {@render placement('Scale', ['scaleX', 'scaleY'])}
+    {@render placement('Shear', ['shearX', 'shearY'])}
   {/if}
   {#if image}
     {@const { id, width, height } = image}
@@ -83,8 +85,8 @@
       <span class="spacer file">{labelOf(image)} <span class="muted">{width}×{height}</span></span>
       <IconButton icon={icons.parent} label="Relink…" onclick={() => (studio.dialog = { kind: 'relink', image: id })} />
     </Row>
-  {:else if only?.type === 'polygon'}
-    <p class="muted">Drag a corner to move it, or the middle of an edge to add one. Alt-click deletes a corner.</p>
+  {:else if look?.help}
+    <p class="muted">{look.help}</p>
   {/if}
   {#if only?.skin}<p class="muted">While its skin is worn, it takes the place of the part that has its name.</p>{/if}
 </Section>

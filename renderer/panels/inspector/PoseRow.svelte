@@ -15,14 +15,14 @@
     editor: Editor
     targets: readonly Id[]
     properties: readonly NumberProperty[]
-    unit?: string
+
     /** In place of the properties' own name. */
     label?: string
     /** What to read the values from. */
     posed?: Posed
   }
 
-  let { editor, targets, properties, unit, label, posed = editor.posed }: Props = $props()
+  let { editor, targets, properties, label, posed = editor.posed }: Props = $props()
   const { group } = $derived(PROPERTIES[properties[0]])
 
   function fieldFor(property: NumberProperty): NumberProps {
@@ -37,12 +37,10 @@
 </script>
 
 <Row label={label ?? group}>
-  {#each properties as property, i (property)}
-    {@const prefix = properties.length > 1 ? 'XY'[i] : undefined}
+  {#each properties as property (property)}
     <NumberField
-      label={prefix ? `${group} ${prefix}` : group}
-      {prefix}
-      {unit}
+      label={PROPERTIES[property].label}
+      {...fieldLookOf(property)}
       commitsSame={editor.mode === 'animate'}
       {...fieldFor(property)}
     />

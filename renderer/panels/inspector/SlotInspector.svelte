@@ -62,7 +62,7 @@
   {/if}
   {#if isDrawn}
     <TintRow {editor} {targets} />
-    <PoseRow {editor} {targets} properties={['alpha']} unit="%" />
+    <PoseRow {editor} {targets} properties={['alpha']} />
   {/if}
   {#if isDrawn && rigging}
     <Row label="Blend">

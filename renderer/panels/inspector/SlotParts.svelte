@@ -10,7 +10,7 @@
   import IconButton from '../../ui/IconButton.svelte'
   import { icons } from '../../ui/icons'
   import Thumbnail from '../../ui/Thumbnail.svelte'
-  import { partLook } from '../rows'
+  import { partPicture } from '../rows'
   import KeyButton from './KeyButton.svelte'
 
   let { editor, target }: { editor: Editor; target: Id } = $props()
@@ -32,7 +32,7 @@
 <div role="radiogroup" aria-label="Part shown" data-row={target}>
   {#each families as family (family[0].id)}
     {@const part = wornOf(family) ?? family[0]}
-    {@const { icon = icons.image, thumbnail } = partLook(editor, part)}
+    {@const { icon = icons.image, thumbnail } = partPicture(editor, part)}
     <div class="line">
       <button role="radio" aria-checked={part.id === shown} onclick={() => show(family)}>
         {#if thumbnail}<Thumbnail hash={thumbnail} size={22} />{:else}<span><Glyph {icon} size={14} /></span>{/if}

@@ -18,7 +18,7 @@
   import Row from './Row.svelte'
   import ThingLink from './ThingLink.svelte'
 
-  let { editor, springs }: { editor: Editor; springs: readonly SpringConstraint[] } = $props()
+  let { editor, constraints: springs }: { editor: Editor; constraints: readonly SpringConstraint[] } = $props()
   const targets = $derived(idsOf(springs))
   const PRESETS = Object.entries(SPRING_PRESETS).map(([label, value]: [string, Feel]) => ({ label, value }))
   const preset = $derived(
@@ -56,7 +56,7 @@
   <Row label="Rotation"><NumberField label="Spring on rotation" unit="%" {...field('swing', 0, 1)} /></Row>
   <Row label="Position"><NumberField label="Spring on position" unit="%" {...field('bounce', 0, 1)} /></Row>
 </div>
-<PoseRow {editor} {targets} properties={['mix']} unit="%" posed={withoutConstraints(editor.posed)} />
+<PoseRow {editor} {targets} properties={['mix']} posed={withoutConstraints(editor.posed)} />
 {#if springs.length === 1 && editor.mode === 'rig'}
   {@const { id, bones } = springs[0]}
   {#each bones as link, i (link)}

@@ -1,19 +1,20 @@
 <!-- The dope sheet or the graph: a ruler and the names of the rows, round one canvas. -->
 <script lang="ts">
-  import { findTrack } from '../../../shared/edit/keys/tracks'
   import { devicePixelRatio } from 'svelte/reactivity/window'
   import { holdsAll } from '../../../shared/edit/keys/key-set'
+  import { findTrack } from '../../../shared/edit/keys/tracks'
   import { keyTimeAt } from '../../../shared/model/time'
   import type { Animation } from '../../../shared/model/types'
+  import type { CommandId } from '../../editor/commands'
   import { KEY_MENU } from '../../editor/commands/menus'
   import type { Editor } from '../../editor/editor.svelte'
   import { Scrolling } from '../../editor/scrolling'
-  import { readPalette } from '../../scene/palette'
   import { drawTimeline } from '../../timeline/draw'
   import { graphKeyAt, keyCurveAt, keysOfPoint } from '../../timeline/graph-surface'
   import { panner, ROW } from '../../timeline/key-gestures'
   import { keyRowAt, keysOfMark, markAt } from '../../timeline/sheet-surface'
   import type { Pointer } from '../../tools/tool'
+  import { readPalette } from '../../ui/canvas/palette'
   import CommandButton from '../../ui/CommandButton.svelte'
   import CommandMenu from '../../ui/CommandMenu.svelte'
   import { pointerHandlers } from '../pointing'
@@ -23,6 +24,15 @@
   import TimeScrollbar from './TimeScrollbar.svelte'
 
   let { editor, animation }: { editor: Editor; animation: Animation } = $props()
+  const GRAPH_BUTTONS: CommandId[] = [
+    'filterRows',
+    'fitTimeline',
+    'normalise',
+    'tangent.joined',
+    'tangent.broken',
+    'turnDirect',
+  ]
+  const SHEET_BUTTONS: CommandId[] = ['filterRows', 'fitTimeline', 'marker', 'reverseKeys', 'turnDirect', 'delete']
   const { timeline, playback } = $derived(editor)
   const isGraph = $derived(timeline.tab === 'Graph')
   const scrolling = $derived(new Scrolling(editor))
@@ -89,7 +99,7 @@
 
 <div class="area">
   <div class="corner" role="toolbar" aria-label="Timeline view">
-    {#each isGraph ? ['filterRows', 'fitTimeline', 'normalise', 'tangent.joined', 'tangent.broken', 'turnDirect'] : ['filterRows', 'fitTimeline', 'marker', 'reverseKeys', 'turnDirect', 'delete'] as id (id)}
+    {#each isGraph ? GRAPH_BUTTONS : SHEET_BUTTONS as id (id)}
       <CommandButton {id} class="icon-button small" />
     {/each}
   </div>

@@ -3,10 +3,11 @@
   import { untrack } from 'svelte'
   import { keysWhere, union } from '../../../shared/edit/keys/key-set'
   import { clamp } from '../../../shared/math/scalar'
+  import { isNumberTrack } from '../../../shared/model/properties'
   import { delayOf } from '../../../shared/model/time'
   import type { Animation } from '../../../shared/model/types'
   import type { Editor } from '../../editor/editor.svelte'
-  import { inkOf, isDashed } from '../../timeline/curves'
+  import { inkOf, isDashed } from '../../kinds/properties'
   import { ROW } from '../../timeline/key-gestures'
   import type { Row } from '../../timeline/rows'
   import Glyph from '../../ui/Glyph.svelte'
@@ -22,18 +23,6 @@
   const shown = $derived(rows.slice(first, first + Math.ceil(timeline.size.y / ROW)))
   const lead = $derived(editor.selection.at(-1))
   let scroller: HTMLElement
-
-  const ICONS = {
-    bone: icons.bone,
-    slot: icons.image,
-    ik: icons.ik,
-    follow: icons.follow,
-    spring: icons.spring,
-    order: icons.layers,
-    event: icons.event,
-    summary: null,
-    property: null,
-  }
 
   export function scrollBy(pixels: number): void {
     scroller.scrollTop += pixels
@@ -72,7 +61,10 @@
 </script>
 
 {#snippet label(row: Row)}
-  {@const icon = ICONS[row.kind]}
+  {@const {
+    icon,
+    tracks: [track],
+  } = row}
   {@const delay = row.kind === 'bone' ? Math.round(delayOf(animation, row.owner) * animation.fps * 10) / 10 : 0}
   {#if row.expanded !== undefined && !isGraph}
     <button
@@ -90,8 +82,8 @@
     onclick={(event) => choose(row, event)}
   >
     {#if icon}<Glyph {icon} size={13} />{/if}
-    {#if isGraph && row.kind === 'property'}
-      {@const { property } = row.tracks[0]}
+    {#if isGraph && row.kind === 'property' && isNumberTrack(track)}
+      {@const { property } = track}
       <span class="ink" class:dashed={isDashed(property)} style:color="var(--{inkOf(property)})"></span>
     {/if}
     <span class="ellipsis">{row.name}</span>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { setLength } from '../../../shared/edit/animations'
   import type { Animation } from '../../../shared/model/types'
+  import type { CommandId } from '../../editor/commands'
   import { EASING_COMMANDS } from '../../editor/commands/menus'
   import type { Editor } from '../../editor/editor.svelte'
   import { SPEEDS } from '../../editor/playback.svelte'
@@ -18,15 +19,15 @@
     editor.bind('Set length', (project, frames: number) => setLength(project, animation.id, frames)),
   )
   const rate = $derived(bindFrameRate(editor, animation.id))
+  const BACK: CommandId[] = ['firstFrame', 'previousKey', 'previousFrame']
+  const FORWARD: CommandId[] = ['nextFrame', 'nextKey', 'lastFrame', 'loop']
+  const CURVES_SHOWN: CommandId[] = [...EASING_COMMANDS.slice(0, 2), 'tangent.auto', ...EASING_COMMANDS.slice(2, 5)]
   const speeds = SPEEDS.map((speed) => ({ value: String(speed), label: `${speed}×` }))
 </script>
 
 <div class="panel-bar" role="toolbar" aria-label="Playback">
   <div class="group" inert={preview.isOn}>
-    {#each ['firstFrame', 'previousKey', 'previousFrame'] as id (id)}<CommandButton
-        {id}
-        class="icon-button narrow"
-      />{/each}
+    {#each BACK as id (id)}<CommandButton {id} class="icon-button narrow" />{/each}
   </div>
   <CommandButton
     id="play"
@@ -34,10 +35,7 @@
     icon={playback.playing || preview.isPlaying ? icons.pause : icons.play}
   />
   <div class="group" inert={preview.isOn}>
-    {#each ['nextFrame', 'nextKey', 'lastFrame', 'loop'] as id (id)}<CommandButton
-        {id}
-        class="icon-button narrow"
-      />{/each}
+    {#each FORWARD as id (id)}<CommandButton {id} class="icon-button narrow" />{/each}
   </div>
   <span class="speed">
     <Dropdown
@@ -66,10 +64,7 @@
   <span class="spacer"></span>
   {#if !preview.isOn}
     <div class="group curves" role="group" aria-label="Easing">
-      {#each [...EASING_COMMANDS.slice(0, 2), 'tangent.auto', ...EASING_COMMANDS.slice(2, 5)] as id (id)}<CommandButton
-          {id}
-          class="icon-button narrow"
-        />{/each}
+      {#each CURVES_SHOWN as id (id)}<CommandButton {id} class="icon-button narrow" />{/each}
       <span class="divider"></span>
     </div>
   {/if}

@@ -1,22 +1,14 @@
-/** The shapes of bones on screen, shared by drawing and picking. All sizes are CSS pixels. */
+/** How bones look on screen, for drawing and picking. All sizes are CSS pixels. */
 import { clamp } from '../../shared/math/scalar'
-import { isIk } from '../../shared/model/constraints/ik'
 import { parentsFirst } from '../../shared/model/query'
-import type { Constraint, Id, Project } from '../../shared/model/types'
+import type { Id, Project } from '../../shared/model/types'
 
 export const JOINT_RADIUS = 4
 export const TARGET_RADIUS = 8
-export const POINT_RADIUS = 6
+/** How far from a bone or a shape the pointer still picks it. */
+export const SLACK = 3
 
 export const boneHalfWidth = (length: number): number => clamp(length * 0.08, 2.5, 7)
-
-const targets = new WeakMap<readonly Constraint[], Set<Id>>()
-
-export function isIkTarget({ constraints }: Project, bone: Id): boolean {
-  const known = targets.get(constraints) ?? new Set(constraints.filter(isIk).map(({ target }) => target))
-  targets.set(constraints, known)
-  return known.has(bone)
-}
 
 const colours = new WeakMap<Project['bones'], ReadonlyMap<Id | null, string | null>>()
 

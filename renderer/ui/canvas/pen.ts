@@ -1,15 +1,4 @@
-import type { Bounds, Point } from '../../shared/math/point'
-import type { Editor } from '../editor/editor.svelte'
-import type { Palette } from './palette'
-
-/** What each layer of the overlay is drawn from, and with. */
-export interface Scene {
-  readonly editor: Editor
-  readonly pen: Pen
-  readonly palette: Palette
-  /** The ids of the things that the pointer is over, on the stage or in a list. */
-  readonly lit: ReadonlySet<unknown>
-}
+import type { Bounds, Point } from '../../../shared/math/point'
 
 export interface Ink {
   readonly fill?: string
