@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { app, dialog, type BrowserWindow, type OpenDialogOptions } from 'electron'
 import { RIG_EXTENSIONS } from '../../shared/formats/import/readers'
-import { ART_EXTENSIONS } from '../art/scan'
+import { ART_EXTENSIONS, LAYERED_EXTENSIONS } from '../../shared/image/decode'
 import type { Settings } from '../project/settings'
 
 /** Each has a folder of its own that it starts in. */
@@ -29,7 +29,7 @@ export class Dialogs {
   }
 
   chooseLayeredFile(): Promise<string | null> {
-    const filters = [{ name: 'Photoshop and OpenRaster files', extensions: ['psd', 'psb', 'ora'] }]
+    const filters = [{ name: 'Photoshop and OpenRaster files', extensions: LAYERED_EXTENSIONS }]
     return this.chooseOne('layered', { title: 'Open a layered file', filters, properties: ['openFile'] })
   }
 

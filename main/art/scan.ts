@@ -2,20 +2,18 @@ import type { Dirent, Stats } from 'node:fs'
 import { readdir, stat } from 'node:fs/promises'
 import { join } from 'node:path'
 import { InputError } from '../../shared/errors'
+import { hasArtExtension } from '../../shared/image/decode'
 import { LIMITS } from '../../shared/model/limits'
 import { compareNames, isProjectPath } from '../../shared/model/paths'
 import { causeOf, codeOf } from '../file-errors'
 import { realPathWithin } from './confine'
-
-export const ART_EXTENSIONS = ['png', 'jpg', 'jpeg', 'webp', 'psd', 'psb', 'ora']
-const ART_NAME = new RegExp(`\\.(${ART_EXTENSIONS.join('|')})$`, 'i')
 
 /** Hidden files, and what systems, tools and paint programs leave lying about. */
 export function isLitter(name: string): boolean {
   return /^[.~]|^(node_modules|__MACOSX|@eaDir|\$RECYCLE\.BIN)$|-autosave\.|\.(tmp|bak)\.[^.]+$/i.test(name)
 }
 
-export const isArtName = (name: string): boolean => ART_NAME.test(name) && !isLitter(name)
+export const isArtName = (name: string): boolean => hasArtExtension(name) && !isLitter(name)
 
 export interface Scan {
   /** By path from the folder, in order. */

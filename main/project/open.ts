@@ -5,6 +5,7 @@ import type { Snapshot } from '../../shared/bridge'
 import { newProject } from '../../shared/edit/bones'
 import { InputError, messageOf } from '../../shared/errors'
 import { isRigName, rigFormatOf } from '../../shared/formats/import/readers'
+import { hasLayeredExtension } from '../../shared/image/decode'
 import { PROJECT_FILE, stemOf } from '../../shared/model/paths'
 import type { Project } from '../../shared/model/types'
 import { freePath, numberedPaths, pathWithin, readRigFile } from '../art/files'
@@ -57,8 +58,6 @@ export function isRigFile(path: string): boolean {
   )
 }
 
-const isLayeredName = (path: string): boolean => /\.(psd|psb|ora)$/i.test(path)
-
 async function openFolder(folder: string, wanted: string | null): Promise<Opening> {
   const layOut = wanted === null ? [] : [wanted]
   if (isProjectFolder(folder)) {
@@ -85,7 +84,7 @@ export async function startProject(folder: string, layOut: readonly string[] = [
   return {
     folder,
     project,
-    layOut: art.length === 1 ? art.filter(isLayeredName) : layOut,
+    layOut: art.length === 1 ? art.filter(hasLayeredExtension) : layOut,
     notices,
     ...(notices.length > 0 && { isStandIn: true }),
   }
@@ -111,7 +110,7 @@ export async function openPath(given: string, commonFolders: readonly string[]):
     throw new InputError(`${path}: it is not a Sinew project or a PNG, JPEG, WebP, Photoshop or OpenRaster file`)
   const home = projectAround(path) ?? dirname(path)
   if (isProjectFolder(home) || !commonFolders.includes(home))
-    return openFolder(home, isLayeredName(name) ? pathWithin(home, path) : null)
+    return openFolder(home, hasLayeredExtension(name) ? pathWithin(home, path) : null)
   const earlier = [...numberedPaths(join(home, stemOf(name)), '')].find(
     (other) => isProjectFolder(other) && existsSync(join(other, name)),
   )

@@ -1,6 +1,6 @@
 /** Copying and pasting keys and poses. */
-import type { KeyClip } from '../../shared/edit/keys/clip'
 import type { CopiedKeys } from '../../shared/edit/keys/copied'
+import type { CopiedTracks } from '../../shared/edit/keys/copied-tracks'
 import { hasTwins, type Mirroring } from '../../shared/edit/keys/mirror'
 import { pasteCopiedKeys, pasteCopiedPose, type Pasted, type PasteOptions } from '../../shared/edit/keys/paste'
 import { copyPose } from '../../shared/edit/keys/poses'
@@ -16,7 +16,7 @@ import { sideEffectOf } from './step-subject'
 import type { Studio } from './studio.svelte'
 import type { ToastAction } from './toasts.svelte'
 
-export type CopiedMotion = (CopiedKeys | { readonly source: Project; readonly pose: KeyClip }) & {
+export type CopiedMotion = (CopiedKeys | { readonly source: Project; readonly pose: CopiedTracks }) & {
   readonly selection: readonly Id[]
   readonly folder: string
 }

@@ -7,7 +7,7 @@ import type {
   RecentProject,
   RigOffer,
 } from '../../shared/bridge'
-import type { Clip } from '../../shared/edit/copy'
+import type { CopiedLimbs } from '../../shared/edit/copy'
 import { countsText, type ImportReport } from '../../shared/formats/import/report'
 import type { ReportEntry } from '../../shared/formats/report'
 import type { Point } from '../../shared/math/point'
@@ -16,9 +16,9 @@ import { carryOver } from './carry-over'
 import { Editor } from './editor.svelte'
 import type { ExportChoice } from './exporting.svelte'
 import { fitAll, fitMotion } from './framing'
+import type { CopiedMotion } from './motion-clipboard'
 import { followOutsideChange } from './outside-changes'
 import { picturesAt, placeAtHome, takeAddedArt } from './placing'
-import type { CopiedMotion } from './motion-clipboard'
 import { PreferenceStore } from './preferences.svelte'
 import { offerBackup, offerRecovery, settleUnsaved } from './safekeeping'
 import { receiveStatuses } from './target-problems'
@@ -61,7 +61,7 @@ export class Studio {
   /** Meanwhile the project that is being left takes no more changes. */
   opening = $state(true)
   /** It outlasts the project, so that a limb can be pasted into another. */
-  clipboard = $state.raw<(Clip & { readonly folder: string }) | null>(null)
+  clipboard = $state.raw<(CopiedLimbs & { readonly folder: string }) | null>(null)
   /** Keys or a pose, with the things that were selected as it was copied. */
   keyClipboard = $state.raw<CopiedMotion | null>(null)
   readonly toasts = new Toasts()

@@ -2,13 +2,17 @@
 import type { Id, Project } from '../model/types'
 import { addSlots, withImagesOf } from './paste/art'
 import { addBones } from './paste/bones'
-import { Paste, type Clip, type PasteOptions } from './paste/job'
+import { Paste, type CopiedLimbs, type PasteOptions } from './paste/job'
 
-export type { Clip, PasteOptions }
+export type { CopiedLimbs, PasteOptions }
 
 /** The copies lie where their originals do. Gives the ids of those that are not under another copy. */
-export function paste(project: Project, clip: Clip, options: PasteOptions = {}): { project: Project; ids: Id[] } {
-  const job = new Paste(project, { ...clip, source: withImagesOf(project, clip.source) }, options)
+export function paste(
+  project: Project,
+  limbs: CopiedLimbs,
+  options: PasteOptions = {},
+): { project: Project; ids: Id[] } {
+  const job = new Paste(project, { ...limbs, source: withImagesOf(project, limbs.source) }, options)
   addBones(job)
   addSlots(job)
   const { bones, slots } = job.contents

@@ -1,6 +1,6 @@
 /** The clipboard's commands. In Rig mode they are for limbs, and in Animate mode for keys and poses. */
 import { missingImages } from '../../../shared/art/reconcile'
-import { paste, type Clip, type PasteOptions } from '../../../shared/edit/copy'
+import { paste, type CopiedLimbs, type PasteOptions } from '../../../shared/edit/copy'
 import { find, findThing } from '../../../shared/model/query'
 import type { Id } from '../../../shared/model/types'
 import { counted } from '../../../shared/text'
@@ -22,9 +22,9 @@ function copy(editor: Editor, studio: Studio): void {
 }
 
 /** A copy may lie right on its original, so it is announced. */
-function addCopies(editor: Editor, label: string, clip: Clip, options: PasteOptions): void {
+function addCopies(editor: Editor, label: string, limbs: CopiedLimbs, options: PasteOptions): void {
   const before = editor.project
-  editor.create(label, (project) => paste(project, clip, options))
+  editor.create(label, (project) => paste(project, limbs, options))
   const { project, selection, art } = editor
   if (project === before) return
   const added = (kind: 'bones' | 'slots' | 'constraints', noun: string): string[] =>
@@ -44,7 +44,7 @@ function duplicate(editor: Editor, label: string, mirror: boolean): void {
 }
 
 /** The copies last pasted in each editor, and the bone that they were put under. */
-const pastes = new WeakMap<Editor, { clip: Clip; ids: readonly Id[]; parent?: Id }>()
+const pastes = new WeakMap<Editor, { limbs: CopiedLimbs; ids: readonly Id[]; parent?: Id }>()
 
 /** Under the selected bone, unless that is an original or a copy just made: then the new copy goes beside it. */
 function pasteLimbs(editor: Editor, { clipboard }: Studio): void {
@@ -54,9 +54,9 @@ function pasteLimbs(editor: Editor, { clipboard }: Studio): void {
   const last = pastes.get(editor)
   const isOriginal = clipboard.folder === editor.folder && clipboard.ids.includes(lead)
   const chosen = isOriginal ? undefined : (find(project.bones, lead)?.id ?? find(project.slots, lead)?.bone)
-  const parent = last?.clip === clipboard && last.ids.includes(lead) ? find(project.bones, last.parent)?.id : chosen
+  const parent = last?.limbs === clipboard && last.ids.includes(lead) ? find(project.bones, last.parent)?.id : chosen
   addCopies(editor, 'Paste', clipboard, { parent })
-  pastes.set(editor, { clip: clipboard, ids: editor.selection, parent })
+  pastes.set(editor, { limbs: clipboard, ids: editor.selection, parent })
 }
 
 export const COPY_COMMANDS = onEditor([

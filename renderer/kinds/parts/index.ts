@@ -1,4 +1,4 @@
-import type { Art } from '../../../shared/edit/skin-matching'
+import type { Art } from '../../../shared/model/parts'
 import type { OfType, Part } from '../../../shared/model/types'
 import type { ArtLook, PartLook, ShapeLook } from './kind'
 import { MESH_LOOK } from './mesh'

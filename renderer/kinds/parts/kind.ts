@@ -1,6 +1,6 @@
-import type { Art } from '../../../shared/edit/skin-matching'
 import { compose, concat, type Matrix } from '../../../shared/math/affine'
 import type { Point } from '../../../shared/math/point'
+import type { Art } from '../../../shared/model/parts'
 import type { Part, Project } from '../../../shared/model/types'
 import type { Posed, ShownPart } from '../../../shared/pose/posed'
 import type { Pen } from '../../ui/canvas/pen'

@@ -7,7 +7,7 @@
   import { isNumberTrack, wraps } from '../../../shared/model/properties'
   import { findThing } from '../../../shared/model/query'
   import { kindNameOf, thingOf } from '../../../shared/model/tracks'
-  import type { Animation, TrackOfKind } from '../../../shared/model/types'
+  import type { Animation, Track, TrackOfKind } from '../../../shared/model/types'
   import { counted } from '../../../shared/text'
   import { betweenDrags, commandById, runCommand, stateOf } from '../../editor/commands'
   import { EASING_COMMANDS } from '../../editor/commands/menus'
@@ -33,6 +33,8 @@
     order: null,
     event: EventKeyFields,
   }
+
+  const KINDS = Object.entries(FIELDS) as [string, FieldsOf<Track> | null][]
 
   let { editor, animation }: { editor: Editor; animation: Animation } = $props()
   const studio = useStudio()
@@ -84,13 +86,9 @@
 <Section {title}>
   <Row label="Frame"><NumberField label="Key frame" value={first} min={0} binding={frameBinding(keys, first)} /></Row>
 
-  {#each Object.entries(FIELDS) as [kind, Fields] (kind)}
+  {#each KINDS as [kind, Fields] (kind)}
     {@const tracks = chosenTracks.filter(({ property }) => kindNameOf(property) === kind)}
-    {#if Fields && tracks.length > 0}{@const KeyFields = Fields as FieldsOf<Track>}<KeyFields
-        {editor}
-        {animation}
-        {tracks}
-      />{/if}
+    {#if Fields && tracks.length > 0}<Fields {editor} {animation} {tracks} />{/if}
   {/each}
   {#if chosenTracks.some(({ keys: [key] }) => 'curve' in key)}
     <Row label="Easing">

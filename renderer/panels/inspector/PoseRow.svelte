@@ -5,6 +5,7 @@
   import type { Id, NumberProperty } from '../../../shared/model/types'
   import { Posed } from '../../../shared/pose/posed'
   import type { Editor } from '../../editor/editor.svelte'
+  import { fieldLookOf } from '../../kinds/properties'
   import { keeping } from '../../tools/subject'
   import NumberField from '../../ui/NumberField.svelte'
   import { numberProps, type NumberProps } from './fields'

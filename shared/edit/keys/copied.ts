@@ -5,7 +5,7 @@ import { subtreesOf } from '../../model/query'
 import { TIME_EPSILON } from '../../model/time'
 import { ownerOf, restKey } from '../../model/tracks'
 import type { Animation, Bone, Key, Project, Track } from '../../model/types'
-import { shifted, type KeyClip } from './clip'
+import { shifted, type CopiedTracks } from './copied-tracks'
 import { keysOver } from './cut'
 import { chosenTracks, spanOf, type KeySet } from './key-set'
 import { findTrack, trackId, tracksById, type TrackRef } from './tracks'
@@ -30,7 +30,7 @@ export const isWholeRig = (copied: CopiedKeys): boolean =>
   copied.animation.tracks.every((track) => track.property === 'event' || isUnbroken(copied, track))
 
 /** What properties do over the span, with a key at each end of it, whether they have keys there or not. */
-export function motionOf({ source, animation, keys }: CopiedKeys, refs: readonly TrackRef[]): KeyClip {
+export function motionOf({ source, animation, keys }: CopiedKeys, refs: readonly TrackRef[]): CopiedTracks {
   const span = spanOf(keys)
   const tracks = refs.map(({ target, property }) => {
     const own: readonly Key[] = findTrack(animation, target, property)?.keys ?? []
@@ -40,7 +40,7 @@ export function motionOf({ source, animation, keys }: CopiedKeys, refs: readonly
 }
 
 /** The chosen tracks. Those that had no key left out play over the whole span as they did. */
-export function spanClip(copied: CopiedKeys): KeyClip {
+export function spanTracks(copied: CopiedKeys): CopiedTracks {
   const [from] = spanOf(copied.keys)
   return chosenTracks(copied.animation, copied.keys).flatMap((chosen) => {
     const track = tracksById(copied.animation).get(trackId(chosen)) ?? chosen

@@ -3,7 +3,7 @@ import { find, partsOf } from '../../model/query'
 import { ownerOf } from '../../model/tracks'
 import type { Id, Named, Project, Track } from '../../model/types'
 import { kindOf } from '../records'
-import { fits } from './clip'
+import { fits } from './copied-tracks'
 import { trackEditsOf } from './kinds'
 
 export interface Origin {

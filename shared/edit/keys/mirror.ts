@@ -8,13 +8,13 @@ import { findMesh } from '../../model/parts/mesh'
 import { isNumberTrack, PROPERTIES } from '../../model/properties'
 import { find, get, groupBy, partsOf } from '../../model/query'
 import { ownerOf, thingOf } from '../../model/tracks'
-import type { Bone, DeformTrack, Id, Named, NumberKey, NumberTrack, PartTrack, Project, Track } from '../../model/types'
+import type { Bone, DeformTrack, Named, NumberKey, NumberTrack, PartTrack, Project, Track } from '../../model/types'
 import { Posed } from '../../pose/posed'
 import { constraintEditsOf } from '../constraints'
 import { deformCarrier } from '../mesh/carry-deform'
 import { storable } from '../records'
 import { twinNames } from '../sides'
-import { fits, type KeyClip } from './clip'
+import { fits, type CopiedTracks } from './copied-tracks'
 import { mapParts } from './kinds/part'
 import { remapPair, scaled } from './remap'
 import type { TrackRef } from './tracks'
@@ -151,9 +151,9 @@ function mirrorTrack(rest: Posed, track: Track, mirroring: Mirroring): Track[] {
   }
 }
 
-export function mirrorKeys(project: Project, clip: KeyClip, mirroring: Mirroring, fps: number): KeyClip {
+export function mirrorKeys(project: Project, copies: CopiedTracks, mirroring: Mirroring, fps: number): CopiedTracks {
   const rest = new Posed(project)
-  return [...groupBy(clip, ownerOf)]
+  return [...groupBy(copies, ownerOf)]
     .flatMap(([owner, tracks]) => {
       const bone = find(project.bones, owner)
       return bone

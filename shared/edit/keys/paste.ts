@@ -6,8 +6,8 @@ import type { Animation, Id, Key, Project, Track } from '../../model/types'
 import type { Moment } from '../../pose/posed'
 import { setDelay } from '../animations'
 import { patch } from '../records'
-import { copyKeys, pasteKeys, retarget, type KeyClip } from './clip'
-import { isWholeRig, motionOf, spanClip, unchosenPose, type CopiedKeys } from './copied'
+import { isWholeRig, motionOf, spanTracks, unchosenPose, type CopiedKeys } from './copied'
+import { copyKeys, pasteKeys, retarget, type CopiedTracks } from './copied-tracks'
 import { cutAt } from './cut'
 import { fitTrack, type Origin } from './fit'
 import { hasEveryKey, NO_KEYS, spanOf, type Keyed } from './key-set'
@@ -32,7 +32,7 @@ export interface Pasted extends Keyed {
   /** What could not be placed, in words for the artist. */
   readonly leftOut: readonly string[]
   /** What was placed, before it was mirrored. */
-  readonly placed: KeyClip
+  readonly placed: CopiedTracks
 }
 
 interface Job extends PasteOptions, Origin {
@@ -46,12 +46,13 @@ function jobFor(project: Project, moment: Moment, source: Project, options: Past
   return { ...options, isForeign: options.isForeign ?? false, project, source, animation }
 }
 
-const fitted = (job: Job, clip: KeyClip): KeyClip => clip.flatMap((track) => fitTrack(job.project, job, track))
+const fitted = (job: Job, copies: CopiedTracks): CopiedTracks =>
+  copies.flatMap((track) => fitTrack(job.project, job, track))
 
 /** Copied tracks, for the things that they go to. */
-function placed(job: Job, clip: KeyClip): KeyClip {
+function placed(job: Job, copies: CopiedTracks): CopiedTracks {
   const { project, mirroring, bones = [], animation } = job
-  const own = fitted(job, clip)
+  const own = fitted(job, copies)
   if (mirroring) return mirrorKeys(project, own, mirroring, animation.fps)
   return own.length > 0 ? retarget(project, own, bones) : own
 }
@@ -66,18 +67,18 @@ function describe({ source }: Job, track: Track): string {
   )
 }
 
-function leftOutOf(job: Job, clip: KeyClip): string[] {
+function leftOutOf(job: Job, copies: CopiedTracks): string[] {
   const isLost = (track: Track): boolean => {
     const mayLose = track.property === 'part' || track.property === 'deform'
     return ((mayLose ? placed : fitted)(job, [track]).at(0)?.keys.length ?? 0) < track.keys.length
   }
-  return [...new Set(clip.filter(isLost).map((track) => describe(job, track)))]
+  return [...new Set(copies.filter(isLost).map((track) => describe(job, track)))]
 }
 
 export function pasteCopiedPose(
   project: Project,
   moment: Moment,
-  { source, pose }: { readonly source: Project; readonly pose: KeyClip },
+  { source, pose }: { readonly source: Project; readonly pose: CopiedTracks },
   options: PasteOptions = {},
 ): Pasted {
   const job = jobFor(project, moment, source, options)
@@ -92,11 +93,11 @@ export function pasteCopiedPose(
 }
 
 /** The mirror image of the whole pose over the span. What has no chosen key gets keys only if it would differ without. */
-function mirroredClip(job: Job, copied: CopiedKeys): KeyClip {
+function mirroredTracks(job: Job, copied: CopiedKeys): CopiedTracks {
   const { project, animation } = job
-  const chosen = spanClip(copied)
+  const chosen = spanTracks(copied)
   const all = placed(job, [...chosen, ...motionOf(copied, unchosenPose(copied))])
-  const [given, covered] = [placed(job, chosen), all].map((clip) => new Set(clip.map(trackId)))
+  const [given, covered] = [placed(job, chosen), all].map((copies) => new Set(copies.map(trackId)))
   // A slot or a constraint that gave its keys to its twin, and got none back, goes to rest.
   const bereft = (isWholeRig(copied) ? fitted(job, chosen) : []).filter((track) => !covered.has(trackId(track)))
   const resting = bereft.map((track) => {
@@ -112,8 +113,8 @@ function mirroredClip(job: Job, copied: CopiedKeys): KeyClip {
 }
 
 /** Keys the two ends of the copied span on these tracks, so that smoothing later treats both halves alike. */
-function keyEnds(project: Project, animation: Animation, span: readonly number[], clip: KeyClip): Project {
-  const curves = clip.filter(({ keys }) => 'curve' in keys[0]).map(trackId)
+function keyEnds(project: Project, animation: Animation, span: readonly number[], copies: CopiedTracks): Project {
+  const curves = copies.filter(({ keys }) => 'curve' in keys[0]).map(trackId)
   return changeTracks(project, animation.id, curves, (keys, ref) => {
     const cut = span.reduce((some, time) => cutAt(ref.property, some, time, restKey(project, ref)), keys)
     return pinTangents(ref.property, cut, animation)
@@ -156,17 +157,17 @@ function isReplica({ animation }: Job, moment: Moment, copied: CopiedKeys): bool
 
 function pasteTracks(job: Job, moment: Moment, copied: CopiedKeys): Keyed {
   const { project, animation, mirroring, blends } = job
-  const clip = mirroring ? mirroredClip(job, copied) : placed(job, spanClip(copied))
-  if (clip.length > 0 && isReplica(job, moment, copied)) {
+  const copies = mirroring ? mirroredTracks(job, copied) : placed(job, spanTracks(copied))
+  if (copies.length > 0 && isReplica(job, moment, copied)) {
     const { duration, loop } = copied.animation
     const timed = patch(project, 'animations', animation.id, { duration, loop })
-    return pasteKeys(timed, moment, mirroring ? clip : placed(job, copyKeys(copied.animation, copied.keys)), 'hold')
+    return pasteKeys(timed, moment, mirroring ? copies : placed(job, copyKeys(copied.animation, copied.keys)), 'hold')
   }
-  if (!mirroring) return pasteKeys(project, moment, clip, blends ? 'blend' : 'keep')
+  if (!mirroring) return pasteKeys(project, moment, copies, blends ? 'blend' : 'keep')
   const span = spanOf(copied.keys)
   const isSecondHalf = !job.isForeign && copied.animation.id === animation.id && span[1] < moment.time
-  const start = isSecondHalf ? keyEnds(project, animation, span, clip) : project
-  return pasteKeys(start, moment, clip, blends ? 'blend' : 'hold')
+  const start = isSecondHalf ? keyEnds(project, animation, span, copies) : project
+  return pasteKeys(start, moment, copies, blends ? 'blend' : 'hold')
 }
 
 export function pasteCopiedKeys(

@@ -7,7 +7,7 @@ import type { Id, PosedValue, Project, Property } from '../../model/types'
 import { Posed, unkeyedAt, type Moment } from '../../pose/posed'
 import { constraintEditsOf } from '../constraints'
 import { driverOf, poseAt, withoutConstraints } from '../pose'
-import { fits, type KeyClip } from './clip'
+import { fits, type CopiedTracks } from './copied-tracks'
 import { trackEditsOf } from './kinds'
 import { findTrack, type TrackRef } from './tracks'
 
@@ -74,22 +74,22 @@ function propertiesOf(posed: Posed, ids: readonly Id[]): TrackRef[] {
   ]
 }
 
-function clipOf(bare: Posed, refs: readonly TrackRef[]): KeyClip {
+function poseTracks(bare: Posed, refs: readonly TrackRef[]): CopiedTracks {
   return refs
     .flatMap((ref) => valueOf(bare, ref))
     .flatMap((value) => trackEditsOf(value).pose?.trackOf(bare.project, value) ?? [])
 }
 
-/** A pose is a clip with one key on each track. */
-export function copyPose(posed: Posed, ids: readonly Id[]): KeyClip {
-  return clipOf(withoutConstraints(posed), propertiesOf(posed, ids))
+/** A copied pose has one key on each track. */
+export function copyPose(posed: Posed, ids: readonly Id[]): CopiedTracks {
+  return poseTracks(withoutConstraints(posed), propertiesOf(posed, ids))
 }
 
 /** Sets what differs from the pose that shows, and keys what has keys, so that the pose holds. The rest gets no key. */
-export function pastePose(project: Project, moment: Moment, clip: KeyClip): Project {
+export function pastePose(project: Project, moment: Moment, copies: CopiedTracks): Project {
   const bare = new Posed(project, moment, { unconstrained: true })
   const animation = get(project.animations, moment.animation)
-  const values = clip
+  const values = copies
     .filter((track) => fits(project, track))
     .flatMap((track) => trackEditsOf(track).pose?.valueIn(project, track) ?? [])
   const rowOf = (value: PosedValue): string => `${value.target} ${groupOf(value)}`
@@ -105,5 +105,5 @@ export function pastePose(project: Project, moment: Moment, clip: KeyClip): Proj
 export function resetPose(posed: Posed, ids: readonly Id[]): Project {
   const { project, moment } = posed
   const rest = new Posed(project, null, { unconstrained: true })
-  return moment ? pastePose(project, moment, clipOf(rest, propertiesOf(posed, ids))) : project
+  return moment ? pastePose(project, moment, poseTracks(rest, propertiesOf(posed, ids))) : project
 }

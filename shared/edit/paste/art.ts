@@ -27,7 +27,7 @@ export function withImagesOf(project: Project, source: Project): Project {
 }
 
 function imageFor(job: Paste, original: Id): Id {
-  const image = get(job.clip.source.images, original)
+  const image = get(job.limbs.source.images, original)
   const known = knownImage(job.project, image)
   if (known) return known.id
   const id = newId(job.project, 'images', keyOf(image))
@@ -36,7 +36,7 @@ function imageFor(job: Paste, original: Id): Id {
 }
 
 function addParts(job: Paste, original: Id, slot: Id): void {
-  const { source } = job.clip
+  const { source } = job.limbs
   for (const part of partsOf(source, original)) {
     const known = find(job.project.skins, part.skin) ?? find(source.skins, part.skin)
     const skin = ensureSkin(job.project, known?.name ?? null)
@@ -50,7 +50,7 @@ function addParts(job: Paste, original: Id, slot: Id): void {
 
 /** A copied mesh bends with the copies of its bones, with those that stay behind, or failing both with its slot's. */
 function bindMeshes(job: Paste, slot: Id, home: Id, change: Matrix): void {
-  const meshes = partsOf(job.clip.source, slot)
+  const meshes = partsOf(job.limbs.source, slot)
     .filter((part) => part.type === 'mesh')
     .filter(({ bones }) => bones.length > 0)
   if (meshes.length === 0) return
@@ -79,7 +79,7 @@ export function addSlots(job: Paste): void {
   const isKept = ({ id }: Slot): boolean => find(job.before.slots, id) !== undefined
   // Copies stay together, in front of their originals. A mirrored piece, or one that was cut, belongs at its own depth.
   const together = !job.options.mirror && job.contents.slots.some(isKept)
-  const { slots } = job.clip.source
+  const { slots } = job.limbs.source
   for (const group of together ? [made] : made.map((copy) => [copy])) {
     const behind = slots.slice(0, slots.indexOf(group[group.length - 1].original) + 1).reverse()
     const standIn = (slot: Slot): Id | undefined =>

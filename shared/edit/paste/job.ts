@@ -13,7 +13,7 @@ import { newIdentity } from '../records'
 import { twinNames } from '../sides'
 
 /** Things as they were when they were copied. */
-export interface Clip {
+export interface CopiedLimbs {
   readonly source: Project
   readonly ids: readonly Id[]
 }
@@ -34,7 +34,7 @@ interface Contents {
   readonly chosen: ReadonlySet<Id>
 }
 
-function contentsOf(project: Project, { source, ids }: Clip): Contents {
+function contentsOf(project: Project, { source, ids }: CopiedLimbs): Contents {
   const limbs = subtreesOf(source.bones, ids)
   const copiedWith = (some: ReadonlySet<Id>): Constraint[] =>
     source.constraints.filter((constraint) => constraintEditsOf(constraint).isCopiedWith(constraint, some))
@@ -62,12 +62,12 @@ export class Paste {
 
   constructor(
     public project: Project,
-    readonly clip: Clip,
+    readonly limbs: CopiedLimbs,
     readonly options: PasteOptions,
   ) {
     this.before = project
-    this.contents = contentsOf(project, clip)
-    this.rest = new Posed(clip.source)
+    this.contents = contentsOf(project, limbs)
+    this.rest = new Posed(limbs.source)
     const { bones, constraints, chosen } = this.contents
     // A limb is mirrored about its parent, and a target as its limb is.
     for (const { id, parent } of bones.toSorted((a, b) => Number(chosen.has(b.id)) - Number(chosen.has(a.id)))) {
@@ -83,11 +83,11 @@ export class Paste {
 
   /** Whether IK turns the original but stays behind, or it follows a target that the copy will not have. */
   isFreed(bone: Id): boolean {
-    const ik = chainOn(this.clip.source, bone)
+    const ik = chainOn(this.limbs.source, bone)
     const isLost = (target: Id): boolean => !this.changes.has(target) && !find(this.before.bones, target)
     return (
       (ik !== undefined && !this.contents.constraints.includes(ik)) ||
-      followsOf(this.clip.source).some(({ bones, target }) => bones.includes(bone) && isLost(target))
+      followsOf(this.limbs.source).some(({ bones, target }) => bones.includes(bone) && isLost(target))
     )
   }
 

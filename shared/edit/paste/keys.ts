@@ -11,7 +11,7 @@ import type { Paste } from './job'
 export function addKeys(job: Paste): void {
   const moved = (id: Id | null): Id | undefined =>
     id === null || kindOf(job.before, id) ? undefined : job.copies.get(id)
-  const { source } = job.clip
+  const { source } = job.limbs
   const transfer = { source, project: job.project, isForeign: false, counterpart: (id: Id) => job.copies.get(id) }
   for (const { id, tracks, delays } of job.project.animations) {
     const old = find(source.animations, id)

@@ -7,6 +7,9 @@ import type { DecodedArt } from './types'
 interface Format {
   /** As messages name it. */
   readonly name: string
+  /** Of its files' names, in lower case and without the dot. */
+  readonly extensions: readonly string[]
+  readonly isLayered: boolean
   /** The file's first bytes, with `?` for any byte. */
   readonly signature: string
   decode(bytes: Uint8Array): Promise<DecodedArt>
@@ -15,26 +18,51 @@ interface Format {
 const FORMATS: readonly Format[] = [
   {
     name: 'PNG',
+    extensions: ['png'],
+    isLayered: false,
     signature: '\x89PNG\r\n\x1a\n',
     decode: async (bytes) => ({ kind: 'flat', bitmap: (await import('./png')).decodePng(bytes) }),
   },
   {
     name: 'JPEG',
+    extensions: ['jpg', 'jpeg'],
+    isLayered: false,
     signature: '\xff\xd8\xff',
     decode: async (bytes) => ({ kind: 'flat', bitmap: (await import('./jpeg')).decodeJpeg(bytes) }),
   },
   {
     name: 'WebP',
+    extensions: ['webp'],
+    isLayered: false,
     signature: 'RIFF????WEBP',
     decode: async (bytes) => ({ kind: 'flat', bitmap: (await import('./webp')).decodeWebp(bytes) }),
   },
-  { name: 'Photoshop file', signature: '8BPS', decode: async (bytes) => (await import('./psd')).decodePsd(bytes) },
+  {
+    name: 'Photoshop file',
+    extensions: ['psd', 'psb'],
+    isLayered: true,
+    signature: '8BPS',
+    decode: async (bytes) => (await import('./psd')).decodePsd(bytes),
+  },
   {
     name: 'OpenRaster file',
+    extensions: ['ora'],
+    isLayered: true,
     signature: 'PK\x03\x04',
     decode: async (bytes) => (await import('./ora')).decodeOra(bytes),
   },
 ]
+
+export const ART_EXTENSIONS: string[] = FORMATS.flatMap(({ extensions }) => extensions)
+export const LAYERED_EXTENSIONS: string[] = FORMATS.flatMap(({ extensions, isLayered }) =>
+  isLayered ? extensions : [],
+)
+
+const endsIn = (path: string, extensions: readonly string[]): boolean =>
+  extensions.some((extension) => path.toLowerCase().endsWith(`.${extension}`))
+
+export const hasArtExtension = (path: string): boolean => endsIn(path, ART_EXTENSIONS)
+export const hasLayeredExtension = (path: string): boolean => endsIn(path, LAYERED_EXTENSIONS)
 
 /** A file that ends inside the signature counts, so that it is reported as cut short. */
 function startsAs(bytes: Uint8Array, { signature }: Format): boolean {

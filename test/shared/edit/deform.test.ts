@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { paste } from '../../../shared/edit/copy'
-import { copyKeys, pasteKeys } from '../../../shared/edit/keys/clip'
+import { copyKeys, pasteKeys } from '../../../shared/edit/keys/copied-tracks'
 import { easeKeys } from '../../../shared/edit/keys/curves'
 import { mirrorKeys } from '../../../shared/edit/keys/mirror'
 import { copyPose, keyPose, pastePose, resetPose } from '../../../shared/edit/keys/poses'

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { addAnimation, changeMarker, setDelay, setFrameRate, stagger } from '../../../shared/edit/animations'
-import { copyKeys, pasteKeys, retarget } from '../../../shared/edit/keys/clip'
+import { copyKeys, pasteKeys, retarget } from '../../../shared/edit/keys/copied-tracks'
 import { addEvent, renameEvents, setEventValues } from '../../../shared/edit/keys/events'
 import { closeLoop, reverseKeys, scaleKeys } from '../../../shared/edit/keys/retime'
 import { arrangeSlots, setValues } from '../../../shared/edit/pose'

@@ -14,7 +14,7 @@ import { changeTracks, growTo, trackId } from './tracks'
 import { plainCopy } from './values'
 
 /** Tracks whose earliest key is at time 0. */
-export type KeyClip = readonly Track[]
+export type CopiedTracks = readonly Track[]
 
 export function shifted(tracks: readonly Track[], timeFor: (time: number) => number): Track[] {
   return tracks.map(
@@ -22,7 +22,7 @@ export function shifted(tracks: readonly Track[], timeFor: (time: number) => num
   )
 }
 
-export function copyKeys(animation: Animation, keys: KeySet): KeyClip {
+export function copyKeys(animation: Animation, keys: KeySet): CopiedTracks {
   const [first] = spanOf(keys)
   return shifted(chosenTracks(animation, keys), (time) => time - first)
 }
@@ -30,27 +30,27 @@ export function copyKeys(animation: Animation, keys: KeySet): KeyClip {
 /** Whether the document still has all that a track names. */
 export const fits = (project: Project, track: Track): boolean => trackFault(project, track) === null
 
-/** The keys of one bone, for other bones. A clip of several things stays as it is. */
-export function retarget(project: Project, clip: KeyClip, bones: readonly Id[]): KeyClip {
-  const source = ownerOf(clip[0])
-  const isOneBone = find(project.bones, source) && clip.every((track) => ownerOf(track) === source)
+/** The keys of one bone, for other bones. Those of several things stay as they are. */
+export function retarget(project: Project, copies: CopiedTracks, bones: readonly Id[]): CopiedTracks {
+  const source = ownerOf(copies[0])
+  const isOneBone = find(project.bones, source) && copies.every((track) => ownerOf(track) === source)
   return isOneBone && bones.length > 0
-    ? bones.flatMap((target) => clip.map((track) => ({ ...track, target }) as Track))
-    : clip
+    ? bones.flatMap((target) => copies.map((track) => ({ ...track, target }) as Track))
+    : copies
 }
 
 /**
- * Puts a clip's keys in from a moment on, in place of those that each track has there. The animation grows to hold them.
- * A clip of one frame is a pose, which always blends with the keys next to it as any new key does.
+ * Puts copied keys in from a moment on, in place of those that each track has there. The animation grows to hold them.
+ * Keys of one frame are a pose, which always blends with the keys next to it as any new key does.
  */
 export function pasteKeys(
   start: Project,
   { animation: id, time }: Moment,
-  clip: KeyClip,
+  copies: CopiedTracks,
   wanted: Edges = 'keep',
 ): Keyed {
   const { fps } = get(start.animations, id)
-  const fitting = clip.filter((track) => fits(start, track))
+  const fitting = copies.filter((track) => fits(start, track))
   const tracks = shifted(fitting, (offset) => tidyTime(Math.min(time + offset, LIMITS.duration), fps))
   const added = new Map(tracks.map((track): [string, readonly Key[]] => [trackId(track), track.keys]))
   const keys = keysWhere(tracks)
