@@ -2,7 +2,7 @@
 import type { Format } from '../../shared/formats/format'
 import { startingSkin } from '../../shared/model/query'
 import type { Project } from '../../shared/model/types'
-import type { ExportFlags } from './export'
+import type { ExportFlags } from './options'
 
 const isRig = ({ kind }: Format): boolean => kind === 'rig'
 const hasPages = (format: Format): boolean => isRig(format) || format.id === 'sheet'

@@ -9,7 +9,7 @@ import { reportLines } from '../../shared/formats/report'
 import { describeInTheWay } from '../../shared/formats/setups'
 import { PADDING_OF_LAYOUT } from '../../shared/model/defaults'
 import { byName } from '../../shared/model/query'
-import type { ExportOptions, Project } from '../../shared/model/types'
+import type { Project } from '../../shared/model/types'
 import { counted } from '../../shared/text'
 import { ArtLibrary } from '../art/library'
 import { ArtWatcher, GRACE_MS } from '../art/watcher'
@@ -20,24 +20,8 @@ import { loadBitmaps, loadProject } from '../project/load'
 import { Settings, usualSettingsFile } from '../project/settings'
 import { checkProjectFolder } from '../project/store'
 import { adviceOn } from './advice'
+import type { ExportFlags, TargetFlags } from './options'
 import { note, print, warn } from './output'
-
-export interface ExportFlags extends Partial<ExportOptions> {
-  readonly format: string
-  readonly out: string
-  readonly animation?: string[]
-  readonly skin?: string[]
-  readonly startSkin?: string[]
-  readonly rest?: boolean
-  readonly watch?: boolean
-}
-
-export interface TargetFlags {
-  readonly target: string
-  readonly out?: string
-  readonly replace?: boolean
-  readonly watch?: boolean
-}
 
 /** Makes the job of one export of a project as it is now. */
 type JobMaker = (library: ArtLibrary, project: Project) => Promise<ExportJob>

@@ -9,10 +9,19 @@ import { LIMITS } from '../../shared/model/limits'
 import { launchStudio } from '../electron/launch'
 import { codeOf } from '../file-errors'
 import { projectFolderOf } from '../project/store'
-import { exportProject, exportTarget, type ExportFlags, type TargetFlags } from './export'
+import { exportProject, exportTarget } from './export'
 import { importProject } from './import'
 import { check, info, pose, type PoseOptions } from './inspect'
-import { collect, parseColour, parseCrop, parseTimes, positiveUpTo, wholeWithin } from './options'
+import {
+  collect,
+  parseColour,
+  parseCrop,
+  parseTimes,
+  positiveUpTo,
+  wholeWithin,
+  type ExportFlags,
+  type TargetFlags,
+} from './options'
 import { note } from './output'
 
 const program = new Command('sinew').description(description).version(version).exitOverride().showSuggestionAfterError()

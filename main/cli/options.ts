@@ -1,5 +1,23 @@
 import { InvalidArgumentError } from 'commander'
 import type { ExportSettings } from '../../shared/formats/format'
+import type { ExportOptions } from '../../shared/model/types'
+
+export interface ExportFlags extends Partial<ExportOptions> {
+  readonly format: string
+  readonly out: string
+  readonly animation?: string[]
+  readonly skin?: string[]
+  readonly startSkin?: string[]
+  readonly rest?: boolean
+  readonly watch?: boolean
+}
+
+export interface TargetFlags {
+  readonly target: string
+  readonly out?: string
+  readonly replace?: boolean
+  readonly watch?: boolean
+}
 
 function numbersIn(text: string): number[] {
   return text.split(',').map((part) => (part.trim() === '' ? NaN : Number(part)))

@@ -39,9 +39,7 @@ await import(pathToFileURL(join(folder, manifest.main)).href)
 export function fallbackElectron(): string | null {
   const executable = join(HOME, 'electron')
   if (!existsSync(executable)) return null
-  console.error(
-    `Using the fallback Electron ${VERSION} in ${HOME}; delete that folder to try the official download again.`,
-  )
+  console.error(`Electron's download cannot be reached; using the fallback Electron ${VERSION} in ${HOME}.`)
   return executable
 }
 

@@ -47,7 +47,7 @@ export async function findElectron(): Promise<string> {
     throw new InputError(`${executable}: ELECTRON_OVERRIDE_DIST_PATH names a folder without Electron`)
   }
   const folder = packageFolder()
-  const found = officialElectron(folder) ?? fallbackElectron() ?? download(folder)
+  const found = officialElectron(folder) ?? download(folder) ?? fallbackElectron()
   if (found) return found
   if (process.platform === 'linux' && process.arch === 'x64') return installFallback()
   throw new InputError(

@@ -2,8 +2,8 @@
  * How much of a pixel lies in a triangle of a mesh. A pixel inside the mesh is drawn by the triangle that holds its
  * centre, and one just outside by the triangle of the nearest outer edge. Positions are pixels, y down.
  */
+import { gapTo } from '../math/plane'
 import type { Point } from '../math/point'
-import { gapTo } from '../mesh/plane'
 import { edgeName, facesOf, type Corner, type Edge, type Face, type Triangle } from './edges'
 
 /** Corners snap to this many places a pixel, so that one is either exactly on a centre or clearly off it. */

@@ -1,9 +1,19 @@
-import type { Transform } from '../model/types'
 import { DEGREES, RADIANS, wrapAngle } from './angle'
 import type { Point } from './point'
 
 /** Maps (u, v) to (a·u + c·v + x, b·u + d·v + y). */
 export type Matrix = readonly [a: number, b: number, c: number, d: number, x: number, y: number]
+
+export interface Transform {
+  readonly x: number
+  readonly y: number
+  readonly rotation: number
+  readonly scaleX: number
+  readonly scaleY: number
+  /** Degrees added to the direction of the x axis alone, and of the y axis alone. */
+  readonly shearX: number
+  readonly shearY: number
+}
 
 export const IDENTITY: Matrix = [1, 0, 0, 1, 0, 0]
 

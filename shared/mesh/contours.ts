@@ -1,6 +1,6 @@
+import { loopArea } from '../math/plane'
 import type { Point } from '../math/point'
 import { isInside } from '../math/polygon'
-import { loopArea } from './plane'
 import type { Grid, Silhouette } from './silhouette'
 
 const STEP_X = [1, 0, -1, 0]

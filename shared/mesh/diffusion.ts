@@ -1,4 +1,4 @@
-import { nextCorner, turn } from './plane'
+import { nextCorner, turn } from '../math/plane'
 import type { Sheet } from './sheet'
 
 const MOST_ROUNDS = 500

@@ -1,6 +1,6 @@
 /** Turns an outline into a shape with evenly spread points. */
+import { gapTo, norm, pairsOf, turn } from '../math/plane'
 import { boundsOf, distance, lerp, type Point } from '../math/point'
-import { gapTo, norm, pairsOf, turn } from './plane'
 import type { Shape } from './shape'
 import { triangulate } from './triangulate'
 

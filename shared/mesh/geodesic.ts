@@ -1,6 +1,6 @@
 /** Distances along paths that stay inside a mesh. */
+import { cross, gapTo, inTriangle, nextCorner, norm, turn } from '../math/plane'
 import { lerp, type Point } from '../math/point'
-import { cross, gapTo, inTriangle, nextCorner, norm, turn } from './plane'
 import { islandsOf, isOnRim, type Sheet } from './sheet'
 
 export interface Segment {

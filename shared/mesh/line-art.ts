@@ -1,7 +1,7 @@
 /** Line art on a layer of its own has no paint under its bones, only on both sides of them. */
+import { inTriangle, nextCorner, turn } from '../math/plane'
 import { add, lerp, subtract, type Point } from '../math/point'
 import type { Segment } from './geodesic'
-import { inTriangle, nextCorner, turn } from './plane'
 import type { Sheet } from './sheet'
 
 const SAMPLES = 12

@@ -1,5 +1,5 @@
+import { gapTo, pointAt, shareAlong, turn } from '../math/plane'
 import type { Point } from '../math/point'
-import { gapTo, pointAt, shareAlong, turn } from './plane'
 
 export interface Location {
   readonly corners: readonly [number, number, number]

@@ -1,6 +1,6 @@
 /** A mesh cut finely enough to compute on, so that the result does not depend on how dense the artist's mesh is. */
+import { nextCorner, norm, pointAt, turn } from '../math/plane'
 import { lerp, type Point } from '../math/point'
-import { nextCorner, norm, pointAt, turn } from './plane'
 
 /** Triangles are quartered until there are this many. */
 const ENOUGH = 1000

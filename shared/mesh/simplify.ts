@@ -1,8 +1,8 @@
 /** Takes corners out of an outline in steps that each add a triangle to it, so nothing inside is ever cut off. */
+import { cross, gapTo, inTriangle, norm, turn } from '../math/plane'
 import { boundsOf, type Point } from '../math/point'
 import { clamp } from '../math/scalar'
 import { Buckets } from './buckets'
-import { cross, gapTo, inTriangle, norm, turn } from './plane'
 
 /** Drawing edges on costs this much more than bridging a hollow, or a curve's small stairs would merge into large ones. */
 const EXTENSION = 2

@@ -1,10 +1,10 @@
 import Constrainautor from '@kninnug/constrainautor'
 import Delaunator from 'delaunator'
 import { InputError } from '../errors'
+import { cross, gapTo, nextCorner, norm, shareAlong, turn } from '../math/plane'
 import { boundsOf, type Point } from '../math/point'
 import { pointsOf } from '../math/polygon'
 import { clamp } from '../math/scalar'
-import { cross, gapTo, nextCorner, norm, shareAlong, turn } from './plane'
 import type { Shape } from './shape'
 
 /** Nearer than this is the same place: rounding to 3 decimals can put a point so far off the edge that it was on. */

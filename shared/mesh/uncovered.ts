@@ -1,5 +1,5 @@
 import type { Bitmap } from '../image/bitmap'
-import { pointAt, turn } from './plane'
+import { pointAt, turn } from '../math/plane'
 
 /** Fainter pixels are not missed. */
 const FAINT = 8

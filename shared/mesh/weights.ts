@@ -1,4 +1,5 @@
 /** Each point goes to the bone that is nearest by a path inside the mesh; then the borders are blurred along it. */
+import { gapTo, pairsOf } from '../math/plane'
 import { distance, type Point } from '../math/point'
 import { pointsOf } from '../math/polygon'
 import { clamp } from '../math/scalar'
@@ -6,7 +7,6 @@ import { diffusionOver } from './diffusion'
 import { boneDistances, depthsOf, type Segment } from './geodesic'
 import { linesAround } from './line-art'
 import { locate } from './locate'
-import { gapTo, pairsOf } from './plane'
 import { sheetOf, type Sheet } from './sheet'
 
 /** The blur's reach, in widths of the limb. Two passes of it go from 90% to 10% over about one width. */

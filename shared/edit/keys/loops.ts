@@ -3,10 +3,10 @@ import { shortestTurn } from '../../math/angle'
 import { tidy } from '../../math/scalar'
 import { wraps } from '../../model/properties'
 import { delayOf, sameTime, TIME_EPSILON } from '../../model/time'
+import type { TrackName } from '../../model/tracks/kind'
 import type { Animation, Key, NumberKey, Property } from '../../model/types'
 import { storable } from '../records'
 import { changeOver } from './segments'
-import type { TrackRef } from './tracks'
 import { sameValue } from './values'
 
 const isCurve = (keys: readonly Key[]): boolean => keys.length > 0 && 'curve' in keys[0]
@@ -33,7 +33,7 @@ export function isClosedLoop(animation: Animation): boolean {
  * A curve with a last key that is like its first. A delayed bone's poses may lie on both sides of the seam, so its curve
  * is carried across from the last to the first.
  */
-export function closed({ target, property }: TrackRef, keys: readonly Key[], animation: Animation): readonly Key[] {
+export function closed({ target, property }: TrackName, keys: readonly Key[], animation: Animation): readonly Key[] {
   if (!isCurve(keys) || endsAsItStarts(property, keys, { ...animation, loop: true })) return keys
   const end = tidy(animation.duration)
   const endingWith = (key: Key): Key[] => [
@@ -53,7 +53,7 @@ export function closed({ target, property }: TrackRef, keys: readonly Key[], ani
  * too, and a curve's last key follows its first. Changing the last key is the way to open a loop.
  */
 export function keepClosed(
-  ref: TrackRef,
+  ref: TrackName,
   old: readonly Key[],
   keys: readonly Key[],
   animation: Animation,

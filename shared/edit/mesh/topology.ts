@@ -1,9 +1,9 @@
 /** Adding and deleting vertices and edges. Each gives the shape to reshape a mesh to. */
 import { InputError } from '../../errors'
+import { cross } from '../../math/plane'
 import { distance, distanceToSegment, type Point } from '../../math/point'
 import { pointsOf } from '../../math/polygon'
 import { locate } from '../../mesh/locate'
-import { cross } from '../../mesh/plane'
 import type { Shape } from '../../mesh/shape'
 import type { Geometry } from './reshape'
 

@@ -8,7 +8,8 @@ import type { MemoryImage } from 'image-in-browser/lib/src/image/image.js'
 import type { Bitmap } from '../../bitmap'
 
 // The library neither says how far it read nor finds a lossy picture's partitions when there are several. Both need
-// the private members below, which is why its version is pinned.
+// the private members below, which is why its version is pinned. libwebp (`@jsquash/webp`) is no way out: it takes nearly
+// every lossy file whose end is still zeros for a whole one, and does not say how far it read either.
 
 type Input = InputBuffer<Uint8Array>
 

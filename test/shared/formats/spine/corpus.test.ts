@@ -8,6 +8,9 @@ async function open(name) {
   return { ...(await readRig(corpus('spine', name, file))), skins: skin && skin !== 'default' ? [skin] : [], poses }
 }
 
+/** As a share of the rig's diagonal. Every other rig is within 1 % in every pose. */
+const WORST = { 'spineboy-pro': 0.035 }
+
 describe.skipIf(!hasCorpus)('rigs that Spine exported', () => {
   test.each(hasCorpus ? readdirSync(corpus('spine')).filter((name) => name !== 'vine') : [])(
     '%s moves as it did',
@@ -17,6 +20,7 @@ describe.skipIf(!hasCorpus)('rigs that Spine exported', () => {
       expect(rest).toBeLessThan(0.1)
       const diagonal = diagonalOf(project, skins)
       expect(moving.filter((gap) => gap <= diagonal / 100).length / moving.length).toBeGreaterThanOrEqual(0.95)
+      expect(Math.max(...moving)).toBeLessThan(diagonal * (WORST[name] ?? 0.01))
       expect([...art.keys()]).toEqual(project.images.map(({ path }) => path))
     },
   )
