@@ -1,9 +1,12 @@
 /** Plays random rigs in an engine, and holds the gaps that it finds against what the exports said of themselves. */
+import { setImmediate } from 'node:timers/promises'
 import { posedAt } from '../support/rig-files'
 import { HALF_A_PIXEL, momentsOf, worstOf } from './agreement'
 import { randomSubject } from './random-rigs'
 
 export const TWO_PIXELS = 2
+/** In seconds. Godot takes a time within 10 µs of a key for the key's own, and no two keys are nearer than 25 µs there. */
+const INSTANT = 3e-5
 const MOMENTS_PER_FRAME = 5
 
 /** `SINEW_RANDOM_RIGS` is a count such as `1000`, or a range of seeds such as `200-299`. */
@@ -52,13 +55,15 @@ function isErratic({ project }, warning) {
 /**
  * `open` exports a subject, and gives its `report`, its `warnings` and `poses`, which plays a list of moments. `silent`
  * lists the rigs that are past a bound with no warning of it, and `warned` those that have one. `warnedShare` leaves
- * out the rigs whose own poses are erratic.
+ * out the rigs whose own poses are erratic, and counts those that are off at one moment but right an instant to each side.
  */
 export async function playRandomRigs(label, seeds, open, { hasFreeTimes = true } = {}) {
-  const [silent, warned] = [[], []]
+  const [silent, warned, instants] = [[], [], []]
   const bounds = { 'on frames': HALF_A_PIXEL, ...(hasFreeTimes && { 'between frames': TWO_PIXELS }) }
   const largest = Object.fromEntries(Object.keys(bounds).map((where) => [where, 0]))
   for (const seed of seeds) {
+    // A long run must let the test runner's own messages through.
+    await setImmediate()
     const subject = randomSubject(seed)
     const { warnings, poses } = await open(subject)
     for (const [where, bound] of Object.entries(bounds)) {
@@ -66,8 +71,20 @@ export async function playRandomRigs(label, seeds, open, { hasFreeTimes = true }
         where === 'on frames'
           ? [{ animation: null, time: 0 }, ...momentsOf(subject.project)]
           : momentsBetweenFrames(subject.project)
-      const worst = worstOf(subject, await poses(moments))
-      const warning = warnings.find((message) => message.includes(where) || message.includes('on frames'))
+      const played = await poses(moments)
+      let worst = worstOf(subject, played)
+      // DragonBones has a warning between frames for most rigs, and that excuses nothing on them.
+      const warning = warnings.find((message) => hasFreeTimes || message.includes(where))
+      if (!warning && worst.gap > bound && where === 'between frames') {
+        const { animation, time } = worst
+        const around = await poses([-INSTANT, INSTANT].map((shift) => ({ animation, time: time + shift })))
+        instants.push({ seed, ...worst })
+        worst = worstOf(subject, [
+          ...around,
+          ...played.filter((pose) => pose.animation !== animation || pose.time !== time),
+        ])
+      }
+      if (warned.at(-1)?.seed === seed) continue
       if (warning) warned.push({ seed, warning, played: worst.gap, isErratic: isErratic(subject, warning) })
       else if (worst.gap <= bound) largest[where] = Math.max(largest[where], worst.gap)
       else silent.push({ seed, where, ...worst })
@@ -77,13 +94,13 @@ export async function playRandomRigs(label, seeds, open, { hasFreeTimes = true }
   const steady = count(warned.filter(({ isErratic: excused }) => !excused))
   if (process.env.SINEW_RANDOM_RIGS) {
     const gaps = Object.entries(largest).map(([where, gap]) => `${gap.toFixed(2)} px ${where}`)
-    const summary = `${label}: ${seeds.length} rigs, ${count(warned)} warned (${steady} not erratic), ${count(silent)} silently off; the rest within ${gaps.join(' and ')}`
+    const summary = `${label}: ${seeds.length} rigs, ${count(warned)} warned (${steady} not erratic), ${count(instants)} off for an instant, ${count(silent)} silently off; the rest within ${gaps.join(' and ')}`
     console.log(
-      [...warned, ...silent]
+      [...warned, ...instants, ...silent]
         .map((entry) => JSON.stringify(entry))
         .concat(summary)
         .join('\n'),
     )
   }
-  return { silent, warned, warnedShare: steady / seeds.length }
+  return { silent, warned, warnedShare: (steady + count(instants)) / seeds.length }
 }

@@ -21,7 +21,7 @@ import type { Baked, BakedAnimation } from './baked'
 import { Comparison } from './compare'
 import type { Refit } from './helpers'
 import { lower } from './lower'
-import { BOUNDS, measureAnimation, measureRest, type Measurement } from './measure'
+import { BOUNDS, measureAnimation, measureRest, worseGap, type Measurement } from './measure'
 import { LoweredPoser } from './native'
 import { noteBaked, noteGaps, noteSkins } from './notes'
 import { bakeParts, radiiOf } from './parts'
@@ -40,6 +40,8 @@ const SMALL_SHARE = 1 / 500
 const LEAST_RADIUS = 100
 /** How often an animation is baked again with samples where it was found to be off. */
 const RETRIES = 3
+/** How many more times it is then measured. */
+const CHECKS = 2
 
 function sizeOf(project: Project): number {
   const bounds = boundsOf(new Posed(project).shownParts().flatMap(({ vertices }) => pointsOf(vertices)))
@@ -107,11 +109,19 @@ function bakeAnimation(plan: Plan, comparison: Comparison, schedule: Schedule): 
   function attempt(own: Schedule, given: ReadonlySet<Id>, round: number): Attempt {
     const sampled = sampleAnimation(plan, own, given)
     const keys = keyAnimation(plan, sampled)
-    const measurement = measureAnimation(comparison, { animation: own.animation, baked: keys, target }, round)
+    const measure = (turn: number): Measurement =>
+      measureAnimation(comparison, { animation: own.animation, baked: keys, target }, turn)
+    const measurement = measure(round)
     const { weakTimes } = measurement
     const isHopeless = round === RETRIES || sampled.isNoisy
-    if (weakTimes.length === 0 || isHopeless) return { keys, measurement, baked: sampled.baked }
-    return attempt(withTimes(own, weakTimes, target), sampled.baked, round + 1)
+    if (weakTimes.length > 0 && !isHopeless) return attempt(withTimes(own, weakTimes, target), sampled.baked, round + 1)
+    // Trying until a measurement passes would end on a lucky one, so what was tried again is looked at more closely.
+    const checks = Array.from({ length: round > 0 ? CHECKS : 0 }, (_, i) => measure(round + 1 + i).between)
+    return {
+      keys,
+      measurement: { ...measurement, between: checks.reduce(worseGap, measurement.between) },
+      baked: sampled.baked,
+    }
   }
   const isOff = ({ measurement: { onFrames, between } }: Attempt): boolean =>
     onFrames.pixels > BOUNDS.onFrames || (!target.wholeFrames && between.pixels > BOUNDS.between)

@@ -15,6 +15,8 @@ const RATE = 480
 const MOST_LOOKS = 15_000
 /** In key spacings: no more keys fit in a span this short, and a screen all but never shows it. */
 const BRIEF = 4
+/** In seconds: brief spans in a row count as one once they last this long. */
+const LASTING = 4e-4
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2
 
 export interface PlacedGap extends Gap {
@@ -45,10 +47,9 @@ function shortSpansOf({ tracks, deforms }: BakedAnimation, target: Target): [fro
   const spans: [number, number][] = []
   let start = times[0]
   for (let i = 1; i < times.length; i++) {
-    const isBrief = (from: number): boolean => times[i] - from <= BRIEF * keySpacingAt(from, target)
-    // Brief spans in a row count as one.
-    if (!isBrief(times[i - 1])) start = times[i - 1]
-    if (isBrief(start)) continue
+    const isBrief = times[i] - times[i - 1] <= BRIEF * keySpacingAt(times[i], target)
+    if (isBrief && times[i] - start < LASTING) continue
+    if (!isBrief) start = times[i - 1]
     if (times[i] - start < 2 / RATE) spans.push([start, times[i]])
     start = times[i]
   }
