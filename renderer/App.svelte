@@ -1,9 +1,11 @@
 <script lang="ts">
   import { Tooltip } from 'bits-ui'
   import { onMount, untrack } from 'svelte'
-  import { MENU_BAR, nativeMenuOf } from './editor/commands/menu-bar'
-  import { listenToKeys } from './editor/keyboard'
-  import type { Studio } from './editor/studio.svelte'
+  import type { Studio } from './app/studio.svelte'
+  import { listenToKeys } from './commands/keyboard'
+  import { MENU_BAR, nativeMenuOf } from './commands/menu-bar'
+  import { provideStudio } from './panels/common/studio-context'
+  import Toasts from './panels/common/Toasts.svelte'
   import BackupsDialog from './panels/dialogs/BackupsDialog.svelte'
   import ImportDialog from './panels/dialogs/ImportDialog.svelte'
   import Palette from './panels/dialogs/Palette.svelte'
@@ -12,22 +14,21 @@
   import ReportDialog from './panels/dialogs/ReportDialog.svelte'
   import ShortcutsDialog from './panels/dialogs/ShortcutsDialog.svelte'
   import SplitDialog from './panels/dialogs/SplitDialog.svelte'
+  import EditorWindow from './panels/EditorWindow.svelte'
   import ExportDialog from './panels/export/ExportDialog.svelte'
   import FileDrop from './panels/FileDrop.svelte'
-  import Toasts from './panels/Toasts.svelte'
   import Welcome from './panels/Welcome.svelte'
-  import Workbench from './panels/Workbench.svelte'
-  import { provideStudio } from './ui/context'
 
   let { studio }: { studio: Studio } = $props()
   provideStudio(untrack(() => studio))
-  const { editor, dialog, bridge } = $derived(studio)
+  const { editor, bridge } = $derived(studio)
+  const dialog = $derived(studio.dialogs.current)
   const isMoving = $derived(editor !== null && (editor.playback.playing || editor.document.isPreviewing))
   // As text, so that the native menu is rebuilt only when it really differs. It need not follow a pose from frame to frame.
   const menu = $derived.by(() => {
     const describe = (): string => JSON.stringify(MENU_BAR.map((group) => nativeMenuOf(studio, group)))
     if (!isMoving) return describe()
-    void [dialog, editor?.selection, editor?.document.history, editor?.tools.tool, studio.preferences.values]
+    void [dialog, editor?.selection.ids, editor?.document.history, editor?.tools.tool, studio.preferences.values]
     return untrack(describe)
   })
   const unsaved = $derived(editor?.document.unsaved ?? false)
@@ -43,7 +44,7 @@
 
 <Tooltip.Provider delayDuration={500} disableHoverableContent ignoreNonKeyboardFocus>
   {#if editor}
-    {#key editor}<Workbench {editor} busy={studio.opening} />{/key}
+    {#key editor}<EditorWindow {editor} busy={studio.opening} />{/key}
     {#if dialog?.kind === 'export'}
       <ExportDialog {editor} first={dialog.choice} />
     {:else if dialog?.kind === 'relink'}
@@ -66,6 +67,6 @@
   {:else if dialog?.kind === 'report'}
     <ReportDialog report={dialog} />
   {/if}
-  {#each studio.questions.slice(0, 1) as question (question)}<QuestionDialog {question} />{/each}
+  {#each studio.dialogs.questions.slice(0, 1) as question (question)}<QuestionDialog {question} />{/each}
   <FileDrop />
 </Tooltip.Provider>

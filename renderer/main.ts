@@ -3,8 +3,8 @@ import './ui/theme.css'
 import './ui/controls.css'
 import { mount } from 'svelte'
 import type { Bridge } from '../shared/bridge'
+import { Studio } from './app/studio.svelte'
 import App from './App.svelte'
-import { Studio } from './editor/studio.svelte'
 import { connectPixels } from './pixel-port'
 
 /** A project that opens within this time shows at once, with no glimpse of the welcome screen. */

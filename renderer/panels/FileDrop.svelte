@@ -1,13 +1,13 @@
 <!-- Takes files that are dragged in from the desktop. -->
 <script lang="ts">
-  import { useStudio } from '../ui/context'
-  import { stagePointAt } from './stage-point'
+  import { stagePointAt } from './common/stage-point'
+  import { useStudio } from './common/studio-context'
 
   const studio = useStudio()
   let hovering = $state(false)
 
   function over(event: DragEvent): void {
-    if (!event.dataTransfer?.types.includes('Files') || studio.isModal) return
+    if (!event.dataTransfer?.types.includes('Files') || studio.dialogs.isModal) return
     event.preventDefault()
     event.dataTransfer.dropEffect = 'copy'
     hovering = true

@@ -2,13 +2,17 @@
   import CircleQuestionMark from '@lucide/svelte/icons/circle-question-mark'
   import { Popover } from 'bits-ui'
   import { counted } from '../../shared/text'
-  import type { Editor } from '../editor/editor.svelte'
-  import { problemRows } from '../editor/notices'
-  import { useStudio } from '../ui/context'
+  import type { Needs } from '../editor/context'
+  import { problemRows } from '../editor/problems/problem-rows'
   import Glyph from '../ui/Glyph.svelte'
   import { icons } from '../ui/icons'
+  import { useStudio } from './common/studio-context'
 
-  let { editor }: { editor: Editor } = $props()
+  type Context = Needs<
+    'mode' | 'document' | 'edits' | 'selection' | 'view' | 'art' | 'choices' | 'exporting' | 'toasts' | 'dialogs'
+  >
+
+  let { editor }: { editor: Context } = $props()
   const studio = useStudio()
   const rows = $derived(problemRows(editor))
   const worst = $derived(rows.at(0)?.kind ?? 'ok')
@@ -25,7 +29,7 @@
 
   function act(run: () => void): void {
     run()
-    if (studio.dialog || rows.length === 0) open = false
+    if (studio.dialogs.current || rows.length === 0) open = false
   }
 </script>
 

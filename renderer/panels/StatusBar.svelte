@@ -1,11 +1,29 @@
 <script lang="ts">
-  import type { Editor } from '../editor/editor.svelte'
-  import { describeKeys } from '../editor/shortcuts'
-  import CommandButton from '../ui/CommandButton.svelte'
+  import { describeKeys } from '../commands/shortcuts'
+  import type { Needs } from '../editor/context'
+  import CommandButton from './common/CommandButton.svelte'
   import TargetStatuses from './export/TargetStatuses.svelte'
   import Problems from './Problems.svelte'
 
-  let { editor, hint }: { editor: Editor; hint?: string } = $props()
+  type Context = Needs<
+    | 'folder'
+    | 'mode'
+    | 'document'
+    | 'edits'
+    | 'selection'
+    | 'view'
+    | 'art'
+    | 'choices'
+    | 'tools'
+    | 'timeline'
+    | 'panels'
+    | 'exporting'
+    | 'bridge'
+    | 'toasts'
+    | 'dialogs'
+  >
+
+  let { editor, hint }: { editor: Context; hint?: string } = $props()
   const ROW_HINT =
     'Drag a row to move it, and double-click to rename it. Arrow keys walk the list; with Alt they nudge.'
 </script>
@@ -13,7 +31,7 @@
 <footer>
   <p class="ellipsis">
     {describeKeys(
-      hint ?? editor.timeline.hint ?? (editor.pointedAt === null ? editor.tools.hint : ROW_HINT),
+      hint ?? editor.timeline.hint ?? (editor.panels.pointedAt === null ? editor.tools.hint : ROW_HINT),
       editor.bridge.platform,
     )}
   </p>

@@ -1,10 +1,10 @@
 <script lang="ts">
   import icon from '../../assets/icon.svg'
   import portrait from '../../assets/sample-portrait.png'
-  import { commandById, runCommand } from '../editor/commands'
-  import { shownShortcut } from '../editor/commands/bindings'
-  import { useStudio } from '../ui/context'
+  import { commandById, runCommand } from '../commands'
+  import { shownShortcut } from '../commands/keymap'
   import Glyph from '../ui/Glyph.svelte'
+  import { useStudio } from './common/studio-context'
 
   const studio = useStudio()
   const ways = [

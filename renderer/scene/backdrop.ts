@@ -1,6 +1,6 @@
 import { GLSL3, Group, Mesh, PlaneGeometry, RawShaderMaterial, Vector2, Vector4, DoubleSide } from 'three'
 import type { Preferences } from '../../shared/preferences'
-import type { Camera } from '../editor/camera.svelte'
+import type { Camera } from '../editor/state/camera.svelte'
 import { channelsOf } from '../ui/colour'
 
 /** A grid is thinned out until its lines are this many screen pixels apart. */

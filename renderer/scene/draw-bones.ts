@@ -7,7 +7,7 @@ import type { Bone } from '../../shared/model/types'
 import { unkeyedAt } from '../../shared/pose/posed'
 import { boneHalfWidth, colourOf, JOINT_RADIUS, TARGET_RADIUS } from '../kinds/bones'
 import { bonesOfConstraint, constraintLookOf, isTargetBone } from '../kinds/constraints'
-import { visibleBones } from '../tools/picking'
+import { visibleBones } from '../tools/common/picking'
 import type { Scene } from './scene'
 import { weightColour } from './weight-colours'
 
@@ -120,8 +120,12 @@ function drawAll(scene: Scene, bones: readonly Bone[], selected: ReadonlySet<unk
 export function drawBones(scene: Scene): void {
   const { editor, pen, palette } = scene
   const { project, posed, camera, selection, meshing } = editor
-  const chains = selection.flatMap((id) => find(project.constraints, id) ?? []).flatMap(bonesOfConstraint)
-  const selected = new Set([...selection, ...chains, meshing.placed && meshing.isWeighing ? meshing.bone : undefined])
+  const chains = selection.ids.flatMap((id) => find(project.constraints, id) ?? []).flatMap(bonesOfConstraint)
+  const selected = new Set([
+    ...selection.ids,
+    ...chains,
+    meshing.placed && meshing.isWeighing ? meshing.bone : undefined,
+  ])
   const bones = visibleBones(editor)
   const shown = new Set(bones.map(({ id }) => id))
   const toScreen = (world: Point): Point => camera.toScreen(world)

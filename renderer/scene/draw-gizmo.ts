@@ -1,5 +1,5 @@
 import { add, lerp, multiply, subtract, unit, type Point } from '../../shared/math/point'
-import { gizmoOf, RING_RADIUS, type Handle } from '../tools/gizmo'
+import { gizmoOf, RING_RADIUS, type Handle } from '../tools/transform/gizmo'
 import type { Scene } from './scene'
 
 function arrowHead(at: Point, along: Point, size: number): Point[] {
@@ -26,7 +26,7 @@ function drawHandle({ pen, palette }: Scene, { look, at, ink, from }: Handle, is
   else if (from) pen.polygon(arrowHead(at, unit(subtract(at, from)), 5.5 * grown), { fill: colour, stroke: colour })
 }
 
-/** While something is dragged, the handles keep out of the way of the art. */
+/** During a drag, only the ring and the dots are drawn. */
 export function drawGizmo(scene: Scene): void {
   const { editor, pen, palette } = scene
   const { fans, handles } = gizmoOf(editor)

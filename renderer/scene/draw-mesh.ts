@@ -2,7 +2,7 @@
 import { softShares } from '../../shared/edit/mesh/move'
 import { edgesOf, type Edge } from '../../shared/edit/mesh/topology'
 import type { Point } from '../../shared/math/point'
-import { pivotOfVertices } from '../tools/move-vertices'
+import { pivotOfVertices } from '../tools/mesh/move-vertices'
 import type { Scene } from './scene'
 
 export function drawEdges({ editor: { meshing, camera, tools }, pen, palette }: Scene): void {

@@ -5,19 +5,19 @@ import { isArt } from '../../shared/model/parts'
 import { fileNameOf } from '../../shared/model/paths'
 import { find, get } from '../../shared/model/query'
 import { paintedCorners } from '../../shared/pose/outline'
-import type { Editor } from '../editor/editor.svelte'
 import { artLookOf, shapeLookOf } from '../kinds/parts'
-import { visibleShapes } from '../tools/picking'
+import { visibleShapes } from '../tools/common/picking'
 import type { Palette } from '../ui/canvas/palette'
 import { Pen, startDrawing } from '../ui/canvas/pen'
 import { drawBones } from './draw-bones'
 import { drawGizmo } from './draw-gizmo'
 import { drawEdges, drawVertices } from './draw-mesh'
-import type { Scene } from './scene'
+import type { OverlayContext, Scene } from './scene'
 
 function drawArtOutlines({ editor, pen, palette, lit }: Scene): void {
-  const { visibleArt, project, camera, meshing } = editor
-  const selection = new Set(editor.selection)
+  const { project, camera, meshing } = editor
+  const { visibleArt } = editor.stage
+  const selection = new Set(editor.selection.ids)
   for (const shown of visibleArt) {
     const selected = selection.has(shown.slot)
     if ((!selected && !lit.has(shown.slot)) || shown.slot === meshing.placed?.mesh.slot) continue
@@ -33,7 +33,7 @@ function drawArtOutlines({ editor, pen, palette, lit }: Scene): void {
 
 function drawShapes({ editor, pen, palette, lit }: Scene): void {
   for (const { slot, part, vertices } of visibleShapes(editor)) {
-    const selected = editor.selection.includes(slot)
+    const selected = editor.selection.has(slot)
     const isLit = selected || lit.has(slot)
     const colour = selected ? palette.accent : palette.shape
     const corners = pointsOf(vertices).map((corner) => editor.camera.toScreen(corner))
@@ -41,8 +41,8 @@ function drawShapes({ editor, pen, palette, lit }: Scene): void {
   }
 }
 
-function drawMissingArt({ editor: { visibleArt, project, camera, missingImages }, pen, palette }: Scene): void {
-  for (const shown of visibleArt.filter(({ part }) => missingImages.has(part.image))) {
+function drawMissingArt({ editor: { stage, project, camera, art }, pen, palette }: Scene): void {
+  for (const shown of stage.visibleArt.filter(({ part }) => art.missingImages.has(part.image))) {
     const image = get(project.images, shown.part.image)
     const corners = paintedCorners(project, shown, Infinity).map((corner) => camera.toScreen(corner))
     if (corners.length === 0) continue
@@ -62,8 +62,8 @@ function drawFeedback({ editor: { tools, camera }, pen, palette }: Scene): void 
   if (box) pen.box(box, { fill: palette.accent, fillAlpha: 0.1, stroke: palette.accent })
 }
 
-function drawMotionPaths({ editor: { motionPaths, camera, playback }, pen, palette }: Scene): void {
-  for (const { points, keyed } of motionPaths) {
+function drawMotionPaths({ editor: { stage, camera, playback }, pen, palette }: Scene): void {
+  for (const { points, keyed } of stage.motionPaths) {
     const dots = points.map((point) => camera.toScreen(point))
     pen.line(dots, { stroke: palette.warning, width: 1.5 })
     dots.forEach((dot, frame) =>
@@ -77,12 +77,17 @@ function drawMotionPaths({ editor: { motionPaths, camera, playback }, pen, palet
   }
 }
 
-export function drawOverlay(canvas: HTMLCanvasElement, editor: Editor, palette: Palette, pixelRatio: number): void {
+export function drawOverlay(
+  canvas: HTMLCanvasElement,
+  editor: OverlayContext,
+  palette: Palette,
+  pixelRatio: number,
+): void {
   const context = startDrawing(canvas, editor.camera.size, pixelRatio)
   if (!context || editor.preview.isOn) return
   context.font = palette.font
   const { highlight, chain = [] } = editor.tools.feedback
-  const lit = new Set([highlight, editor.pointedAt, ...chain])
+  const lit = new Set([highlight, editor.panels.pointedAt, ...chain])
   const scene = { editor, palette, lit, pen: new Pen(context, palette['bone-edge']) }
   for (const draw of [
     drawArtOutlines,

@@ -3,13 +3,15 @@ import { isWeighted } from '../../shared/edit/mesh/space'
 import type { Bitmap } from '../../shared/image/bitmap'
 import { boundsOf } from '../../shared/math/point'
 import type { Id, Project } from '../../shared/model/types'
-import type { ArtStore } from '../editor/art-store.svelte'
-import type { Editor } from '../editor/editor.svelte'
+import type { Needs } from '../editor/context'
+import type { ArtStore } from '../editor/state/art-store.svelte'
+import { RigView } from './rig-view'
 import { Backdrop } from './backdrop'
 import { PixelView } from './pixel-view'
-import { RigView } from './rig-view'
 import { PLACEHOLDER, Textures } from './textures'
 import { WeightView } from './weight-view'
+
+type Context = Needs<'project' | 'art' | 'camera' | 'stage' | 'meshing' | 'preferences'>
 
 /** The colours of onion skins. */
 const BEFORE = [1, 0.42, 0.42] as const
@@ -46,7 +48,7 @@ export class Stage {
     this.scene.add(this.backdrop, this.pixelView, this.art.add(this.rigView), this.weightView)
   }
 
-  draw({ camera, ghosts, visibleArt, project, art, preferences, meshing }: Editor, pixelRatio: number): void {
+  draw({ camera, stage, project, art, preferences, meshing }: Context, pixelRatio: number): void {
     const { size } = camera
     const { domElement } = this.renderer
     const [width, height] = [Math.round(size.x * pixelRatio), Math.round(size.y * pixelRatio)]
@@ -58,15 +60,18 @@ export class Stage {
     this.backdrop.show(camera, preferences.values, pixelRatio)
 
     const textureOf = this.texturesFor(project, art)
-    this.rigView.show(visibleArt, textureOf)
-    while (this.ghostViews.length < ghosts.length) this.addGhostView()
+    this.rigView.show(stage.visibleArt, textureOf)
+    while (this.ghostViews.length < stage.ghosts.length) this.addGhostView()
     this.ghostViews.forEach((view, i) => {
-      view.visible = i < ghosts.length
+      view.visible = i < stage.ghosts.length
       if (view.visible)
-        view.show(ghosts[i].art, textureOf, [...(ghosts[i].isBefore ? BEFORE : AFTER), ghosts[i].opacity])
+        view.show(stage.ghosts[i].art, textureOf, [
+          ...(stage.ghosts[i].isBefore ? BEFORE : AFTER),
+          stage.ghosts[i].opacity,
+        ])
     })
     const mesh = meshing.isWeighing && meshing.overlay !== 'none' ? meshing.placed?.mesh : undefined
-    const shown = visibleArt.find(({ part }) => part.id === mesh?.id)
+    const shown = stage.visibleArt.find(({ part }) => part.id === mesh?.id)
     const texture = shown && textureOf(shown.part.image)
     this.weightView.visible = texture !== undefined && isWeighted(mesh)
     if (texture && isWeighted(mesh))

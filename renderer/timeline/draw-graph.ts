@@ -1,17 +1,17 @@
 import { indexAt } from '../../shared/edit/keys/tracks'
 import { lerp, type Point } from '../../shared/math/point'
 import { isStepped, wraps } from '../../shared/model/properties'
+import type { Curve } from '../editor/timeline/curves'
 import { inkOf, isDashed } from '../kinds/properties'
 import { Pen } from '../ui/canvas/pen'
-import type { Curve } from './curves'
-import type { Sketch } from './draw'
+import type { Drawing } from './context'
 import { graphHandles, pointOn } from './graph-surface'
 import { labelStep } from './key-gestures'
 
 /** Keys that are nearer to each other than this many pixels are left to their curve, unless they are selected. */
 const CROWDED = 5
 
-function drawHeights({ editor: { timeline }, context, palette }: Sketch): void {
+function drawHeights({ editor: { timeline }, context, palette }: Drawing): void {
   const { heights, size } = timeline
   const step = labelStep(size.y / (heights[1] - heights[0]), 28, 1e-4)
   context.fillStyle = palette.bone
@@ -24,7 +24,7 @@ function drawHeights({ editor: { timeline }, context, palette }: Sketch): void {
 }
 
 /** The places of the keys in view, and of one on either side. */
-function inView({ editor: { timeline }, fps }: Sketch, { track: { keys } }: Curve): number[] {
+function inView({ editor: { timeline }, fps }: Drawing, { track: { keys } }: Curve): number[] {
   const [first, last] = [
     Math.max(indexAt(keys, timeline.frames[0] / fps) - 1, 0),
     Math.min(indexAt(keys, timeline.frames[1] / fps), keys.length - 1),
@@ -32,8 +32,8 @@ function inView({ editor: { timeline }, fps }: Sketch, { track: { keys } }: Curv
   return Array.from({ length: last - first + 1 }, (_, i) => first + i)
 }
 
-function drawCurve(sketch: Sketch, curve: Curve, places: readonly number[]): void {
-  const { editor, context, palette } = sketch
+function drawCurve(drawing: Drawing, curve: Curve, places: readonly number[]): void {
+  const { editor, context, palette } = drawing
   const { track, values } = curve
   const { keys, property } = track
   const at = (i: number): Point => pointOn(editor, curve, keys[i].time, values[i])
@@ -66,7 +66,7 @@ function drawCurve(sketch: Sketch, curve: Curve, places: readonly number[]): voi
 }
 
 /** A rotation says which way it turns wherever the other way would differ. */
-function drawTurns({ editor, context, palette }: Sketch, curve: Curve, places: readonly number[], pen: Pen): void {
+function drawTurns({ editor, context, palette }: Drawing, curve: Curve, places: readonly number[], pen: Pen): void {
   const { keys, property } = curve.track
   for (const i of wraps(property) ? places.slice(0, -1) : []) {
     if (Math.abs(keys[i + 1].value - keys[i].value) <= 180 || keys[i].curve === 'stepped') continue
@@ -77,9 +77,9 @@ function drawTurns({ editor, context, palette }: Sketch, curve: Curve, places: r
   context.textAlign = 'start'
 }
 
-function drawKeys({ editor, palette }: Sketch, curve: Curve, places: readonly number[], pen: Pen): void {
+function drawKeys({ editor, palette }: Drawing, curve: Curve, places: readonly number[], pen: Pen): void {
   const { keys, property } = curve.track
-  const [selected, hot] = [editor.keys.get(curve.id), editor.timeline.keys.feedback.handle]
+  const [selected, hot] = [editor.selection.keys.get(curve.id), editor.timeline.keys.feedback.handle]
   let last = -Infinity
   for (const i of places) {
     const { time, tangent } = keys[i]
@@ -94,15 +94,15 @@ function drawKeys({ editor, palette }: Sketch, curve: Curve, places: readonly nu
   }
 }
 
-export function drawGraph(sketch: Sketch): void {
-  const { editor, context, palette } = sketch
+export function drawGraph(drawing: Drawing): void {
+  const { editor, context, palette } = drawing
   const { curves, keys } = editor.timeline
   if (curves.length === 0) return
   const pen = new Pen(context, palette['bone-edge'])
-  const shown = curves.map((curve) => ({ curve, places: inView(sketch, curve) }))
-  drawHeights(sketch)
-  for (const { curve, places } of shown) drawCurve(sketch, curve, places)
-  for (const { curve, places } of shown) drawTurns(sketch, curve, places, pen)
+  const shown = curves.map((curve) => ({ curve, places: inView(drawing, curve) }))
+  drawHeights(drawing)
+  for (const { curve, places } of shown) drawCurve(drawing, curve, places)
+  for (const { curve, places } of shown) drawTurns(drawing, curve, places, pen)
   for (const { name, at, from, curve, index } of graphHandles(editor)) {
     const isAuto = curve.track.keys[index].tangent === 'auto'
     pen.line([from, at], { stroke: palette.bone, alpha: 0.55, dashed: isAuto })
@@ -112,5 +112,5 @@ export function drawGraph(sketch: Sketch): void {
       width: 1.25,
     })
   }
-  for (const { curve, places } of shown) drawKeys(sketch, curve, places, pen)
+  for (const { curve, places } of shown) drawKeys(drawing, curve, places, pen)
 }

@@ -1,9 +1,9 @@
 import { indexAt, trackId } from '../../shared/edit/keys/tracks'
+import type { Row } from '../editor/timeline/rows'
 import { trackLookOf } from '../kinds/tracks'
-import type { Sketch } from './draw'
+import type { Drawing } from './context'
 import { ROW } from './key-gestures'
 import { marksOf, type Mark } from './marks'
-import type { Row } from './rows'
 import { GRIP, selectionEnds, topOf } from './sheet-surface'
 
 /** Marks that would be drawn nearer to each other than this many pixels are drawn as one. */
@@ -20,9 +20,10 @@ function traceMark(path: Path2D, x: number, y: number, shape: Mark['shape'], siz
 }
 
 /** How many of a row's keys are selected at each time. */
-function selectedOn({ editor }: Sketch, { kind, tracks }: Row): Map<number, number> {
+function selectedOn({ editor }: Drawing, { kind, tracks }: Row): Map<number, number> {
   const counts = new Map<number, number>()
-  const { keys, timeline } = editor
+  const { timeline } = editor
+  const { keys } = editor.selection
   const hasAll = kind === 'summary' && !timeline.filtered
   for (const times of hasAll ? keys.values() : tracks.map((track) => keys.get(trackId(track)) ?? [])) {
     for (const time of times) counts.set(time, (counts.get(time) ?? 0) + 1)
@@ -31,7 +32,7 @@ function selectedOn({ editor }: Sketch, { kind, tracks }: Row): Map<number, numb
 }
 
 /** Draws the notes beside a row's keys, where there is room for them. */
-function drawNotes({ editor: { timeline }, context, palette, fps }: Sketch, row: Row, y: number): void {
+function drawNotes({ editor: { timeline }, context, palette, fps }: Drawing, row: Row, y: number): void {
   const xOf = (time: number): number => timeline.xOf(time * fps)
   for (const track of row.kind === 'summary' || row.expanded ? [] : row.tracks) {
     const noteAt = trackLookOf(track).notes(track)
@@ -52,10 +53,10 @@ function drawNotes({ editor: { timeline }, context, palette, fps }: Sketch, row:
   context.globalAlpha = 1
 }
 
-function drawMarks(sketch: Sketch, row: Row, y: number): void {
-  const { editor, context, palette, fps } = sketch
+function drawMarks(drawing: Drawing, row: Row, y: number): void {
+  const { editor, context, palette, fps } = drawing
   const { timeline } = editor
-  const [marks, selected, hot] = [marksOf(row), selectedOn(sketch, row), timeline.keys.feedback.handle]
+  const [marks, selected, hot] = [marksOf(row), selectedOn(drawing, row), timeline.keys.feedback.handle]
   const [plain, partly, wholly] = [new Path2D(), new Path2D(), new Path2D()]
   const colour = palette[row.ownRow?.ink ?? 'key']
   let last = { x: -Infinity, path: plain }
@@ -86,7 +87,7 @@ function drawMarks(sketch: Sketch, row: Row, y: number): void {
   }
 }
 
-function drawSelectionBar({ editor, context, palette }: Sketch): void {
+function drawSelectionBar({ editor, context, palette }: Drawing): void {
   const ends = selectionEnds(editor)
   if (!ends) return
   const [from, to] = [ends[0] - GRIP, ends[1] + GRIP]
@@ -103,10 +104,10 @@ function drawSelectionBar({ editor, context, palette }: Sketch): void {
   }
 }
 
-export function drawSheet(sketch: Sketch): void {
-  const { editor, context, palette } = sketch
+export function drawSheet(drawing: Drawing): void {
+  const { editor, context, palette } = drawing
   const { rows, size, scroll } = editor.timeline
-  const selection = new Set<string | null>(editor.selection)
+  const selection = new Set<string | null>(editor.selection.ids)
   const first = Math.floor(scroll / ROW) + 1
   context.save()
   context.beginPath()
@@ -121,12 +122,12 @@ export function drawSheet(sketch: Sketch): void {
       ROW,
     )
     Object.assign(context, { fillStyle: palette.bone, globalAlpha: 0.03 }).fillRect(0, top + ROW - 1, size.x, 1)
-    drawNotes(sketch, row, top + ROW / 2)
-    drawMarks(sketch, row, top + ROW / 2)
+    drawNotes(drawing, row, top + ROW / 2)
+    drawMarks(drawing, row, top + ROW / 2)
   })
   context.restore()
   Object.assign(context, { fillStyle: palette.bone, globalAlpha: 0.04 }).fillRect(0, 0, size.x, ROW)
-  drawSelectionBar(sketch)
+  drawSelectionBar(drawing)
   context.globalAlpha = 1
-  drawMarks(sketch, rows[0], ROW / 2)
+  drawMarks(drawing, rows[0], ROW / 2)
 }

@@ -1,27 +1,21 @@
 /** Draws the timeline's canvas. The playhead is no part of it, so that playing does not draw it again. */
-import type { Editor } from '../editor/editor.svelte'
+import type { Needs } from '../editor/context'
 import type { Palette } from '../ui/canvas/palette'
 import { Pen, startDrawing } from '../ui/canvas/pen'
+import type { Drawing, TimelineContext } from './context'
 import { drawGraph } from './draw-graph'
 import { drawSheet } from './draw-sheet'
 import { labelStep } from './key-gestures'
 
-export interface Sketch {
-  readonly editor: Editor
-  readonly context: CanvasRenderingContext2D
-  readonly palette: Palette
-  readonly fps: number
-}
-
 /** The frames that the ruler names. */
-export function labelledFrames({ timeline }: Editor): number[] {
+export function labelledFrames({ timeline }: Needs<'timeline'>): number[] {
   const [from, to] = timeline.frames
   const step = labelStep(timeline.pixelsPerFrame, 44)
   const first = Math.max(Math.ceil(from / step), 0)
   return Array.from({ length: Math.max(Math.floor(to / step) - first + 1, 0) }, (_, i) => (first + i) * step)
 }
 
-function drawFrames({ editor, context, palette, fps }: Sketch): void {
+function drawFrames({ editor, context, palette, fps }: Drawing): void {
   const { timeline, playback } = editor
   const { size } = timeline
   const upright = (frame: number): void => context.fillRect(Math.round(timeline.xOf(frame) - 0.5), 0, 1, size.y)
@@ -36,16 +30,21 @@ function drawFrames({ editor, context, palette, fps }: Sketch): void {
   context.globalAlpha = 1
 }
 
-export function drawTimeline(canvas: HTMLCanvasElement, editor: Editor, palette: Palette, pixelRatio: number): void {
+export function drawTimeline(
+  canvas: HTMLCanvasElement,
+  editor: TimelineContext,
+  palette: Palette,
+  pixelRatio: number,
+): void {
   const { timeline } = editor
   const context = startDrawing(canvas, timeline.size, pixelRatio)
   if (!context || !timeline.listed) return
   context.font = palette.font.replace(/^\S+/, '10px')
   context.textBaseline = 'middle'
-  const sketch = { editor, context, palette, fps: timeline.listed.fps }
-  drawFrames(sketch)
-  if (timeline.tab === 'Graph') drawGraph(sketch)
-  else drawSheet(sketch)
+  const drawing = { editor, context, palette, fps: timeline.listed.fps }
+  drawFrames(drawing)
+  if (timeline.tab === 'Graph') drawGraph(drawing)
+  else drawSheet(drawing)
   const { box } = timeline.keys.feedback
   if (box)
     new Pen(context, palette['bone-edge']).box(box, { fill: palette.accent, fillAlpha: 0.1, stroke: palette.accent })

@@ -11,18 +11,21 @@ import { isStepped } from '../../shared/model/properties'
 import { timeOfStop, timeShowing } from '../../shared/model/time'
 import { Posed } from '../../shared/pose/posed'
 import { counted } from '../../shared/text'
-import type { Editor } from '../editor/editor.svelte'
+import type { Needs } from '../editor/context'
+import type { Gesture, Pointer } from '../editor/input/gesture'
+import { curveOf, valueOn, type Curve } from '../editor/timeline/curves'
 import { unitOf } from '../kinds/properties'
-import type { Gesture, Pointer, Surface } from '../tools/tool'
-import { curveOf, valueOn, type Curve } from './curves'
+import type { TimelineSurface } from './context'
 import { boxKeys, framesBetween, keyDrag, labelStep, pressKeys, REACH } from './key-gestures'
+
+type Context = Needs<'project' | 'edits' | 'selection' | 'playback' | 'timeline'>
 
 /** With more keys selected than this, their handles are left out. */
 const MOST_HANDLES = 200
 
-const fpsOf = ({ playback }: Editor): number => playback.animation?.fps ?? 1
+const fpsOf = ({ playback }: Context): number => playback.animation?.fps ?? 1
 
-export function pointOn(editor: Editor, { scale, shift }: Curve, time: number, value: number): Point {
+export function pointOn(editor: Context, { scale, shift }: Curve, time: number, value: number): Point {
   return editor.timeline.toScreen({ x: time * fpsOf(editor), y: value * scale + shift })
 }
 
@@ -36,9 +39,9 @@ export interface GraphHandle extends HandleRef {
 }
 
 /** Those of the selected keys. */
-export function graphHandles(editor: Editor): GraphHandle[] {
+export function graphHandles(editor: Context): GraphHandle[] {
   const chosen = editor.timeline.curves.flatMap((curve) =>
-    [...(editor.keys.get(curve.id) ?? [])].map((time) => ({ curve, time })),
+    [...(editor.selection.keys.get(curve.id) ?? [])].map((time) => ({ curve, time })),
   )
   return (chosen.length > MOST_HANDLES ? [] : chosen).flatMap(({ curve, time }) => {
     const { property, keys } = curve.track
@@ -76,7 +79,7 @@ function nearest<T extends { readonly at: Point }>(things: readonly T[], screen:
 }
 
 /** Of keys that lie on one another, a selected one comes first. */
-export function graphKeyAt(editor: Editor, { screen, world }: Pointer): GraphKey | undefined {
+export function graphKeyAt(editor: Context, { screen, world }: Pointer): GraphKey | undefined {
   const near = editor.timeline.curves.flatMap((curve) => {
     const next = indexAt(curve.track.keys, world.x / fpsOf(editor))
     return [next - 1, next].flatMap((i) => {
@@ -86,7 +89,7 @@ export function graphKeyAt(editor: Editor, { screen, world }: Pointer): GraphKey
   })
   return (
     nearest(
-      near.filter(({ curve, time }) => editor.keys.get(curve.id)?.has(time)),
+      near.filter(({ curve, time }) => editor.selection.keys.get(curve.id)?.has(time)),
       screen,
     ) ?? nearest(near, screen)
   )
@@ -95,14 +98,14 @@ export function graphKeyAt(editor: Editor, { screen, world }: Pointer): GraphKey
 export const keysOfPoint = ({ curve, time }: GraphKey): KeySet => new Map([[curve.id, new Set([time])]])
 
 /** A handle that lies on its key, as that of an ease may, is taken only with Alt. */
-function handleAt(editor: Editor, pointer: Pointer): GraphHandle | undefined {
+function handleAt(editor: Context, pointer: Pointer): GraphHandle | undefined {
   const [handle, key] = [nearest(graphHandles(editor), pointer.screen), graphKeyAt(editor, pointer)]
   const isCovered = handle && key && distance(key.at, pointer.screen) <= distance(handle.at, pointer.screen) + 1
   return isCovered && !pointer.alt ? undefined : handle
 }
 
-function dragHandle(editor: Editor, handle: GraphHandle): Gesture {
-  const { keys } = editor
+function dragHandle(editor: Context, handle: GraphHandle): Gesture {
+  const { keys } = editor.selection
   const { curve, index, time, side } = handle
   return keyDrag(editor, 'Move handle', (project, animation, { world, shift, alt }) => {
     const reach = (world.x / fpsOf(editor) - time) * (side === 'in' ? -1 : 1)
@@ -113,10 +116,10 @@ function dragHandle(editor: Editor, handle: GraphHandle): Gesture {
 }
 
 /** Only the keys whose curves show are dragged. Shift keeps to time or to value. */
-function dragKeys(editor: Editor, start: Pointer, { curve, time }: GraphKey): Gesture {
+function dragKeys(editor: Context, start: Pointer, { curve, time }: GraphKey): Gesture {
   const { curves, heights, size } = editor.timeline
   const scales = new Map(curves.map(({ id, scale }) => [id, scale]))
-  const keys = new Map([...editor.keys].filter(([id]) => scales.has(id)))
+  const keys = new Map([...editor.selection.keys].filter(([id]) => scales.has(id)))
   const shownScale = curveOf(editor.project, curve.track, null).scale
   const grain = labelStep(size.y / (heights[1] - heights[0]), 0.5, 1e-4)
   return keyDrag(editor, 'Move keys', (project, animation, pointer) => {
@@ -130,7 +133,7 @@ function dragKeys(editor: Editor, start: Pointer, { curve, time }: GraphKey): Ge
   })
 }
 
-function keysIn(editor: Editor, box: Bounds): KeySet {
+function keysIn(editor: Context, box: Bounds): KeySet {
   const curves = new Map(editor.timeline.curves.map((curve) => [curve.id, curve]))
   return keysWhere(
     [...curves.values()].map(({ track }) => track),
@@ -142,7 +145,7 @@ function keysIn(editor: Editor, box: Bounds): KeySet {
 }
 
 /** Keys the curve that is nearest to the pointer on its frame, and keeps its shape. */
-export function keyCurveAt(editor: Editor, pointer: Pointer): void {
+export function keyCurveAt(editor: Context, pointer: Pointer): void {
   const { animation, lastFrame } = editor.playback
   const frame = Math.round(pointer.world.x)
   if (!animation || graphKeyAt(editor, pointer) || frame < 0 || frame > Math.ceil(lastFrame)) return
@@ -153,13 +156,13 @@ export function keyCurveAt(editor: Editor, pointer: Pointer): void {
   })
   const best = candidates.sort((a, b) => a.gap - b.gap).at(0)
   if (!best || best.gap > 3 * REACH) return
-  editor.editKeys('Key', (project) => ({
+  editor.edits.apply('Key', (project) => ({
     project: keyAsShown(new Posed(project, best.moment), [best.curve.track]),
     keys: new Map([[best.curve.id, new Set([time])]]),
   }))
 }
 
-export const graphSurface: Surface = {
+export const graphSurface: TimelineSurface = {
   hint: () =>
     'Drag a box to select keys, and double-click a curve to add one. The wheel zooms: with Ctrl time alone, and with Alt values alone.',
 

@@ -4,8 +4,11 @@ import { duplicateKeys, moveKeys } from '../../shared/edit/keys/retime'
 import { boundsOf, subtract, type Bounds } from '../../shared/math/point'
 import { roundTo } from '../../shared/math/scalar'
 import type { Id, Project } from '../../shared/model/types'
-import type { Editor } from '../editor/editor.svelte'
-import type { Gesture, Pointer, Surface } from '../tools/tool'
+import type { Needs } from '../editor/context'
+import type { Gesture, Pointer, Surface } from '../editor/input/gesture'
+import type { Timeline } from '../editor/timeline/timeline.svelte'
+
+type Context = Needs<'project' | 'selection' | 'playback' | 'timeline'>
 
 /** The height of a row, and how near a key the pointer must be, in pixels. */
 export const ROW = 24
@@ -15,20 +18,21 @@ const adds = ({ shift }: Pointer): boolean => shift
 
 /** A drag that changes the selected keys. The selection follows them, and goes back if it is cancelled. */
 export function keyDrag(
-  editor: Editor,
+  editor: Context,
   label: string,
   change: (project: Project, animation: Id, pointer: Pointer) => Keyed & { hint: string },
 ): Gesture {
-  const { keys, project } = editor
+  const { project } = editor
+  const { keys } = editor.selection
   const animation = editor.playback.animation?.id ?? ''
   return {
     label,
     drag(pointer) {
       const changed = change(project, animation, pointer)
-      editor.selectKeys(changed.keys, changed.project)
+      editor.selection.setKeys(changed.keys, changed.project)
       return { project: changed.project, cursor: 'grabbing', hint: changed.hint }
     },
-    cancel: () => editor.selectKeys(keys),
+    cancel: () => editor.selection.setKeys(keys),
   }
 }
 
@@ -44,38 +48,38 @@ export function moveOrCopy(project: Project, id: Id, keys: KeySet, frames: numbe
 }
 
 /** Selects keys as they are pressed, and gives what a click on them does: `then` follows a plain one. */
-export function pressKeys(editor: Editor, pressed: KeySet, pointer: Pointer, then: () => void): () => void {
-  const before = editor.keys
+export function pressKeys(editor: Needs<'selection'>, pressed: KeySet, pointer: Pointer, then: () => void): () => void {
+  const before = editor.selection.keys
   const wasSelected = holdsAll(before, pressed)
-  if (!wasSelected) editor.selectKeys(adds(pointer) ? union(before, pressed) : pressed)
+  if (!wasSelected) editor.selection.setKeys(adds(pointer) ? union(before, pressed) : pressed)
   return () => {
-    if (adds(pointer) && wasSelected) editor.selectKeys(without(before, pressed))
+    if (adds(pointer) && wasSelected) editor.selection.setKeys(without(before, pressed))
     if (adds(pointer)) return
-    editor.selectKeys(pressed)
+    editor.selection.setKeys(pressed)
     then()
   }
 }
 
 /** A drag selects the keys in a box of the canvas. A click goes to that frame. */
-export function boxKeys(editor: Editor, start: Pointer, keysIn: (box: Bounds) => KeySet): Gesture {
-  const before = editor.keys
+export function boxKeys(editor: Context, start: Pointer, keysIn: (box: Bounds) => KeySet): Gesture {
+  const before = editor.selection.keys
   const kept = adds(start) ? before : NO_KEYS
   return {
     drag({ screen }) {
       const box = boundsOf([editor.timeline.toScreen(start.world), screen]) ?? undefined
-      if (box) editor.selectKeys(union(kept, keysIn(box)))
+      if (box) editor.selection.setKeys(union(kept, keysIn(box)))
       return { box }
     },
     click() {
-      editor.selectKeys(kept)
+      editor.selection.setKeys(kept)
       editor.playback.seek(start.world.x)
     },
-    cancel: () => editor.selectKeys(before),
+    cancel: () => editor.selection.setKeys(before),
   }
 }
 
-export const panner: Pick<Surface, 'press'> = {
-  press({ timeline }, start) {
+export const pannerOf = (timeline: Timeline): Pick<Surface, 'press'> => ({
+  press(start) {
     const from = { frames: timeline.frames, heights: timeline.heights }
     return {
       drag({ screen }) {
@@ -84,7 +88,7 @@ export const panner: Pick<Surface, 'press'> = {
       },
     }
   },
-}
+})
 
 /** The round number of units between labels that are at least `pixels` apart. */
 export function labelStep(pixelsPerUnit: number, pixels: number, least = 1): number {

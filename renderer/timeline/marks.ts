@@ -1,6 +1,6 @@
 /** A mark stands for all the keys of a row at one time. */
 import type { Key, Track } from '../../shared/model/types'
-import type { Row } from './rows'
+import type { Row } from '../editor/timeline/rows'
 
 export interface Mark {
   readonly time: number

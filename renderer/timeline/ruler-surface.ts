@@ -2,13 +2,16 @@
 import { changeMarker } from '../../shared/edit/animations'
 import { timeOfFrame } from '../../shared/model/time'
 import type { Marker } from '../../shared/model/types'
-import type { Editor } from '../editor/editor.svelte'
-import type { Gesture, Pointer, Surface } from '../tools/tool'
+import type { Needs } from '../editor/context'
+import type { Gesture, Pointer } from '../editor/input/gesture'
+import type { TimelineSurface } from './context'
+
+type Context = Needs<'project' | 'playback' | 'timeline'>
 
 /** The ruler's upper strip, in pixels, holds the markers and the ends of the play range. */
 export const STRIP = 14
 
-export function markerAt({ playback: { animation }, timeline }: Editor, { screen }: Pointer): Marker | undefined {
+export function markerAt({ playback: { animation }, timeline }: Context, { screen }: Pointer): Marker | undefined {
   return animation?.markers.findLast(({ time, name }) => {
     const past = screen.x - timeline.xOf(time * animation.fps)
     return screen.y <= STRIP && past >= -4 && past <= 12 + Math.min(name.length, 16) * 5.5
@@ -16,13 +19,13 @@ export function markerAt({ playback: { animation }, timeline }: Editor, { screen
 }
 
 /** The frame of the end of the range that is not under the pointer. */
-function otherEndAt({ playback: { range }, timeline }: Editor, { screen }: Pointer): number | undefined {
+function otherEndAt({ playback: { range }, timeline }: Context, { screen }: Pointer): number | undefined {
   const held =
     screen.y <= STRIP ? range?.findIndex((frame) => Math.abs(timeline.xOf(frame) - screen.x) <= 6) : undefined
   return held === undefined || held < 0 ? undefined : range?.[1 - held]
 }
 
-function dragRange({ playback }: Editor, from: number): Gesture {
+function dragRange({ playback }: Context, from: number): Gesture {
   const before = playback.range
   return {
     drag({ world }) {
@@ -36,7 +39,7 @@ function dragRange({ playback }: Editor, from: number): Gesture {
   }
 }
 
-function dragMarker({ playback, project }: Editor, marker: Marker, start: Pointer): Gesture {
+function dragMarker({ playback, project }: Context, marker: Marker, start: Pointer): Gesture {
   const { id = '', fps = 1 } = playback.animation ?? {}
   return {
     label: 'Move marker',
@@ -51,7 +54,7 @@ function dragMarker({ playback, project }: Editor, marker: Marker, start: Pointe
   }
 }
 
-export const rulerSurface: Surface = {
+export const rulerSurface: TimelineSurface = {
   hint: () => 'Drag to scrub, and with Shift to choose the frames to play. Right-click for markers.',
 
   hover(editor, pointer) {

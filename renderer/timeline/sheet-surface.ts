@@ -9,25 +9,29 @@ import { timeOfStop, timeShowing } from '../../shared/model/time'
 import { ownerOf } from '../../shared/model/tracks'
 import { Posed } from '../../shared/pose/posed'
 import { counted } from '../../shared/text'
-import type { Editor } from '../editor/editor.svelte'
-import type { Gesture, Pointer, Surface } from '../tools/tool'
+import type { Needs } from '../editor/context'
+import type { Gesture, Pointer } from '../editor/input/gesture'
+import type { Row } from '../editor/timeline/rows'
+import type { TimelineSurface } from './context'
 import { boxKeys, framesBetween, keyDrag, moveOrCopy, pressKeys, REACH, ROW } from './key-gestures'
 import { marksOf, type Mark } from './marks'
-import type { Row } from './rows'
+
+type Context = Needs<'project' | 'edits' | 'selection' | 'playback' | 'timeline'>
 
 /** Pixels from the selection's first and last keys to its handles. */
 export const GRIP = 13
 
-const fpsOf = ({ timeline }: Editor): number => timeline.listed?.fps ?? 1
+const fpsOf = ({ timeline }: Context): number => timeline.listed?.fps ?? 1
 
 /** The summary stays at the top as the other rows scroll. */
-export const topOf = ({ timeline }: Editor, index: number): number => (index === 0 ? 0 : index * ROW - timeline.scroll)
+export const topOf = ({ timeline }: Needs<'timeline'>, index: number): number =>
+  index === 0 ? 0 : index * ROW - timeline.scroll
 
-function rowAt({ timeline }: Editor, y: number): Row | undefined {
+function rowAt({ timeline }: Context, y: number): Row | undefined {
   return timeline.rows.at(y < ROW ? 0 : Math.floor((y + timeline.scroll) / ROW))
 }
 
-export function markAt(editor: Editor, { screen, world }: Pointer): { row: Row; mark: Mark } | null {
+export function markAt(editor: Context, { screen, world }: Pointer): { row: Row; mark: Mark } | null {
   const row = rowAt(editor, screen.y)
   const marks = row ? marksOf(row) : []
   const next = indexAt(marks, world.x / fpsOf(editor))
@@ -40,13 +44,13 @@ export function markAt(editor: Editor, { screen, world }: Pointer): { row: Row; 
 }
 
 /** Where the selection starts and ends on the canvas, if it spans any time. */
-export function selectionEnds(editor: Editor): number[] | null {
-  const [from, to] = spanOf(editor.keys)
+export function selectionEnds(editor: Context): number[] | null {
+  const [from, to] = spanOf(editor.selection.keys)
   return from < to ? [from, to].map((time) => editor.timeline.xOf(time * fpsOf(editor))) : null
 }
 
 /** The selection has a bar on the summary row, with a handle at each end. */
-function gripAt(editor: Editor, { screen }: Pointer): 'start' | 'end' | 'bar' | null {
+function gripAt(editor: Context, { screen }: Pointer): 'start' | 'end' | 'bar' | null {
   const ends = screen.y < ROW ? selectionEnds(editor) : null
   if (!ends) return null
   if (Math.abs(screen.x - (ends[0] - GRIP)) <= 5) return 'start'
@@ -54,8 +58,8 @@ function gripAt(editor: Editor, { screen }: Pointer): 'start' | 'end' | 'bar' | 
   return screen.x > ends[0] && screen.x < ends[1] ? 'bar' : null
 }
 
-function dragKeys(editor: Editor, start: Pointer, time: number): Gesture {
-  const { keys } = editor
+function dragKeys(editor: Context, start: Pointer, time: number): Gesture {
+  const { keys } = editor.selection
   let last: { frames: number; moved: Keyed } | undefined
   return keyDrag(editor, start.alt ? 'Duplicate keys' : 'Move keys', (project, animation, pointer) => {
     const frames = framesBetween(start, pointer, time, fpsOf(editor))
@@ -65,8 +69,8 @@ function dragKeys(editor: Editor, start: Pointer, time: number): Gesture {
   })
 }
 
-function stretchKeys(editor: Editor, start: Pointer, grip: 'start' | 'end'): Gesture {
-  const [{ keys }, fps] = [editor, fpsOf(editor)]
+function stretchKeys(editor: Context, start: Pointer, grip: 'start' | 'end'): Gesture {
+  const [keys, fps] = [editor.selection.keys, fpsOf(editor)]
   const [fixed, held] = grip === 'end' ? spanOf(keys) : spanOf(keys).toReversed()
   return keyDrag(editor, 'Scale keys', (project, animation, pointer) => {
     const to = Math.max(held + framesBetween(start, pointer, held, fps) / fps, 0)
@@ -76,7 +80,7 @@ function stretchKeys(editor: Editor, start: Pointer, grip: 'start' | 'end'): Ges
   })
 }
 
-function keysIn(editor: Editor, box: Bounds): KeySet {
+function keysIn(editor: Context, box: Bounds): KeySet {
   const { timeline } = editor
   const [from, to] = [box.minX - 3, box.maxX + 3].map((x) => timeline.toWorld({ x, y: 0 }).x / fpsOf(editor))
   const rows = timeline.rows.filter((_, i) => {
@@ -89,13 +93,13 @@ function keysIn(editor: Editor, box: Bounds): KeySet {
 export const keysOfMark = ({ row, mark }: { row: Row; mark: Mark }): KeySet => keysAt(row.tracks, () => mark.time)
 
 /** Keys a row's properties on the frame under the pointer, as they show there. */
-export function keyRowAt(editor: Editor, pointer: Pointer): void {
+export function keyRowAt(editor: Context, pointer: Pointer): void {
   const { animation, lastFrame } = editor.playback
   const row = rowAt(editor, pointer.screen.y)
   const frame = Math.round(pointer.world.x)
   if (!row || !animation || markAt(editor, pointer) || frame < 0 || frame > Math.ceil(lastFrame)) return
   const time = timeOfStop(animation, editor.playback.nearest(pointer.world.x))
-  editor.editKeys('Key', (start) => {
+  editor.edits.apply('Key', (start) => {
     if (row.ownRow?.addKey) return row.ownRow.addKey(start, { animation: animation.id, time }, row.tracks[0])
     const shownAt = (owner: string | null): number => timeShowing(animation, owner, time)
     const project = [...groupBy(row.tracks, (track) => shownAt(ownerOf(track)))].reduce(
@@ -106,7 +110,7 @@ export function keyRowAt(editor: Editor, pointer: Pointer): void {
   })
 }
 
-export const sheetSurface: Surface = {
+export const sheetSurface: TimelineSurface = {
   hint: () =>
     'Drag a box to select keys, and double-click to add one. Ctrl and the wheel zoom; the middle button pans.',
 
@@ -128,7 +132,9 @@ export const sheetSurface: Surface = {
     if (grip === 'start' || grip === 'end') return stretchKeys(editor, pointer, grip)
     const box = boxKeys(editor, pointer, (bounds) => keysIn(editor, bounds))
     if (!hit)
-      return grip && !pointer.shift ? { ...dragKeys(editor, pointer, spanOf(editor.keys)[0]), click: box.click } : box
+      return grip && !pointer.shift
+        ? { ...dragKeys(editor, pointer, spanOf(editor.selection.keys)[0]), click: box.click }
+        : box
     const { animation } = editor.playback
     const seek = (): void =>
       animation && editor.playback.seek(timeShowing(animation, hit.row.owner, hit.mark.time) * animation.fps)

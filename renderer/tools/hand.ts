@@ -1,6 +1,6 @@
 import { subtract } from '../../shared/math/point'
 import { icons } from '../ui/icons'
-import type { Tool } from './tool'
+import type { Tool } from './common/tool'
 
 export const handTool: Tool = {
   id: 'hand',

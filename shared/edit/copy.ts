@@ -1,5 +1,6 @@
 /** Copies limbs, with their art and constraints, within a document or from another. */
 import type { Id, Project } from '../model/types'
+import type { Edited } from './edited'
 import { addSlots, withImagesOf } from './paste/art'
 import { addBones } from './paste/bones'
 import { Paste, type CopiedLimbs, type PasteOptions } from './paste/job'
@@ -7,11 +8,7 @@ import { Paste, type CopiedLimbs, type PasteOptions } from './paste/job'
 export type { CopiedLimbs, PasteOptions }
 
 /** The copies lie where their originals do. Gives the ids of those that are not under another copy. */
-export function paste(
-  project: Project,
-  limbs: CopiedLimbs,
-  options: PasteOptions = {},
-): { project: Project; ids: Id[] } {
+export function paste(project: Project, limbs: CopiedLimbs, options: PasteOptions = {}): Edited & { ids: Id[] } {
   const job = new Paste(project, { ...limbs, source: withImagesOf(project, limbs.source) }, options)
   addBones(job)
   addSlots(job)

@@ -7,6 +7,7 @@ import { get } from '../model/query'
 import type { Id, Project } from '../model/types'
 import { Posed } from '../pose/posed'
 import { constraintEditsOf } from './constraints'
+import type { Edited } from './edited'
 import { spreadOverPieces } from './mesh/bind'
 import { bakeRotations, restoreArt } from './place-bones'
 import { append, newIdentity, patch } from './records'
@@ -17,7 +18,7 @@ export const MOST_PIECES = 64
  * Makes a bone into a straight chain of equal pieces. The first is the bone itself, with its art and keys; each child
  * goes on the piece that it lies by; and IK, springs and meshes that had the bone have them all. Nothing moves in the rest pose.
  */
-export function splitBone(start: Project, id: Id, wanted: number): { project: Project; ids: Id[] } {
+export function splitBone(start: Project, id: Id, wanted: number): Edited & { ids: Id[] } {
   const bone = get(start.bones, id)
   if (bone.length === 0) throw new InputError(`“${bone.name}” has no length to split.`)
   const count = clamp(Math.round(wanted), 1, MOST_PIECES)

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { menuTemplate } from '../../main/app/menu-template'
-import { MENU_BAR, nativeMenuOf } from '../../renderer/editor/commands/menu-bar'
+import { MENU_BAR, nativeMenuOf } from '../../renderer/commands/menu-bar'
 import { openEditor } from '../renderer/driver'
 import { leg } from '../shared/edit/rigs'
 

@@ -1,9 +1,9 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { COMMANDS } from '../../renderer/editor/commands'
-import { deleteThings } from '../../renderer/editor/commands/edit'
-import { MESH_COMMANDS } from '../../renderer/editor/commands/meshes'
-import { gizmoOf } from '../../renderer/tools/gizmo'
+import { COMMANDS } from '../../renderer/commands'
+import { MESH_COMMANDS } from '../../renderer/commands/definitions/meshes'
+import { deleteThings } from '../../renderer/editor/rig/deleting'
+import { gizmoOf } from '../../renderer/tools/transform/gizmo'
 import { reparent, setInheritance } from '../../shared/edit/bones'
 import { addFollow, matchFollow } from '../../shared/edit/constraints/follow'
 import { addIk, setChainLength, setTip } from '../../shared/edit/constraints/ik'
@@ -81,7 +81,7 @@ const EDITS = {
     const part = pick(project.parts)
     return showPart(project, moment, part.slot, part.id)
   },
-  dress(project, pick) {
+  fillSkin(project, pick) {
     const skin = addSkin(project)
     const art = { ...picture(pick(['arm', 'shin'])), name: pick(['thigh', 'foot']) }
     return dressSkin(skin.project, pick(skin.project.skins).id, [art])
@@ -194,7 +194,7 @@ const meshAction = fc.oneof(
 function strokeMesh({ editor, drag, run }, { stroke, held: keys }, pick) {
   const [tool, options] = pick(MESH_TOOLS)
   const { slot } = pick(meshesOf(editor.project))
-  if (editor.selection.at(-1) !== slot) editor.select([slot])
+  if (editor.selection.ids.at(-1) !== slot) editor.selection.set([slot])
   run(`tool.${tool}`)
   Object.assign(editor.meshing, options)
   const { x, y } = pick(editor.meshing.placed?.vertices ?? [])
@@ -228,12 +228,14 @@ function perform(driver, step) {
     else if (step.stroke) strokeMesh(driver, step, pick)
     else if (step.sheet) dragOnTimeline(editor, step)
     else if (step.edit)
-      editor.edit(step.edit, (current) => ({ ...EDITS, ...MESH_EDITS })[step.edit](current, pick, editor.holdStill()))
+      editor.edits.apply(step.edit, (current) =>
+        ({ ...EDITS, ...MESH_EDITS })[step.edit](current, pick, editor.playback.holdStill()),
+      )
     else if (step.handle) {
       const { x, y } = editor.camera.toWorld(pick(gizmoOf(editor).handles).at)
       drag([[x, y], step.handle], step.held)
     } else if (step.select)
-      editor.select([
+      editor.selection.set([
         ...new Set([1, 2].map(() => pick([...project.bones, ...project.slots, ...project.constraints]).id)),
       ])
     else deleteThings(editor, [pick([...project.parts, ...project.skins, ...project.constraints]).id])
@@ -272,9 +274,9 @@ test.each([
           // All that the window would read of this state.
           expect([
             editor.tools.hint,
-            editor.ghosts,
-            editor.motionPaths,
-            editor.visibleArt,
+            editor.stage.ghosts,
+            editor.stage.motionPaths,
+            editor.stage.visibleArt,
             editor.timeline.heights,
           ]).not.toContain(undefined)
           editor.playback.advance(0.2)

@@ -2,8 +2,8 @@
 import { renameSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { runCommand } from '../../renderer/editor/commands'
-import { runRelink } from '../../renderer/editor/relinking'
+import { runCommand } from '../../renderer/commands'
+import { runRelink } from '../../renderer/editor/art/relinking'
 import { labelOf } from '../../shared/art/catalog'
 import { patch } from '../../shared/edit/records'
 import { validateProject } from '../../shared/model/parse'
@@ -82,10 +82,10 @@ describe('Relink', () => {
     const limb = group('arm left', layer('arm', 0))
     const { studio, editor, look } = await openFolder(await projectOf({ 'fox.psd': psd(limb) }))
     await look({ 'fox.psd': psd(limb, layer('other arm', 90)) })
-    editor.select([named(editor.project.bones, 'arm left').id])
+    editor.selection.set([named(editor.project.bones, 'arm left').id])
     runCommand(studio, 'mirror')
     const before = paintOf(editor.project)
-    editor.select([editor.project.slots[1].id])
+    editor.selection.set([editor.project.slots[1].id])
     runRelink(editor, editor.project.images[0], pictureNamed(editor, 'fox.psd › other arm'), {})
     const { parts, images } = validateProject(editor.project)
     expect(parts.map(({ image }) => labelOf(get(images, image)))).toEqual([
@@ -114,7 +114,7 @@ describe('a new layer', () => {
     const layers = [group('head', layer('face', 0, 1, 30)), group('halo', ring)]
     const { editor, look, act } = await openFolder(await projectOf({ 'fox.psd': psd(...layers) }))
     const head = named(editor.project.bones, 'head')
-    editor.edit('Move', (project) => patch(project, 'bones', head.id, { x: head.x + 100 }))
+    editor.edits.apply('Move', (project) => patch(project, 'bones', head.id, { x: head.x + 100 }))
     await look({ 'fox.psd': psd(...layers, layer('scar', 5)) })
     await act('Add to rig')
     expect(boneOf(editor, 'scar')).toBe('head')
@@ -125,7 +125,7 @@ describe('a new layer', () => {
     const { look, act, rows } = await openFolder(await projectOf({ 'fox.psd': psd(...body) }))
     await look({ 'fox.psd': psd(...body, layer('Layer 1', 5)) })
     await act('Leave out')
-    await look({ 'fox.psd': psd(...body, layer('sketch', 5)) })
+    await look({ 'fox.psd': psd(...body, layer('drawing', 5)) })
     expect(rows()).toEqual([])
   })
 })

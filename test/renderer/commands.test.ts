@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest'
-import { commandById } from '../../renderer/editor/commands'
-import { keysOf, rebind } from '../../renderer/editor/commands/bindings'
-import { findEntries } from '../../renderer/editor/palette'
-import { subjectOfStep } from '../../renderer/editor/step-subject'
-import { numberProps } from '../../renderer/panels/inspector/fields'
+import { commandById } from '../../renderer/commands'
+import { keysOf, rebind } from '../../renderer/commands/keymap'
+import { findEntries } from '../../renderer/commands/palette'
+import { subjectOfStep } from '../../renderer/editor/history/step-subject'
+import { numberProps } from '../../renderer/panels/inspector/fields/fields'
 import { channelsOf, fromHsv, hexOf, readHex, toHsv } from '../../renderer/ui/colour'
 import { addIk } from '../../shared/edit/constraints/ik'
 import { patch } from '../../shared/edit/records'
@@ -43,7 +43,7 @@ test('the palette finds commands by their words and things by their names, with 
   ])
   expect(found('sn ang')).toEqual(['Snap: Snap to Angles'])
   findEntries(studio, 'shin')[0].run()
-  expect(editor.selection).toEqual([shin])
+  expect(editor.selection.ids).toEqual([shin])
 })
 
 test('deleting says what else went, and its Undo brings all of it back', async () => {
@@ -57,13 +57,13 @@ test('deleting says what else went, and its Undo brings all of it back', async (
   ])
   press('1')
   const before = editor.project
-  editor.select([thigh])
+  editor.selection.set([thigh])
   press('Delete')
   const [{ message, actions }] = editor.toasts.list
   expect(message).toBe('Deleted “thigh”, with 2 bones, 2 slots, the IK chain “shin IK” and 4 keys.')
   for (const key of ['2', 'Space']) press(key)
   editor.playback.advance(0.1)
-  expect(editor.visibleArt).toHaveLength(1)
+  expect(editor.stage.visibleArt).toHaveLength(1)
   actions[0].run()
   expect(editor.project).toBe(before)
 })
@@ -71,11 +71,11 @@ test('deleting says what else went, and its Undo brings all of it back', async (
 test('a paste goes under the selected bone, and pasting again goes beside the last copy', async () => {
   const { project, arm, thigh } = leg()
   const { editor, press } = await openEditor(project)
-  editor.select([arm])
+  editor.selection.set([arm])
   press('Mod+X')
-  editor.select([thigh])
+  editor.selection.set([thigh])
   press('Mod+V')
-  expect(get(editor.project.bones, editor.selection[0])).toMatchObject({ name: 'arm', parent: thigh })
+  expect(get(editor.project.bones, editor.selection.ids[0])).toMatchObject({ name: 'arm', parent: thigh })
   expect(largestGap(artOf(editor.project, 'arm'), artOf(project, 'arm'))).toBeLessThan(0.01)
   press('Mod+V')
   expect(get(editor.project.bones, idOf(editor.project.bones, 'arm 2')).parent).toBe(thigh)
@@ -95,7 +95,7 @@ test('a field for several values sets them all when typed in, and shifts each wh
   mixed.preview(3)
   mixed.commit(5)
   expect(xs()).toEqual([105, 5])
-  field().binding.commit(7)
+  field().edit.commit(7)
   expect([xs(), field().mixed]).toEqual([[7, 7], undefined])
 })
 
@@ -120,7 +120,7 @@ test('the toast of a step goes when that is undone, and the history names what e
     [arm, 'Mod+D'],
     [thigh, 'Delete'],
   ]) {
-    editor.select([id])
+    editor.selection.set([id])
     press(key)
   }
   const { past, present } = editor.document.history

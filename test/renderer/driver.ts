@@ -1,7 +1,7 @@
 /** Drives the real editor with pointer and key events, without a window. The main process is the one thing left out. */
-import { runCommand } from '../../renderer/editor/commands'
-import { commandForShortcut } from '../../renderer/editor/commands/bindings'
-import { Studio } from '../../renderer/editor/studio.svelte'
+import { Studio } from '../../renderer/app/studio.svelte'
+import { runCommand } from '../../renderer/commands'
+import { commandForShortcut } from '../../renderer/commands/keymap'
 import { DEFAULT_PREFERENCES, DEFAULT_VIEW } from '../../shared/preferences'
 import { solid } from '../support/art-files'
 
@@ -73,7 +73,7 @@ export async function openEditor(project, bitmaps = {}) {
   const hover = (point, held) => editor.tools.move(pointer(point, held))
   const run = (id) => runCommand(studio, id)
   const selected = () =>
-    editor.selection.map(
+    editor.selection.ids.map(
       (id) => [...editor.project.bones, ...editor.project.slots].find((thing) => thing.id === id).name,
     )
   return { studio, editor, pull, drag, press, hover, run, selected, click: (point, held) => drag([point], held) }

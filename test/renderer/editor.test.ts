@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest'
-import { COMMANDS, runCommand } from '../../renderer/editor/commands'
-import { menuPaths } from '../../renderer/editor/commands/menu-bar'
-import { shortcutOf } from '../../renderer/editor/shortcuts'
-import { calculate } from '../../renderer/ui/arithmetic'
+import { COMMANDS, runCommand } from '../../renderer/commands'
+import { menuPaths } from '../../renderer/commands/menu-bar'
+import { shortcutOf } from '../../renderer/commands/shortcuts'
+import { calculate } from '../../renderer/ui/fields/arithmetic'
 import { leg } from '../shared/edit/rigs'
 import { openEditor } from './driver'
 
@@ -69,7 +69,7 @@ test('undoing back to the saved state counts as saved, and a repaint is nothing 
     pictures: file.pictures.map((picture) => ({ ...picture, opaque: [1, 1, 9, 9] })),
   })
   editor.receive({ ...catalog, files: catalog.files.map(repainted) })
-  await editor.artSettled
+  await editor.art.settled
   press('Mod+Z')
   expect([editor.document.unsaved, editor.project.images[0].opaque]).toEqual([false, [1, 1, 9, 9]])
 })

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { shownFolder } from '../../renderer/editor/export-folder'
+import { shownFolder } from '../../renderer/editor/export/export-folder'
 
 test.each([
   ['/art/hero/export/gif', '/art/hero', 'export/gif'],

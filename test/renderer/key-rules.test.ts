@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { bindFrameRate } from '../../renderer/editor/timing'
+import { frameRateEdit } from '../../renderer/editor/animation/timing'
 import { moveOrCopy } from '../../renderer/timeline/key-gestures'
 import { changeMarker, setDelay, setLength } from '../../shared/edit/animations'
 import { renameEvents } from '../../shared/edit/keys/events'
@@ -11,8 +11,19 @@ import { Posed } from '../../shared/pose/posed'
 import { field, STRIP } from '../shared/edit/bending'
 import { expectNear } from '../support/numbers'
 import { accept } from './driver'
-import { anyFrame, anyTracks, END, forEach, FPS, frameOf, framesFrom, openAnimation } from './random-motion'
-import { poseOn, rigWith, timeOf } from './random-motion'
+import {
+  anyFrame,
+  anyTracks,
+  END,
+  forEach,
+  FPS,
+  frameOf,
+  framesFrom,
+  openAnimation,
+  poseOn,
+  rigWith,
+  timeOf,
+} from './random-motion'
 
 const CURVES = ['x,upper L', 'rotation,upper L', 'rotation,lower L', 'scaleY,lower L', 'alpha,eyes', 'deform,art']
 const inner = fc.integer({ min: 1, max: END - 1 })
@@ -85,7 +96,7 @@ describe('reversed keys', () => {
     choose((frame) => frame > 0)
     keys('Shift+R')
     const shown = framesFrom(0, END).map((frame) =>
-      editor.posedAt({ animation: 'a', time: frame / FPS }).partIn('eyes'),
+      editor.stage.posedAt({ animation: 'a', time: frame / FPS }).partIn('eyes'),
     )
     expect(shown.map(([letter]) => letter).join('')).toBe(`${'o'.repeat(11)}hhsssh${'o'.repeat(14)}`)
   })
@@ -100,7 +111,7 @@ test('copies that are dragged replace only the keys that they land on', () =>
       const [first] = choose(isChosen)
       fc.pre(first + by <= END)
       seek(first + by)
-      if (isDrag) editor.editKeys('Copy', (project) => moveOrCopy(project, 'a', editor.keys, by, true))
+      if (isDrag) editor.edits.apply('Copy', (project) => moveOrCopy(project, 'a', editor.selection.keys, by, true))
       else keys('Mod+D')
       const entries = (track) => track.keys.map((key) => [frameOf(key), key.value])
       const copies = (track) => entries(track).flatMap(([at, value]) => (isChosen(at) ? [[at + by, value]] : []))
@@ -130,7 +141,7 @@ describe('a new event', () => {
       rigWith([{ target: 'land', property: 'event', keys: [{ time: 0, value: 3 }] }]),
     )
     keys('E')
-    editor.editKeys('Rename', (project) => renameEvents(project, 'a', editor.keys, 'land'))
+    editor.edits.apply('Rename', (project) => renameEvents(project, 'a', editor.selection.keys, 'land'))
     expect([eventsOf(editor.project).join(' '), notice()]).toEqual([
       '0,land,3 0,event,',
       'A frame can have only one event named “land”.',
@@ -141,16 +152,17 @@ describe('a new event', () => {
 describe('a closed loop', () => {
   const EDITS = {
     turn: ({ editor }, n) =>
-      editor.edit('', (project) => setValues(project, editor.moment, 'lower L', { rotation: n })),
-    move: ({ editor }, n) => editor.edit('', (project) => setValues(project, editor.moment, 'goal', { x: n })),
-    fade: ({ editor }, n) => editor.edit('', (project) => setValues(project, editor.moment, 'eyes', { alpha: n / 30 })),
+      editor.edits.apply('', (project) => setValues(project, editor.moment, 'lower L', { rotation: n })),
+    move: ({ editor }, n) => editor.edits.apply('', (project) => setValues(project, editor.moment, 'goal', { x: n })),
+    fade: ({ editor }, n) =>
+      editor.edits.apply('', (project) => setValues(project, editor.moment, 'eyes', { alpha: n / 30 })),
     deform({ editor }, n) {
       const value = field(STRIP, () => [n, 0])
-      editor.edit('', (project) => poseAt(project, editor.moment, { target: 'art', property: 'deform', value }))
+      editor.edits.apply('', (project) => poseAt(project, editor.moment, { target: 'art', property: 'deform', value }))
     },
-    key: ({ editor, keys }) => (editor.select(['upper L']), keys('K')),
-    switchIk: ({ editor, keys }) => (editor.select(['goal']), keys('Shift+I')),
-    reset: ({ editor, keys }) => (editor.select([]), keys('Alt+R')),
+    key: ({ editor, keys }) => (editor.selection.set(['upper L']), keys('K')),
+    switchIk: ({ editor, keys }) => (editor.selection.set(['goal']), keys('Shift+I')),
+    reset: ({ editor, keys }) => (editor.selection.set([]), keys('Alt+R')),
   }
   const step = fc.tuple(fc.constantFrom(...Object.keys(EDITS)), fc.oneof(fc.constant(0), inner), inner)
 
@@ -192,7 +204,7 @@ describe('a closed loop', () => {
         const { editor, keys, seek } = await openAnimation(rigWith([{ target: 'goal', property: 'x', keys: keyed }]))
         const on = (frame) => new Posed(editor.project, { animation: 'a', time: frame / FPS })
         const mixes = () => framesFrom(0, END - 1).map((frame) => on(frame).value('reach', 'mix'))
-        editor.select(['goal'])
+        editor.selection.set(['goal'])
         seek(off)
         keys('Shift+I')
         expect(mixes()).toEqual(framesFrom(0, END - 1).map((frame) => Number(frame < off)))
@@ -228,7 +240,7 @@ describe('after a change of frame rate', () => {
       { tracks: anyTracks(true, CURVES), fps: fc.constantFrom(12.4, 14.4, 17.5, 23.976, 24.7), back: fc.nat(1) },
       async ({ tracks, fps, back }) => {
         const { editor, keys, animation } = await openAnimation(rigWith(tracks))
-        bindFrameRate(editor, 'a').commit(fps)
+        frameRateEdit(editor, 'a').commit(fps)
         expect(editor.playback.lastFrame).toBeCloseTo(fps, 1.9)
         keys('End', ...Array(back).fill('Left'), 'K')
         expect(editor.playback.frame).toBeCloseTo(back ? Math.floor(fps) : fps, 1.9)
@@ -240,13 +252,13 @@ describe('after a change of frame rate', () => {
 
   test.each([
     ['the notice', (editor) => accept(editor, 'Fit it to 14 frames')],
-    ['its length', (editor) => editor.edit('Set length', (project) => setLength(project, 'a', 14))],
+    ['its length', (editor) => editor.edits.apply('Set length', (project) => setLength(project, 'a', 14))],
   ])('%s brings the end of a loop onto a frame', async (_, fit) => {
     const keyed = [0, 0.3, 0.6].map((time) => ({ time, value: time === 0.3 ? 9 : 0 }))
     const { editor, trackOn } = await openAnimation(
       rigWith([{ target: 'goal', property: 'x', keys: keyed }], { duration: 0.6 }),
     )
-    bindFrameRate(editor, 'a').commit(24)
+    frameRateEdit(editor, 'a').commit(24)
     expect(editor.playback.lastFrame).toBe(14.4)
     fit(editor)
     expect([editor.playback.lastFrame, trackOn('goal', 'x').keys.at(-1).time]).toEqual([14, expect.closeTo(14 / 24, 5)])
@@ -262,9 +274,9 @@ describe('undo and redo', () => {
       async ({ steps }) => {
         const { editor, keys, seek } = await openAnimation(rigWith([]))
         steps.forEach(({ animation, frame }, i) => {
-          editor.chooseAnimation(animation)
+          editor.playback.chooseAnimation(animation)
           seek(frame)
-          editor.edit('Pose', (project) => setValues(project, editor.moment, 'goal', { x: i + 1 }))
+          editor.edits.apply('Pose', (project) => setValues(project, editor.moment, 'goal', { x: i + 1 }))
         })
         const travels = [...steps.toReversed().map((one) => ['Mod+Z', one]), ...steps.map((one) => ['Mod+Y', one])]
         for (const [shortcut, { animation, frame, thenRig }] of travels) {
@@ -283,8 +295,8 @@ describe('undo and redo', () => {
       rigWith([{ target: 'lower L', property: 'x', keys: [{ time: 0, value: 1 }] }]),
     )
     keys('1')
-    editor.edit('Rename', (project) => rename(project, 'root', 'base'))
-    editor.select(['lower L'])
+    editor.edits.apply('Rename', (project) => rename(project, 'root', 'base'))
+    editor.selection.set(['lower L'])
     keys('Delete', 'Mod+Z', 'Mod+Z')
     expect([editor.mode, editor.document.history.future.length]).toEqual(['rig', 2])
   })

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
-import { fitMotion } from '../../renderer/editor/framing'
-import { dropPictures } from '../../renderer/editor/placing'
-import { dropOnSlot } from '../../renderer/editor/thing-edits'
+import { dropPictures } from '../../renderer/editor/art/placing'
+import { fitMotion } from '../../renderer/editor/camera/framing'
+import { dropOnSlot } from '../../renderer/editor/rig/thing-edits'
 import { newProject } from '../../shared/edit/bones'
 import { placePictures } from '../../shared/edit/place-art'
 import { patch, patchAll } from '../../shared/edit/records'
@@ -33,7 +33,7 @@ test('one command shows the art of a limb that was hidden in the paint program',
       { part: null },
     ),
   )
-  editor.select([thigh])
+  editor.selection.set([thigh])
   run('showParts')
   expect(editor.project.slots.map(({ part }) => part)).toEqual([project.slots[0].part, project.slots[1].part, null])
 })
@@ -49,7 +49,7 @@ test.each([
 ])('the first art, %d px wide, shows at %d times its size, and may be %s', async (side, zoom, filter) => {
   const art = picture('body', side, side)
   const { editor } = await openEditor(placePictures(newProject(), [art], { centre: at(0, 0) }).project)
-  editor.edit('Start again', newProject)
+  editor.edits.apply('Start again', newProject)
   dropPictures(editor, [art], { point: at(0, 0) })
   for (const { actions } of editor.toasts.list) actions[0].run()
   expect([editor.camera.zoom, editor.project.filter]).toEqual([zoom, filter])
@@ -59,9 +59,9 @@ test('swapping limbs says so when nothing that was copied has a twin, though oth
   const { project, thigh, shin, arm } = leg()
   const paired = patch(patch(project, 'bones', thigh, { name: 'left eye' }), 'bones', shin, { name: 'right eye' })
   const { editor, run } = await openEditor(paired)
-  editor.setMode('animate')
+  editor.playback.setMode('animate')
   const warnsOf = (bone) => {
-    editor.select([bone])
+    editor.selection.set([bone])
     run('copyPose')
     run('pasteSwapped')
     return editor.toasts.list.some(({ tone }) => tone === 'warning')
@@ -72,10 +72,10 @@ test('swapping limbs says so when nothing that was copied has a twin, though oth
 test('the view can frame a whole motion, however far it goes from the rest pose', async () => {
   const project = loose(['ball', 0, 0])
   const { editor } = await openEditor(project)
-  editor.setMode('animate')
+  editor.playback.setMode('animate')
   const keys = [0, 1].map((time) => ({ ...KEY_DEFAULTS, time, value: time * 3000 }))
   const tracks = [{ target: project.bones[0].id, property: 'x', keys }]
-  editor.edit('Key', (current) =>
+  editor.edits.apply('Key', (current) =>
     patch(current, 'animations', current.animations[0].id, { duration: 1, loop: false, tracks }),
   )
   fitMotion(editor, editor.project.animations[0])
@@ -100,7 +100,7 @@ test.each([
 ])('the first art, %d px high and dropped 300 px up, has its middle at %d', async (side, y) => {
   const art = picture('body', side, side)
   const { editor } = await openEditor(placePictures(newProject(), [art], { centre: at(0, 0) }).project)
-  editor.edit('Start again', newProject)
+  editor.edits.apply('Start again', newProject)
   dropPictures(editor, [art], { point: at(0, 300) })
   const { vertices } = editor.posed.shownParts()[0]
   expect((vertices[1] + vertices[5]) / 2).toBe(y)

@@ -45,7 +45,7 @@ async function openStrip({ bound = true } = {}) {
   }
   const driver = await openEditor({ ...placed.project, parts: [mesh] })
   const { editor } = driver
-  editor.select([placed.id])
+  editor.selection.set([placed.id])
   return {
     ...driver,
     lower: lower.id,
@@ -189,15 +189,15 @@ test('choosing one of the mesh’s bones during a test pose keeps the pose, and 
   const { editor, press, lower, mesh, shown } = await openStrip()
   press('W')
   editor.meshing.bend = 90
-  editor.select([lower])
-  expect([editor.meshing.bone, editor.selection, shown()[4]]).toEqual([lower, [mesh().slot], near(20, 100)])
+  editor.selection.set([lower])
+  expect([editor.meshing.bone, editor.selection.ids, shown()[4]]).toEqual([lower, [mesh().slot], near(20, 100)])
 })
 
 test('a test pose bends a limb that IK holds', async () => {
   const { editor, press, lower, shown } = await openStrip()
-  editor.select([lower])
+  editor.selection.set([lower])
   press('I')
-  editor.select([lower])
+  editor.selection.set([lower])
   press('W')
   editor.meshing.bend = 90
   expect(shown()[9]).toEqual(near(-20, 100))
@@ -245,7 +245,7 @@ test('in an animation a vertex goes where it is dragged, over the bend, and the 
 
 test('bent art is picked where it shows, and no longer where it was', async () => {
   const { editor, press, drag, hover } = await openStrip()
-  editor.select([])
+  editor.selection.set([])
   drag([
     [50, 0],
     [35, 35],
@@ -260,7 +260,7 @@ test('bent art is picked where it shows, and no longer where it was', async () =
 
 test('with springs off, the stage, the onion skins and the paths show the keys alone', async () => {
   const { editor, press, run, drag, lower } = await openStrip()
-  editor.select([lower])
+  editor.selection.set([lower])
   press('J')
   press('2')
   run('showSprings')
@@ -271,8 +271,8 @@ test('with springs off, the stage, the onion skins and the paths show the keys a
     [0, 50],
   ])
   for (const id of ['motionPaths', 'onionSkins']) run(id)
-  const tips = () => [editor.posed.tip(lower), editor.motionPaths[0].points[3]]
-  const ghost = () => pointsOf(editor.ghosts.findLast(({ isBefore }) => !isBefore).art[0].vertices)[9]
+  const tips = () => [editor.posed.tip(lower), editor.stage.motionPaths[0].points[3]]
+  const ghost = () => pointsOf(editor.stage.ghosts.findLast(({ isBefore }) => !isBefore).art[0].vertices)[9]
   expect([...tips(), ghost()]).toEqual([near(0, 100), near(0, 100), near(-20, 100)])
   run('showSprings')
   expect(tips()[0].x).toBeGreaterThan(10)
@@ -282,7 +282,7 @@ test('with springs off, the stage, the onion skins and the paths show the keys a
 test.each(['Q', 'W'])('Select All and Delete under the tool %s spare the rig when its mesh is hidden', async (tool) => {
   const { editor, press, steps } = await openStrip()
   press(tool)
-  editor.view.set('hidden', editor.selection, true)
+  editor.view.set('hidden', editor.selection.ids, true)
   press('Mod+A')
   press('Delete')
   expect(steps()).toEqual([])
@@ -316,7 +316,7 @@ test('an inner vertex waits inside the outline', async () => {
 test('the paint of the bone that is in front is drawn last, with the same weights', async () => {
   const { editor, mesh, lowerWeights } = await openStrip()
   const before = lowerWeights()
-  editor.edit('Fold', (project) => bringBoneToFront(project, mesh().id, idOf(project.bones, 'upper')))
+  editor.edits.apply('Fold', (project) => bringBoneToFront(project, mesh().id, idOf(project.bones, 'upper')))
   const middles = [0, 1, 2, 3, 4, 5, 6, 7].map((i) =>
     Math.sign(
       mesh()
@@ -346,7 +346,7 @@ test('Make Bendable on a bone bends all the art on it alike, and offers to split
     arm.project,
   )
   const { editor, run } = await openEditor(project)
-  editor.select([arm.id])
+  editor.selection.set([arm.id])
   run('makeBendable')
   accept(editor)
   expect(editor.project.parts.map(({ type, bones }) => [type, bones.length])).toEqual([
@@ -359,7 +359,7 @@ test('on a mesh with many joints, the test pose bends only the bone that is pain
   const tail = addBone(newProject(), { name: 'tail', parent: null, joint: at(-100, 0), tip: at(100, 0) })
   const placed = placePictures(tail.project, [picture('tail', 200, 40)], { centre: at(0, 0), bone: tail.id })
   const { editor, run, press } = await openEditor(splitBone(placed.project, tail.id, 8).project)
-  editor.select([placed.id])
+  editor.selection.set([placed.id])
   run('makeBendable')
   press('W')
   const bones = editor.meshing.mesh.bones.map(({ bone }) => bone)

@@ -16,7 +16,7 @@ async function pasteOnOtherArm(rightRotation) {
   const tracks = [{ ...track('rotation', [0, -30]), target: 'left' }]
   const { editor, press, run } = await openEditor(documentOf({ bones, animations: [{ id: 'a', fps: 10, tracks }] }))
   press('2')
-  editor.select(['left'])
+  editor.selection.set(['left'])
   run('copyPose')
   run('pasteSwapped')
   return editor
@@ -41,7 +41,7 @@ async function pasteInto(bones) {
   const source = await openEditor(moving([track('x', [0, 0], [0.5, 20])]))
   for (const key of ['2', 'Mod+A', 'Mod+C']) source.press(key)
   const { studio, editor, press } = await openEditor(documentOf({ bones, animations: [{ id: 'a', fps: 10 }] }))
-  studio.keyClipboard = { ...source.studio.keyClipboard, folder: 'elsewhere' }
+  studio.clipboard.motion = { ...source.studio.clipboard.motion, folder: 'elsewhere' }
   for (const key of ['2', 'Mod+V']) press(key)
   return editor
 }

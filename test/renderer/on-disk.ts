@@ -6,9 +6,9 @@ import { Journal } from '../../main/project/journal'
 import { ProjectFile } from '../../main/project/project-file'
 import { readProject } from '../../main/project/store'
 import { readView, viewsWritten, writeView } from '../../main/project/view'
-import { problemRows } from '../../renderer/editor/notices'
-import { save } from '../../renderer/editor/safekeeping'
-import { Studio } from '../../renderer/editor/studio.svelte'
+import { Studio } from '../../renderer/app/studio.svelte'
+import { save } from '../../renderer/editor/files/saving'
+import { problemRows } from '../../renderer/editor/problems/problem-rows'
 import { validateProject } from '../../shared/model/parse'
 import { DEFAULT_PREFERENCES } from '../../shared/preferences'
 import { folderWith, writeFiles } from '../support/folders'
@@ -63,7 +63,7 @@ export async function openFolder(folder) {
   // The test writes the journal when it wants one.
   editor.journalling.touch = () => undefined
   const settle = async () => {
-    await editor.artSettled
+    await editor.art.settled
     await new Promise(setImmediate)
   }
 
@@ -77,7 +77,7 @@ export async function openFolder(folder) {
     await settle()
   }
   async function answer(choice) {
-    studio.questions[0].answer(choice)
+    studio.dialogs.questions[0].answer(choice)
     await settle()
   }
   /** Clicks a button in the problems list. */

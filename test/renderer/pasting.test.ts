@@ -10,8 +10,18 @@ import { deformTrack, field, oval, STRIP } from '../shared/edit/bending'
 import { documentOf } from '../support/documents'
 import { expectNear } from '../support/numbers'
 import { accept } from './driver'
-import { anyFrame, anyTracks, END, forEach, frameOf, framesFrom, openAnimation } from './random-motion'
-import { poseOn, rigWith, timeOf } from './random-motion'
+import {
+  anyFrame,
+  anyTracks,
+  END,
+  forEach,
+  frameOf,
+  framesFrom,
+  openAnimation,
+  poseOn,
+  rigWith,
+  timeOf,
+} from './random-motion'
 
 const ramp = (target, property, ...keys) => ({
   target,
@@ -29,7 +39,7 @@ describe('a paste', () => {
       const [from, to] = choose((frame) => frame >= Math.min(a, b) && frame <= Math.max(a, b) && frame !== skipped)
       fc.pre(from < to)
       keys('Mod+C')
-      editor.chooseAnimation(into)
+      editor.playback.chooseAnimation(into)
       seek(at)
       keys('Mod+V')
       validateProject(editor.project)
@@ -38,7 +48,7 @@ describe('a paste', () => {
       const outside = framesFrom(0, at === 0 ? END - 1 : END).filter((frame) => frame < at || frame > at + to - from)
       for (const frame of isCopy ? [] : outside)
         expectNear(poseOn(editor.project, frame, into), poseOn(project, frame, into), 0.02)
-      expect(editor.keys.size).toBeGreaterThan(0)
+      expect(editor.selection.keys.size).toBeGreaterThan(0)
     }),
   )
 
@@ -68,7 +78,7 @@ describe('a paste', () => {
       const { editor, choose, keys, seek } = await openAnimation(project)
       const [from, to] = choose((frame) => frame >= Math.min(b, 13) && frame <= Math.max(b, 13))
       keys('Mod+C')
-      editor.chooseAnimation(into)
+      editor.playback.chooseAnimation(into)
       seek(at)
       keys('Mod+V')
       for (const frame of framesFrom(from, to))
@@ -91,7 +101,7 @@ describe('a paste', () => {
   test('of one frame is keyed as a pose is, and a new curve starts from rest', async () => {
     const { editor, keys, seek, trackOn } = await openAnimation(rigWith([ramp('upper L', 'x', [5, 40])]))
     keys('Mod+A', 'Mod+C')
-    editor.chooseAnimation('b')
+    editor.playback.chooseAnimation('b')
     seek(10)
     keys('Mod+V')
     expect(trackOn('upper L', 'x').keys).toMatchObject([
@@ -107,7 +117,7 @@ describe('a paste', () => {
         const project = setDelay(rigWith(tracks, { loop, duration: 1.2 }), 'a', 'lower L', delay)
         const { editor, keys } = await openAnimation(project)
         keys('Mod+A', 'Mod+C')
-        editor.chooseAnimation('b')
+        editor.playback.chooseAnimation('b')
         keys('Mod+V')
         for (const frame of framesFrom(0, 36))
           expectNear(poseOn(editor.project, frame, 'b'), poseOn(project, frame), 0.02)
@@ -121,7 +131,7 @@ describe('a paste', () => {
       setValues(start, { animation: 'b', time: 0.9 }, 'lower L', { rotation: 9 }),
     )
     keys('Mod+A', 'Mod+C')
-    editor.chooseAnimation('b')
+    editor.playback.chooseAnimation('b')
     keys('Mod+V')
     expect([animation().delays, notice()]).toEqual([[], expect.stringContaining('the delay of “lower L”')])
   })
@@ -135,8 +145,8 @@ describe('a paste', () => {
           rigWith([deformTrack([0, []], [0.5, field(STRIP, lean)])]),
         )
         keys('Mod+A', 'Mod+C')
-        editor.edit('Mesh', (project) => generateMesh(project, 'art', oval, detail))
-        editor.chooseAnimation('b')
+        editor.edits.apply('Mesh', (project) => generateMesh(project, 'art', oval, detail))
+        editor.playback.chooseAnimation('b')
         keys('Mod+V')
         expectNear(trackOn('art', 'deform')?.keys[1].value ?? [], field(editor.project.parts[0], lean), 0.02)
       },
@@ -157,8 +167,8 @@ describe('a paste', () => {
           ]),
         )
         keys(...(isPose ? ['Mod+Shift+C'] : ['Mod+A', 'Mod+C']))
-        editor.edit('Delete', (project) => remove(project, gone))
-        editor.chooseAnimation('b')
+        editor.edits.apply('Delete', (project) => remove(project, gone))
+        editor.playback.chooseAnimation('b')
         keys('Mod+V')
         const named = ['lower L', 'shut', 'art', 'reach'].filter((id) =>
           notice().includes(id === 'shut' ? 'part swaps of “eyes”' : `“${id}”`),
@@ -227,7 +237,7 @@ describe('the walk in six steps', () => {
     const bone = editor.project.constraints.find(({ bones }) => bones.includes(name))?.target ?? name
     const { x, y, rotation } = editor.project.bones.find(({ id }) => id === bone)
     const values = bone === name ? (name === 'hips' ? { y: y + amount / 3 } : { rotation: rotation + amount }) : {}
-    editor.edit('Pose', (project) =>
+    editor.edits.apply('Pose', (project) =>
       setValues(project, editor.moment, bone, bone === name ? values : { x: x + amount, y: y + amount / 3 }),
     )
   }
@@ -248,7 +258,8 @@ describe('the walk in six steps', () => {
         for (const bone of contact) pose(editor, bone, amounts.pop())
         seek(8)
         for (const bone of passing) pose(editor, bone, amounts.pop())
-        if (opensHand) editor.edit('Swap', (project) => showPart(project, editor.moment, 'palm left', 'flat left'))
+        if (opensHand)
+          editor.edits.apply('Swap', (project) => showPart(project, editor.moment, 'palm left', 'flat left'))
         const posed = editor.project
         const posedFrames = passing.length > 0 || opensHand ? [0, 8] : [0]
 
@@ -259,7 +270,7 @@ describe('the walk in six steps', () => {
           expectNear(stance(editor.project, frame), stance(posed, frame), 1e-3)
 
         keys('C', 'Mod+A', '5')
-        editor.select(['tail'])
+        editor.selection.set(['tail'])
         keys('S')
         const walk = validateProject(editor.project)
         for (const frame of posedFrames) expectNear(stance(walk, frame), stance(posed, frame), 1e-3)

@@ -1,7 +1,7 @@
 /** Random animations with every kind of track, and the pose of a frame as playback gives it. */
 import fc from 'fast-check'
-import { changeTracks, trackId } from '../../shared/edit/keys/tracks'
 import { keysWhere } from '../../shared/edit/keys/key-set'
+import { changeTracks, trackId } from '../../shared/edit/keys/tracks'
 import { timeOfFrame } from '../../shared/model/time'
 import { Posed } from '../../shared/pose/posed'
 import { arm, field, STRIP, WEIGHTED } from '../shared/edit/bending'
@@ -94,7 +94,7 @@ export async function openAnimation(project) {
   /** Selects the keys that pass a test of their frame and track, and gives the first frame and the last of them. */
   function choose(test) {
     const keys = keysWhere(animation().tracks, (key, track) => test(frameOf(key), track))
-    editor.selectKeys(keys)
+    editor.selection.setKeys(keys)
     const frames = [...keys.values()].flatMap((times) => [...times]).map((time) => frameOf({ time }))
     return [Math.min(...frames), Math.max(...frames)]
   }

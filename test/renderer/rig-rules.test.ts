@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { setParent } from '../../renderer/editor/thing-edits'
+import { setParent } from '../../renderer/editor/rig/thing-edits'
 import { reparent } from '../../shared/edit/bones'
 import { patch, reorder } from '../../shared/edit/records'
 import { rename } from '../../shared/edit/rename'
@@ -106,7 +106,7 @@ describe('constraints', () => {
       async ({ limbs: specs, steps }) => {
         const { editor } = await openEditor(creature(specs))
         for (const [isTarget, i, k] of steps.filter(([, one, other]) => one !== other)) {
-          editor.edit('Change', (project) =>
+          editor.edits.apply('Change', (project) =>
             isTarget
               ? patch(project, 'constraints', `limb ${i}`, { target: `hand ${k}` })
               : reorder(project, 'constraints', [`limb ${i}`], k),
@@ -124,7 +124,7 @@ describe('constraints', () => {
     const held = editor.project
     expectNear(worldsOf(held), worldsOf(project), 0.01)
     expect(orderOf(held).slice(0, 5)).toEqual(['leg-right', 'leg-left', 'arm-left', 'arm-right', 'scarf'])
-    editor.edit('Order', (now) => reorder(now, 'constraints', [idOf(now.constraints, 'arm-right')], 0))
+    editor.edits.apply('Order', (now) => reorder(now, 'constraints', [idOf(now.constraints, 'arm-right')], 0))
     expect(notice(editor)).toBe('“arm-right” must come after “arm-left”, which moves its target.')
     setParent(editor, [bone('arm-left-target')], bone('hand-right'))
     expect([notice(editor), editor.project]).toEqual([expect.stringContaining('each have to be applied after'), held])
@@ -136,7 +136,7 @@ describe('constraints', () => {
     const { editor } = await openEditor(project)
     setParent(editor, ['goal 2'], 'root')
     expect([orderOf(editor.project), editor.document.history.past.length]).toEqual([orderOf(project), 1])
-    editor.edit('Order', (now) => reorder(now, 'constraints', ['limb 1'], 0))
+    editor.edits.apply('Order', (now) => reorder(now, 'constraints', ['limb 1'], 0))
     expect(orderOf(editor.project)).toEqual(['limb 1', 'limb 0', 'limb 2'])
   })
 })
@@ -146,7 +146,7 @@ describe('a locked thing', () => {
   const edit =
     (change) =>
     ({ editor }) =>
-      editor.edit('Change', (project) => change(project, editor.selection[0]))
+      editor.edits.apply('Change', (project) => change(project, editor.selection.ids[0]))
   const COMMANDS = ['delete', 'dissolve', 'cut', 'addIk', 'addSpring', 'addFollow', 'flipX', 'nudge.up.10']
   const ACTIONS = {
     ...Object.fromEntries(COMMANDS.map((id) => [id, command(id)])),
@@ -183,7 +183,7 @@ describe('a locked thing', () => {
         const { editor } = driver
         editor.view.set('locked', [lock], true)
         const { locked } = editor.view
-        editor.select([chosen])
+        editor.selection.set([chosen])
         ACTIONS[action](driver)
         expect(lockedState(validateProject(editor.project), locked)).toEqual(lockedState(project, locked))
         if (locked.has(chosen))
@@ -204,13 +204,13 @@ describe('a locked thing', () => {
         press(mode)
         editor.view.set('locked', ['upper 1'], true)
         const order = editor.posed.drawOrder()
-        editor.select(['lower 1 slot'])
+        editor.selection.set(['lower 1 slot'])
         run(id)
         expect([editor.posed.drawOrder(), notice(editor)]).toEqual([
           order,
           '“lower 1 slot” is locked. Unlock it first.',
         ])
-        editor.select(['lower 1 slot', 'upper 2 slot'])
+        editor.selection.set(['lower 1 slot', 'upper 2 slot'])
         run('toBack')
         expect(editor.posed.drawOrder()).toEqual(['upper 2 slot', ...order.filter((slot) => slot !== 'upper 2 slot')])
       },
@@ -221,7 +221,7 @@ describe('a locked thing', () => {
     const { project, shin, thigh } = legWithFoot()
     const { editor, press } = await openEditor(project)
     editor.view.set('locked', [shin], true)
-    editor.select([thigh])
+    editor.selection.set([thigh])
     press('Delete')
     expect([editor.project, notice(editor)]).toEqual([project, '“shin” is locked. Unlock it first.'])
     for (const key of ['Mod+A', 'Delete']) press(key)
@@ -245,7 +245,7 @@ describe('a locked thing', () => {
     const { project, shin, thigh } = legWithFoot()
     const { editor, press } = await openEditor(project)
     editor.view.set('locked', [shin], true)
-    editor.select([thigh])
+    editor.selection.set([thigh])
     for (const key of ['Shift+Right', 'Shift+A', 'Shift+Up', 'Shift+C', 'Shift+Up']) press(key)
     const { x, y } = editor.posed.joint(shin)
     expectNear([x, y, editor.posed.joint(thigh).y, editor.toasts.list.length], [30, 110, 220, 0], 1e-3)
@@ -255,7 +255,7 @@ describe('a locked thing', () => {
     const { project, shin, arm } = legWithFoot()
     const { editor } = await openEditor(project)
     editor.view.set('locked', [shin], true)
-    editor.select([arm])
+    editor.selection.set([arm])
     const pointer = (x) => ({ world: { x, y: 0 }, screen: { x, y: 0 } })
     const drag = ({ world }) => ({ project: patch(project, 'bones', shin, { length: world.x }) })
     editor.tools.press(pointer(0), { press: () => ({ drag }) })
@@ -290,7 +290,7 @@ test('a flipped limb is the mirror image of itself, whichever way its IK bends',
       const project = patch(limited, 'animations', 'a', { tracks })
       const { editor, press, run } = await openEditor(project)
       press(mode)
-      editor.select([top])
+      editor.selection.set([top])
       const pivot = editor.posed.joint(top)
       run(way === 'x' ? 'flipX' : 'flipY')
       for (const moment of [editor.moment, { animation: 'a', time: 0 }]) {

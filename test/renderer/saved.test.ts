@@ -16,7 +16,7 @@ import { openFolder, projectOf } from './on-disk'
 
 const ART = { 'arm.png': pngFile(pattern(8, 8)) }
 const movedTo = (project, x) => patch(project, 'bones', project.bones[0].id, { x })
-const move = (editor, x) => editor.edit('Move', (project) => movedTo(project, x))
+const move = (editor, x) => editor.edits.apply('Move', (project) => movedTo(project, x))
 const textOf = (folder, name = 'sinew.json') => readFileSync(join(folder, name), 'utf8')
 const xIn = (folder, name?) => JSON.parse(textOf(folder, name)).bones[0].x ?? 0
 
@@ -34,7 +34,7 @@ test('whatever happens, it says Saved only if the file gives what is shown, and 
       let pulled = null
       const paint = () => look({ [art]: pngFile(onCanvas(pattern(8, 8, version), width, 8, 0, 0)) })
       for (const [i, name] of steps.entries()) {
-        const isAsked = studio.questions.length > 0
+        const isAsked = studio.dialogs.questions.length > 0
         if (name === 'edit' && !isAsked) move(editor, i + 1)
         if ((name === 'undo' || name === 'redo') && !isAsked) editor.document[name]()
         if (name === 'load' && isAsked) await answer('main')
@@ -55,8 +55,9 @@ test('whatever happens, it says Saved only if the file gives what is shown, and 
           expect(editor.document.unsaved).toBe(false)
           pulled = null
         }
-        expect(studio.questions.length).toBeLessThanOrEqual(1)
-        if (!steps.slice(0, i + 1).some((it) => it === 'edit' || it === 'undo')) expect(studio.questions).toEqual([])
+        expect(studio.dialogs.questions.length).toBeLessThanOrEqual(1)
+        if (!steps.slice(0, i + 1).some((it) => it === 'edit' || it === 'undo'))
+          expect(studio.dialogs.questions).toEqual([])
         if (!editor.document.unsaved)
           expect((await loadProject(new ArtLibrary(folder))).project).toEqual(editor.project)
       }
@@ -73,7 +74,7 @@ test('a pull that resizes and renames art asks nothing of a saved project', asyn
   await look({ 'arm.png': pngFile(onCanvas(pattern(8, 8), 20, 8, 0, 0)) })
   expect(editor.document.unsaved).toBe(false)
   await look({ 'sinew.json': theirs })
-  expect([studio.questions, editor.project.bones[0].x, editor.document.unsaved]).toEqual([[], 9, false])
+  expect([studio.dialogs.questions, editor.project.bones[0].x, editor.document.unsaved]).toEqual([[], 9, false])
 })
 
 test('art that an opening would no longer find is something to save', async () => {
@@ -107,7 +108,7 @@ test('two changes under one question load the later one', async () => {
   move(editor, 1)
   for (const x of [8, 9]) await look({ 'sinew.json': serializeProject(movedTo(editor.project, x)) })
   await answer('main')
-  expect([studio.questions, editor.project.bones[0].x, editor.document.unsaved]).toEqual([[], 9, false])
+  expect([studio.dialogs.questions, editor.project.bones[0].x, editor.document.unsaved]).toEqual([[], 9, false])
 })
 
 test('a deleted file is not saved, and its folder offers the backup in place of an empty project', async () => {
@@ -129,7 +130,7 @@ test('work that is restored after a crash and a pull says so, and its save keeps
   let opened
   for (let crashes = 0; crashes < 2; crashes++) {
     opened = await openFolder(folder)
-    expect(opened.studio.questions[0].failure).toContain('has changed since')
+    expect(opened.studio.dialogs.questions[0].failure).toContain('has changed since')
     await opened.answer('main')
     await opened.editor.journalling.flush()
   }

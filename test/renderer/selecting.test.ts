@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
-import { Scrolling } from '../../renderer/editor/scrolling'
-import { outlineRows } from '../../renderer/panels/rows'
+import { Scrolling } from '../../renderer/editor/camera/scrolling'
+import { outlineRows } from '../../renderer/panels/common/rows'
 import { addIk } from '../../shared/edit/constraints/ik'
 import { artOf, at, idOf, leg, loose, near } from '../shared/edit/rigs'
 import { openEditor } from './driver'
@@ -32,9 +32,9 @@ test('what was reached beneath is what a drag then moves', async () => {
 test('a click on a bone goes on to the art under it', async () => {
   const { click, editor } = await openEditor(leg().project)
   click([150, 300])
-  expect(editor.selection).toEqual([idOf(editor.project.bones, 'arm')])
+  expect(editor.selection.ids).toEqual([idOf(editor.project.bones, 'arm')])
   click([150, 300])
-  expect(editor.selection).toEqual([idOf(editor.project.slots, 'arm')])
+  expect(editor.selection.ids).toEqual([idOf(editor.project.slots, 'arm')])
 })
 
 test('a box takes what has its middle inside, and Shift adds to it', async () => {
@@ -83,7 +83,7 @@ test.each([
   press(on)
   press('Left')
   click([88, 140])
-  expect([selected(), editor.visibleArt.length, editor.document.unsaved]).toEqual([['middle'], drawn, false])
+  expect([selected(), editor.stage.visibleArt.length, editor.document.unsaved]).toEqual([['middle'], drawn, false])
   press(off)
   click([110, 90])
   expect(selected()).toEqual(['front'])
@@ -92,20 +92,20 @@ test.each([
 test('hiding a bone hides its limb, and showing a piece of it shows the way there', async () => {
   const { project, thigh } = leg()
   const { editor, press } = await openEditor(project)
-  editor.select([thigh])
+  editor.selection.set([thigh])
   press('Mod+Shift+H')
-  expect(editor.visibleArt.map(({ slot }) => slot)).toEqual([idOf(project.slots, 'arm')])
-  editor.select([idOf(project.slots, 'shin')])
+  expect(editor.stage.visibleArt.map(({ slot }) => slot)).toEqual([idOf(project.slots, 'arm')])
+  editor.selection.set([idOf(project.slots, 'shin')])
   press('Mod+Shift+H')
-  expect(editor.visibleArt).toHaveLength(3)
+  expect(editor.stage.visibleArt).toHaveLength(3)
 })
 
 test('isolating a limb keeps its IK target and new bones within reach, and fades the rest', async () => {
   const { project, thigh, shin } = leg()
   const { editor, press, click, drag, selected } = await openEditor(addIk(project, [shin]).project)
-  editor.select([thigh])
+  editor.selection.set([thigh])
   press('/')
-  expect(editor.visibleArt.map(({ tint }) => tint[3] === 1)).toEqual([true, true, false])
+  expect(editor.stage.visibleArt.map(({ tint }) => tint[3] === 1)).toEqual([true, true, false])
   click([150, 300])
   expect(selected()).toEqual([])
   click([0, 0])
@@ -116,14 +116,14 @@ test('isolating a limb keeps its IK target and new bones within reach, and fades
     [150, 270],
     [150, 340],
   ])
-  expect([selected(), editor.view.isWithinReach(editor.selection[0])]).toEqual([['bone'], true])
+  expect([selected(), editor.view.isWithinReach(editor.selection.ids[0])]).toEqual([['bone'], true])
 })
 
 test('a search leaves what it finds under the bones that lead there, also when those are folded', async () => {
   const { project, thigh } = leg()
   const { editor } = await openEditor(project)
   editor.view.set('collapsed', [thigh], true)
-  editor.search = 'SHI'
+  editor.panels.search = 'SHI'
   const rows = outlineRows(editor).map(({ name, depth, faint }) => `${depth} ${faint ? `(${name})` : name}`)
   expect(rows).toEqual(['0 (root)', '1 (thigh)', '2 shin', '3 shin'])
 })
@@ -173,15 +173,15 @@ test('a new bone does not get the flags of a deleted one that had its name', asy
   draw()
   for (const key of ['Mod+Shift+H', 'Delete']) press(key)
   draw()
-  expect(editor.view.isWithinReach(editor.selection[0])).toBe(true)
+  expect(editor.view.isWithinReach(editor.selection.ids[0])).toBe(true)
 })
 
 test('what is locked is not deleted, and not reshaped along with its neighbour', async () => {
   const { project, thigh, shin } = leg()
   const { editor, drag, press } = await openEditor(project)
-  editor.select([shin])
+  editor.selection.set([shin])
   for (const key of ['Mod+Shift+L', 'Delete']) press(key)
-  editor.select([thigh])
+  editor.selection.set([thigh])
   drag([
     [20, 100],
     [60, 100],

@@ -1,9 +1,9 @@
 /** The manual's page of shortcuts is made from the commands. `npx vitest run shortcuts-page -u` writes it anew. */
 import { format } from 'prettier'
 import { expect, test } from 'vitest'
-import { commandById } from '../../renderer/editor/commands'
-import { menuPaths } from '../../renderer/editor/commands/menu-bar'
-import { describeShortcut } from '../../renderer/editor/shortcuts'
+import { commandById } from '../../renderer/commands'
+import { menuPaths } from '../../renderer/commands/menu-bar'
+import { describeShortcut } from '../../renderer/commands/shortcuts'
 import { groupBy } from '../../shared/model/query'
 
 const INTRO = `# Shortcuts

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { onionFrames } from '../../renderer/editor/motion'
+import { onionFrames } from '../../renderer/editor/state/motion'
 import { graphHandles, keyCurveAt } from '../../renderer/timeline/graph-surface'
 import { ROW } from '../../renderer/timeline/key-gestures'
 import { GRIP, keyRowAt } from '../../renderer/timeline/sheet-surface'
@@ -48,10 +48,10 @@ describe('the dope sheet', () => {
     const { editor, timeline, press } = await openTimeline()
     timeline.expanded = new Set(['bone'])
     expect(timeline.rows.map(({ name }) => name)).toEqual(['All keys', 'bone', 'Position', 'Rotation', 'tip'])
-    editor.select(['tip'])
+    editor.selection.set(['tip'])
     press('Shift+S')
     press('Mod+A')
-    expect([timeline.rows.map(({ name }) => name), countOf(editor.keys)]).toEqual([['Selection', 'tip'], 2])
+    expect([timeline.rows.map(({ name }) => name), countOf(editor.selection.keys)]).toEqual([['Selection', 'tip'], 2])
   })
 
   test('a mark stands for all its row’s keys; a drag moves them by whole frames in one step, or freely with Ctrl', async () => {
@@ -84,7 +84,7 @@ describe('the dope sheet', () => {
       [7, 'tip'],
     ])
     click([4, 'tip'], { shift: true })
-    expect(countOf(editor.keys)).toBe(2)
+    expect(countOf(editor.selection.keys)).toBe(2)
     drag(
       [
         [6, 'tip'],
@@ -110,7 +110,7 @@ describe('the dope sheet', () => {
     timeline.keys.press(pointer([6, 'All keys']))
     timeline.keys.move(pointer([9, 'All keys']))
     timeline.keys.cancel()
-    expect([editor.document.unsaved, editor.keys.get('y tip')]).toEqual([false, new Set([0.6])])
+    expect([editor.document.unsaved, editor.selection.keys.get('y tip')]).toEqual([false, new Set([0.6])])
   })
 
   test('undo and redo bring back the keys that were selected', async () => {
@@ -119,7 +119,7 @@ describe('the dope sheet', () => {
       [6, 'All keys'],
       [9, 'All keys'],
     ])
-    const timesAfter = (key) => (press(key), [...editor.keys.values()].flatMap((times) => [...times]))
+    const timesAfter = (key) => (press(key), [...editor.selection.keys.values()].flatMap((times) => [...times]))
     expect(['Mod+Z', 'Mod+Shift+Z'].map(timesAfter)).toEqual([
       [0.6, 0.6],
       [0.9, 0.9],
@@ -179,14 +179,14 @@ describe('the dope sheet', () => {
 describe('the graph', () => {
   async function openGraph() {
     const driver = await openTimeline(patch(moving(tracks()), 'bones', 'bone', { x: 100 }))
-    driver.editor.select(['bone'])
+    driver.editor.selection.set(['bone'])
     driver.press('D')
     return driver
   }
 
   test('a drag is told in the units of the inspector, also where curves are normalised', async () => {
     const { editor, timeline, press, pointer } = await openTimeline(moving([track('scaleX', [0.2, 1], [0.6, 3])]))
-    editor.select(['bone'])
+    editor.selection.set(['bone'])
     press('D')
     timeline.normalising = true
     timeline.keys.press(pointer([2, -1]))
@@ -264,7 +264,7 @@ describe('the transport', () => {
     const { editor, press } = await openTimeline(setDelay(moving(tracks()), 'a', 'tip', 5))
     const visit = (count) => Array.from({ length: count }, () => (press('Down'), editor.playback.frame))
     expect(visit(6)).toEqual([1, 2, 6, 8, 9, 0])
-    editor.select(['tip'])
+    editor.selection.set(['tip'])
     expect(visit(3)).toEqual([1, 9, 1])
   })
 
@@ -297,7 +297,7 @@ describe('the transport', () => {
 
 test('a pose made with auto-key off undoes, is nothing to save, waits on its frame, and is keyed with K', async () => {
   const { editor, press } = await openTimeline()
-  editor.select(['middle'])
+  editor.selection.set(['middle'])
   for (const key of ['Shift+K', 'Right', 'Alt+Shift+Up', 'Right']) press(key)
   expect([editor.posed.value('middle', 'y'), editor.document.unsaved]).toEqual([0, false])
   for (const key of ['Left', 'Mod+Z']) press(key)
@@ -319,7 +319,7 @@ test.each([
   const { editor, press } = await openTimeline(moving(tracks(), { loop }))
   editor.preferences.set({ onionsBy })
   for (const key of ['Right', 'Shift+O']) press(key)
-  expect([onionFrames(editor, -1), onionFrames(editor, 1), editor.ghosts.length]).toEqual([
+  expect([onionFrames(editor, -1), onionFrames(editor, 1), editor.stage.ghosts.length]).toEqual([
     before,
     after,
     before.length + 2,
@@ -328,9 +328,9 @@ test.each([
 
 test('a motion path has the tip’s place on every frame, and knows which are keyed', async () => {
   const { editor, press } = await openTimeline(patch(moving(tracks()), 'bones', 'bone', { length: 10 }))
-  editor.select(['bone'])
+  editor.selection.set(['bone'])
   press('Shift+T')
-  const [{ points, keyed }] = editor.motionPaths
+  const [{ points, keyed }] = editor.stage.motionPaths
   expect([points.length, points[1], points[8], [...keyed]]).toEqual([11, near(20, 0), near(40, 10), [0, 2, 6, 8]])
 })
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { onionFrames } from '../../renderer/editor/motion'
-import { bindFrameRate, flipThrough } from '../../renderer/editor/timing'
+import { flipThrough, frameRateEdit } from '../../renderer/editor/animation/timing'
+import { onionFrames } from '../../renderer/editor/state/motion'
 import { stretchAnimation } from '../../shared/edit/animations'
 import { setNumberKey } from '../../shared/edit/keys/set'
 import { addToSlot } from '../../shared/edit/place-art'
@@ -15,7 +15,7 @@ test('a new frame rate keeps the times of keys, and offers to keep their frames'
   const fields = { markers: [{ time: 0.3, name: 'hit' }], delays: [{ bone: 'tip', time: 0.1 }] }
   const { editor, press } = await openEditor(moving([track('x', [0, 0], [0.4, 8])], fields))
   press('2')
-  bindFrameRate(editor, 'a').commit(5)
+  frameRateEdit(editor, 'a').commit(5)
   expect(times(keysOf(editor.project))).toEqual([0, 0.4])
   accept(editor, 'Keep their frames, and play slower')
   const { fps, duration, markers, delays } = editor.project.animations[0]
@@ -83,7 +83,7 @@ test('Delete on a bone in Animate mode changes nothing, and says where bones are
   const project = moving([track('x', [0, 0], [1, 5])])
   const { editor, press } = await openEditor(project)
   press('2')
-  editor.select(['bone'])
+  editor.selection.set(['bone'])
   press('Delete')
   expect(editor.project).toEqual(project)
   expect(editor.toasts.list.at(-1).message).toContain('Rig mode')

@@ -164,7 +164,7 @@ test('a bone takes the piece that it fits, not the one on top, unless that one i
   press('B')
   expect(drawn()).toBe('thigh')
   press('Mod+Z')
-  editor.select([idOf(start.slots, 'fist')])
+  editor.selection.set([idOf(start.slots, 'fist')])
   expect(drawn()).toBe('fist')
 })
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { gizmoOf } from '../../renderer/tools/gizmo'
+import { gizmoOf } from '../../renderer/tools/transform/gizmo'
 import { addBone } from '../../shared/edit/bones'
 import { addIk, setTip } from '../../shared/edit/constraints/ik'
 import { addLimit } from '../../shared/edit/constraints/joint-limits'
@@ -12,7 +12,7 @@ import { openEditor } from './driver'
 async function withSelected(project, ...ids) {
   const driver = await openEditor(project)
   const { editor } = driver
-  editor.select(ids)
+  editor.selection.set(ids)
   function pullHandle(name, [right, up], held) {
     const { x, y } = editor.camera.toWorld(gizmoOf(editor).handles.find((handle) => handle.name === name).at)
     driver.drag(
@@ -127,7 +127,7 @@ test('a run of nudges is one undo step, and an IK limb is nudged by its target',
   const { project, arm, shin } = leg()
   const { editor, press } = await withSelected(addIk(project, [shin]).project, arm)
   for (const key of ['Right', 'Right', 'Shift+Up']) press(key)
-  editor.select([shin])
+  editor.selection.set([shin])
   press('Shift+Up')
   expect([editor.posed.joint(arm), editor.posed.tip(shin)]).toEqual([near(102, 310), near(0, 10)])
   expect(editor.document.history.past).toHaveLength(2)
@@ -267,7 +267,7 @@ test('a point starts on the selected bone’s tip, and follows the bone', async 
   const { project, arm } = leg()
   const { editor, run, drag } = await withSelected(project, arm)
   run('addPoint')
-  editor.select([])
+  editor.selection.set([])
   drag([
     [170, 300],
     [100, 370],

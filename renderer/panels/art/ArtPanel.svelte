@@ -1,22 +1,41 @@
 <script lang="ts">
-  import { artRows, picturesOfRows, type ArtRow, type Usage } from '../../editor/art-rows'
-  import { runCommand } from '../../editor/commands'
-  import { ART_MENU } from '../../editor/commands/menus'
-  import type { Editor } from '../../editor/editor.svelte'
-  import { offerToRemoveArt } from '../../editor/remove-art'
-  import CommandButton from '../../ui/CommandButton.svelte'
-  import CommandMenu from '../../ui/CommandMenu.svelte'
-  import { useStudio } from '../../ui/context'
+  import { runCommand } from '../../commands'
+  import { ART_MENU } from '../../commands/menus'
+  import { offerToRemoveArt } from '../../editor/art/remove-art'
+  import type { Needs } from '../../editor/context'
+  import { picturesOfRows } from '../../editor/state/panels.svelte'
   import type { DragHandlers } from '../../ui/drag'
-  import Dropdown from '../../ui/Dropdown.svelte'
+  import Dropdown from '../../ui/fields/Dropdown.svelte'
+  import SearchField from '../../ui/fields/SearchField.svelte'
   import Glyph from '../../ui/Glyph.svelte'
   import { icons } from '../../ui/icons'
-  import { toggled, type ListRow } from '../../ui/list'
-  import List from '../../ui/List.svelte'
-  import SearchField from '../../ui/SearchField.svelte'
-  import type { Carry } from './carry.svelte'
+  import { toggled, type ListRow } from '../../ui/list/list'
+  import List from '../../ui/list/List.svelte'
+  import CommandButton from '../common/CommandButton.svelte'
+  import CommandMenu from '../common/CommandMenu.svelte'
+  import { useStudio } from '../common/studio-context'
+  import type { ArtDrag } from './art-drag.svelte'
+  import { artRows, type ArtRow, type Usage } from './art-rows'
 
-  let { editor, carry }: { editor: Editor; carry: Carry } = $props()
+  type Context = Needs<
+    | 'project'
+    | 'posed'
+    | 'mode'
+    | 'document'
+    | 'edits'
+    | 'selection'
+    | 'playback'
+    | 'view'
+    | 'art'
+    | 'camera'
+    | 'stage'
+    | 'panels'
+    | 'bridge'
+    | 'toasts'
+    | 'preferences'
+  >
+
+  let { editor, artDrag }: { editor: Context; artDrag: ArtDrag } = $props()
   const studio = useStudio()
   const { art } = $derived(editor)
   let list: { enter(): void }
@@ -54,11 +73,11 @@
 
   function pickUp(ids: readonly string[]): DragHandlers | undefined {
     const pictures = picturesOfRows(art.catalog, ids)
-    return pictures.length > 0 ? carry.start(pictures) : undefined
+    return pictures.length > 0 ? artDrag.start(pictures) : undefined
   }
 
   function activate({ id, kind, missing }: ArtRow): void {
-    if (missing) studio.dialog = { kind: 'relink', image: missing.id }
+    if (missing) studio.dialogs.current = { kind: 'relink', image: missing.id }
     else if (kind === 'folder') collapsed = toggled(collapsed, id)
     else runCommand(studio, 'placeArt')
   }
@@ -83,12 +102,12 @@
     label="Art"
     {rows}
     thumbnailSize={28}
-    selected={editor.artSelection}
-    onselect={(ids) => (editor.artSelection = ids)}
+    selected={editor.panels.artSelection}
+    onselect={(ids) => (editor.panels.artSelection = ids)}
     ontoggle={(id) => (collapsed = toggled(collapsed, id))}
     onactivate={activate}
     ondelete={() => offerToRemoveArt(editor)}
-    carry={pickUp}
+    dragOut={pickUp}
   >
     {#snippet trailing(row)}
       {#if row.missing}

@@ -1,23 +1,27 @@
 <script lang="ts">
   import type { Backup } from '../../../shared/bridge'
   import { messageOf } from '../../../shared/errors'
-  import type { Editor } from '../../editor/editor.svelte'
-  import { replaceDocument, whenOf } from '../../editor/safekeeping'
-  import { useStudio } from '../../ui/context'
-  import Modal from '../../ui/Modal.svelte'
+  import type { Needs } from '../../editor/context'
+  import { replaceDocument, whenOf } from '../../editor/files/restoring'
+  import Modal from '../../ui/layout/Modal.svelte'
+  import { useStudio } from '../common/studio-context'
 
-  let { editor }: { editor: Editor } = $props()
+  type Context = Needs<
+    'name' | 'folder' | 'document' | 'edits' | 'tools' | 'timeline' | 'exporting' | 'journalling' | 'bridge' | 'dialogs'
+  >
+
+  let { editor }: { editor: Context } = $props()
   const studio = useStudio()
   let backups = $state.raw<readonly Backup[] | null>(null)
   let failure = $state<string | null>(null)
-  const close = (): void => void (studio.dialog = null)
+  const close = (): void => void (studio.dialogs.current = null)
   studio.guard(async () => (backups = await studio.bridge.request('backups')))
 
   async function restore({ name }: Backup): Promise<void> {
     try {
       const { project, time } = await studio.bridge.request('readBackup', name)
       replaceDocument(editor, 'Restore backup', project)
-      editor.announce({
+      editor.edits.announce({
         message: `Restored the backup of ${whenOf(time)}.`,
         actions: [{ label: 'Undo', run: () => editor.document.undo() }],
       })

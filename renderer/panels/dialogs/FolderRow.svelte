@@ -1,5 +1,5 @@
 <script lang="ts">
-  import Row from '../inspector/Row.svelte'
+  import Row from '../../ui/layout/Row.svelte'
 
   let { folder, onchoose }: { folder: string; onchoose: () => void } = $props()
 </script>

@@ -1,10 +1,10 @@
 <script lang="ts">
   import type { RigOffer } from '../../../shared/bridge'
   import { messageOf } from '../../../shared/errors'
-  import { useStudio } from '../../ui/context'
-  import Dropdown from '../../ui/Dropdown.svelte'
-  import Modal from '../../ui/Modal.svelte'
-  import Row from '../inspector/Row.svelte'
+  import Dropdown from '../../ui/fields/Dropdown.svelte'
+  import Modal from '../../ui/layout/Modal.svelte'
+  import Row from '../../ui/layout/Row.svelte'
+  import { useStudio } from '../common/studio-context'
   import FolderRow from './FolderRow.svelte'
 
   let { offer }: { offer: RigOffer } = $props()
@@ -16,12 +16,13 @@
   function chooseFolder(): void {
     failure = null
     studio.guard(
-      async () => (studio.dialog = { kind: 'import', offer: await studio.bridge.request('chooseImportFolder') }),
+      async () =>
+        (studio.dialogs.current = { kind: 'import', offer: await studio.bridge.request('chooseImportFolder') }),
     )
   }
 
   function close(): void {
-    if (!studio.opening) studio.dialog = null
+    if (!studio.opening) studio.dialogs.current = null
   }
 
   function run(): void {

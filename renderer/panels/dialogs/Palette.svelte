@@ -1,9 +1,9 @@
 <script lang="ts">
   import { Dialog } from 'bits-ui'
-  import { findEntries, type Entry } from '../../editor/palette'
-  import { useStudio } from '../../ui/context'
+  import { findEntries, type Entry } from '../../commands/palette'
   import Glyph from '../../ui/Glyph.svelte'
   import { icons } from '../../ui/icons'
+  import { useStudio } from '../common/studio-context'
 
   const studio = useStudio()
   const uid = $props.id()
@@ -13,7 +13,7 @@
 
   function choose(entry?: Entry): void {
     if (!entry?.enabled) return
-    studio.dialog = null
+    studio.dialogs.current = null
     // Once the palette has let go of the focus, since some commands take it.
     requestAnimationFrame(entry.run)
   }
@@ -28,7 +28,7 @@
   }
 </script>
 
-<Dialog.Root bind:open={() => true, () => (studio.dialog = null)}>
+<Dialog.Root bind:open={() => true, () => (studio.dialogs.current = null)}>
   <Dialog.Portal>
     <Dialog.Overlay class="dialog-shade" />
     <Dialog.Content preventScroll={false}>

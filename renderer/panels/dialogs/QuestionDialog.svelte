@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { Answer, Question } from '../../editor/studio.svelte'
-  import Modal from '../../ui/Modal.svelte'
+  import type { Answer, Question } from '../../editor/state/dialogs.svelte'
+  import Modal from '../../ui/layout/Modal.svelte'
 
   let { question }: { question: Question & { answer(choice: Answer): void } } = $props()
 </script>

@@ -6,16 +6,30 @@
   import { get } from '../../../shared/model/query'
   import type { Id } from '../../../shared/model/types'
   import { counted, listed } from '../../../shared/text'
-  import type { Editor } from '../../editor/editor.svelte'
-  import { picturesAt } from '../../editor/placing'
-  import { planRelink, runRelink, type RelinkScope } from '../../editor/relinking'
-  import Checkbox from '../../ui/Checkbox.svelte'
-  import { useStudio } from '../../ui/context'
-  import List from '../../ui/List.svelte'
-  import Modal from '../../ui/Modal.svelte'
-  import SearchField from '../../ui/SearchField.svelte'
+  import { picturesAt } from '../../editor/art/placing'
+  import { planRelink, runRelink, type RelinkScope } from '../../editor/art/relinking'
+  import type { Needs } from '../../editor/context'
+  import Checkbox from '../../ui/fields/Checkbox.svelte'
+  import SearchField from '../../ui/fields/SearchField.svelte'
+  import Modal from '../../ui/layout/Modal.svelte'
+  import List from '../../ui/list/List.svelte'
+  import { useStudio } from '../common/studio-context'
 
-  let { editor, image: id }: { editor: Editor; image: Id } = $props()
+  type Context = Needs<
+    | 'project'
+    | 'posed'
+    | 'document'
+    | 'edits'
+    | 'selection'
+    | 'view'
+    | 'art'
+    | 'meshing'
+    | 'tools'
+    | 'bridge'
+    | 'toasts'
+  >
+
+  let { editor, image: id }: { editor: Context; image: Id } = $props()
   const studio = useStudio()
   // Once, as a relink may take the image out of the project.
   const image = untrack(() => get(editor.project.images, id))
@@ -41,7 +55,7 @@
   const chosen = $derived(rows.find((row) => row.id === selected[0])?.picture)
   const plan = $derived(planRelink(editor, image, chosen))
   const { sharedParts, others } = $derived({ ...plan.usual, ...scope })
-  const close = (): void => void (studio.dialog = null)
+  const close = (): void => void (studio.dialogs.current = null)
 
   function apply(picture: Picture): void {
     close()
@@ -50,7 +64,7 @@
 
   async function browse(): Promise<void> {
     const added = await editor.bridge.request('chooseArt')
-    await editor.artSettled
+    await editor.art.settled
     const pictures = picturesAt(editor, added?.paths ?? [])
     if (added?.errors.length) editor.toasts.fail(added.errors[0])
     if (pictures.length === 1) apply(pictures[0])

@@ -1,12 +1,12 @@
 <script lang="ts">
-  import type { Reported } from '../../editor/studio.svelte'
-  import { useStudio } from '../../ui/context'
-  import Modal from '../../ui/Modal.svelte'
+  import type { Reported } from '../../editor/state/dialogs.svelte'
+  import Modal from '../../ui/layout/Modal.svelte'
+  import { useStudio } from '../common/studio-context'
   import ReportEntries from './ReportEntries.svelte'
 
   let { report }: { report: Reported } = $props()
   const studio = useStudio()
-  const close = (): void => void (studio.dialog = null)
+  const close = (): void => void (studio.dialogs.current = null)
 </script>
 
 <Modal title={report.title} onclose={close}>

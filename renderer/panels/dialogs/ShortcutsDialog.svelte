@@ -1,16 +1,16 @@
 <script lang="ts">
   import { groupBy } from '../../../shared/model/query'
-  import { commandById } from '../../editor/commands'
-  import { keysOf, rebind } from '../../editor/commands/bindings'
-  import type { Command } from '../../editor/commands/command'
-  import { menuPaths } from '../../editor/commands/menu-bar'
-  import { describeKeys, describeShortcut, shortcutOf } from '../../editor/shortcuts'
-  import { useStudio } from '../../ui/context'
+  import { commandById } from '../../commands'
+  import type { Command } from '../../commands/definitions/command'
+  import { keysOf, rebind } from '../../commands/keymap'
+  import { menuPaths } from '../../commands/menu-bar'
+  import { describeKeys, describeShortcut, shortcutOf } from '../../commands/shortcuts'
+  import SearchField from '../../ui/fields/SearchField.svelte'
   import IconButton from '../../ui/IconButton.svelte'
   import { icons } from '../../ui/icons'
-  import Modal from '../../ui/Modal.svelte'
-  import SearchField from '../../ui/SearchField.svelte'
-  import { searchFor } from '../rows'
+  import Modal from '../../ui/layout/Modal.svelte'
+  import { searchFor } from '../common/rows'
+  import { useStudio } from '../common/studio-context'
   import { GESTURES } from './gestures'
 
   const studio = useStudio()
@@ -55,7 +55,7 @@
 
 <svelte:window onkeydowncapture={record} />
 
-<Modal title="Keyboard shortcuts" wide startsInField onclose={() => (studio.dialog = null)}>
+<Modal title="Keyboard shortcuts" wide startsInField onclose={() => (studio.dialogs.current = null)}>
   <div class="search"><SearchField label="Search shortcuts" bind:text={search} /></div>
   <div class="sheet">
     <div class="columns">
@@ -116,7 +116,7 @@
     >
       Reset all
     </button>
-    <button class="button primary" onclick={() => (studio.dialog = null)}>Done</button>
+    <button class="button primary" onclick={() => (studio.dialogs.current = null)}>Done</button>
   {/snippet}
 </Modal>
 

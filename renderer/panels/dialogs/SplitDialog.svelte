@@ -3,16 +3,16 @@
   import { chainOn } from '../../../shared/model/constraints/ik'
   import { find } from '../../../shared/model/query'
   import type { Id, Project } from '../../../shared/model/types'
-  import type { Editor } from '../../editor/editor.svelte'
-  import { useStudio } from '../../ui/context'
-  import Modal from '../../ui/Modal.svelte'
-  import NumberField from '../../ui/NumberField.svelte'
-  import Row from '../inspector/Row.svelte'
+  import type { Needs } from '../../editor/context'
+  import NumberField from '../../ui/fields/NumberField.svelte'
+  import Modal from '../../ui/layout/Modal.svelte'
+  import Row from '../../ui/layout/Row.svelte'
+  import { useStudio } from '../common/studio-context'
 
-  let { editor }: { editor: Editor } = $props()
+  let { editor }: { editor: Needs<'project' | 'document' | 'edits' | 'selection'> } = $props()
   const studio = useStudio()
   const bones = $derived(
-    editor.selection
+    editor.selection.ids
       .flatMap((id) => find(editor.document.committed.bones, id) ?? [])
       .filter(({ length }) => length > 0),
   )
@@ -29,15 +29,15 @@
   }
 
   function finish(): void {
-    editor.create('Split bone', split)
-    studio.dialog = null
+    editor.edits.apply('Split bone', split)
+    studio.dialogs.current = null
   }
 </script>
 
 <Modal
   title={bones.length === 1 ? `Split “${bones[0].name}”` : 'Split the bones'}
   startsInField
-  onclose={() => (studio.dialog = null)}
+  onclose={() => (studio.dialogs.current = null)}
 >
   <div role="presentation" onkeydown={({ key }) => key === 'Enter' && finish()}>
     <Row label="Bones">
@@ -46,7 +46,7 @@
         value={count}
         min={2}
         max={MOST_PIECES}
-        binding={{ commit: (value) => (count = Math.round(value)) }}
+        edit={{ commit: (value) => (count = Math.round(value)) }}
       />
     </Row>
   </div>
@@ -55,7 +55,7 @@
     {#if hasIk}Its IK will bend them all, in animations too.{/if}
   </p>
   {#snippet buttons()}
-    <button class="button" onclick={() => (studio.dialog = null)}>Cancel</button>
+    <button class="button" onclick={() => (studio.dialogs.current = null)}>Cancel</button>
     <button class="button primary" onclick={finish}>Split</button>
   {/snippet}
 </Modal>

@@ -4,8 +4,8 @@
   import { startSkinsOf } from '../../../shared/formats/setups'
   import { find, startingSkin } from '../../../shared/model/query'
   import type { ExportSetup, Id, Named, Project } from '../../../shared/model/types'
-  import Checkbox from '../../ui/Checkbox.svelte'
-  import Dropdown from '../../ui/Dropdown.svelte'
+  import Checkbox from '../../ui/fields/Checkbox.svelte'
+  import Dropdown from '../../ui/fields/Dropdown.svelte'
 
   let { project, setup, set }: { project: Project; setup: ExportSetup; set: (changes: Partial<ExportSetup>) => void } =
     $props()

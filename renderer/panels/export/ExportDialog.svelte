@@ -3,20 +3,35 @@
   import { messageOf } from '../../../shared/errors'
   import { find } from '../../../shared/model/query'
   import type { ExportSetup, ExportTarget } from '../../../shared/model/types'
-  import type { Editor } from '../../editor/editor.svelte'
-  import { shownFolder } from '../../editor/export-folder'
-  import { isKnownFormat, type ExportChoice } from '../../editor/exporting.svelte'
-  import { exportOnce, exportTarget } from '../../editor/run-export'
-  import Checkbox from '../../ui/Checkbox.svelte'
-  import { useStudio } from '../../ui/context'
-  import Modal from '../../ui/Modal.svelte'
+  import type { Needs } from '../../editor/context'
+  import { shownFolder } from '../../editor/export/export-folder'
+  import { exportOnce, exportTarget } from '../../editor/export/run-export'
+  import { isKnownFormat, type ExportChoice } from '../../editor/state/exporting.svelte'
+  import Checkbox from '../../ui/fields/Checkbox.svelte'
+  import Modal from '../../ui/layout/Modal.svelte'
+  import { useStudio } from '../common/studio-context'
   import FolderRow from '../dialogs/FolderRow.svelte'
   import ExportList from './ExportList.svelte'
   import ExportOptions from './ExportOptions.svelte'
   import ExportOutcome from './ExportOutcome.svelte'
   import TargetOptions from './TargetOptions.svelte'
 
-  let { editor, first }: { editor: Editor; first?: ExportChoice } = $props()
+  type Context = Needs<
+    | 'name'
+    | 'folder'
+    | 'project'
+    | 'document'
+    | 'art'
+    | 'choices'
+    | 'stage'
+    | 'exporting'
+    | 'journalling'
+    | 'bridge'
+    | 'toasts'
+    | 'dialogs'
+  >
+
+  let { editor, first }: { editor: Context; first?: ExportChoice } = $props()
   const studio = useStudio()
   const { exporting, bridge, document } = untrack(() => editor)
   const FIRST_FORMAT = 'sheet'
@@ -32,7 +47,7 @@
   const status = $derived(find(exporting.statuses, target?.id))
   const format = $derived('format' in choice ? choice.format : (target?.format ?? FIRST_FORMAT))
   const setup = $derived(target ?? drafts[format] ?? exporting.setupOf(format))
-  const missing = $derived(editor.problems.find(({ severity }) => severity === 'error'))
+  const missing = $derived(editor.art.problems.find(({ severity }) => severity === 'error'))
   const blocker = $derived.by(() => {
     if (missing) return `${missing.subject}: ${missing.message}. Relink it first.`
     return folder.isTrusted ? null : 'Its folder is outside the project. Choose it once on this computer.'
@@ -77,14 +92,14 @@
 
   function close(): void {
     if (isRunning) exporting.cancel(target !== undefined)
-    else studio.dialog = null
+    else studio.dialogs.current = null
   }
 
   async function run(): Promise<void> {
     ;[isRunning, failure] = [true, null]
     try {
-      const isDone = await (target ? exportTarget(studio, editor, target.id) : exportOnce(studio, editor, setup))
-      if (isDone && studio.dialog?.kind === 'export') studio.dialog = null
+      const isDone = await (target ? exportTarget(studio, editor, target.id) : exportOnce(editor, setup))
+      if (isDone && studio.dialogs.current?.kind === 'export') studio.dialogs.current = null
     } catch (error) {
       failure = messageOf(error)
     } finally {

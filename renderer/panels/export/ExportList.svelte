@@ -4,7 +4,7 @@
   import type { TargetStatus } from '../../../shared/bridge'
   import { FORMATS } from '../../../shared/formats/registry'
   import { find } from '../../../shared/model/query'
-  import type { ExportChoice, Exporting } from '../../editor/exporting.svelte'
+  import type { ExportChoice, Exporting } from '../../editor/state/exporting.svelte'
   import { stateText } from './target-text'
   import TargetState from './TargetState.svelte'
 

@@ -3,17 +3,20 @@
   import { PADDING_OF_LAYOUT } from '../../../shared/model/defaults'
   import { LIMITS } from '../../../shared/model/limits'
   import type { ExportSetup } from '../../../shared/model/types'
-  import type { Editor } from '../../editor/editor.svelte'
-  import Checkbox from '../../ui/Checkbox.svelte'
-  import ColourField from '../../ui/ColourField.svelte'
-  import Dropdown from '../../ui/Dropdown.svelte'
-  import NumberField from '../../ui/NumberField.svelte'
-  import Row from '../inspector/Row.svelte'
+  import type { Needs } from '../../editor/context'
+  import Checkbox from '../../ui/fields/Checkbox.svelte'
+  import ColourField from '../../ui/fields/ColourField.svelte'
+  import Dropdown from '../../ui/fields/Dropdown.svelte'
+  import NumberField from '../../ui/fields/NumberField.svelte'
+  import Row from '../../ui/layout/Row.svelte'
   import ContentOptions from './ContentOptions.svelte'
   import FrameOptions from './FrameOptions.svelte'
 
-  let { editor, setup, set }: { editor: Editor; setup: ExportSetup; set: (changes: Partial<ExportSetup>) => void } =
-    $props()
+  let {
+    editor,
+    setup,
+    set,
+  }: { editor: Needs<'project' | 'stage'>; setup: ExportSetup; set: (changes: Partial<ExportSetup>) => void } = $props()
   const { animations } = $derived(editor.project)
   const format = $derived(formatById(setup.format))
   const isRig = $derived(format.kind === 'rig')
@@ -56,11 +59,11 @@
     value={setup.scale}
     min={0.01}
     max={LIMITS.exportScale}
-    binding={{ commit: (scale) => set({ scale }) }}
+    edit={{ commit: (scale) => set({ scale }) }}
   />
 </Row>
 {#if !isRig}
-  <FrameOptions {editor} crop={setup.crop} set={(crop) => set({ crop })} />
+  <FrameOptions stage={editor.stage} crop={setup.crop} set={(crop) => set({ crop })} />
   {#if animations.length > 0}
     <Row label="Frame rate">
       <Checkbox
@@ -77,7 +80,7 @@
           value={setup.fps}
           min={1}
           max={LIMITS.fps}
-          binding={{ commit: (fps) => set({ fps }) }}
+          edit={{ commit: (fps) => set({ fps }) }}
         />
       </Row>
     {/if}
@@ -94,7 +97,7 @@
       <ColourField
         label="Background"
         value={setup.background}
-        binding={{ preview: paint, commit: paint, cancel: () => undefined }}
+        edit={{ preview: paint, commit: paint, cancel: () => undefined }}
       />
     </Row>
   {/if}
@@ -109,7 +112,7 @@
         value={setup.artScale}
         min={0.01}
         max={1}
-        binding={{ commit: (artScale) => set({ artScale }) }}
+        edit={{ commit: (artScale) => set({ artScale }) }}
       />
     </Row>
   {:else}
@@ -140,7 +143,7 @@
       value={setup.padding}
       min={0}
       max={LIMITS.padding}
-      binding={{ commit: (padding) => set({ padding: Math.round(padding) }) }}
+      edit={{ commit: (padding) => set({ padding: Math.round(padding) }) }}
     />
   </Row>
   {#if isRig || setup.layout === 'packed'}

@@ -5,15 +5,15 @@
   import { FORMATS } from '../../../shared/formats/registry'
   import type { ExportSetup } from '../../../shared/model/types'
   import { counted, sizeText } from '../../../shared/text'
-  import type { Editor } from '../../editor/editor.svelte'
-  import { SAFE_PAGE_SIDE } from '../../editor/exporting.svelte'
+  import type { Needs } from '../../editor/context'
+  import { SAFE_PAGE_SIDE } from '../../editor/state/exporting.svelte'
   import Glyph from '../../ui/Glyph.svelte'
   import { icons } from '../../ui/icons'
   import ReportEntries from '../dialogs/ReportEntries.svelte'
   import PreviewPictures from './PreviewPictures.svelte'
 
   interface Props {
-    editor: Editor
+    editor: Needs<'folder' | 'project' | 'document' | 'bridge'>
     setup: ExportSetup
     /** While it is set, no preview is made. */
     isPaused: boolean

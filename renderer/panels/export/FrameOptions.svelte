@@ -3,14 +3,14 @@
   import { boundsOf, pixelsRound } from '../../../shared/math/point'
   import { pointsOf } from '../../../shared/math/polygon'
   import type { ExportOptions } from '../../../shared/model/types'
-  import type { Editor } from '../../editor/editor.svelte'
-  import Checkbox from '../../ui/Checkbox.svelte'
-  import NumberField from '../../ui/NumberField.svelte'
-  import Row from '../inspector/Row.svelte'
+  import type { StageState } from '../../editor/state/stage.svelte'
+  import Checkbox from '../../ui/fields/Checkbox.svelte'
+  import NumberField from '../../ui/fields/NumberField.svelte'
+  import Row from '../../ui/layout/Row.svelte'
 
   type Crop = NonNullable<ExportOptions['crop']>
 
-  let { editor, crop, set }: { editor: Editor; crop: Crop | null; set: (crop: Crop | null) => void } = $props()
+  let { stage, crop, set }: { stage: StageState; crop: Crop | null; set: (crop: Crop | null) => void } = $props()
 
   const ROWS = [
     {
@@ -33,7 +33,7 @@
 
   /** Round the rest pose's images with their clear margins, which for a sprite is the canvas that it was painted on. */
   function firstCrop(): Crop {
-    const corners = editor
+    const corners = stage
       .posedAt(null)
       .shownParts()
       .flatMap(({ vertices }) => pointsOf(vertices))
@@ -57,7 +57,7 @@
           {prefix}
           {min}
           value={crop[place]}
-          binding={{ commit: (value) => change(crop.with(place, Math.round(value))) }}
+          edit={{ commit: (value) => change(crop.with(place, Math.round(value))) }}
         />
       {/each}
     </Row>

@@ -1,9 +1,9 @@
 <script lang="ts">
   import { FORMATS } from '../../../shared/formats/registry'
   import type { ExportTarget } from '../../../shared/model/types'
-  import Dropdown from '../../ui/Dropdown.svelte'
-  import TextField from '../../ui/TextField.svelte'
-  import Row from '../inspector/Row.svelte'
+  import Dropdown from '../../ui/fields/Dropdown.svelte'
+  import TextField from '../../ui/fields/TextField.svelte'
+  import Row from '../../ui/layout/Row.svelte'
 
   interface Props {
     target: ExportTarget

@@ -1,14 +1,14 @@
 <!-- The export targets in the status bar. -->
 <script lang="ts">
   import { find } from '../../../shared/model/query'
-  import type { Editor } from '../../editor/editor.svelte'
-  import { shownFolder } from '../../editor/export-folder'
-  import { useStudio } from '../../ui/context'
+  import type { Needs } from '../../editor/context'
+  import { shownFolder } from '../../editor/export/export-folder'
   import Tip from '../../ui/Tip.svelte'
+  import { useStudio } from '../common/studio-context'
   import { stateText } from './target-text'
   import TargetState from './TargetState.svelte'
 
-  let { editor }: { editor: Editor } = $props()
+  let { editor }: { editor: Needs<'folder' | 'exporting'> } = $props()
   const studio = useStudio()
   /** With more, those that need no attention show their sign alone. */
   const NAMED = 3
@@ -22,7 +22,7 @@
     {@const label = `${name}: ${stateText(status)}`}
     <Tip
       text={status ? `${label}, in ${shownFolder(status.folder, editor.folder)}` : label}
-      onclick={() => (studio.dialog = { kind: 'export', choice: { target: id } })}
+      onclick={() => (studio.dialogs.current = { kind: 'export', choice: { target: id } })}
     >
       {#snippet children(props)}
         <button {...props} class="status-button" aria-label={label}>

@@ -1,21 +1,21 @@
 <script lang="ts">
   import type { Animation } from '../../../shared/model/types'
-  import type { Editor } from '../../editor/editor.svelte'
-  import { setName } from '../../editor/thing-edits'
-  import CommandButton from '../../ui/CommandButton.svelte'
-  import CommandCheckbox from '../../ui/CommandCheckbox.svelte'
-  import TextField from '../../ui/TextField.svelte'
-  import Row from './Row.svelte'
-  import Section from './Section.svelte'
+  import type { Needs } from '../../editor/context'
+  import { setName } from '../../editor/rig/thing-edits'
+  import TextField from '../../ui/fields/TextField.svelte'
+  import Row from '../../ui/layout/Row.svelte'
+  import Section from '../../ui/layout/Section.svelte'
+  import CommandButton from '../common/CommandButton.svelte'
+  import CommandCheckbox from '../common/CommandCheckbox.svelte'
 
-  let { editor, animation }: { editor: Editor; animation: Animation } = $props()
+  let { editor, animation }: { editor: Needs<'edits'>; animation: Animation } = $props()
 </script>
 
 <Section title="Animation">
   <Row label="Name">
     <TextField label="Animation name" value={animation.name} oncommit={(name) => setName(editor, animation.id, name)} />
   </Row>
-  <Row label="Loop"><CommandCheckbox id="loop" label="Plays round and round" /></Row>
+  <Row label="Loop"><CommandCheckbox id="loop" label="Repeats" /></Row>
 </Section>
 
 {#if /walk|run/i.test(animation.name)}

@@ -1,14 +1,14 @@
 <script lang="ts">
-  import type { Editor } from '../../editor/editor.svelte'
+  import type { Needs } from '../../editor/context'
   import Glyph from '../../ui/Glyph.svelte'
   import IconButton from '../../ui/IconButton.svelte'
   import { icons } from '../../ui/icons'
 
-  let { editor }: { editor: Editor } = $props()
+  let { editor }: { editor: Needs<'mode' | 'selection' | 'playback' | 'checklist'> } = $props()
   const { checklist, playback } = $derived(editor)
   const { steps, next } = $derived(checklist)
-  /** It gives way to the settings of what is selected. */
-  const isBrief = $derived(editor.selection.length > 0 || editor.mode === 'animate')
+  /** It shows only the next step while the inspector needs the room. */
+  const isBrief = $derived(editor.selection.ids.length > 0 || editor.mode === 'animate')
 
   $effect(() => {
     if (playback.playing && next?.name === steps.at(-1)?.name) checklist.hasPlayed = true

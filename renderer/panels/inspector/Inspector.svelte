@@ -2,34 +2,52 @@
   import { CONSTRAINT_KINDS } from '../../../shared/model/constraints'
   import { find, findThing, groupBy } from '../../../shared/model/query'
   import { counted } from '../../../shared/text'
-  import type { Editor } from '../../editor/editor.svelte'
-  import { setName } from '../../editor/thing-edits'
+  import type { Needs } from '../../editor/context'
+  import { setName } from '../../editor/rig/thing-edits'
   import { constraintLookOf } from '../../kinds/constraints'
-  import CommandButton from '../../ui/CommandButton.svelte'
+  import TextField from '../../ui/fields/TextField.svelte'
   import Glyph from '../../ui/Glyph.svelte'
   import { icons } from '../../ui/icons'
-  import TextField from '../../ui/TextField.svelte'
+  import CommandButton from '../common/CommandButton.svelte'
   import AnimationInspector from './AnimationInspector.svelte'
-  import BoneInspector from './BoneInspector.svelte'
+  import BoneInspector from './bones/BoneInspector.svelte'
   import ChecklistCard from './ChecklistCard.svelte'
-  import ConstraintSettings from './ConstraintSettings.svelte'
-  import KeysInspector from './KeysInspector.svelte'
-  import MeshToolInspector from './MeshToolInspector.svelte'
+  import ConstraintSettings from './constraints/ConstraintSettings.svelte'
+  import KeysInspector from './keys/KeysInspector.svelte'
+  import MeshToolInspector from './meshes/MeshToolInspector.svelte'
   import ProjectInspector from './ProjectInspector.svelte'
-  import SlotInspector from './SlotInspector.svelte'
+  import SlotInspector from './slots/SlotInspector.svelte'
 
-  let { editor }: { editor: Editor } = $props()
+  type Context = Needs<
+    | 'name'
+    | 'project'
+    | 'posed'
+    | 'mode'
+    | 'moment'
+    | 'document'
+    | 'edits'
+    | 'selection'
+    | 'playback'
+    | 'view'
+    | 'art'
+    | 'meshing'
+    | 'tools'
+    | 'panels'
+    | 'checklist'
+  >
+
+  let { editor }: { editor: Context } = $props()
   const { project, selection, meshing } = $derived(editor)
-  const bones = $derived(selection.flatMap((id) => find(project.bones, id) ?? []))
-  const slots = $derived(selection.flatMap((id) => find(project.slots, id) ?? []))
-  const constraints = $derived(selection.flatMap((id) => find(project.constraints, id) ?? []))
-  const thing = $derived(selection.length === 1 ? findThing(project, selection[0]) : undefined)
+  const bones = $derived(selection.ids.flatMap((id) => find(project.bones, id) ?? []))
+  const slots = $derived(selection.ids.flatMap((id) => find(project.slots, id) ?? []))
+  const constraints = $derived(selection.ids.flatMap((id) => find(project.constraints, id) ?? []))
+  const thing = $derived(selection.ids.length === 1 ? findThing(project, selection.ids[0]) : undefined)
 
-  const isLocked = $derived(selection.length > 0 && selection.every((id) => editor.view.locked.has(id)))
+  const isLocked = $derived(selection.ids.length > 0 && selection.ids.every((id) => editor.view.locked.has(id)))
 
   // A value is typed for one frame, so the animation stops there.
   function holdForField({ target }: Event): void {
-    if (target instanceof HTMLInputElement && !target.closest('[data-plays-on]')) editor.holdStill()
+    if (target instanceof HTMLInputElement && !target.closest('[data-plays-on]')) editor.playback.holdStill()
   }
 </script>
 
@@ -48,7 +66,7 @@
       </span>
       <TextField label="Name" value={thing.name} oncommit={(name) => setName(editor, thing.id, name)} />
     {:else}
-      <h2 class="ellipsis">{selection.length > 0 ? `${selection.length} selected` : editor.name}</h2>
+      <h2 class="ellipsis">{selection.ids.length > 0 ? `${selection.ids.length} selected` : editor.name}</h2>
     {/if}
   </div>
   {#if isLocked}
@@ -68,13 +86,13 @@
     </p>
   {/if}
   <div class="body" inert={isLocked} onpointerdowncapture={holdForField} onfocusin={holdForField}>
-    {#if editor.keys.size > 0 && editor.playback.animation}<KeysInspector
+    {#if editor.selection.keys.size > 0 && editor.playback.animation}<KeysInspector
         {editor}
         animation={editor.playback.animation}
       />{/if}
     {#if meshing.isOn}
       <MeshToolInspector {editor} />
-    {:else if selection.length > 0}
+    {:else if selection.ids.length > 0}
       {#if bones.length > 0}<BoneInspector {editor} {bones} />{/if}
       {#if slots.length > 0}<SlotInspector {editor} {slots} />{/if}
       {#each groupBy(constraints, ({ type }) => type) as [type, some] (type)}
@@ -86,7 +104,7 @@
       {/each}
     {:else if editor.mode === 'rig'}
       <ProjectInspector {editor} />
-    {:else if editor.keys.size === 0 && editor.playback.animation}
+    {:else if editor.selection.keys.size === 0 && editor.playback.animation}
       <AnimationInspector {editor} animation={editor.playback.animation} />
     {/if}
   </div>

@@ -1,19 +1,19 @@
 <script lang="ts">
   import type { Filter } from '../../../shared/model/types'
   import { counted } from '../../../shared/text'
-  import type { Editor } from '../../editor/editor.svelte'
-  import Segments from '../../ui/Segments.svelte'
-  import Row from './Row.svelte'
-  import Section from './Section.svelte'
+  import type { Needs } from '../../editor/context'
+  import Segments from '../../ui/fields/Segments.svelte'
+  import Row from '../../ui/layout/Row.svelte'
+  import Section from '../../ui/layout/Section.svelte'
 
-  let { editor }: { editor: Editor } = $props()
+  let { editor }: { editor: Needs<'project' | 'edits'> } = $props()
   const { filter, bones, parts, animations } = $derived(editor.project)
   const FILTERS = [
     { value: 'smooth', label: 'Smooth' },
     { value: 'crisp', label: 'Pixel art' },
   ] as const
   const setFilter = (to: Filter): unknown =>
-    to !== filter && editor.edit('Change filtering', (project) => ({ ...project, filter: to }))
+    to !== filter && editor.edits.apply('Change filtering', (project) => ({ ...project, filter: to }))
 </script>
 
 <Section>

@@ -5,25 +5,38 @@
   import { findTrack } from '../../../shared/edit/keys/tracks'
   import { keyTimeAt } from '../../../shared/model/time'
   import type { Animation } from '../../../shared/model/types'
-  import type { CommandId } from '../../editor/commands'
-  import { KEY_MENU } from '../../editor/commands/menus'
-  import type { Editor } from '../../editor/editor.svelte'
-  import { Scrolling } from '../../editor/scrolling'
+  import type { CommandId } from '../../commands'
+  import { KEY_MENU } from '../../commands/menus'
+  import { Scrolling } from '../../editor/camera/scrolling'
+  import type { Needs } from '../../editor/context'
+  import type { Pointer } from '../../editor/input/gesture'
   import { drawTimeline } from '../../timeline/draw'
   import { graphKeyAt, keyCurveAt, keysOfPoint } from '../../timeline/graph-surface'
-  import { panner, ROW } from '../../timeline/key-gestures'
+  import { pannerOf, ROW } from '../../timeline/key-gestures'
   import { keyRowAt, keysOfMark, markAt } from '../../timeline/sheet-surface'
-  import type { Pointer } from '../../tools/tool'
   import { readPalette } from '../../ui/canvas/palette'
-  import CommandButton from '../../ui/CommandButton.svelte'
-  import CommandMenu from '../../ui/CommandMenu.svelte'
-  import { pointerHandlers } from '../pointing'
-  import { pointIn } from '../stage-point'
+  import CommandButton from '../common/CommandButton.svelte'
+  import CommandMenu from '../common/CommandMenu.svelte'
+  import { pointerHandlers } from '../common/pointing'
+  import { pointIn } from '../common/stage-point'
   import RowLabels from './RowLabels.svelte'
   import Ruler from './Ruler.svelte'
   import TimeScrollbar from './TimeScrollbar.svelte'
 
-  let { editor, animation }: { editor: Editor; animation: Animation } = $props()
+  type Context = Needs<
+    | 'project'
+    | 'edits'
+    | 'selection'
+    | 'playback'
+    | 'camera'
+    | 'meshing'
+    | 'tools'
+    | 'timeline'
+    | 'panels'
+    | 'preferences'
+  >
+
+  let { editor, animation }: { editor: Context; animation: Animation } = $props()
   const GRAPH_BUTTONS: CommandId[] = [
     'filterRows',
     'fitTimeline',
@@ -46,7 +59,7 @@
   $effect(() => void (canvas && palette && drawTimeline(canvas, editor, palette, devicePixelRatio.current ?? 1)))
 
   /** Where the playhead is among the keys of the delayed bones in view. */
-  const echoes = $derived.by(() => {
+  const delayedPlayheads = $derived.by(() => {
     const delayed = new Set<string | null>(animation.delays.map(({ bone }) => bone))
     if (isGraph)
       return [...new Set(timeline.curves.map(({ track }) => track.target))]
@@ -61,14 +74,14 @@
   function selectForMenu(pointer: Pointer): void {
     const [point, mark] = [isGraph && graphKeyAt(editor, pointer), !isGraph && markAt(editor, pointer)]
     const keys = point ? keysOfPoint(point) : mark && keysOfMark(mark)
-    if (keys && !holdsAll(editor.keys, keys)) editor.selectKeys(keys)
+    if (keys && !holdsAll(editor.selection.keys, keys)) editor.selection.setKeys(keys)
   }
 
   const handlers = $derived(
     pointerHandlers({
       gestures: timeline.keys,
       toWorld: (screen) => timeline.toWorld(screen),
-      panner: ({ button }) => (button === 1 || editor.tools.useHand() ? panner : undefined),
+      panner: ({ button }) => (button === 1 || editor.tools.useHand() ? pannerOf(timeline) : undefined),
       follow: (screen) => timeline.follow(screen),
       aim: selectForMenu,
     }),
@@ -131,7 +144,7 @@
         {/if}
       </p>
     {/if}
-    {#each echoes as { bone, top, height: tall }, i (i)}
+    {#each delayedPlayheads as { bone, top, height: tall }, i (i)}
       <div
         class="playhead echo"
         style:top="{top}px"

@@ -1,13 +1,13 @@
 <script lang="ts">
-  import type { Editor } from '../../editor/editor.svelte'
-  import Dropdown from '../../ui/Dropdown.svelte'
+  import type { Needs } from '../../editor/context'
+  import Dropdown from '../../ui/fields/Dropdown.svelte'
+  import NumberField from '../../ui/fields/NumberField.svelte'
+  import Segments from '../../ui/fields/Segments.svelte'
   import Glyph from '../../ui/Glyph.svelte'
   import { icons } from '../../ui/icons'
-  import NumberField from '../../ui/NumberField.svelte'
-  import Segments from '../../ui/Segments.svelte'
-  import Row from '../inspector/Row.svelte'
+  import Row from '../../ui/layout/Row.svelte'
 
-  let { editor }: { editor: Editor } = $props()
+  let { editor }: { editor: Needs<'document' | 'preview'> } = $props()
   const { preview } = $derived(editor)
   const { from, to, fade, layer, weight, additive } = $derived(preview.settings)
   const animations = $derived(editor.document.committed.animations.map(({ id, name }) => ({ value: id, label: name })))
@@ -40,7 +40,7 @@
         step={0.01}
         min={0}
         max={10}
-        binding={{ commit: (value) => preview.choose({ fade: value }) }}
+        edit={{ commit: (value) => preview.choose({ fade: value }) }}
       />
       <button class="button small" onclick={() => preview.swap()}><Glyph icon={icons.swap} size={14} />Fade now</button>
     </Row>
@@ -67,7 +67,7 @@
         value={weight}
         min={0}
         max={1}
-        binding={{ commit: (value) => preview.choose({ weight: value }) }}
+        edit={{ commit: (value) => preview.choose({ weight: value }) }}
       />
     </Row>
     <Row label="Mode">

@@ -6,22 +6,22 @@
   import { isNumberTrack } from '../../../shared/model/properties'
   import { delayOf } from '../../../shared/model/time'
   import type { Animation } from '../../../shared/model/types'
-  import type { Editor } from '../../editor/editor.svelte'
+  import type { Needs } from '../../editor/context'
+  import type { Row } from '../../editor/timeline/rows'
   import { inkOf, isDashed } from '../../kinds/properties'
   import { ROW } from '../../timeline/key-gestures'
-  import type { Row } from '../../timeline/rows'
   import Glyph from '../../ui/Glyph.svelte'
   import { icons } from '../../ui/icons'
-  import { toggled } from '../../ui/list'
+  import { toggled } from '../../ui/list/list'
 
-  let { editor, animation }: { editor: Editor; animation: Animation } = $props()
+  let { editor, animation }: { editor: Needs<'selection' | 'timeline'>; animation: Animation } = $props()
   const { timeline } = $derived(editor)
   const { rows } = $derived(timeline)
   const isGraph = $derived(timeline.tab === 'Graph')
   const drawn = $derived(new Set(isGraph ? timeline.curves.map(({ id }) => id) : []))
   const first = $derived(Math.floor(timeline.scroll / ROW) + 1)
   const shown = $derived(rows.slice(first, first + Math.ceil(timeline.size.y / ROW)))
-  const lead = $derived(editor.selection.at(-1))
+  const lead = $derived(editor.selection.lead)
   let scroller: HTMLElement
 
   export function scrollBy(pixels: number): void {
@@ -49,14 +49,14 @@
 
   function choose({ id, kind, owner, tracks }: Row, { shiftKey, ctrlKey, metaKey }: MouseEvent): void {
     const adds = shiftKey || ctrlKey || metaKey
-    const [{ keys }, { solo }] = [editor, timeline]
+    const [keys, { solo }] = [editor.selection.keys, timeline]
     if (isGraph && kind === 'property') {
       timeline.solo = adds ? toggled(drawn, id) : new Set(solo.has(id) && drawn.size === 1 ? [] : [id])
       return
     }
-    if (owner !== null) editor.select(adds ? [...new Set([...editor.selection, owner])] : [owner])
+    if (owner !== null) editor.selection.set(adds ? [...new Set([...editor.selection.ids, owner])] : [owner])
     if (isGraph) timeline.solo = new Set()
-    else editor.selectKeys(adds ? union(keys, keysWhere(tracks)) : keysWhere(tracks))
+    else editor.selection.setKeys(adds ? union(keys, keysWhere(tracks)) : keysWhere(tracks))
   }
 </script>
 
@@ -104,7 +104,7 @@
     {#each shown as row, i (row.id)}
       <div
         class="row {row.kind}"
-        class:selected={row.kind !== 'property' && row.owner !== null && editor.selection.includes(row.owner)}
+        class:selected={row.kind !== 'property' && row.owner !== null && editor.selection.has(row.owner)}
         role="listitem"
         aria-label={row.name}
         style:top="{(first + i) * ROW}px"

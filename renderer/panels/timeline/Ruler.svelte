@@ -1,27 +1,29 @@
 <script lang="ts">
   import { changeMarker } from '../../../shared/edit/animations'
   import type { Animation, Marker } from '../../../shared/model/types'
-  import { RULER_MENU } from '../../editor/commands/menus'
-  import { markerHere } from '../../editor/commands/transport'
-  import type { Editor } from '../../editor/editor.svelte'
+  import { markerHere } from '../../commands/definitions/transport'
+  import { RULER_MENU } from '../../commands/menus'
+  import type { Needs } from '../../editor/context'
   import { labelledFrames } from '../../timeline/draw'
-  import { panner } from '../../timeline/key-gestures'
+  import { pannerOf } from '../../timeline/key-gestures'
   import { markerAt, STRIP } from '../../timeline/ruler-surface'
-  import CommandMenu from '../../ui/CommandMenu.svelte'
-  import TextField from '../../ui/TextField.svelte'
-  import { pointerHandlers } from '../pointing'
+  import TextField from '../../ui/fields/TextField.svelte'
+  import CommandMenu from '../common/CommandMenu.svelte'
+  import { pointerHandlers } from '../common/pointing'
 
-  let { editor, animation }: { editor: Editor; animation: Animation } = $props()
+  type Context = Needs<'project' | 'edits' | 'playback' | 'tools' | 'timeline' | 'panels'>
+
+  let { editor, animation }: { editor: Context; animation: Animation } = $props()
   const { playback, timeline } = $derived(editor)
   const { unkeyed } = $derived(editor.project)
-  const named = $derived(editor.renaming === 'marker' ? markerHere(editor) : undefined)
+  const named = $derived(editor.panels.renaming === 'marker' ? markerHere(editor) : undefined)
   const left = (frame: number): string => `${timeline.xOf(frame)}px`
 
   const handlers = $derived(
     pointerHandlers({
       gestures: timeline.ruler,
       toWorld: (screen) => timeline.toWorld(screen),
-      panner: ({ button }) => (button === 1 || editor.tools.useHand() ? panner : undefined),
+      panner: ({ button }) => (button === 1 || editor.tools.useHand() ? pannerOf(timeline) : undefined),
       follow: ({ x }) => timeline.follow({ x, y: timeline.size.y / 2 }),
       aim(pointer) {
         const marker = markerAt(editor, pointer)
@@ -32,7 +34,9 @@
 
   function rename(marker: Marker, text: string): void {
     const name = text.trim() || marker.name
-    editor.edit('Rename marker', (project) => changeMarker(project, animation.id, marker.time, { ...marker, name }))
+    editor.edits.apply('Rename marker', (project) =>
+      changeMarker(project, animation.id, marker.time, { ...marker, name }),
+    )
   }
 </script>
 
@@ -48,7 +52,7 @@
       aria-valuenow={playback.frame}
       style:cursor={timeline.ruler.feedback.cursor}
       {...handlers}
-      ondblclick={({ offsetY }) => offsetY <= STRIP && markerHere(editor) && (editor.renaming = 'marker')}
+      ondblclick={({ offsetY }) => offsetY <= STRIP && markerHere(editor) && (editor.panels.renaming = 'marker')}
     >
       {#if playback.range}
         <div
@@ -76,7 +80,7 @@
         label="Marker name"
         value={marker.name}
         oncommit={(text) => rename(marker, text)}
-        ondone={() => (editor.renaming = null)}
+        ondone={() => (editor.panels.renaming = null)}
       />
     </div>
   {/if}

@@ -1,6 +1,6 @@
 <!-- Shows which of the frames are in view, once some are not. -->
 <script lang="ts">
-  import type { Timeline } from '../../timeline/timeline.svelte'
+  import type { Timeline } from '../../editor/timeline/timeline.svelte'
   import { trackDrag } from '../../ui/drag'
 
   let { timeline }: { timeline: Timeline } = $props()

@@ -1,19 +1,34 @@
 <script lang="ts">
   import type { Animation } from '../../../shared/model/types'
-  import { deleteThings } from '../../editor/commands/edit'
-  import { ANIMATION_MENU } from '../../editor/commands/menus'
-  import type { Editor } from '../../editor/editor.svelte'
-  import CommandButton from '../../ui/CommandButton.svelte'
-  import CommandMenu from '../../ui/CommandMenu.svelte'
+  import { ANIMATION_MENU } from '../../commands/menus'
+  import type { Needs } from '../../editor/context'
+  import { deleteThings } from '../../editor/rig/deleting'
   import { icons } from '../../ui/icons'
-  import List from '../../ui/List.svelte'
-  import Sized from '../../ui/Sized.svelte'
-  import { renamingIn } from '../rows'
+  import List from '../../ui/list/List.svelte'
+  import CommandButton from '../common/CommandButton.svelte'
+  import CommandMenu from '../common/CommandMenu.svelte'
+  import { renamingIn } from '../common/rows'
+  import Sized from '../common/Sized.svelte'
   import KeyArea from './KeyArea.svelte'
   import PreviewPanel from './PreviewPanel.svelte'
   import Transport from './Transport.svelte'
 
-  let { editor, animation }: { editor: Editor; animation: Animation } = $props()
+  type Context = Needs<
+    | 'project'
+    | 'document'
+    | 'edits'
+    | 'selection'
+    | 'playback'
+    | 'camera'
+    | 'meshing'
+    | 'tools'
+    | 'timeline'
+    | 'preview'
+    | 'panels'
+    | 'preferences'
+  >
+
+  let { editor, animation }: { editor: Context; animation: Animation } = $props()
   const rows = $derived(
     editor.document.committed.animations.map(({ id, name, duration }) => ({ id, name, duration, icon: icons.film })),
   )
@@ -32,11 +47,11 @@
           noteOf={({ duration }) => `${duration.toFixed(1)} s`}
           label="Animations"
           {rows}
-          shy
-          ondelete={editor.keys.size > 0 ? undefined : () => deleteThings(editor, [animation.id])}
+          leavesArrowKeys
+          ondelete={editor.selection.keys.size > 0 ? undefined : () => deleteThings(editor, [animation.id])}
           selected={[animation.id]}
-          onselect={(ids) => editor.chooseAnimation(ids.at(-1) ?? animation.id)}
-          onactivate={({ id }) => (editor.renaming = id)}
+          onselect={(ids) => editor.playback.chooseAnimation(ids.at(-1) ?? animation.id)}
+          onactivate={({ id }) => (editor.panels.renaming = id)}
           renaming={renamingIn(editor)}
         />
       </CommandMenu>

@@ -1,24 +1,26 @@
 <script lang="ts">
   import { setLength } from '../../../shared/edit/animations'
   import type { Animation } from '../../../shared/model/types'
-  import type { CommandId } from '../../editor/commands'
-  import { EASING_COMMANDS } from '../../editor/commands/menus'
-  import type { Editor } from '../../editor/editor.svelte'
-  import { SPEEDS } from '../../editor/playback.svelte'
-  import { bindFrameRate } from '../../editor/timing'
-  import { TIMELINE_TABS } from '../../timeline/timeline.svelte'
-  import CommandButton from '../../ui/CommandButton.svelte'
-  import Dropdown from '../../ui/Dropdown.svelte'
+  import type { CommandId } from '../../commands'
+  import { EASING_COMMANDS } from '../../commands/menus'
+  import { frameRateEdit } from '../../editor/animation/timing'
+  import type { Needs } from '../../editor/context'
+  import { SPEEDS } from '../../editor/state/playback.svelte'
+  import { TIMELINE_TABS } from '../../editor/state/timeline-tabs'
+  import Dropdown from '../../ui/fields/Dropdown.svelte'
+  import NumberField from '../../ui/fields/NumberField.svelte'
   import { icons } from '../../ui/icons'
-  import NumberField from '../../ui/NumberField.svelte'
-  import Tabs from '../../ui/Tabs.svelte'
+  import Tabs from '../../ui/layout/Tabs.svelte'
+  import CommandButton from '../common/CommandButton.svelte'
 
-  let { editor, animation }: { editor: Editor; animation: Animation } = $props()
+  type Context = Needs<'document' | 'edits' | 'playback' | 'timeline' | 'preview'>
+
+  let { editor, animation }: { editor: Context; animation: Animation } = $props()
   const { playback, timeline, preview } = $derived(editor)
   const length = $derived(
-    editor.bind('Set length', (project, frames: number) => setLength(project, animation.id, frames)),
+    editor.edits.field('Set length', (project, frames: number) => setLength(project, animation.id, frames)),
   )
-  const rate = $derived(bindFrameRate(editor, animation.id))
+  const rate = $derived(frameRateEdit(editor, animation.id))
   const BACK: CommandId[] = ['firstFrame', 'previousKey', 'previousFrame']
   const FORWARD: CommandId[] = ['nextFrame', 'nextKey', 'lastFrame', 'loop']
   const CURVES_SHOWN: CommandId[] = [...EASING_COMMANDS.slice(0, 2), 'tangent.auto', ...EASING_COMMANDS.slice(2, 5)]
@@ -51,10 +53,10 @@
         label="Frame"
         prefix="Frame"
         value={playback.frame}
-        binding={{ commit: (frame) => playback.seek(frame) }}
+        edit={{ commit: (frame) => playback.seek(frame) }}
       />
-      <NumberField label="Length in frames" prefix="of" value={playback.lastFrame} binding={length} />
-      <NumberField label="Frames a second" unit="fps" value={animation.fps} binding={rate} />
+      <NumberField label="Length in frames" prefix="of" value={playback.lastFrame} edit={length} />
+      <NumberField label="Frames a second" unit="fps" value={animation.fps} edit={rate} />
     </div>
     <span class="divider"></span>
     <CommandButton id="autoKey" class="icon-button worded record"><span class="word">Auto-key</span></CommandButton>

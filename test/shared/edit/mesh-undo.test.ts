@@ -23,10 +23,10 @@ test('a bone that a mesh, constraints and keys use is deleted, the rig plays, an
     tracks: [...tracks, tween('follow', 'mixX', 0, 1)],
   })
   const { editor, press } = await editing(project)
-  editor.select(['lower L'])
+  editor.selection.set(['lower L'])
   press('Delete')
   expect(sound(editor.project).bones.map(({ id }) => id)).toEqual(['root', 'upper L', 'eye'])
-  editor.setMode('animate')
+  editor.playback.setMode('animate')
   editor.playback.playing = true
   for (let i = 0; i < 8; i++) {
     editor.playback.advance(0.17)
@@ -40,7 +40,7 @@ test('a bone that a mesh, constraints and keys use is deleted, the rig plays, an
 
 test('auto-mesh over a hand-edited mesh is one undo', async () => {
   const { editor, run, press, click } = await editing(arm(WEIGHTED, { tracks }))
-  editor.select(['arm L'])
+  editor.selection.set(['arm L'])
   run('tool.mesh')
   editor.meshing.shaping = 'add'
   click([135, 8])
