@@ -65,7 +65,7 @@ export const MENU_BAR: readonly Menu[] = [
       null,
       ARRANGE,
       { label: 'Nudge', items: family('nudge.') },
-      { label: 'Snap', items: family('snap') },
+      { label: 'Snap', items: ['snapPixels', 'snapJoints', 'snapAngles', 'snapGrid'] },
       'nextAxes',
     ],
   },

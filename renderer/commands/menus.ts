@@ -8,7 +8,8 @@ export interface Menu {
 /** Command ids and submenus. Null is a separator. */
 export type MenuItems = readonly (CommandId | Menu | null)[]
 
-export const family = (prefix: string): CommandId[] =>
+/** The commands whose ids have this first part, in the order that they are declared. */
+export const family = (prefix: `${string}.`): CommandId[] =>
   COMMANDS.map(({ id }) => id).filter((id) => id.startsWith(prefix))
 
 export const CLIPBOARD: MenuItems = ['cut', 'copy', 'paste', 'duplicate']

@@ -38,7 +38,9 @@ export function fieldLookOf(property: NumberProperty): { prefix?: string; unit: 
   return { unit: unit === 'pixels' ? 'px' : SYMBOLS[unit] }
 }
 
-/** An owner's properties, with a list for each group. */
-export const propertyGroupsOf = (kind: OwnerKind): NumberProperty[][] => [
-  ...groupBy<NumberProperty, string>(PROPERTIES_OF[kind], (property) => PROPERTIES[property].group).values(),
-]
+/** An owner's properties, with a list for each group. `except` names those that the inspector shows in its own way. */
+export function propertyGroupsOf(kind: OwnerKind, except: readonly NumberProperty[] = []): NumberProperty[][] {
+  const all: readonly NumberProperty[] = PROPERTIES_OF[kind]
+  const shown = all.filter((property) => !except.includes(property))
+  return [...groupBy(shown, (property) => PROPERTIES[property].group).values()]
+}

@@ -3,9 +3,9 @@
   import { patch, patchAll } from '../../../../shared/edit/records'
   import { FOLLOW_DEFAULTS } from '../../../../shared/model/constraints/follow'
   import { get, subtreesOf } from '../../../../shared/model/query'
-  import type { FollowConstraint, Id } from '../../../../shared/model/types'
+  import type { FollowConstraint, Id, NumberProperty } from '../../../../shared/model/types'
   import type { Needs } from '../../../editor/context'
-  import { fieldLookOf } from '../../../kinds/properties'
+  import { fieldLookOf, propertyGroupsOf } from '../../../kinds/properties'
   import NumberField from '../../../ui/fields/NumberField.svelte'
   import IconButton from '../../../ui/IconButton.svelte'
   import { icons } from '../../../ui/icons'
@@ -30,6 +30,14 @@
     offsetScaleX: 'scaleX',
     offsetScaleY: 'scaleY',
   } as const
+  /** Shorter than their groups' names, as they are under the heading “Mix”. */
+  const MIX_LABELS: Partial<Record<NumberProperty, string>> = {
+    mixX: 'Position',
+    mixRotation: 'Rotation',
+    mixScaleX: 'Scale',
+    mixShear: 'Shear',
+  }
+
   type Offset = keyof typeof OFFSETS
 
   let { editor, constraints: follows }: { editor: Context; constraints: readonly FollowConstraint[] } = $props()
@@ -86,10 +94,12 @@
   {/if}
 </Row>
 <h4>Mix <span class="muted">· below 0 goes the other way</span></h4>
-<PoseRow {editor} {targets} label="Position" properties={['mixX', 'mixY']} />
-<PoseRow {editor} {targets} label="Rotation" properties={['mixRotation']} />
-<PoseRow {editor} {targets} label="Scale" properties={['mixScaleX', 'mixScaleY']} />
-<PoseRow {editor} {targets} label="Shear" properties={['mixShear']} />
+{#each propertyGroupsOf('follow') as properties (properties[0])}<PoseRow
+    {editor}
+    {targets}
+    {properties}
+    label={MIX_LABELS[properties[0]]}
+  />{/each}
 {#if editor.mode === 'rig'}
   <h4>Offsets from the target</h4>
   {@render offsets('Position', ['offsetX', 'offsetY'])}

@@ -5,6 +5,7 @@
   import { get, subtreesOf } from '../../../../shared/model/query'
   import type { Id, IkConstraint } from '../../../../shared/model/types'
   import type { Needs } from '../../../editor/context'
+  import { propertyGroupsOf } from '../../../kinds/properties'
   import Dropdown from '../../../ui/fields/Dropdown.svelte'
   import NumberField from '../../../ui/fields/NumberField.svelte'
   import Segments from '../../../ui/fields/Segments.svelte'
@@ -64,8 +65,11 @@
   }
 </script>
 
-<PoseRow {editor} {targets} properties={['mix']} />
-<PoseRow {editor} {targets} properties={['stretch']} />
+{#each propertyGroupsOf('ik', ['softness', 'bend']) as properties (properties[0])}<PoseRow
+    {editor}
+    {targets}
+    {properties}
+  />{/each}
 {#if chains.some((ik) => ik.bones.length > 1)}
   <PoseRow {editor} {targets} properties={['softness']} />
   <Row label="Bend">

@@ -7,6 +7,7 @@
   import { get } from '../../../../shared/model/query'
   import type { Id, SpringConstraint } from '../../../../shared/model/types'
   import type { Needs } from '../../../editor/context'
+  import { propertyGroupsOf } from '../../../kinds/properties'
   import NumberField from '../../../ui/fields/NumberField.svelte'
   import Segments from '../../../ui/fields/Segments.svelte'
   import IconButton from '../../../ui/IconButton.svelte'
@@ -60,7 +61,12 @@
   <Row label="Rotation"><NumberField label="Spring on rotation" unit="%" {...field('swing', 0, 1)} /></Row>
   <Row label="Position"><NumberField label="Spring on position" unit="%" {...field('bounce', 0, 1)} /></Row>
 </div>
-<PoseRow {editor} {targets} properties={['mix']} posed={withoutConstraints(editor.posed)} />
+{#each propertyGroupsOf('spring') as properties (properties[0])}<PoseRow
+    {editor}
+    {targets}
+    {properties}
+    posed={withoutConstraints(editor.posed)}
+  />{/each}
 {#if springs.length === 1 && editor.mode === 'rig'}
   {@const { id, bones } = springs[0]}
   {#each bones as link, i (link)}

@@ -6,6 +6,7 @@
   import type { BlendMode, Slot } from '../../../../shared/model/types'
   import { counted } from '../../../../shared/text'
   import type { Needs } from '../../../editor/context'
+  import { propertyGroupsOf } from '../../../kinds/properties'
   import Dropdown from '../../../ui/fields/Dropdown.svelte'
   import NumberField from '../../../ui/fields/NumberField.svelte'
   import { icons } from '../../../ui/icons'
@@ -66,7 +67,11 @@
   {/if}
   {#if isDrawn}
     <TintRow {editor} {targets} />
-    <PoseRow {editor} {targets} properties={['alpha']} />
+    {#each propertyGroupsOf( 'slot', ['anchorX', 'anchorY', 'red', 'green', 'blue'] ) as properties (properties[0])}<PoseRow
+        {editor}
+        {targets}
+        {properties}
+      />{/each}
   {/if}
   {#if isDrawn && rigging}
     <Row label="Blend">
