@@ -1,7 +1,5 @@
 /** `sinew-studio/runtime`. What it exports is kept in every later release; what lies behind its types is not. */
-import { FORMAT_VERSION } from '../shared/model/defaults'
 import { mapRecords, RIG_FORMAT, RIG_VERSION, type RigFile } from '../shared/model/rig-file'
-import type { Project } from '../shared/model/types'
 import { compileWith } from '../shared/pose/compile'
 import { evaluate as evaluateInner } from '../shared/pose/evaluate'
 import { Player as InnerPlayer } from '../shared/pose/player'
@@ -32,10 +30,7 @@ export function compileRig(json: unknown): Rig {
     uvs: new Float32Array(uvs),
     triangles: new Uint16Array(triangles),
   }))
-  const { rig } = compileWith(
-    { ...file, format: FORMAT_VERSION, images: [] } as unknown as Project,
-    (_, i) => geometries[i],
-  )
+  const { rig } = compileWith(file, (_, i) => geometries[i])
   const loaded: LoadedRig = Object.assign(rig, {
     parts: rig.parts.map((part, i) => Object.assign(part, { page: file.parts[i].page })),
     pages: file.pages,
@@ -57,14 +52,11 @@ export function createPose(rig: Rig): Pose {
  * Poses a character at `time` seconds into an animation, or at rest for null. A loop wraps round. The result does not
  * depend on what played before, and nothing is allocated but an animation's springs, when it is first used.
  */
-export const evaluate = evaluateInner as unknown as (
-  rig: Rig,
-  pose: Pose,
-  animation?: string | null,
-  time?: number,
-) => void
+export function evaluate(rig: Rig, pose: Pose, animation: string | null = null, time = 0): void {
+  evaluateInner(rig as LoadedRig, pose as InnerPose, animation, time)
+}
 
-/** Dresses a character from its next pose on. Later skins win. */
+/** Sets a character's skins from its next pose on. Later skins win. */
 export function setSkins(rig: Rig, pose: Pose, names: readonly string[]): void {
   const ids = names.map((name) => (rig as LoadedRig).skinIds[placeOf(rig.skinNames, 'skin', name)])
   setInnerSkins(rig as LoadedRig, pose as InnerPose, ids)

@@ -1,6 +1,7 @@
 import { BufferAttribute, BufferGeometry, DynamicDrawUsage, Mesh, Sphere, type Texture } from 'three'
+import type { DrawItem } from '../shared/pose/draw-list'
 import { MAPS, PartMaterial } from './part-material'
-import type { BlendMode, Part } from './types.js'
+import type { BlendMode } from './types.js'
 
 /** The numbers that each vertex has. */
 const SIZES = { position: 2, uv: 2, tint: 4, source: 1 }
@@ -80,20 +81,13 @@ export class PartBatch extends Mesh<BufferGeometry, PartMaterial[]> {
     return this.material[at]
   }
 
-  /** Its vertices begin at `from`, and its red, green, blue and alpha at `tintAt`. */
-  put(
-    { uvs, triangles }: Pick<Part, 'uvs' | 'triangles'>,
-    vertices: Float32Array,
-    from: number,
-    tints: ArrayLike<number>,
-    tintAt: number,
-  ): void {
+  put({ part: { uvs, triangles }, vertices, tint: tints }: DrawItem): void {
     const { position, uv, tint, index } = this.arrays
     const first = this.usedVertices
     const { usedIndexes, source } = this
     // prettier-ignore
-    const red = tints[tintAt], green = tints[tintAt + 1], blue = tints[tintAt + 2], alpha = tints[tintAt + 3]
-    for (let i = 0; i < uvs.length; i++) position[first * 2 + i] = vertices[from + i]
+    const red = tints[0], green = tints[1], blue = tints[2], alpha = tints[3]
+    for (let i = 0; i < uvs.length; i++) position[first * 2 + i] = vertices[i]
     // From frame to frame most parts keep their places, and then all but their positions is there already.
     const held = (this.held[this.usedParts++] ??= {
       uvs,

@@ -1,8 +1,9 @@
 /** `sinew-studio/three`: draws a rig in Three.js, as the studio's own stage does. */
 import { Group, LinearFilter, NearestFilter, NoColorSpace, TextureLoader, type Texture } from 'three'
+import { DrawList } from '../shared/pose/draw-list'
 import { compileRig } from './index.js'
 import { PartBatch } from './part-batch'
-import type { Pose, Rig } from './types.js'
+import type { Part, Pose, Rig } from './types.js'
 
 /** Fetches the `.json` file of the format `sinew`, and the pages beside it. */
 export async function loadRig(url: string | URL): Promise<{ rig: Rig; textures: Texture[] }> {
@@ -19,7 +20,7 @@ export async function loadRig(url: string | URL): Promise<{ rig: Rig; textures: 
 /** One character, in the plane z = 0, with a unit for each pixel. It is hidden by what stands in front of it. */
 export class RigView extends Group {
   readonly #batch = new PartBatch()
-  readonly #rig: Rig
+  readonly #list: DrawList<Part>
   readonly #textures: readonly Texture[]
   readonly #vertices: number
   readonly #indexes: number
@@ -43,23 +44,23 @@ export class RigView extends Group {
       if (Object.entries(settings).some(([name, value]) => Reflect.get(texture, name) !== value))
         Object.assign(texture, settings, { needsUpdate: true })
     }
-    this.#rig = rig
+    this.#list = new DrawList(rig)
     this.#textures = textures
     this.#vertices = rig.parts.reduce((sum, { uvs }) => sum + uvs.length / 2, 0)
     this.#indexes = rig.parts.reduce((sum, { triangles }) => sum + triangles.length, 0)
     this.add(this.#batch)
   }
 
-  show({ drawOrder, slotParts, vertices, tints }: Pose): void {
-    const { parts, slotBlends } = this.#rig
+  show(pose: Pose): void {
+    const list = this.#list
     const batch = this.#batch
+    list.update(pose)
     batch.begin(this.#vertices, this.#indexes)
-    for (let i = 0; i < drawOrder.length; i++) {
-      const slot = drawOrder[i]
-      const part = slotParts[slot] < 0 ? null : parts[slotParts[slot]]
-      if (!part || part.page < 0 || tints[slot * 4 + 3] === 0) continue
-      batch.use(this.#textures[part.page], slotBlends[slot])
-      batch.put(part, vertices, part.start, tints, slot * 4)
+    for (let i = 0; i < list.count; i++) {
+      const item = list.items[i]
+      if (item.tint[3] === 0) continue
+      batch.use(this.#textures[item.part.page], item.blend)
+      batch.put(item)
     }
     batch.end()
   }

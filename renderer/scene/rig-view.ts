@@ -17,14 +17,15 @@ export class RigView extends PartBatch {
       art.reduce((sum, { part }) => sum + part.uvs.length / 2, 0),
       art.reduce((sum, { part }) => sum + part.triangles.length, 0),
     )
-    for (const { part, vertices, tint, blend } of wash ? art.toReversed() : art) {
+    for (const item of wash ? art.toReversed() : art) {
+      const { part, blend } = item
       const texture = textureOf(part.image)
       if (!texture) continue
       const material = this.use(texture, wash ? 'normal' : blend, part.mesh !== null)
       material.depthTest = material.depthWrite = wash !== undefined
       material.depthFunc = LessDepth
       if (wash) material.uniforms.wash.value.fromArray(wash)
-      this.put(part, vertices, 0, tint, 0)
+      this.put(item)
     }
     this.end()
   }

@@ -15,7 +15,8 @@ export interface Drawing {
   readonly vertices: ArrayLike<number>
   readonly uvs: ArrayLike<number>
   readonly triangles: ArrayLike<number>
-  readonly tint: readonly [number, number, number, number]
+  /** Red, green, blue and alpha. */
+  readonly tint: readonly number[]
   readonly blend: BlendMode
   /** A mesh has any triangles, and is transparent where its UVs are past the image. A sprite is the image's four corners. */
   readonly isMesh: boolean

@@ -2,23 +2,25 @@ import { floats } from './floats'
 
 /**
  * Takes the first two coefficients of an easing curve's time and a share of that time, and puts in place of the share the
- * parameter at which the curve reaches it. The curve never turns back. Newton's method, kept inside a shrinking bracket.
+ * parameter at which the curve reaches it. They are in an array, as arguments would be allocated while a rig is posed.
+ * Two steps of Halley's method solve all but the steepest curves, which fall back on halving.
  */
-export function solveEasing(easing: number[]): void {
+export function solveEasing(easing: number[], tolerance: number): void {
   const c = easing[0]
   const b = easing[1]
   const a = 1 - c - b
   const time = easing[2]
-  let low = 0
-  let high = 1
   let s = time
-  for (let step = 0; step < 48; step++) {
+  for (let step = 0, low = 0, high = 1; step < 48; step++) {
     const error = ((a * s + b) * s + c) * s - time
-    if (error > 1e-12) high = s
-    else if (error < -1e-12) low = s
-    else break
-    s -= error / ((3 * a * s + 2 * b) * s + c)
-    if (!(s > low && s < high)) s = (low + high) / 2
+    if (Math.abs(error) < tolerance) break
+    const slope = (3 * a * s + 2 * b) * s + c
+    const next = s - (error * slope) / (slope * slope - error * (3 * a * s + b))
+    if (step > 1) {
+      if (error > 0) high = s
+      else low = s
+    }
+    s = next > low && next < high ? next : (low + high) / 2
   }
   easing[2] = s
 }
@@ -30,6 +32,6 @@ export function bezierParameter(time1: number, time2: number, time: number): num
   scratch[0] = 3 * time1
   scratch[1] = 3 * time2 - 6 * time1
   scratch[2] = time
-  solveEasing(scratch)
+  solveEasing(scratch, 1e-12)
   return scratch[2]
 }

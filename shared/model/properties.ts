@@ -41,7 +41,7 @@ const MIX = row('replace', 'ratio', 'Mix')
 
 /**
  * By the kind of their owner, in the order of its channels in a pose. A track names a property without its owner's kind,
- * so two kinds that use one name share its row.
+ * so two kinds that use one name share its row and have it in the same place.
  */
 export const PROPERTY_TABLE: { readonly [Kind in OwnerKind]: Readonly<Record<PropertiesOfKind[Kind], PropertyInfo>> } =
   {
@@ -85,6 +85,12 @@ type Lists = { readonly [Kind in OwnerKind]: readonly PropertiesOfKind[Kind][] }
 export const PROPERTIES_OF = Object.fromEntries(
   Object.entries(PROPERTY_TABLE).map(([kind, rows]): [string, readonly string[]] => [kind, Object.keys(rows)]),
 ) as Lists
+
+type Offsets = { readonly [Kind in OwnerKind]: Readonly<Record<PropertiesOfKind[Kind], number>> }
+
+export const OFFSETS_OF = Object.fromEntries(
+  Object.entries(PROPERTIES_OF).map(([kind, names]) => [kind, Object.fromEntries(names.map((name, i) => [name, i]))]),
+) as Offsets
 
 /** The same rows by name alone, in the order that the timeline lists them. */
 export const PROPERTIES: Readonly<Record<NumberProperty, PropertyInfo>> = Object.assign(

@@ -37,14 +37,14 @@ export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Ma
   return groups
 }
 
-const orders = new WeakMap<readonly Bone[], readonly Bone[]>()
+const orders = new WeakMap<readonly object[], readonly object[]>()
 
 /** Depth first, so that each bone is followed at once by all that is below it. Bones in a cycle are left out. */
-export function parentsFirst(bones: readonly Bone[]): readonly Bone[] {
+export function parentsFirst<B extends Pick<Bone, 'id' | 'parent'>>(bones: readonly B[]): readonly B[] {
   const known = orders.get(bones)
-  if (known) return known
+  if (known) return known as readonly B[]
   const children = groupBy(bones.toReversed(), (bone) => bone.parent)
-  const order: Bone[] = []
+  const order: B[] = []
   const stack = children.get(null) ?? []
   for (let bone = stack.pop(); bone; bone = stack.pop()) {
     order.push(bone)

@@ -3,10 +3,42 @@ import { FOLLOW_DEFAULTS } from './constraints/follow'
 import { IK_DEFAULTS } from './constraints/ik'
 import { SPRING_DEFAULTS } from './constraints/spring'
 import { ANIMATION_DEFAULTS, BONE_DEFAULTS, KEY_DEFAULTS, PART_DEFAULTS, SLOT_DEFAULTS } from './defaults'
-import type { Animation, Bone, Constraint, Filter, Id, Mesh, Named, Part, Skin, Slot, Transform } from './types'
+import type {
+  Animation,
+  Bone,
+  Constraint,
+  Filter,
+  Id,
+  Mesh,
+  Named,
+  NumberKey,
+  NumberTrack,
+  Part,
+  Skin,
+  Slot,
+  Track,
+  Transform,
+} from './types'
 
 export const RIG_FORMAT = 'sinew-rig'
 export const RIG_VERSION = 1
+
+/** The fields that the editor alone reads. The file has none of them. */
+export const EDITOR_FIELDS = ['colour', 'markers', 'tangent', 'locked'] as const
+
+type InFile<Record> = Omit<Record, (typeof EDITOR_FIELDS)[number]>
+
+export type FileBone = InFile<Bone>
+
+export interface FileNumberTrack extends Omit<NumberTrack, 'keys'> {
+  readonly keys: readonly InFile<NumberKey>[]
+}
+
+export type FileTrack = FileNumberTrack | Exclude<Track, NumberTrack>
+
+export interface FileAnimation extends Omit<InFile<Animation>, 'tracks'> {
+  readonly tracks: readonly FileTrack[]
+}
 
 export interface FilePart extends Named, Transform, Pick<Mesh, 'weights'> {
   readonly type: Part['type']
@@ -19,7 +51,7 @@ export interface FilePart extends Named, Transform, Pick<Mesh, 'weights'> {
   /** From 0 to 1 across the page, from its top left corner. */
   readonly uvs: readonly number[]
   readonly triangles: readonly number[]
-  readonly bones: readonly Omit<Mesh['bones'][number], 'locked'>[]
+  readonly bones: readonly InFile<Mesh['bones'][number]>[]
 }
 
 /** A field that has the value in `FILE_DEFAULTS` is left out. */
@@ -29,12 +61,12 @@ export interface RigFile {
   readonly filter: Filter
   /** The names of PNG files beside it. */
   readonly pages: readonly string[]
-  readonly bones: readonly Bone[]
+  readonly bones: readonly FileBone[]
   readonly slots: readonly Slot[]
   readonly parts: readonly FilePart[]
   readonly skins: readonly Skin[]
   readonly constraints: readonly Constraint[]
-  readonly animations: readonly Animation[]
+  readonly animations: readonly FileAnimation[]
 }
 
 const FILE_DEFAULTS = {
@@ -61,7 +93,7 @@ export function mapRecords(file: RigFile, change: <T extends object>(record: T, 
         ...track,
         keys: track.keys.map((key) => change(key, FILE_DEFAULTS.key)),
       }))
-      return change({ ...animation, tracks } as Animation, FILE_DEFAULTS.animation)
+      return change({ ...animation, tracks } as FileAnimation, FILE_DEFAULTS.animation)
     }),
   }
 }

@@ -1,6 +1,6 @@
 /** The sums that mixing is made of. None allocates. */
 import type { Locals } from './pose'
-import { BEND, BONE_CHANNELS, RELATIONS, ROTATION, type Rig, type RigAnimation } from './rig'
+import { BONE_CHANNELS, RELATIONS, ROTATION, type Rig, type RigAnimation } from './rig'
 
 /** Stands for a part that no key has set. */
 export const UNSET = -2
@@ -48,7 +48,7 @@ export interface Share {
 }
 
 /**
- * Takes a pose part of the way to another, which is spoilt. Rotations take the shortest arc, and what cannot blend
+ * Takes a pose part of the way to another, whose channels it overwrites. Rotations take the shortest arc, and what cannot blend
  * changes half-way.
  */
 export function blend(rig: Rig, pose: Locals, to: Locals, { weight, turns }: Share): void {
@@ -63,9 +63,8 @@ export function blend(rig: Rig, pose: Locals, to: Locals, { weight, turns }: Sha
     if (turns !== null) turns[bone] = turn
     goal[channel] = channels[channel] + turn
   }
-  for (let i = 0; i < rig.constraints.length; i++) {
-    if (rig.constraints[i].type !== 'ik') continue
-    const channel = rig.constraints[i].channel + BEND
+  for (let i = 0; i < rig.steppedChannels.length; i++) {
+    const channel = rig.steppedChannels[i]
     goal[channel] = channels[channel] = isOver ? goal[channel] : channels[channel]
   }
   for (let i = 0; i < channels.length; i++) channels[i] += (goal[i] - channels[i]) * weight

@@ -1,11 +1,7 @@
-import { PROPERTIES_OF } from '../model/properties'
+import { OFFSETS_OF } from '../model/properties'
 import type { Id, NumberProperty } from '../model/types'
 
-const OFFSETS = new Map(
-  [PROPERTIES_OF.bone, PROPERTIES_OF.slot, PROPERTIES_OF.ik, PROPERTIES_OF.follow].flatMap((list) =>
-    list.map((property, offset): [NumberProperty, number] => [property, offset]),
-  ),
-)
+const OFFSETS = new Map(Object.values(OFFSETS_OF).flatMap((offsets) => Object.entries(offsets)))
 
 export function indexIn<Key>(index: ReadonlyMap<Key, number>, key: Key): number {
   const found = index.get(key)

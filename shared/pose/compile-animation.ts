@@ -1,9 +1,10 @@
 import { shortestTurn } from '../math/angle'
 import { floats, floatsOf } from '../math/floats'
 import { applyMoves } from '../model/draw-order'
-import { isNumberTrack, PROPERTIES } from '../model/properties'
+import { isNumberProperty, isStepped, PROPERTIES, wraps } from '../model/properties'
+import type { FileAnimation, FileNumberTrack, FileTrack } from '../model/rig-file'
 import { sameTime } from '../model/time'
-import type { Animation, DeformTrack, Id, NumberTrack, OrderMove, Track } from '../model/types'
+import type { DeformTrack, Id, OrderMove } from '../model/types'
 import { channelOf, indexIn } from './channels'
 import {
   CHANGE,
@@ -39,14 +40,12 @@ function heldSegments(keys: readonly { readonly time: number }[], valueOf: (key:
   return segments
 }
 
-function numberSegments({ keys, property }: NumberTrack): readonly number[] {
+function numberSegments({ keys, property }: FileNumberTrack): readonly number[] {
   const segments = heldSegments(keys, (i) => keys[i].value)
-  for (let i = 0, at = 0; i + 1 < keys.length && property !== 'bend'; i++, at += SEGMENT_SIZE) {
+  for (let i = 0, at = 0; i + 1 < keys.length && !isStepped(property); i++, at += SEGMENT_SIZE) {
     const { value, curve, turn } = keys[i]
     const change =
-      property === 'rotation' && turn === 'shortest'
-        ? shortestTurn(value, keys[i + 1].value)
-        : keys[i + 1].value - value
+      wraps(property) && turn === 'shortest' ? shortestTurn(value, keys[i + 1].value) : keys[i + 1].value - value
     if (curve === 'stepped' || (change === 0 && (curve === 'linear' || (curve[1] === 0 && curve[3] === 0)))) continue
     segments[at + CHANGE] = change
     segments[at + PACE] = EVEN
@@ -64,15 +63,6 @@ export function compileOrder(slotIndex: Indexes['slotIndex'], moves: readonly Or
   return new Int32Array(applyMoves([...slotIndex.keys()], moves).map((slot) => indexIn(slotIndex, slot)))
 }
 
-/** Those past the end are never reached. */
-function eventsOf(tracks: readonly Track[], duration: number): RigEvent[] {
-  return tracks
-    .filter((track) => track.property === 'event')
-    .flatMap(({ target, keys }) => keys.map(({ time, value }) => ({ time, name: target, value })))
-    .filter(({ time }) => time < duration || sameTime(time, duration))
-    .sort((a, b) => a.time - b.time)
-}
-
 function deformOf({ target, keys }: DeformTrack, { channelIndex, partIndex, sizeOf }: Indexes): RigDeform {
   const values = keys.map(({ value }) => (value.length > 0 ? floatsOf(value) : floats(sizeOf(target))))
   const times = floatsOf(keys.map(({ time }) => time))
@@ -88,16 +78,16 @@ function deformOf({ target, keys }: DeformTrack, { channelIndex, partIndex, size
 /** An animation as it was compiled, with what the next state of it may take over. */
 interface Known {
   readonly indexes: Indexes
-  readonly delays: Animation['delays']
+  readonly delays: FileAnimation['delays']
   /** What `compiled.numbers` were made from. */
-  readonly tracks: readonly NumberTrack[]
+  readonly tracks: readonly FileNumberTrack[]
   readonly compiled: RigAnimation
 }
 
 /** An edit leaves most tracks as they were and where they were, and those keep their numbers. */
 function compileNumbers(
-  tracks: readonly NumberTrack[],
-  animation: Animation,
+  tracks: readonly FileNumberTrack[],
+  animation: FileAnimation,
   indexes: Indexes,
   last?: Known,
 ): RigTrack[] {
@@ -115,46 +105,65 @@ function compileNumbers(
   })
 }
 
-function compile(animation: Animation, indexes: Indexes, last?: Known): Known {
+const isNumberTrack = (track: FileTrack): track is FileNumberTrack => isNumberProperty(track.property)
+const choiceOf = (target: number, segments: readonly number[]): RigTrack => ({
+  target,
+  relation: RELATIONS.replace,
+  delay: 0,
+  segments,
+})
+
+function compile(animation: FileAnimation, indexes: Indexes, last?: Known): Known {
   const { duration, loop, delays } = animation
-  const [numbers, tracks]: [NumberTrack[], Track[]] = [[], []]
-  for (const track of animation.tracks) (isNumberTrack(track) ? numbers : tracks).push(track as NumberTrack)
+  const { slotIndex, partIndex } = indexes
+  const tracks: FileNumberTrack[] = []
+  const choices: RigTrack[] = []
   const orders: Int32Array[] = []
-  const choice = (target: number, segments: readonly number[]): RigTrack => ({
-    target,
-    relation: RELATIONS.replace,
-    delay: 0,
-    segments,
-  })
-  const compiled: RigAnimation = {
-    duration,
-    loop,
-    numbers: compileNumbers(numbers, animation, indexes, last),
-    choices: tracks
-      .filter((track) => track.property === 'part' || track.property === 'order')
-      .map(({ target, property, keys }) => {
-        if (property === 'order')
-          return choice(
-            -1,
-            heldSegments(keys, (k) => orders.push(compileOrder(indexes.slotIndex, keys[k].value)) - 1),
-          )
-        const parts = keys.map(({ value }) => (value === null ? -1 : indexIn(indexes.partIndex, value)))
-        return choice(
-          indexIn(indexes.slotIndex, target),
-          heldSegments(keys, (k) => parts[k]),
+  const deforms: RigDeform[] = []
+  const events: RigEvent[] = []
+  for (const track of animation.tracks) {
+    if (isNumberTrack(track)) {
+      tracks.push(track)
+      continue
+    }
+    switch (track.property) {
+      case 'part': {
+        const parts = track.keys.map(({ value }) => (value === null ? -1 : indexIn(partIndex, value)))
+        choices.push(
+          choiceOf(
+            indexIn(slotIndex, track.target),
+            heldSegments(track.keys, (k) => parts[k]),
+          ),
         )
-      }),
-    orders,
-    deforms: tracks.filter((track) => track.property === 'deform').map((track) => deformOf(track, indexes)),
-    events: eventsOf(tracks, duration),
+        break
+      }
+      case 'order':
+        choices.push(
+          choiceOf(
+            -1,
+            heldSegments(track.keys, (k) => orders.push(compileOrder(slotIndex, track.keys[k].value)) - 1),
+          ),
+        )
+        break
+      case 'deform':
+        deforms.push(deformOf(track, indexes))
+        break
+      case 'event':
+        // Those past the end are never reached.
+        for (const { time, value } of track.keys)
+          if (time < duration || sameTime(time, duration)) events.push({ time, name: track.target, value })
+        break
+    }
   }
-  return { indexes, delays, tracks: numbers, compiled }
+  events.sort((a, b) => a.time - b.time)
+  const numbers = compileNumbers(tracks, animation, indexes, last)
+  return { indexes, delays, tracks, compiled: { duration, loop, numbers, choices, orders, deforms, events } }
 }
 
-const known = new WeakMap<Animation, Known>()
+const known = new WeakMap<FileAnimation, Known>()
 
 /** An edit leaves most animations as they were, and those are not compiled again. `earlier` is what an edited one was. */
-export function compileAnimation(animation: Animation, indexes: Indexes, earlier?: Animation): RigAnimation {
+export function compileAnimation(animation: FileAnimation, indexes: Indexes, earlier?: FileAnimation): RigAnimation {
   const own = known.get(animation)
   const now = own?.indexes === indexes ? own : compile(animation, indexes, own ?? (earlier && known.get(earlier)))
   known.set(animation, now)

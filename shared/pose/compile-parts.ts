@@ -2,12 +2,16 @@ import { compose } from '../math/affine'
 import { floats, floatsOf } from '../math/floats'
 import { pointsOf } from '../math/polygon'
 import { groupBy } from '../model/query'
-import type { Id, Mesh, Part } from '../model/types'
+import type { Id, Mesh } from '../model/types'
 import { indexIn } from './channels'
 import type { Indexes } from './compile-animation'
 import type { Geometry, Rig, RigMesh, RigPart } from './rig'
+import type { SourcePart } from './source'
 
 type Batched = Pick<RigMesh, 'batches' | 'members' | 'weights'>
+
+/** Whether a kind of part may be deformed and bound to bones. The vertices of any other move as one. */
+export const BENDS: Record<SourcePart['type'], boolean> = { sprite: false, mesh: true, polygon: false, point: false }
 
 const known = new WeakMap<Mesh['weights'], Batched>()
 
@@ -36,7 +40,7 @@ function batched(rows: Mesh['weights']): Batched {
 }
 
 export function compileParts(
-  source: readonly Part[],
+  source: readonly SourcePart[],
   geometries: readonly Geometry[],
   boneIndex: ReadonlyMap<Id, number>,
   { slotIndex, channelIndex }: Pick<Indexes, 'slotIndex' | 'channelIndex'>,
@@ -44,14 +48,15 @@ export function compileParts(
   const vertices = floats(geometries.reduce((sum, { positions }) => sum + positions.length, 0))
   let end = 0
 
-  function meshOf(part: Mesh): RigMesh {
-    const bones = part.bones.map(({ bone }) => indexIn(boneIndex, bone))
-    const matrices = bones.length > 0 ? part.bones.map(({ bind }) => bind) : [compose(part)]
+  function meshOf(part: SourcePart): RigMesh {
+    const { bones: bound = [], weights = [] } = part
+    const bones = bound.map(({ bone }) => indexIn(boneIndex, bone))
+    const matrices = bones.length > 0 ? bound.map(({ bind }) => bind) : [compose(part)]
     return {
       deform: channelIndex.get(part.id) ?? -1,
       bones,
       binds: floatsOf(matrices.flat()),
-      ...batched(part.weights),
+      ...batched(weights),
     }
   }
 
@@ -60,7 +65,7 @@ export function compileParts(
     const { image, positions, uvs, triangles } = geometries[index]
     const start = end
     end += positions.length
-    if (type === 'mesh') for (let i = 0; i < positions.length; i++) vertices[start + i] = positions[i]
+    if (BENDS[type]) for (let i = 0; i < positions.length; i++) vertices[start + i] = positions[i]
     else {
       const [a, b, c, d, x, y] = compose(part)
       for (let i = 0; i < positions.length; i += 2) {
@@ -68,7 +73,7 @@ export function compileParts(
         vertices[start + i + 1] = b * positions[i] + d * positions[i + 1] + y
       }
     }
-    const mesh = part.type === 'mesh' ? meshOf(part) : null
+    const mesh = BENDS[type] ? meshOf(part) : null
     return { id, name, slot: indexIn(slotIndex, part.slot), skin, type, image, start, end, uvs, triangles, mesh }
   })
   const names = parts.map(({ slot, name }) => `${slot} ${name}`)

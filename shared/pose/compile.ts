@@ -1,39 +1,40 @@
 import { floatsOf } from '../math/floats'
-import { PROPERTIES_OF } from '../model/properties'
+import { isStepped, PROPERTIES_OF } from '../model/properties'
 import { parentsFirst } from '../model/query'
-import type { Bone, Constraint, Id, NumberProperty, Part, Project, Track } from '../model/types'
+import type { FileAnimation, FileBone, FileTrack } from '../model/rig-file'
+import type { Id, NumberProperty, Project } from '../model/types'
 import { indexIn } from './channels'
 import { compileAnimation, type Indexes } from './compile-animation'
-import { compileConstraints, planUpdates } from './compile-constraints'
-import { compileParts } from './compile-parts'
+import { BENDS, compileParts } from './compile-parts'
+import { channelCountOf, compileConstraints } from './constraints'
 import { geometryOf } from './geometry'
 import {
   BONE_CHANNELS,
-  LAG_CHANNELS,
-  LAGS,
   NO_ROTATION,
   SCALE_ALIGNED,
   SCALE_NONE,
   SLOT_CHANNELS,
+  TINT,
   type Geometry,
   type Rig,
 } from './rig'
+import type { RigSource, SourcePart } from './source'
 
 const SCALE_BITS = { full: 0, aligned: SCALE_ALIGNED, none: SCALE_NONE } as const
-const TINTS = new Set(['red', 'green', 'blue', 'alpha'])
+const TINTS = new Set<string>(PROPERTIES_OF.slot.slice(TINT, TINT + 4))
 
 /** Where everything has its place. Most edits change values alone, and leave this as it is. */
 interface Layout extends Indexes, Pick<Rig, 'boneIndex' | 'parents' | 'subtreeEnds' | 'firstKeyedChannel'> {
   readonly channels: number
   /** All that it was worked out from. */
   readonly outline: readonly unknown[]
-  /** Places in the project's list, parents first. */
+  /** Places in the source's list, parents first. */
   readonly boneOrder: readonly number[]
 }
 
 /** A rig, with what the next one may take over from it. */
 export interface Compiled {
-  readonly project: Project
+  readonly source: RigSource
   readonly layout: Layout
   readonly rig: Rig
 }
@@ -48,12 +49,9 @@ function subtreeEndsOf(parents: readonly number[]): number[] {
   return ends
 }
 
-const channelsOf = ({ type, bones }: Constraint): number =>
-  type === 'spring' ? LAGS + bones.length * LAG_CHANNELS : PROPERTIES_OF[type].length
+const keyed = new WeakMap<readonly FileTrack[], { deformed: Id[]; tinted: Id[] }>()
 
-const keyed = new WeakMap<readonly Track[], { deformed: Id[]; tinted: Id[] }>()
-
-function keyedIn({ tracks }: { readonly tracks: readonly Track[] }): { deformed: Id[]; tinted: Id[] } {
+function keyedIn({ tracks }: FileAnimation): { deformed: Id[]; tinted: Id[] } {
   const found = keyed.get(tracks) ?? { deformed: [], tinted: [] }
   for (const { target, property } of keyed.has(tracks) ? [] : tracks) {
     if (property === 'deform') found.deformed.push(target)
@@ -63,23 +61,27 @@ function keyedIn({ tracks }: { readonly tracks: readonly Track[] }): { deformed:
   return found
 }
 
-function layOut(project: Project, geometryFor: (part: Part, index: number) => Geometry, last?: Layout): Layout {
-  const { slots, parts, constraints } = project
+function layOut<Part extends SourcePart>(
+  source: RigSource<Part>,
+  geometryFor: (part: Part, index: number) => Geometry,
+  last?: Layout,
+): Layout {
+  const { slots, parts, constraints } = source
   const unkeyed =
-    project.unkeyed?.values.filter(({ property }) => property === 'deform').map(({ target }) => target) ?? []
-  const deformed = new Set([...project.animations.flatMap((animation) => keyedIn(animation).deformed), ...unkeyed])
+    source.unkeyed?.values.filter(({ property }) => property === 'deform').map(({ target }) => target) ?? []
+  const deformed = new Set([...source.animations.flatMap((animation) => keyedIn(animation).deformed), ...unkeyed])
   const sizes = parts.map((part, i) =>
-    part.type === 'mesh' && deformed.has(part.id) ? geometryFor(part, i).positions.length : 0,
+    BENDS[part.type] && deformed.has(part.id) ? geometryFor(part, i).positions.length : 0,
   )
-  const outline: unknown[] = [project.bones.length, slots.length, parts.length]
-  for (const { id, parent } of project.bones) outline.push(id, parent)
+  const outline: unknown[] = [source.bones.length, slots.length, parts.length]
+  for (const { id, parent } of source.bones) outline.push(id, parent)
   for (const { id } of slots) outline.push(id)
   parts.forEach(({ id }, i) => outline.push(id, sizes[i]))
-  for (const constraint of constraints) outline.push(constraint.id, constraint.type, channelsOf(constraint))
+  for (const constraint of constraints) outline.push(constraint.id, constraint.type, channelCountOf(constraint))
   if (last?.outline.length === outline.length && outline.every((value, i) => value === last.outline[i])) return last
 
-  const bones = parentsFirst(project.bones)
-  const [places, boneIndex, partIndex] = [project.bones, bones, parts].map(indexOf)
+  const bones = parentsFirst(source.bones)
+  const [places, boneIndex, partIndex] = [source.bones, bones, parts].map(indexOf)
   const parents = bones.map(({ parent }) => (parent === null ? -1 : indexIn(boneIndex, parent)))
   const channelIndex = new Map<Id, number>()
   let channels = 0
@@ -89,7 +91,7 @@ function layOut(project: Project, geometryFor: (part: Part, index: number) => Ge
   }
   for (const { id } of bones) reserve(id, BONE_CHANNELS)
   for (const { id } of slots) reserve(id, SLOT_CHANNELS)
-  for (const constraint of constraints) reserve(constraint.id, channelsOf(constraint))
+  for (const constraint of constraints) reserve(constraint.id, channelCountOf(constraint))
   const firstKeyedChannel = channels
   if (constraints.some(({ type }) => type === 'spring')) channels += bones.length
   parts.forEach(({ id }, i) => sizes[i] > 0 && reserve(id, sizes[i]))
@@ -102,7 +104,11 @@ function layOut(project: Project, geometryFor: (part: Part, index: number) => Ge
   }
 }
 
-function restChannelsOf({ slots, constraints }: Project, bones: readonly Bone[], { channels }: Layout): Float64Array {
+function restChannelsOf(
+  { slots, constraints }: RigSource,
+  bones: readonly FileBone[],
+  { channels }: Layout,
+): Float64Array {
   const rest = new Float64Array(channels)
   let at = 0
   function write(
@@ -115,33 +121,33 @@ function restChannelsOf({ slots, constraints }: Project, bones: readonly Bone[],
   }
   for (const bone of bones) write(bone, PROPERTIES_OF.bone)
   for (const slot of slots) write(slot, PROPERTIES_OF.slot)
-  for (const constraint of constraints) write(constraint, PROPERTIES_OF[constraint.type], channelsOf(constraint))
+  for (const constraint of constraints) write(constraint, PROPERTIES_OF[constraint.type], channelCountOf(constraint))
   return rest
 }
 
-/** Works out everything about a valid document that does not change from pose to pose, but for what `last` has already. */
-export function compileWith(
-  project: Project,
+/** Works out everything about a valid source that does not change from pose to pose, but for what `last` has already. */
+export function compileWith<Part extends SourcePart>(
+  source: RigSource<Part>,
   geometryFor: (part: Part, index: number) => Geometry,
   last?: Compiled,
 ): Compiled {
-  const layout = layOut(project, geometryFor, last?.layout)
+  const layout = layOut(source, geometryFor, last?.layout)
   const { boneIndex, slotIndex, partIndex, channelIndex, parents, subtreeEnds, firstKeyedChannel } = layout
-  const bones = layout.boneOrder.map((place) => project.bones[place])
+  const bones = layout.boneOrder.map((place) => source.bones[place])
   /** The last rig, if these lists are as they were for it. */
-  const kept = (...lists: (keyof Project)[]): Rig | undefined =>
-    last?.layout === layout && lists.every((list) => last.project[list] === project[list]) ? last.rig : undefined
-  const constraints = kept('constraints', 'bones')?.constraints ?? compileConstraints(project, bones, layout)
+  const kept = (...lists: (keyof RigSource)[]): Rig | undefined =>
+    last?.layout === layout && lists.every((list) => last.source[list] === source[list]) ? last.rig : undefined
+  const constraints = kept('constraints', 'bones')?.constraints ?? compileConstraints(source.constraints, bones, layout)
   const { parts, vertices, families } =
-    kept('parts', 'images') ?? compileParts(project.parts, project.parts.map(geometryFor), boneIndex, layout)
+    kept('parts', 'images') ?? compileParts(source.parts, source.parts.map(geometryFor), boneIndex, layout)
   const { slotNames, slotBones, slotBlends, restParts, restOrder } = kept('slots') ?? {
-    slotNames: project.slots.map((slot) => slot.name),
-    slotBones: project.slots.map((slot) => indexIn(boneIndex, slot.bone)),
-    slotBlends: project.slots.map((slot) => slot.blend),
-    restParts: new Int32Array(project.slots.map(({ part }) => (part === null ? -1 : indexIn(partIndex, part)))),
+    slotNames: source.slots.map((slot) => slot.name),
+    slotBones: source.slots.map((slot) => indexIn(boneIndex, slot.bone)),
+    slotBlends: source.slots.map((slot) => slot.blend),
+    restParts: new Int32Array(source.slots.map(({ part }) => (part === null ? -1 : indexIn(partIndex, part)))),
     restOrder: new Int32Array(slotIndex.values()),
   }
-  const tinted = project.animations.flatMap((animation) => keyedIn(animation).tinted)
+  const tinted = source.animations.flatMap((animation) => keyedIn(animation).tinted)
   const rig: Rig = {
     boneNames: bones.map((bone) => bone.name),
     boneIndex,
@@ -160,20 +166,22 @@ export function compileWith(
     families,
     vertices,
     constraints,
-    updates: kept('constraints')?.updates ?? planUpdates({ parents, subtreeEnds, constraints }),
     springs: constraints.filter((constraint) => constraint.type === 'spring'),
-    restChannels: kept('bones', 'slots', 'constraints')?.restChannels ?? restChannelsOf(project, bones, layout),
+    restChannels: kept('bones', 'slots', 'constraints')?.restChannels ?? restChannelsOf(source, bones, layout),
+    steppedChannels: constraints.flatMap(({ type, channel }) =>
+      PROPERTIES_OF[type].flatMap((property, i) => (isStepped(property) ? channel + i : [])),
+    ),
     channelIndex,
     firstSlotChannel: bones.length * BONE_CHANNELS,
     firstKeyedChannel,
     animations: new Map(
-      project.animations.map((animation, i) => [
+      source.animations.map((animation, i) => [
         animation.name,
-        compileAnimation(animation, layout, last?.project.animations[i]),
+        compileAnimation(animation, layout, last?.source.animations[i]),
       ]),
     ),
   }
-  return { project, layout, rig }
+  return { source, layout, rig }
 }
 
 export const compileProject = (project: Project, last?: Compiled): Compiled =>

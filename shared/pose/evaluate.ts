@@ -1,12 +1,11 @@
-import { applyConstraint, solveConstraint } from './constrain'
 import { inherit } from './inherit'
 import { applyMaster, applyPins } from './master'
 import { resetLocals, unstretch, type Pose } from './pose'
 import type { Rig, RigAnimation } from './rig'
-import { clock, sampleShown } from './sample'
+import { sampleShown } from './sample'
 import { placeParts } from './skin'
+import { runPlan, type SpringDriver } from './solve'
 import { sampleSprings } from './spring/bake'
-import type { Sway } from './spring/sway'
 
 export function animationOf(rig: Rig, name: string): RigAnimation {
   const animation = rig.animations.get(name)
@@ -15,20 +14,10 @@ export function animationOf(rig: Rig, name: string): RigAnimation {
 }
 
 /** Goes from a pose's local values to its world matrices and vertices. */
-export function construct(rig: Rig, pose: Pose, sway: Sway | null = null): void {
-  const { constraints, updates } = rig
+export function construct(rig: Rig, pose: Pose, driver: SpringDriver | null = null): void {
   unstretch(pose)
-  if (pose.pins.length > 0) {
-    inherit(rig, pose, 0, rig.parents.length)
-    applyPins(rig, pose)
-    for (let i = 0; i < constraints.length; i++) applyConstraint(rig, pose, constraints[i], sway)
-  } else {
-    for (let i = 0; i < updates.length; i++) {
-      const runs = updates[i]
-      for (let k = 0; k < runs.length; k += 2) inherit(rig, pose, runs[k], runs[k + 1])
-      if (i < constraints.length) solveConstraint(rig, pose, constraints[i], sway)
-    }
-  }
+  if (pose.pins.length > 0) applyPins(rig, pose)
+  runPlan(rig, pose, pose.plan, driver)
   applyMaster(pose)
   placeParts(rig, pose)
 }
@@ -48,7 +37,7 @@ export function evaluate(rig: Rig, pose: Pose, animation: string | null = null, 
   resetLocals(rig, pose)
   if (animation !== null) {
     const played = animationOf(rig, animation)
-    clock[0] = time
+    pose.time = time
     sampleSprings(rig, played, pose)
     sampleShown(rig, played, pose)
   }

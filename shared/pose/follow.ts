@@ -1,5 +1,6 @@
 import { DEGREES, RADIANS } from '../math/angle'
 import { floats } from '../math/floats'
+import { OFFSETS_OF } from '../model/properties'
 import { inherit, readFrame } from './inherit'
 import { mixTurn, SHARE, TURN, turning } from './mix-turn'
 import type { Pose } from './pose'
@@ -7,13 +8,14 @@ import { BONE_CHANNELS, ROTATION, SCALE_X, SCALE_Y, SHEAR_X, SHEAR_Y, type Rig, 
 import { HEADING, readShape, SENSE, SHAPE_SIZE, SIZE_X, SIZE_Y, SLANT } from './shape'
 import { FLAT, shift } from './shift'
 
-// A follow's channels.
-const MIX_X = 0
-const MIX_Y = 1
-const MIX_ROTATION = 2
-const MIX_SCALE_X = 3
-const MIX_SCALE_Y = 4
-const MIX_SHEAR = 5
+const {
+  mixX: MIX_X,
+  mixY: MIX_Y,
+  mixRotation: MIX_ROTATION,
+  mixScaleX: MIX_SCALE_X,
+  mixScaleY: MIX_SCALE_Y,
+  mixShear: MIX_SHEAR,
+} = OFFSETS_OF.follow
 
 const goal = floats(SHAPE_SIZE)
 const shape = floats(SHAPE_SIZE)
@@ -31,7 +33,7 @@ function readBone(rig: Rig, pose: Pose, bone: number, out: number[]): void {
   out[HEADING] = Math.atan2(frame[1] * cos + frame[3] * sin, frame[0] * cos + frame[2] * sin) * DEGREES
 }
 
-/** Takes `shape` towards `goal`. Its sizes come out signed, and its sense is spent. */
+/** Takes `shape` towards `goal`. Its sizes come out signed, so its `SENSE` no longer applies. */
 function mixShape({ channels }: Pose, { channel }: RigFollow): void {
   const gap = goal[HEADING] - shape[HEADING]
   turning[TURN] = gap - Math.round(gap / 360) * 360

@@ -31,16 +31,25 @@ function meshGeometry(mesh: Mesh, image: Image): Geometry {
   return geometry
 }
 
-export function geometryOf(part: Part, images: readonly Image[]): Geometry {
-  if (part.type === 'polygon' || part.type === 'point')
-    return { ...NOT_DRAWN, positions: part.type === 'point' ? [0, 0, 1, 0] : part.points }
-  const image = get(images, part.image)
-  if (part.type === 'mesh') return meshGeometry(part, image)
+function spriteGeometry(image: Image): Geometry {
   const { x, y, width, height, scale } = image
   const [halfX, halfY] = [(width * scale) / 2, (height * scale) / 2]
   return {
     ...SPRITE,
     image: image.id,
     positions: [x - halfX, y - halfY, x + halfX, y - halfY, x + halfX, y + halfY, x - halfX, y + halfY],
+  }
+}
+
+export function geometryOf(part: Part, images: readonly Image[]): Geometry {
+  switch (part.type) {
+    case 'sprite':
+      return spriteGeometry(get(images, part.image))
+    case 'mesh':
+      return meshGeometry(part, get(images, part.image))
+    case 'polygon':
+      return { ...NOT_DRAWN, positions: part.points }
+    case 'point':
+      return { ...NOT_DRAWN, positions: [0, 0, 1, 0] }
   }
 }

@@ -23,6 +23,13 @@ export function applyMaster({ master, world }: Pose): void {
 
 const move = floats(2)
 
+function inheritDownTo(rig: Rig, pose: Pose, lowest: number): void {
+  for (let bone = 0; bone <= lowest;) {
+    if (rig.subtreeEnds[bone] <= lowest) bone = rig.subtreeEnds[bone]
+    else inherit(rig, pose, bone, ++bone)
+  }
+}
+
 /** Pins act after the keys and before the constraints, so that IK answers to them. */
 export function applyPins(rig: Rig, pose: Pose): void {
   const { master, pins, world } = pose
@@ -32,12 +39,11 @@ export function applyPins(rig: Rig, pose: Pose): void {
   const sin = Math.sin(master.rotation * RADIANS)
   for (let i = 0; i < pins.length; i++) {
     const { bone, weight } = pins[i]
+    inheritDownTo(rig, pose, bone)
     const x = pins[i].x - master.x
     const y = pins[i].y - master.y
     move[0] = ((cos * x + sin * y) / scaleX - world[bone * 6 + 4]) * weight
     move[1] = ((cos * y - sin * x) / scaleY - world[bone * 6 + 5]) * weight
-    if (weight === 0 || !Number.isFinite(move[0] + move[1])) continue
-    shift(rig, pose, bone, move)
-    inherit(rig, pose, bone, rig.subtreeEnds[bone])
+    if (weight !== 0 && Number.isFinite(move[0] + move[1])) shift(rig, pose, bone, move)
   }
 }

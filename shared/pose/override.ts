@@ -6,11 +6,19 @@ import type { Rig, RigPart } from './rig'
 
 /** Puts a value in place of what the keys gave. */
 export function override(rig: Rig, pose: Pose, { target, property, value }: PosedValue): void {
-  if (property === 'order') pose.drawOrder = compileOrder(rig.slotIndex, value)
-  else if (property === 'deform') {
-    const { mesh, uvs } = rig.parts.find(({ id }) => id === target) as RigPart
-    uvs.forEach((_, i) => (pose.channels[(mesh?.deform ?? 0) + i] = value[i] ?? 0))
-  } else if (property === 'part')
-    pose.slotParts[indexIn(rig.slotIndex, target)] = rig.parts.findIndex(({ id }) => id === value)
-  else pose.channels[channelOf(rig.channelIndex, target, property)] = value
+  switch (property) {
+    case 'order':
+      pose.drawOrder = compileOrder(rig.slotIndex, value)
+      break
+    case 'deform': {
+      const { mesh, uvs } = rig.parts.find(({ id }) => id === target) as RigPart
+      uvs.forEach((_, i) => (pose.channels[(mesh?.deform ?? 0) + i] = value[i] ?? 0))
+      break
+    }
+    case 'part':
+      pose.slotParts[indexIn(rig.slotIndex, target)] = rig.parts.findIndex(({ id }) => id === value)
+      break
+    default:
+      pose.channels[channelOf(rig.channelIndex, target, property)] = value
+  }
 }

@@ -4,7 +4,7 @@ import { blend, copyLocals, layOver, UNSET, type Share } from './blend'
 import { animationOf, construct } from './evaluate'
 import { createLocals, resetLocals, type Locals, type Pose } from './pose'
 import type { Rig, RigAnimation, RigEvent } from './rig'
-import { clock, sample } from './sample'
+import { sample } from './sample'
 import { sampleSprings } from './spring/bake'
 import { layLagsOver } from './spring/lay-over'
 import { Sway } from './spring/sway'
@@ -155,7 +155,7 @@ export class Player {
         if (run.animation) {
           resetLocals(rig, keyed)
           keyed.slotParts.fill(UNSET)
-          clock[0] = run.time
+          keyed.time = run.time
           sampleSprings(rig, run.animation, keyed)
           sample(run.animation, keyed)
           layOver(rig, ofRun, run.animation, keyed, layer.additive)

@@ -1,5 +1,6 @@
 import { floats } from '../math/floats'
 import type { Id } from '../model/types'
+import { planOf, type Plan } from './plan'
 import { SLOT_CHANNELS, TINT, type Rig } from './rig'
 
 /** Places a whole instance. It is applied over the finished pose, so it cannot change what IK does. */
@@ -40,6 +41,8 @@ export interface IkScratch {
 
 /** What keys set. */
 export interface Locals {
+  /** The seconds into an animation that it is sampled at. As an argument, the number would be allocated. */
+  time: number
   /** Every number that can be keyed. */
   readonly channels: Float64Array
   /** The part that each slot shows, or -1. */
@@ -53,7 +56,13 @@ export interface Locals {
 export function createLocals(rig: Rig): Locals {
   const most = Math.max(0, ...Array.from(rig.animations.values(), ({ numbers }) => numbers.length))
   const cursors = new Array<number>(most).fill(0)
-  return { channels: rig.restChannels.slice(), slotParts: rig.restParts.slice(), drawOrder: rig.restOrder, cursors }
+  return {
+    time: 0,
+    channels: rig.restChannels.slice(),
+    slotParts: rig.restParts.slice(),
+    drawOrder: rig.restOrder,
+    cursors,
+  }
 }
 
 export function resetLocals(rig: Rig, locals: Locals): void {
@@ -72,13 +81,15 @@ export interface Pin {
   weight: number
 }
 
-/** One instance of a rig. `evaluate` overwrites all but `master`, `pins` and `skinParts`, and reads nothing that it left. */
+/** One instance of a rig. `evaluate` overwrites all but `master`, `pins`, `skinParts` and `plan`, and reads nothing that it left. */
 export interface Pose extends Locals {
   readonly master: MasterTransform
   /** Parents first. */
   readonly pins: Pin[]
   /** For each part, the part that the current skins show in its place, or -1. */
   readonly skinParts: number[]
+  /** For those skins. */
+  plan: Plan
   /** How many times longer IK has made each bone. Its art and its children's places follow; their axes do not. */
   readonly stretches: number[]
   /** False if all of those are 1. */
@@ -104,6 +115,7 @@ export function createPose(rig: Rig): Pose {
     master: { x: 0, y: 0, rotation: 0, scaleX: 1, scaleY: 1, flipX: false, flipY: false },
     pins: [],
     skinParts: rig.parts.map(() => -1),
+    plan: [],
     ...createLocals(rig),
     stretches: floats(rig.parents.length).fill(1),
     world: new Float64Array(rig.parents.length * 6),
@@ -147,4 +159,5 @@ export function setSkins(rig: Rig, pose: Pose, skins: readonly Id[]): void {
     for (let i = 0; i < parts.length; i++) if (parts[i].skin === skin) winners[families[i]] = i
   }
   for (let i = 0; i < parts.length; i++) pose.skinParts[i] = winners[families[i]]
+  pose.plan = planOf(rig, pose.skinParts)
 }

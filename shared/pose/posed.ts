@@ -5,16 +5,17 @@ import { clamp } from '../math/scalar'
 import { findMesh } from '../model/parts/mesh'
 import { get } from '../model/query'
 import { sameTime } from '../model/time'
-import type { BlendMode, Id, NumberProperty, PosedValue, Project, Transform } from '../model/types'
+import type { Id, NumberProperty, PosedValue, Project, Transform } from '../model/types'
 import { channelOf, indexIn } from './channels'
 import { compileProject, type Compiled } from './compile'
+import { DrawList, type DrawItem } from './draw-list'
 import { animationOf, construct, constructFreely } from './evaluate'
 import { readFrame } from './inherit'
 import { override } from './override'
 import type { Player } from './player'
 import { createPose, setSkins, type MasterTransform, type Pose } from './pose'
 import { SLOT_CHANNELS, TINT, type Rig, type RigPart } from './rig'
-import { clock, sample } from './sample'
+import { sample } from './sample'
 import { readSkinning } from './skin'
 import { sampleSprings } from './spring/bake'
 
@@ -46,13 +47,9 @@ export interface PlacedPart {
 }
 
 /** Art, ready to draw. */
-export interface ShownPart extends PlacedPart {
-  readonly part: RigPart & { readonly image: Id }
-  readonly tint: readonly [red: number, green: number, blue: number, alpha: number]
-  readonly blend: BlendMode
+export interface ShownPart extends DrawItem<RigPart & { readonly image: Id }> {
+  readonly slot: Id
 }
-
-const isDrawn = (part: RigPart): part is ShownPart['part'] => part.image !== null
 
 const rigs = new WeakMap<Project, Compiled>()
 /** Most documents are an edit away from the one before. */
@@ -98,7 +95,7 @@ export class Posed {
     Object.assign(pose.master, master)
     if (moment) {
       const animation = animationOf(rig, get(project.animations, moment.animation).name)
-      clock[0] = moment.time
+      pose.time = moment.time
       if (!unconstrained && !player) sampleSprings(rig, animation, pose)
       sample(animation, pose)
     }
@@ -198,43 +195,27 @@ export class Posed {
   /** The art, back to front. */
   shownParts(): ShownPart[] {
     const { rig, pose, project } = this
-    return this.placed(isDrawn).map((part) => {
-      const at = rig.firstSlotChannel + part.slot * SLOT_CHANNELS + TINT
-      const tint = (i: number): number => clamp(pose.channels[at + i], 0, 1)
-      const { id: slot, blend } = project.slots[part.slot]
-      return {
-        slot,
-        part,
-        vertices: pose.vertices.subarray(part.start, part.end),
-        tint: [tint(0), tint(1), tint(2), tint(3)],
-        blend,
-      }
-    })
+    // The pose's own tints follow keys alone, and not what is tried or left unkeyed.
+    const tints = floats(pose.tints.length)
+    for (let i = 0; i < tints.length; i++)
+      tints[i] = clamp(pose.channels[rig.firstSlotChannel + (i >> 2) * SLOT_CHANNELS + TINT + (i & 3)], 0, 1)
+    const list = new DrawList(rig)
+    list.update({ drawOrder: pose.drawOrder, slotParts: pose.slotParts, vertices: pose.vertices, tints })
+    return list.items.map((item) => ({ ...item, slot: project.slots[item.part.slot].id }) as ShownPart)
   }
 
-  /** The hit polygons and points. */
+  /** The hit polygons and points, back to front. */
   shapes(): PlacedPart[] {
-    const { pose, project } = this
-    return this.placed((part): part is RigPart => !isDrawn(part)).map((part) => ({
-      slot: project.slots[part.slot].id,
-      part,
-      vertices: pose.vertices.subarray(part.start, part.end),
-    }))
+    const { rig, pose, project } = this
+    return [...pose.drawOrder].flatMap((slot) => {
+      const part = pose.slotParts[slot] < 0 ? undefined : rig.parts[pose.slotParts[slot]]
+      if (part?.image !== null) return []
+      return { slot: project.slots[slot].id, part, vertices: pose.vertices.subarray(part.start, part.end) }
+    })
   }
 
   /** The slots, back to front. */
   drawOrder(): Id[] {
     return Array.from(this.pose.drawOrder, (slot) => this.project.slots[slot].id)
-  }
-
-  /** Back to front. */
-  private placed<Kind extends RigPart>(isWanted: (part: RigPart) => part is Kind): Kind[] {
-    const found: Kind[] = []
-    for (const slot of this.pose.drawOrder) {
-      const shown = this.pose.slotParts[slot]
-      const part = shown < 0 ? undefined : this.rig.parts[shown]
-      if (part && isWanted(part)) found.push(part)
-    }
-    return found
   }
 }

@@ -1,34 +1,32 @@
+import { OFFSETS_OF, PROPERTIES_OF } from '../model/properties'
 import type { BlendMode, Curve, EventKey, Id, Part } from '../model/types'
 import type { FollowOffsets } from './follow-offsets'
 
 // Every keyable number has a place, its channel, in one flat array: the bones' first, then the slots', then the
-// constraints', then the vertices of the meshes that are deformed. The offsets below follow the order of the property
-// lists in the model.
+// constraints', then the vertices of the meshes that are deformed. The property table gives the order within each.
 
-export const BONE_CHANNELS = 7
-export const X = 0
-export const Y = 1
-export const ROTATION = 2
-export const SCALE_X = 3
-export const SCALE_Y = 4
-export const SHEAR_X = 5
-export const SHEAR_Y = 6
+export const BONE_CHANNELS = PROPERTIES_OF.bone.length
+export const {
+  x: X,
+  y: Y,
+  rotation: ROTATION,
+  scaleX: SCALE_X,
+  scaleY: SCALE_Y,
+  shearX: SHEAR_X,
+  shearY: SHEAR_Y,
+} = OFFSETS_OF.bone
 
-export const SLOT_CHANNELS = 6
-export const ANCHOR_X = 0
-export const ANCHOR_Y = 1
-export const TINT = 2
+export const SLOT_CHANNELS = PROPERTIES_OF.slot.length
+/** Green, blue and alpha follow `TINT`. */
+export const { anchorX: ANCHOR_X, anchorY: ANCHOR_Y, red: TINT } = OFFSETS_OF.slot
 
-export const MIX = 0
-export const STRETCH = 1
-export const BEND = 2
-export const SOFTNESS = 3
+export const { mix: MIX, stretch: STRETCH, bend: BEND, softness: SOFTNESS } = OFFSETS_OF.ik
 
-// After its mix, a spring has channels that its bake sets, so that they blend as keyed ones do.
+// After those that can be keyed, a spring has channels that its bake sets, so that they blend as keyed ones do.
 /** How much gravity and wind act: 0 at rest, and 1 in an animation. */
-export const AWAKE = 1
+export const AWAKE = PROPERTIES_OF.spring.length
 /** For each bone, the world x, y by which the mass of its tip lags, and then those of its joint. */
-export const LAGS = 2
+export const LAGS = AWAKE + 1
 export const LAG_CHANNELS = 4
 export const JOINT_LAG = 2
 
@@ -69,7 +67,7 @@ export interface RigTrack {
   readonly relation: number
   /** In seconds. */
   readonly delay: number
-  /** Its keys, and then one that never comes. */
+  /** Its keys, and then one more at an infinite time, so that each key has a next. */
   readonly segments: readonly number[]
 }
 
@@ -127,7 +125,24 @@ export interface RigPart {
   readonly mesh: RigMesh | null
 }
 
-export interface RigIk {
+/** What the plan is worked out from. */
+export interface Access {
+  /** The bones whose world matrices it reads. */
+  readonly reads: readonly number[]
+  /** The slots whose parts must be placed for it to read their vertices. */
+  readonly slots: readonly number[]
+  /** The bones whose local values it sets. */
+  readonly moves: readonly number[]
+  /** The bones that decide where it puts any one of those, beside that bone's own parents. */
+  readonly leads: readonly number[]
+}
+
+interface RigConstraintBase extends Access {
+  /** The first of its channels. */
+  readonly channel: number
+}
+
+export interface RigIk extends RigConstraintBase {
   readonly type: 'ik'
   readonly chain: readonly number[]
   readonly target: number
@@ -136,20 +151,17 @@ export interface RigIk {
   readonly arc: boolean
   /** The least and the most rotation of each bone of the chain, infinite for a free one. Null when all are free. */
   readonly limits: number[] | null
-  /** The first of its channels. */
-  readonly channel: number
 }
 
-export interface RigFollow {
+export interface RigFollow extends RigConstraintBase {
   readonly type: 'follow'
   /** Parents first. */
   readonly bones: Int32Array
   readonly target: number
   readonly offsets: FollowOffsets
-  readonly channel: number
 }
 
-export interface RigSpring {
+export interface RigSpring extends RigConstraintBase {
   readonly type: 'spring'
   /** Parents first. */
   readonly bones: Int32Array
@@ -162,7 +174,6 @@ export interface RigSpring {
   readonly sagY: number
   readonly swing: number
   readonly bounce: number
-  readonly channel: number
 }
 
 export type RigConstraint = RigIk | RigFollow | RigSpring
@@ -195,12 +206,12 @@ export interface Rig {
   readonly vertices: number[]
 
   readonly constraints: readonly RigConstraint[]
-  /** Before each constraint, and after the last, the bones to inherit: pairs of a first bone and the one after the last. */
-  readonly updates: readonly (readonly number[])[]
   /** Those of the constraints that are springs. */
   readonly springs: readonly RigSpring[]
 
   readonly restChannels: Float64Array
+  /** The channels that change at once, and never blend. */
+  readonly steppedChannels: readonly number[]
   /** The first channel of each bone, slot and constraint. */
   readonly channelIndex: ReadonlyMap<Id, number>
   readonly firstSlotChannel: number

@@ -15,17 +15,18 @@ import {
   type RigDeform,
 } from './rig'
 
-/** Numbers that are passed to a function would be allocated, so the time goes in here, and so does a curve to be solved. */
-export const clock = floats(1)
+/** The curve that is being solved. */
 const easing = floats(3)
 
 /** The share of a segment's time that an eased value may be early or late by. */
 const EASING_ERROR = 1e-9
 
-/** It calls nothing, as the compiler would then check every array anew for each track. */
-function sampleNumbers(animation: RigAnimation, { channels, cursors }: Locals, only: Uint8Array | null): void {
+function sampleNumbers(
+  animation: RigAnimation,
+  { channels, cursors, time: now }: Locals,
+  only: Uint8Array | null,
+): void {
   const { duration, numbers } = animation
-  const now = clock[0]
   for (let track = 0; track < numbers.length; track++) {
     const { target, relation, delay, segments } = numbers[track]
     if (only !== null && only[target] === 0) continue
@@ -50,20 +51,11 @@ function sampleNumbers(animation: RigAnimation, { channels, cursors }: Locals, o
       const share = (time - segments[at]) / (segments[at + SEGMENT_SIZE] - segments[at])
       let s = share
       if (c !== EVEN) {
-        // Two steps of Halley's method find the parameter of all but the steepest curves, which fall back on halving.
-        const b = segments[at + PACE + 1]
-        const a = 1 - b - c
-        for (let step = 0, low = 0, high = 1; step < 48; step++) {
-          const error = ((a * s + b) * s + c) * s - share
-          if (Math.abs(error) < EASING_ERROR) break
-          const slope = (3 * a * s + 2 * b) * s + c
-          const next = s - (error * slope) / (slope * slope - error * (3 * a * s + b))
-          if (step > 1) {
-            if (error > 0) high = s
-            else low = s
-          }
-          s = next > low && next < high ? next : (low + high) / 2
-        }
+        easing[0] = c
+        easing[1] = segments[at + PACE + 1]
+        easing[2] = share
+        solveEasing(easing, EASING_ERROR)
+        s = easing[2]
       }
       value += ((segments[at + CHANGE + 2] * s + segments[at + CHANGE + 1]) * s + segments[at + CHANGE]) * s
     }
@@ -77,7 +69,7 @@ function sampleNumbers(animation: RigAnimation, { channels, cursors }: Locals, o
 }
 
 function sampleChoices({ choices, orders }: RigAnimation, pose: Locals): void {
-  const soon = clock[0] + TIME_EPSILON
+  const soon = pose.time + TIME_EPSILON
   for (let track = 0; track < choices.length; track++) {
     const { target, segments } = choices[track]
     if (segments[0] > soon) continue
@@ -88,8 +80,7 @@ function sampleChoices({ choices, orders }: RigAnimation, pose: Locals): void {
   }
 }
 
-function sampleDeform({ channel, times, curves, values }: RigDeform, channels: Float64Array): void {
-  const now = clock[0]
+function sampleDeform({ channel, times, curves, values }: RigDeform, { channels, time: now }: Locals): void {
   let key = 0
   while (key + 1 < times.length && times[key + 1] <= now + TIME_EPSILON) key++
   const curve = curves[key]
@@ -99,7 +90,7 @@ function sampleDeform({ channel, times, curves, values }: RigDeform, channels: F
     easing[0] = 3 * curve[0]
     easing[1] = 3 * curve[2] - 6 * curve[0]
     easing[2] = share
-    solveEasing(easing)
+    solveEasing(easing, EASING_ERROR)
     const s = easing[2]
     share = s * (3 * (1 - s) * ((1 - s) * curve[1] + s * (1 + curve[3])) + s * s)
   }
@@ -109,34 +100,34 @@ function sampleDeform({ channel, times, curves, values }: RigDeform, channels: F
 }
 
 /** Outside its duration a loop wraps round and any other animation holds. The very end of a loop is not wrapped. */
-function wrapClock({ duration, loop }: RigAnimation): void {
-  const at = clock[0]
+function wrapTime({ duration, loop }: RigAnimation, pose: Locals): void {
+  const at = pose.time
   const wraps = loop && duration > 0 && (at < 0 || at > duration + TIME_EPSILON)
-  clock[0] = wraps ? at - Math.floor(at / duration) * duration : Math.min(Math.max(at, 0), duration)
+  pose.time = wraps ? at - Math.floor(at / duration) * duration : Math.min(Math.max(at, 0), duration)
 }
 
-/** Applies an animation's keys, at the time in `clock`, to a pose that holds the rest values. */
+/** Applies an animation's keys at a pose's `time`, which it brings within the animation. Keys add to, or scale, what the pose holds. */
 export function sample(animation: RigAnimation, pose: Locals): void {
-  wrapClock(animation)
+  wrapTime(animation, pose)
   sampleNumbers(animation, pose, null)
   sampleChoices(animation, pose)
-  for (let i = 0; i < animation.deforms.length; i++) sampleDeform(animation.deforms[i], pose.channels)
+  for (let i = 0; i < animation.deforms.length; i++) sampleDeform(animation.deforms[i], pose)
 }
 
 /** As `sample`, but for the meshes that do not show. */
 export function sampleShown({ parts }: Rig, animation: RigAnimation, pose: Pose): void {
-  wrapClock(animation)
+  wrapTime(animation, pose)
   sampleNumbers(animation, pose, null)
   sampleChoices(animation, pose)
   for (let i = 0; i < animation.deforms.length; i++) {
     const deform = animation.deforms[i]
     const keyed = pose.slotParts[parts[deform.part].slot]
-    if (keyed >= 0 && pose.skinParts[keyed] === deform.part) sampleDeform(deform, pose.channels)
+    if (keyed >= 0 && pose.skinParts[keyed] === deform.part) sampleDeform(deform, pose)
   }
 }
 
 /** As `sample`, for the channels that are marked in `only` alone. */
 export function sampleSome(animation: RigAnimation, pose: Locals, only: Uint8Array): void {
-  wrapClock(animation)
+  wrapTime(animation, pose)
   sampleNumbers(animation, pose, only)
 }

@@ -94,10 +94,15 @@ function readTints({ tintedSlots, firstSlotChannel }: Rig, { channels, tints }: 
 }
 
 /** Puts the parts of the worn skins in their slots, and places those that are stiff. Returns how many meshes it left in `pose.meshes`. */
-function placeStiff({ parts, slotBones, firstSlotChannel, vertices: own }: Rig, pose: Pose): number {
+function placeStiff(
+  { parts, slotBones, firstSlotChannel, vertices: own }: Rig,
+  pose: Pose,
+  first: number,
+  last: number,
+): number {
   const { slotParts, skinParts, channels, world, vertices, meshes } = pose
   let count = 0
-  for (let slot = 0; slot < slotParts.length; slot++) {
+  for (let slot = first; slot < last; slot++) {
     const keyed = slotParts[slot]
     if (keyed < 0) continue
     const shown = (slotParts[slot] = skinParts[keyed])
@@ -124,14 +129,19 @@ function placeStiff({ parts, slotBones, firstSlotChannel, vertices: own }: Rig, 
   return count
 }
 
-/** Works out the tints, and the world vertices of the parts that show. */
-export function placeParts(rig: Rig, pose: Pose): void {
-  readTints(rig, pose)
-  for (let i = placeStiff(rig, pose) - 1; i >= 0; i--) {
+/** Works out the world vertices of the parts in the slots from `start` up to `end`, from the bones as they are now. */
+export function placeSlots(rig: Rig, pose: Pose, start: number, end: number): void {
+  for (let i = placeStiff(rig, pose, start, end) - 1; i >= 0; i--) {
     const part = rig.parts[pose.meshes[i]]
     const mesh = part.mesh as RigMesh
     readSkinning(rig, pose, part.slot, mesh)
     if (mesh.bones.length > 0) placeWeighted(rig, pose, part, mesh)
     else placeUnweighted(rig, pose, part, mesh)
   }
+}
+
+/** Works out the tints, and the world vertices of all the parts that show. */
+export function placeParts(rig: Rig, pose: Pose): void {
+  readTints(rig, pose)
+  placeSlots(rig, pose, 0, pose.slotParts.length)
 }

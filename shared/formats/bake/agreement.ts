@@ -1,7 +1,7 @@
 /** The poses in which an engine's own constraint is known to do what ours does. */
 import { determinant, headingOf } from '../../math/affine'
 import { shortestTurn } from '../../math/angle'
-import { applyConstraint } from '../../pose/constrain'
+import { applyConstraint } from '../../pose/solve'
 import { PLAIN_MIX } from '../../pose/mix-turn'
 import type { Pose } from '../../pose/pose'
 import { transformAt } from '../../pose/posed'
@@ -16,7 +16,7 @@ const near = (a: number, b: number): boolean => Math.abs(a - b) < TINY
 function mixesPlainly(rig: Rig, pose: Pose, ik: RigIk): boolean {
   const trial = { ...pose, channels: pose.channels.slice(), world: pose.world.slice() }
   trial.channels[ik.channel + MIX] = 1
-  applyConstraint(rig, trial, ik, null)
+  applyConstraint(rig, trial, ik)
   const rotations = Array.from(ik.chain, (bone) => bone * BONE_CHANNELS + ROTATION)
   return rotations.every((at) => Math.abs(shortestTurn(pose.channels[at], trial.channels[at])) <= PLAIN_MIX)
 }

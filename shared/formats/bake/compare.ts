@@ -8,7 +8,7 @@ import { animationOf, construct } from '../../pose/evaluate'
 import { createPose, resetLocals, type Pose } from '../../pose/pose'
 import { rigOf } from '../../pose/posed'
 import type { Rig, RigPart } from '../../pose/rig'
-import { clock, sample } from '../../pose/sample'
+import { sample } from '../../pose/sample'
 import { placeParts } from '../../pose/skin'
 import { sampleSprings } from '../../pose/spring/bake'
 import type { BakedPart } from './baked'
@@ -90,7 +90,7 @@ export class Comparison {
     this.playback.seek(time)
     resetLocals(source, truth)
     if (animation) {
-      clock[0] = Math.min(time, animation.duration)
+      truth.time = Math.min(time, animation.duration)
       sampleSprings(source, animationOf(source, animation.name), truth)
       sample(animationOf(source, animation.name), truth)
     }

@@ -1,7 +1,7 @@
 /** Poses the lowered rig like the project, and finds the constraints that cannot be left to the engine. */
 import type { Id } from '../../model/types'
 import { indexIn } from '../../pose/channels'
-import { applyConstraint } from '../../pose/constrain'
+import { applyConstraint } from '../../pose/solve'
 import { inherit } from '../../pose/inherit'
 import { createPose, type Pose } from '../../pose/pose'
 import type { Rig } from '../../pose/rig'
@@ -48,7 +48,7 @@ export class LoweredPoser {
           ? target.ik && ikAgrees(rig, pose, constraint, target.ik)
           : constraint.type === 'follow' && followAgrees(rig, pose, constraint)
       if (!agrees) unsolved ??= lowered.project.constraints[i].id
-      applyConstraint(rig, pose, constraint, null)
+      applyConstraint(rig, pose, constraint)
     }
     return unsolved
   }

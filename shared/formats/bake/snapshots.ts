@@ -4,7 +4,7 @@ import type { Animation, Project } from '../../model/types'
 import { animationOf, construct } from '../../pose/evaluate'
 import { createPose, resetLocals, type Pose } from '../../pose/pose'
 import { rigOf } from '../../pose/posed'
-import { clock, sample } from '../../pose/sample'
+import { sample } from '../../pose/sample'
 import { sampleSprings } from '../../pose/spring/bake'
 import { matrixAt } from './matrices'
 
@@ -56,7 +56,7 @@ export class Sampler {
     const [rig, { animation, pose }] = [rigOf(this.project), this]
     resetLocals(rig, pose)
     if (animation) {
-      clock[0] = Math.min(time, animation.duration)
+      pose.time = Math.min(time, animation.duration)
       sampleSprings(rig, animationOf(rig, animation.name), pose)
       sample(animationOf(rig, animation.name), pose)
     }

@@ -62,14 +62,13 @@ function applyMix({ channels, ik }: Pose, { chain, tip, channel: first }: RigIk)
 }
 
 /**
- * Reads world transforms and sets the local rotations of a chain's bones and its tip, and the chain's stretches. Returns
- * whether it did; if so, the world matrices from the chain's root down must be worked out again.
+ * Reads world transforms and sets the local rotations of a chain's bones and its tip, and the chain's stretches. The
+ * world matrices from the chain's root down are then out of date.
  */
-export function solveIk(rig: Rig, pose: Pose, ik: RigIk): boolean {
-  if (pose.channels[ik.channel + MIX] <= 0) return false
+export function solveIk(rig: Rig, pose: Pose, ik: RigIk): void {
+  if (pose.channels[ik.channel + MIX] <= 0) return
   saveRotations(pose, ik.chain, pose.ik.posedRotations)
   if (!solveShortChain(rig, pose, ik)) solveChain(rig, pose, ik)
   if (ik.tip >= 0) turnTip(rig, pose, ik)
   applyMix(pose, ik)
-  return true
 }

@@ -6,7 +6,6 @@
 import { TIME_EPSILON } from '../../model/time'
 import type { Locals } from '../pose'
 import { AWAKE, LAG_CHANNELS, LAGS, type Rig, type RigAnimation } from '../rig'
-import { clock } from '../sample'
 import { cutsOf, type Cut } from './jumps'
 import { Masses, settlingTime } from './masses'
 import { Simulation } from './simulation'
@@ -190,12 +189,11 @@ function createBake(rig: Rig, animation: RigAnimation): Bake {
   return bake
 }
 
-/** Gives a pose whose springs hold their rest values their lags at the time in `clock`, which it leaves as it was. */
-export function sampleSprings(rig: Rig, animation: RigAnimation, { channels }: Locals): void {
+/** Gives a pose whose springs hold their rest values their lags at its `time`. Call it before `sample`, as springs outlast an animation. */
+export function sampleSprings(rig: Rig, animation: RigAnimation, { channels, time }: Locals): void {
   if (rig.springs.length === 0) return
   const bake = bakes.get(rig)?.get(animation) ?? createBake(rig, animation)
-  bake.time = clock[0]
+  bake.time = time
   bake.addLags(channels)
-  clock[0] = bake.time
   for (let i = 0; i < rig.springs.length; i++) channels[rig.springs[i].channel + AWAKE] = 1
 }

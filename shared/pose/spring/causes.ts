@@ -8,11 +8,6 @@ export interface Causes {
   readonly constraints: readonly RigConstraint[]
 }
 
-function bonesMovedBy(constraint: RigConstraint): number[] {
-  if (constraint.type !== 'ik') return [...constraint.bones]
-  return constraint.tip < 0 ? [...constraint.chain] : [...constraint.chain, constraint.tip]
-}
-
 function causesOf(rig: Rig, spring: RigSpring, sprung: number): Causes {
   const bones = new Set<number>()
   const constraints: RigConstraint[] = []
@@ -21,11 +16,9 @@ function causesOf(rig: Rig, spring: RigSpring, sprung: number): Causes {
   }
   add(sprung)
   for (const constraint of rig.constraints.slice(0, rig.constraints.indexOf(spring)).reverse()) {
-    const moved = bonesMovedBy(constraint)
-    if (!moved.some((bone) => bones.has(bone))) continue
+    if (!constraint.moves.some((bone) => bones.has(bone))) continue
     constraints.push(constraint)
-    if (constraint.type === 'ik') moved.forEach(add)
-    if (constraint.type !== 'spring') add(constraint.target)
+    constraint.leads.forEach(add)
   }
   return { bones: new Int32Array(bones).sort(), constraints }
 }

@@ -2,6 +2,7 @@ import { RADIANS } from '../../math/angle'
 import { floats } from '../../math/floats'
 import type { MasterTransform, Pose } from '../pose'
 import { LAGS, type Rig, type RigSpring } from '../rig'
+import type { SpringDriver } from '../solve'
 import { STEP_RATE } from './bake'
 import { Masses } from './masses'
 
@@ -12,7 +13,7 @@ const MOST_STEPS = 60
  * The lag that springs gain as a game moves and turns the master transform. It is held in the rig's space, so a flip or
  * a change of scale takes it along and does not disturb it.
  */
-export class Sway {
+export class Sway implements SpringDriver {
   /** The seconds since the last `track`. */
   elapsed = 0
   private readonly masses: readonly Masses[]
@@ -65,8 +66,8 @@ export class Sway {
     last[2] = master.rotation
   }
 
-  /** Takes a spring through the tracked motion, after `readArms`, and adds to its lags in the pose. */
-  addTo(pose: Pose, spring: RigSpring): void {
+  /** Takes a spring through the tracked motion. */
+  drive(pose: Pose, spring: RigSpring): boolean {
     const masses = this.masses[this.rig.springs.indexOf(spring)]
     // What the animation moved is in the bake already.
     masses.carryTo(pose.arms)
@@ -75,5 +76,6 @@ export class Sway {
       masses.stepTo(pose.arms)
     }
     masses.addLags(pose.channels, spring.channel + LAGS)
+    return true
   }
 }

@@ -25,7 +25,7 @@ describe.each(Array.from({ length: FORMAT_VERSION }, (_, i) => i + 1))('the froz
 
   test('open with all their art as it was last seen, and give the frozen poses', async () => {
     const { project, catalog } = await loadProject(new ArtLibrary(join(frozenFolder(format), 'project')))
-    expect(project).toEqual(parseProject(frozenText('project/sinew.json', format)))
+    expect(project).toEqual(parseProject(frozenText('project/sinew.json', format), { folderName: 'project' }))
     expect(findProblems(project, catalog).filter(({ severity }) => severity === 'error')).toEqual([])
     const found = poses.map(({ animation, time, skins }) => {
       const posed = posedAt(project, animation, time, skins)

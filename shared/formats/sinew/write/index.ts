@@ -3,7 +3,14 @@ import { pairsFor } from '../../../edit/mesh/space'
 import { lerp } from '../../../math/point'
 import { pointsOf } from '../../../math/polygon'
 import { tidy } from '../../../math/scalar'
-import { mapRecords, RIG_FORMAT, RIG_VERSION, type FilePart, type RigFile } from '../../../model/rig-file'
+import {
+  EDITOR_FIELDS,
+  mapRecords,
+  RIG_FORMAT,
+  RIG_VERSION,
+  type FilePart,
+  type RigFile,
+} from '../../../model/rig-file'
 import type { Part, Project } from '../../../model/types'
 import { geometryOf } from '../../../pose/geometry'
 import { packArt, pageFiles, type Atlas } from '../../atlas'
@@ -11,9 +18,6 @@ import { fileStem } from '../../file-names'
 import { textFile, type ExportEvent, type ExportInput } from '../../format'
 import { Report } from '../../report'
 import { noteStartSkins, selectionOf } from '../../selection'
-
-/** What the editor alone reads. */
-const EDITORS = new Set(['colour', 'markers', 'tangent'])
 
 function partOf({ images }: Project, { pages, regions }: Atlas, part: Part): FilePart {
   const { id, name, type, slot, skin, x, y, rotation, scaleX, scaleY, shearX, shearY } = part
@@ -61,7 +65,7 @@ function partOf({ images }: Project, { pages, regions }: Atlas, part: Part): Fil
 
 function withoutDefaults<T extends object>(record: T, defaults: object): T {
   const isUsual = ([field, value]: [string, unknown]): boolean =>
-    EDITORS.has(field) || JSON.stringify(value) === JSON.stringify(Reflect.get(defaults, field))
+    EDITOR_FIELDS.some((own) => own === field) || JSON.stringify(value) === JSON.stringify(Reflect.get(defaults, field))
   return Object.fromEntries(Object.entries(record).filter((entry) => !isUsual(entry))) as T
 }
 
