@@ -2,7 +2,7 @@ import { deleteKeys, NO_KEYS } from '../../../shared/edit/keys/key-set'
 import { neededByLocks } from '../../../shared/edit/locks'
 import { kindOf } from '../../../shared/edit/records'
 import { remove } from '../../../shared/edit/remove'
-import { CONSTRAINT_KINDS } from '../../../shared/model/constraints'
+import { constraintKindOf } from '../../../shared/model/constraints'
 import { find, get, groupBy } from '../../../shared/model/query'
 import type { Id, Named, Project } from '../../../shared/model/types'
 import { counted } from '../../../shared/text'
@@ -30,7 +30,7 @@ function lossesOf(before: Project, after: Project, named: readonly Id[]): string
     listed(lost(before.slots, after.slots), 'slot'),
     listed(parts, 'part'),
     ...[...groupBy(lost(before.constraints, after.constraints), ({ type }) => type)].map(([type, some]) =>
-      listed(some, CONSTRAINT_KINDS[type].noun),
+      listed(some, constraintKindOf({ type }).noun),
     ),
     keys > 0 ? counted(keys, 'key') : '',
   ].filter(Boolean)

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { CONSTRAINT_KINDS } from '../../../shared/model/constraints'
+  import { constraintKindOf } from '../../../shared/model/constraints'
   import { find, findThing, groupBy } from '../../../shared/model/query'
   import { counted } from '../../../shared/text'
   import type { Needs } from '../../editor/context'
@@ -99,7 +99,7 @@
         <ConstraintSettings
           {editor}
           constraints={some}
-          title={thing ? constraintLookOf({ type }).title : counted(some.length, CONSTRAINT_KINDS[type].noun)}
+          title={thing ? constraintLookOf({ type }).title : counted(some.length, constraintKindOf({ type }).noun)}
         />
       {/each}
     {:else if editor.mode === 'rig'}
