@@ -5,7 +5,7 @@ import { boundsOf } from '../../shared/math/point'
 import type { Id, Project } from '../../shared/model/types'
 import type { Needs } from '../editor/context'
 import type { ArtStore } from '../editor/state/art-store.svelte'
-import { RigView } from './rig-view'
+import { ArtView } from './art-view'
 import { Backdrop } from './backdrop'
 import { PixelView } from './pixel-view'
 import { PLACEHOLDER, Textures } from './textures'
@@ -26,8 +26,8 @@ export class Stage {
   /** The art, with its onion skins. */
   private readonly art = new Group()
   private readonly pixelView = new PixelView()
-  private readonly rigView = new RigView()
-  private readonly ghostViews: RigView[] = []
+  private readonly artView = new ArtView()
+  private readonly ghostViews: ArtView[] = []
   private readonly weightView = new WeightView()
   private readonly backdrop = new Backdrop()
   private causes: readonly unknown[] = []
@@ -45,7 +45,7 @@ export class Stage {
     this.textures = new Textures(this.renderer.capabilities.maxTextureSize)
     // Colours go to the screen as they go to a texture, unconverted.
     this.renderer.outputColorSpace = LinearSRGBColorSpace
-    this.scene.add(this.backdrop, this.pixelView, this.art.add(this.rigView), this.weightView)
+    this.scene.add(this.backdrop, this.pixelView, this.art.add(this.artView), this.weightView)
   }
 
   draw({ camera, stage, project, art, preferences, meshing }: Context, pixelRatio: number): void {
@@ -60,7 +60,7 @@ export class Stage {
     this.backdrop.show(camera, preferences.values, pixelRatio)
 
     const textureOf = this.texturesFor(project, art)
-    this.rigView.show(stage.visibleArt, textureOf)
+    this.artView.show(stage.visibleArt, textureOf)
     while (this.ghostViews.length < stage.ghosts.length) this.addGhostView()
     this.ghostViews.forEach((view, i) => {
       view.visible = i < stage.ghosts.length
@@ -86,7 +86,7 @@ export class Stage {
   }
 
   release(): void {
-    for (const view of [this.rigView, this.pixelView, this.weightView, ...this.ghostViews]) view.release()
+    for (const view of [this.artView, this.pixelView, this.weightView, ...this.ghostViews]) view.release()
     this.textures.keepOnly(new Set())
     this.renderer.dispose()
     this.renderer.forceContextLoss()
@@ -110,10 +110,10 @@ export class Stage {
 
   /** Each lies in front of the one before, and all between the backdrop and the art. */
   private addGhostView(): void {
-    const view = new RigView()
+    const view = new ArtView()
     view.renderOrder = this.ghostViews.push(view)
     view.position.z = view.renderOrder / 32
-    this.rigView.renderOrder = view.renderOrder + 1
+    this.artView.renderOrder = view.renderOrder + 1
     this.art.add(view)
   }
 }

@@ -7,7 +7,7 @@ import type { ShownPart } from '../../shared/pose/posed'
 export type Wash = readonly [red: number, green: number, blue: number, alpha: number]
 
 /** Draws with the batch that games use, from each image's own texture. */
-export class RigView extends PartBatch {
+export class ArtView extends PartBatch {
   /**
    * A part without a texture is not drawn. With a wash the parts are drawn front first against the depth buffer, so
    * that none shows through another.
