@@ -75,20 +75,20 @@ export function standIn(project: Project, skin: Id, model: Art, picture: Picture
   // The old part keeps its id, which keys and the slot may name.
   const sprite = { ...get(added.project.parts, added.id), id: old?.id ?? added.id, name } as Sprite
   const cleared = old?.type === 'mesh' && old !== model ? makeSprite(added.project, old.id) : added.project
-  const dressed = model.type === 'mesh' ? borrowMesh(cleared, sprite, model) : replacePart(cleared, sprite)
-  return old ? remove(dressed, [added.id]) : dressed
+  const changed = model.type === 'mesh' ? borrowMesh(cleared, sprite, model) : replacePart(cleared, sprite)
+  return old ? remove(changed, [added.id]) : changed
 }
 
 /** Fills a skin with pictures, each in place of the art that has its name. Those that it shows there already stay as they are. */
 export function dressSkin(project: Project, skin: Id, pictures: readonly Picture[]): Project {
-  let dressed = project
+  let changed = project
   for (const [picture, models] of matchByName(project, pictures)) {
     for (const { id, slot, name } of models) {
-      const old = partsOf(dressed, slot).find((part) => part.skin === skin && part.name === name)
-      if (old && isArt(old) && showsPicture(get(dressed.images, old.image), picture)) continue
+      const old = partsOf(changed, slot).find((part) => part.skin === skin && part.name === name)
+      if (old && isArt(old) && showsPicture(get(changed.images, old.image), picture)) continue
       // A model that is the skin's own part may have been replaced by now.
-      dressed = standIn(dressed, skin, get(dressed.parts, id) as Art, picture)
+      changed = standIn(changed, skin, get(changed.parts, id) as Art, picture)
     }
   }
-  return dressed
+  return changed
 }

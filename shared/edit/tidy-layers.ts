@@ -37,10 +37,10 @@ export const outfitsIn = ({ layout }: ArtFile): string[] => [
  */
 export function makeOutfitSkins(start: Project, file: ArtFile): Project {
   const layers = file.layout?.layers ?? []
-  const dressed = new Set(layers.flatMap(({ bone, outfit }) => (outfit !== undefined && bone !== null ? bone : [])))
+  const withOutfits = new Set(layers.flatMap(({ bone, outfit }) => (outfit !== undefined && bone !== null ? bone : [])))
   const outfits = [...outfitsIn(file), undefined].map((name) => {
     const isMeant = (i: number): boolean =>
-      layers[i].outfit === name && (name !== undefined || dressed.has(layers[i].bone ?? -1))
+      layers[i].outfit === name && (name !== undefined || withOutfits.has(layers[i].bone ?? -1))
     const parts = partsShowing(start, file, isMeant).filter(({ skin }) => skin === null)
     const isHidden = parts.every(({ slot }) => get(start.slots, slot).part === null)
     return { name: name ?? 'original', parts, isHidden }

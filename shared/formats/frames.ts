@@ -22,7 +22,8 @@ export interface Frame {
   readonly moment: Moment | null
 }
 
-export interface Clip {
+/** The frames of one animation. */
+export interface Sequence {
   readonly name: string
   /** Unique, and safe as a file's name. */
   readonly fileName: string
@@ -36,7 +37,7 @@ export interface Clip {
 }
 
 export interface FramePlan {
-  readonly clips: readonly Clip[]
+  readonly sequences: readonly Sequence[]
   readonly frames: readonly Frame[]
   readonly skins: readonly Id[]
   /** One for all frames, so that they line up. */
@@ -48,7 +49,7 @@ function frameCount({ duration, loop }: Animation, fps: number): number {
   return Math.max(Math.round(duration * fps) + (loop ? 0 : 1), 1)
 }
 
-function clipsOf(project: Project, settings: ExportSettings, maxFps: number): Clip[] {
+function sequencesOf(project: Project, settings: ExportSettings, maxFps: number): Sequence[] {
   const animations = chosenAnimations(project, settings)
   if (animations.length === 0) {
     const frames = [{ name: 'rest', moment: null }]
@@ -117,8 +118,8 @@ function backgroundOf({ background }: ExportSettings): number | undefined {
 export function planFrames(project: Project, settings: ExportSettings, maxFps = Infinity): FramePlan {
   const { scale, crop } = settings
   const skins = wornSkins(project, settings)
-  const clips = clipsOf(project, settings, maxFps)
-  const frames = clips.flatMap((clip) => clip.frames)
+  const sequences = sequencesOf(project, settings, maxFps)
+  const frames = sequences.flatMap((sequence) => sequence.frames)
   // Smooth filtering spreads paint by half a pixel of the image.
   const margin = project.filter === 'smooth' ? 0.5 : 0
   const [left, bottom, ...size] =
@@ -132,13 +133,13 @@ export function planFrames(project: Project, settings: ExportSettings, maxFps = 
     filter: project.filter,
     background: backgroundOf(settings),
   }
-  return { clips, frames, skins, canvas }
+  return { sequences, frames, skins, canvas }
 }
 
 /** A warning if the frame that was typed cuts off any paint. Less than half a pixel does not show. */
-export function cutOffWarnings({ project, settings }: ExportInput, { clips, skins, canvas }: FramePlan): string[] {
+export function cutOffWarnings({ project, settings }: ExportInput, { sequences, skins, canvas }: FramePlan): string[] {
   if (!settings.crop) return []
-  const cut = clips.flatMap(({ name, frames }) => {
+  const cut = sequences.flatMap(({ name, frames }) => {
     const bounds = boundsOf(paintedPoints(project, frames, skins, 0))
     if (!bounds) return []
     const topLeft = apply(canvas.view, { x: bounds.minX, y: bounds.maxY })
@@ -148,7 +149,7 @@ export function cutOffWarnings({ project, settings }: ExportInput, { clips, skin
   })
   if (cut.length === 0) return []
   const most = Math.round(Math.max(...cut.map(({ overhang }) => overhang)))
-  const where = clips[0].frames[0].moment ? cut.map(({ name }) => `“${name}”`).join(', ') : 'the rest pose'
+  const where = sequences[0].frames[0].moment ? cut.map(({ name }) => `“${name}”`).join(', ') : 'the rest pose'
   return [`The frame cuts off art by up to ${most} px, in ${where}.`]
 }
 

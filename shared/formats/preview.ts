@@ -116,11 +116,11 @@ function previewFrames({ isAnimated }: Format, input: ExportInput): ExportPrevie
   const { canvas } = plan
   const factor = Math.min(FRAME_SIDE / Math.max(canvas.width, canvas.height), 1)
   const paint = framePainter(input, shrunk(plan, factor))
-  const clips = plan.clips.slice(0, MOST_PICTURES)
+  const sequences = plan.sequences.slice(0, MOST_PICTURES)
   const pictures = isAnimated
-    ? clips.map(({ name, frames, fps }) => ({
+    ? sequences.map(({ name, frames, fps }) => ({
         label: name,
-        frames: someOf(frames, Math.floor(MOST_FRAMES / clips.length)).map(paint),
+        frames: someOf(frames, Math.floor(MOST_FRAMES / sequences.length)).map(paint),
         seconds: frames.length / fps,
       }))
     : someOf(plan.frames, MOST_PICTURES).map((frame) => still(frame.name, paint(frame)))

@@ -54,7 +54,7 @@ function withParts(project: Project, { kept, standIn, copiesOf }: PartChanges): 
 }
 
 /** Puts what the skins show in place of the plain parts, and leaves out the skins that are not `kept`. */
-function dressed(project: Project, worn: readonly Id[], kept: readonly Id[]): Project {
+function wearing(project: Project, worn: readonly Id[], kept: readonly Id[]): Project {
   const rig = rigOf(project)
   const pose = createPose(rig)
   setSkins(rig, pose, worn)
@@ -86,11 +86,11 @@ export function selectionOf({ unkeyed, ...whole }: Project, settings: ExportSett
   const project = { ...whole, animations: chosenAnimations(whole, settings) }
   const [worn, kept] = [wornSkins(project, settings), keptSkins(project, settings)]
   const chosen = (): Project => {
-    if (support === 'none') return dressed(project, worn, [])
+    if (support === 'none') return wearing(project, worn, [])
     if (worn.length === 0) return project
     return support === 'start' && settings.startSkins.length > 0
       ? withSkins(project, kept)
-      : dressed(project, worn, kept)
+      : wearing(project, worn, kept)
   }
   return scaleProject(chosen(), settings.scale)
 }

@@ -130,7 +130,7 @@ test.describe('a sheet in Pixi', () => {
       const listed = await call('loadSheet', { name: 'every feature.json', canvas, background: GREY })
       if (options.pageSide) expect(files.size).toBeGreaterThan(4)
       else expect(listed).toEqual(LENGTHS)
-      for (const { name: animation, frames } of plan.clips) {
+      for (const { name: animation, frames } of plan.sequences) {
         const pictures = await call('sheetPictures', { animation, origin: canvas.view.slice(4) })
         expect(pictures).toHaveLength(LENGTHS[animation])
         frames.forEach((frame, i) =>

@@ -26,7 +26,7 @@ function bonesOver(project: Project, id: Id): Id[] {
   const mesh = getMesh(project, id)
   const placed = new PosedMesh(rest, mesh)
   const home = get(project.bones, get(project.slots, mesh.slot).bone)
-  const dressed = new Set(
+  const withArt = new Set(
     project.parts
       .filter((part) => imageIdOf(part) && part.slot !== mesh.slot)
       .flatMap((part) => [get(project.slots, part.slot), ...(part.type === 'mesh' ? part.bones : [])])
@@ -44,7 +44,7 @@ function bonesOver(project: Project, id: Id): Id[] {
     const tops = new Map<Id | null, Id>()
     for (const bone of parentsFirst(project.bones)) {
       const top = bone === home && !carriesOn(home) ? undefined : tops.get(bone.parent)
-      const mayJoin = top === undefined ? mayStart(bone.id) : !dressed.has(bone.id) || carriesOn(bone)
+      const mayJoin = top === undefined ? mayStart(bone.id) : !withArt.has(bone.id) || carriesOn(bone)
       if (bone === home ? !isBareRoot(home) : mayJoin && isOver(bone)) tops.set(bone.id, top ?? bone.id)
     }
     const runs = groupBy([...tops.keys()] as Id[], (bone) => tops.get(bone))
@@ -53,7 +53,7 @@ function bonesOver(project: Project, id: Id): Id[] {
       [...runs.values()].reduce((most, run) => (run.length > most.length ? run : most), [])
     )
   }
-  const run = runFor((bone) => !dressed.has(bone))
+  const run = runFor((bone) => !withArt.has(bone))
   if (!isBareRoot(home)) return run
   // A loose sleeve lies over bones that have art already.
   const whole = runFor(() => true)

@@ -1,6 +1,6 @@
 import { concat } from '../../image/decode/bytes'
 import { markedEnd, pngChunk, pngStart } from '../../image/encode-png'
-import { FileParts } from '../clip-file'
+import { FileParts } from '../animated-image'
 import { delayFraction } from './delay'
 import type { Patch } from './patch'
 

@@ -1,19 +1,19 @@
 import type { Bitmap } from '../../image/bitmap'
 import { encodePng } from '../../image/encode-png'
-import { progressOver, showingsOf } from '../clip-file'
+import { progressOver, showingsOf } from '../animated-image'
 import type { ExportEvent, ExportInput } from '../format'
-import { framePainter, planExport, type Clip, type Frame } from '../frames'
+import { framePainter, planExport, type Frame, type Sequence } from '../frames'
 import { isExactDelay } from './delay'
 import { ApngFile } from './file'
 import { patchBetween, replacing } from './patch'
 
-function* encodeClip(
+function* encodeSequence(
   name: string,
-  clip: Clip,
+  sequence: Sequence,
   paint: (frame: Frame) => Bitmap,
   advance: () => ExportEvent,
 ): Generator<ExportEvent, Uint8Array> {
-  const [first, ...rest] = showingsOf(clip)
+  const [first, ...rest] = showingsOf(sequence)
   let shown = paint(first.frame)
   yield advance()
   if (!first.frame.moment) return encodePng(shown)
@@ -32,15 +32,15 @@ function* encodeClip(
     yield advance()
   }
   file.add(held.patch, held.end - held.start)
-  return file.finish(shown.width, shown.height, clip.loop)
+  return file.finish(shown.width, shown.height, sequence.loop)
 }
 
 export function* writeApngs(input: ExportInput): Generator<ExportEvent> {
   const plan = yield* planExport(input)
   const paint = framePainter(input, plan)
   const advance = progressOver(plan.frames.length)
-  for (const clip of plan.clips) {
-    const name = `${clip.fileName}.png`
-    yield { type: 'file', name, bytes: yield* encodeClip(name, clip, paint, advance) }
+  for (const sequence of plan.sequences) {
+    const name = `${sequence.fileName}.png`
+    yield { type: 'file', name, bytes: yield* encodeSequence(name, sequence, paint, advance) }
   }
 }

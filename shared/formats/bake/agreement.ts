@@ -1,11 +1,11 @@
 /** The poses in which an engine's own constraint is known to do what ours does. */
 import { determinant, headingOf } from '../../math/affine'
 import { shortestTurn } from '../../math/angle'
-import { applyConstraint } from '../../pose/solve'
 import { PLAIN_MIX } from '../../pose/mix-turn'
 import type { Pose } from '../../pose/pose'
 import { transformAt } from '../../pose/posed'
 import { BONE_CHANNELS, MIX, ROTATION, SOFTNESS, type Rig, type RigFollow, type RigIk } from '../../pose/rig'
+import { applyConstraint } from '../../pose/solve'
 import { keepsShape, matrixAt } from './matrices'
 import type { NativeIk } from './target'
 
@@ -57,9 +57,7 @@ export function ikAgrees(rig: Rig, pose: Pose, ik: RigIk, native: NativeIk): boo
 function isMovedLater(rig: Rig, follow: RigFollow, bone: number): boolean {
   return rig.constraints
     .slice(rig.constraints.indexOf(follow) + 1)
-    .some((later) =>
-      (later.type === 'ik' ? later.chain : later.bones).some((above) => above <= bone && bone < rig.subtreeEnds[above]),
-    )
+    .some((later) => later.moves.some((above) => above <= bone && bone < rig.subtreeEnds[above]))
 }
 
 /**

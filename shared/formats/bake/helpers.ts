@@ -47,7 +47,9 @@ export const movedBy = ({ x, y }: Point): Transform => ({ ...BONE_DEFAULTS, x, y
 export function withoutKeyedAnchors({ project, report, addHelper }: BakeContext): Slot[] {
   const { channelIndex } = rigOf(project)
   const tracks = project.animations.flatMap((animation) => animation.tracks)
-  const keyed = new Set(tracks.filter(({ property }) => property.startsWith('anchor')).map(({ target }) => target))
+  const keyed = new Set(
+    tracks.filter(({ property }) => property === 'anchorX' || property === 'anchorY').map(({ target }) => target),
+  )
   return project.slots.map((slot) => {
     if (!keyed.has(slot.id)) return slot
     report.note('baked', 'The keyed anchors of these slots became bones.', slot.name)

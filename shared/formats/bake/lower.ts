@@ -1,6 +1,7 @@
 /** Rebuilds a rig out of what a target has, and says how to pose that like the project. */
 import { clamp } from '../../math/scalar'
 import { FOLLOW_DEFAULTS } from '../../model/constraints/follow'
+import { isIk } from '../../model/constraints/ik'
 import { BONE_DEFAULTS, EMPTY_PROJECT } from '../../model/defaults'
 import { PROPERTIES_OF } from '../../model/properties'
 import { lineage, parentsFirst } from '../../model/query'
@@ -43,16 +44,16 @@ function isOvertaken(project: Project, ik: IkConstraint): boolean {
   const read = new Set([ik.bones[0], ik.target].flatMap((bone) => lineage(project, bone).map(({ id }) => id)))
   const later = project.constraints.slice(project.constraints.indexOf(ik) + 1)
   const carriesTarget = lineage(project, ik.target).some(({ id }) => id === ik.bones[0])
-  return carriesTarget || later.some(({ type, bones }) => type === 'ik' && bones.length <= 2 && read.has(bones[0]))
+  return carriesTarget || later.filter(isIk).some(({ bones }) => bones.length <= 2 && read.has(bones[0]))
 }
 
 /** Those that the target has a counterpart for. Whether that plays alike is found out pose by pose. */
 function counterparts(project: Project, target: Target): NativeConstraint[] {
   const { constraints } = project
   const names = new Set(constraints.map(({ name }) => name))
-  return constraints.flatMap((constraint): NativeConstraint[] => {
-    if (constraint.type === 'follow') return target.follows ? [constraint] : []
-    if (constraint.type === 'spring' || !target.ik || constraint.bones.length > 2) return []
+
+  function ofIk(constraint: IkConstraint): NativeConstraint[] {
+    if (!target.ik || constraint.bones.length > 2) return []
     if (target.ik.parentsFirst && isOvertaken(project, constraint)) return []
     const { id, name, tip } = constraint
     const ik = { ...constraint, stretch: 0, tip: null }
@@ -68,6 +69,17 @@ function counterparts(project: Project, target: Target): NativeConstraint[] {
         target: ik.target,
       },
     ]
+  }
+
+  return constraints.flatMap((constraint): NativeConstraint[] => {
+    switch (constraint.type) {
+      case 'ik':
+        return ofIk(constraint)
+      case 'follow':
+        return target.follows ? [constraint] : []
+      case 'spring':
+        return []
+    }
   })
 }
 

@@ -1,10 +1,10 @@
 /** Poses the lowered rig like the project, and finds the constraints that cannot be left to the engine. */
 import type { Id } from '../../model/types'
 import { indexIn } from '../../pose/channels'
-import { applyConstraint } from '../../pose/solve'
 import { inherit } from '../../pose/inherit'
 import { createPose, type Pose } from '../../pose/pose'
-import type { Rig } from '../../pose/rig'
+import type { Rig, RigConstraint } from '../../pose/rig'
+import { applyConstraint } from '../../pose/solve'
 import { followAgrees, ikAgrees } from './agreement'
 import type { Lowered } from './lower'
 import { gapAt } from './matrices'
@@ -38,19 +38,27 @@ export class LoweredPoser {
 
   /** Goes from the channels of `pose` to its world matrices. Returns the first constraint that the engine would not match. */
   solve(): Id | undefined {
-    const { pose, target, lowered } = this
+    const { pose, lowered } = this
     const { rig } = lowered
     let unsolved: Id | undefined
     inherit(rig, pose, 0, rig.parents.length)
     for (const [i, constraint] of rig.constraints.entries()) {
-      const agrees =
-        constraint.type === 'ik'
-          ? target.ik && ikAgrees(rig, pose, constraint, target.ik)
-          : constraint.type === 'follow' && followAgrees(rig, pose, constraint)
-      if (!agrees) unsolved ??= lowered.project.constraints[i].id
+      if (!this.agrees(constraint)) unsolved ??= lowered.project.constraints[i].id
       applyConstraint(rig, pose, constraint)
     }
     return unsolved
+  }
+
+  private agrees(constraint: RigConstraint): boolean {
+    const { pose, target, lowered } = this
+    switch (constraint.type) {
+      case 'ik':
+        return !!target.ik && ikAgrees(lowered.rig, pose, constraint, target.ik)
+      case 'follow':
+        return followAgrees(lowered.rig, pose, constraint)
+      case 'spring':
+        return false
+    }
   }
 
   /** The `baked` constraints are off. */

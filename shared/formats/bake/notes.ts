@@ -1,6 +1,6 @@
 /** What the report of a baked export says. */
 import { find, get } from '../../model/query'
-import type { Project } from '../../model/types'
+import type { Constraint, Project } from '../../model/types'
 import type { ExportEvent, ExportInput } from '../format'
 import type { Report } from '../report'
 import { noteStartSkins, wornSkins } from '../selection'
@@ -8,22 +8,24 @@ import type { Baked } from './baked'
 import { BOUNDS, worseGap, type Measurement, type PlacedGap } from './measure'
 import type { Target } from './target'
 
-export function noteBaked(
-  report: Report,
-  project: Project,
-  kept: Baked['constraints'],
-  { name: engine, ik, follows }: Target,
-): void {
-  for (const { id, name, type, bones } of project.constraints) {
-    const isNative = type === 'ik' ? ik && bones.length <= 2 : type === 'follow' && follows
-    if (type === 'spring')
-      report.note('baked', 'Springs became keys. They swing as here, but do not answer to motion in the game.', name)
-    else if (!find(kept, id)) {
-      const what = type === 'follow' ? 'These follows' : 'These IK chains'
-      const why = isNative ? `${engine} would solve them differently` : `${engine} has nothing that works as they do`
-      report.note('baked', `${what} became keys, as ${why}. Their targets no longer lead them in the game.`, name)
-    }
+function whyBaked(constraint: Constraint, { name: engine, ik, follows }: Target): string {
+  function becameKeys(what: string, isNative: boolean): string {
+    const why = isNative ? `${engine} would solve them differently` : `${engine} has nothing that works as they do`
+    return `${what} became keys, as ${why}. Their targets no longer lead them in the game.`
   }
+  switch (constraint.type) {
+    case 'ik':
+      return becameKeys('These IK chains', !!ik && constraint.bones.length <= 2)
+    case 'follow':
+      return becameKeys('These follows', follows)
+    case 'spring':
+      return 'Springs became keys. They swing as here, but do not answer to motion in the game.'
+  }
+}
+
+export function noteBaked(report: Report, project: Project, kept: Baked['constraints'], target: Target): void {
+  for (const constraint of project.constraints)
+    if (!find(kept, constraint.id)) report.note('baked', whyBaked(constraint, target), constraint.name)
   for (const { bone } of project.animations.flatMap(({ delays }) => delays))
     report.note('baked', 'The time offsets of these bones went into their keys.', get(project.bones, bone).name)
 }

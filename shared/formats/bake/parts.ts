@@ -19,40 +19,64 @@ export function meshSpaceOf({ slots }: Project, part: Part): Matrix {
     : concat(translation(-anchorX, -anchorY), compose(part))
 }
 
+/** From the pixels of its page to the space that its corners are in. */
+function spriteMatrix({ image: [x, y, width, height] }: Region, corners: readonly number[]): Matrix {
+  const [bottomLeft, , topRight, topLeft] = pointsOf(corners)
+  const [a, b] = [(topRight.x - topLeft.x) / width, (topRight.y - topLeft.y) / width]
+  const [c, d] = [(bottomLeft.x - topLeft.x) / height, (bottomLeft.y - topLeft.y) / height]
+  return concat([a, b, c, d, topLeft.x, topLeft.y], translation(-x, -y))
+}
+
 export function bakeParts(project: Project, { regions }: Atlas): BakedPart[] {
   const rig = rigOf(project)
   return project.parts.map((part, i): BakedPart => {
     const { id, name, slot, skin } = part
     const { anchorX, anchorY } = get(project.slots, slot)
     const own = rig.vertices.slice(rig.parts[i].start, rig.parts[i].end)
-    const positions = mapped(own, part.type === 'mesh' ? meshSpaceOf(project, part) : translation(-anchorX, -anchorY))
-    if (part.type === 'polygon' || part.type === 'point') return { id, name, slot, skin, type: part.type, positions }
-    const region = regions.get(part.image) as Region
-    const [x, y, width, height] = region.image
-    if (part.type === 'sprite') {
-      const [bottomLeft, , topRight, topLeft] = pointsOf(positions)
-      const [across, down] = [
-        [topRight, width],
-        [bottomLeft, height],
-      ] as const
-      const [a, b, c, d] = [across, down].flatMap(([corner, side]) => [
-        (corner.x - topLeft.x) / side,
-        (corner.y - topLeft.y) / side,
-      ])
-      return {
-        id,
-        name,
-        slot,
-        skin,
-        type: 'sprite',
-        region,
-        matrix: concat([a, b, c, d, topLeft.x, topLeft.y], translation(-x, -y)),
+    const positions = mapped(own, rig.parts[i].mesh ? meshSpaceOf(project, part) : translation(-anchorX, -anchorY))
+    switch (part.type) {
+      case 'polygon':
+      case 'point':
+        return { id, name, slot, skin, type: part.type, positions }
+      case 'sprite': {
+        const region = regions.get(part.image) as Region
+        return { id, name, slot, skin, type: 'sprite', region, matrix: spriteMatrix(region, positions) }
+      }
+      case 'mesh': {
+        const region = regions.get(part.image) as Region
+        const [x, y, width, height] = region.image
+        const { triangles, outline, edges, weights, bones } = part
+        const pixels = mapped(rig.parts[i].uvs, [width, 0, 0, height, x, y])
+        return {
+          id,
+          name,
+          slot,
+          skin,
+          type: 'mesh',
+          region,
+          pixels,
+          positions,
+          triangles,
+          outline,
+          edges,
+          weights,
+          bones,
+        }
       }
     }
-    const { triangles, outline, edges, weights, bones } = part
-    const pixels = mapped(rig.parts[i].uvs, [width, 0, 0, height, x, y])
-    return { id, name, slot, skin, type: 'mesh', region, pixels, positions, triangles, outline, edges, weights, bones }
   })
+}
+
+/** Whether the writers draw it, or give it to the game as a shape. */
+export function isDrawn(part: BakedPart): part is BakedSprite | BakedMesh {
+  switch (part.type) {
+    case 'sprite':
+    case 'mesh':
+      return true
+    case 'polygon':
+    case 'point':
+      return false
+  }
 }
 
 /** A mesh of four corners, counter-clockwise, round what the atlas kept of a sprite. */

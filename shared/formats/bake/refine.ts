@@ -3,7 +3,7 @@ import { shortestTurn } from '../../math/angle'
 import type { Id } from '../../model/types'
 import { indexIn } from '../../pose/channels'
 import { rigOf } from '../../pose/posed'
-import { BEND, BONE_CHANNELS, ROTATION, SHEAR_X, SHEAR_Y } from '../../pose/rig'
+import { BONE_CHANNELS, ROTATION, SHEAR_X, SHEAR_Y } from '../../pose/rig'
 import { gapAt, matrixAt, sizeOf } from './matrices'
 import { LoweredPoser, type Sample } from './native'
 import { storableTime } from './numbers'
@@ -116,8 +116,7 @@ export class Refiner {
   private blend({ channels: from }: Sample, { channels: to }: Sample, share: number): boolean {
     const { channels } = this.poser.pose
     for (let i = 0; i < channels.length; i++) channels[i] = from[i] + this.changeOf(i, from[i], to[i]) * share
-    for (const { type, channel } of this.plan.lowered.rig.constraints)
-      if (type === 'ik') channels[channel + BEND] = from[channel + BEND]
+    for (const channel of this.plan.lowered.rig.steppedChannels) channels[channel] = from[channel]
     return this.poser.solve() === undefined
   }
 

@@ -3,7 +3,7 @@ import { changeOver } from '../../edit/keys/segments'
 import { findTrack } from '../../edit/keys/tracks'
 import { applyToVector } from '../../math/affine'
 import { RADIANS, shortestTurn } from '../../math/angle'
-import { PROPERTIES, PROPERTIES_OF } from '../../model/properties'
+import { isStepped, PROPERTIES, PROPERTIES_OF, type Unit } from '../../model/properties'
 import { get } from '../../model/query'
 import { delayOf } from '../../model/time'
 import type { DeformTrack, Id, NumberProperty, NumberTrack } from '../../model/types'
@@ -93,7 +93,7 @@ export function channelsOf(plan: Plan, sampled: SampledAnimation): Map<Id, Chann
   function channel(id: Id, property: NumberProperty, lever: number): Channel {
     const index = channelOf(rig.channelIndex, id, property)
     const values = Float64Array.from(sampled.samples, ({ channels }) => channels[index])
-    const isAngle = property === 'rotation' || property.startsWith('shear')
+    const isAngle = PROPERTIES[property].unit === 'degrees'
     const mostChange = isAngle && !target.longTurns ? SHORT_TURN : undefined
     if (isAngle) values.forEach((value, i) => i > 0 && (values[i] = values[i - 1] + shortestTurn(values[i - 1], value)))
     const hint = hintFor(plan, sampled, id, property, values)
@@ -108,7 +108,7 @@ export function channelsOf(plan: Plan, sampled: SampledAnimation): Map<Id, Chann
       // With whole frames, a value holds only if it jumps for most of its way to the next one.
       return change * lever > LEAST_JUMP && change > Math.abs(values[sample] - values[sample - 1]) / 2 ? sample : []
     })
-    return { property, index, values, lever, hint, leaps, mostChange, holds: property === 'bend' }
+    return { property, index, values, lever, hint, leaps, mostChange, holds: isStepped(property) }
   }
 
   const bones = project.bones.map(({ id }, bone): [Id, Channel[]] => {
@@ -118,11 +118,13 @@ export function channelsOf(plan: Plan, sampled: SampledAnimation): Map<Id, Chann
     ).sort()
     // A scale that shoots up under a shrinking parent moves things no farther for that.
     const scale = Math.min(scales[scales.length - 1], Math.max(scales[scales.length >> 1], 1))
-    const leverOf = (property: string): number =>
-      property.length === 1
-        ? (sizes[rig.parents[bone]] ?? 1)
-        : reaches[bone] * (property.startsWith('scale') ? 1 / scale : RADIANS)
-    return [id, PROPERTIES_OF.bone.map((property) => channel(id, property, leverOf(property)))]
+    const levers: Record<Unit, number> = {
+      pixels: sizes[rig.parents[bone]] ?? 1,
+      degrees: reaches[bone] * RADIANS,
+      ratio: reaches[bone] * (1 / scale),
+      sign: reaches[bone],
+    }
+    return [id, PROPERTIES_OF.bone.map((property) => channel(id, property, levers[PROPERTIES[property].unit]))]
   })
   const slots = project.slots.map(({ id }): [Id, Channel[]] => [
     id,
@@ -135,7 +137,7 @@ export function channelsOf(plan: Plan, sampled: SampledAnimation): Map<Id, Chann
       return [
         id,
         properties.map((property) =>
-          channel(id, property, property === 'softness' ? 1 : reaches[indexIn(rig.boneIndex, first)]),
+          channel(id, property, PROPERTIES[property].unit === 'pixels' ? 1 : reaches[indexIn(rig.boneIndex, first)]),
         ),
       ]
     })

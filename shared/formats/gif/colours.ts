@@ -38,7 +38,7 @@ export function nearestIndex(shades: readonly Shade[], shade: Shade): number {
   return nearest
 }
 
-/** Counts the colours of a clip, in memory that does not grow with its length. */
+/** Counts the colours of a sequence, in memory that does not grow with its length. */
 export class Histogram {
   /** Pixels by colour. Counts stop at the largest that fits. */
   readonly counts = new Uint32Array(1 << 24)

@@ -2,7 +2,7 @@
 import { GifWriter } from 'omggif'
 import { boundsWhere, cutInto, rectAround } from '../../image/changes'
 import type { PixelRect } from '../../model/types'
-import { FileParts } from '../clip-file'
+import { FileParts } from '../animated-image'
 import { CLEAR_INDEX, type Palette } from './palette'
 import { MAX_DELAY } from './timing'
 

@@ -22,11 +22,11 @@ interface Neighbour {
   readonly gap: number
 }
 
-/** One for a whole clip, so that colours do not flicker. */
+/** One for a whole sequence, so that colours do not flicker. */
 export class Palette {
   /** 0xrrggbb, by index. */
   readonly table: readonly number[]
-  /** False only for an opaque clip that needs all 256 entries. */
+  /** False only for an opaque sequence that needs all 256 entries. */
   readonly hasClearIndex: boolean
   private readonly shades: readonly Shade[]
   /** For each shade, the others, the nearest first. */

@@ -44,9 +44,9 @@ export function* paintCells(input: ExportInput, plan: FramePlan): Generator<Expo
 }
 
 /** It takes a bitmap for each frame, and reads only their sizes. */
-export function layOut({ clips }: FramePlan, bitmaps: readonly Bitmap[], settings: ExportSettings): Page[] {
+export function layOut({ sequences }: FramePlan, bitmaps: readonly Bitmap[], settings: ExportSettings): Page[] {
   const left = [...bitmaps]
-  const byClip = clips.map(({ frames }) => left.splice(0, frames.length))
-  if (settings.layout === 'grid') return layGrid(byClip, settings)
-  return layPacked(byClip, { ...settings, pageSide: settings.pageSide ?? LIMITS.pageSide })
+  const bySequence = sequences.map(({ frames }) => left.splice(0, frames.length))
+  if (settings.layout === 'grid') return layGrid(bySequence, settings)
+  return layPacked(bySequence, { ...settings, pageSide: settings.pageSide ?? LIMITS.pageSide })
 }

@@ -5,7 +5,7 @@ import { tidy } from '../../math/scalar'
 import type { Project } from '../../model/types'
 import { fileStem } from '../file-names'
 import { textFile, type ExportEvent, type ExportInput } from '../format'
-import { planExport, type Clip, type FramePlan } from '../frames'
+import { planExport, type FramePlan, type Sequence } from '../frames'
 import { layOut, paintCells, PAINTING_SHARE, type Cell } from './cells'
 import { eventsOf, listed, shapesOf } from './marks'
 import { pageWarnings } from './warnings'
@@ -20,12 +20,12 @@ interface Sheet {
   readonly names: readonly string[]
 }
 
-/** Those of a clip's frames that lie on a page. */
-function describeFrames({ project, plan, cells }: Sheet, clip: Clip, page: Page): [string, object][] {
+/** Those of a sequence's frames that lie on a page. */
+function describeFrames({ project, plan, cells }: Sheet, sequence: Sequence, page: Page): [string, object][] {
   const { canvas } = plan
   const origin = { x: tidy(canvas.view[4] / canvas.width), y: tidy(canvas.view[5] / canvas.height) }
-  const events = eventsOf(project, clip)
-  return clip.frames.flatMap((frame, i): [string, object][] => {
+  const events = eventsOf(project, sequence)
+  return sequence.frames.flatMap((frame, i): [string, object][] => {
     const { bounds, bitmap } = cells.get(frame.name) as Cell
     const place = page.places.get(bitmap)
     if (!place) return []
@@ -45,34 +45,36 @@ function describeFrames({ project, plan, cells }: Sheet, clip: Clip, page: Page)
   })
 }
 
-function describeClip({ project, cells, pages }: Sheet, clip: Clip): object {
-  const frames = clip.frames.map(({ name }) => name)
+function describeSequence({ project, cells, pages }: Sheet, sequence: Sequence): object {
+  const frames = sequence.frames.map(({ name }) => name)
   const pageOf = (frame: string): number =>
     pages.findIndex(({ places }) => places.has((cells.get(frame) as Cell).bitmap))
   return {
-    fps: clip.fps,
-    loop: clip.loop,
+    fps: sequence.fps,
+    loop: sequence.loop,
     frames,
     pages: pages.length > 1 ? frames.map(pageOf) : undefined,
-    events: listed(eventsOf(project, clip)),
+    events: listed(eventsOf(project, sequence)),
   }
 }
 
 function describePage(sheet: Sheet, index: number): object {
-  const [{ clips }, page] = [sheet.plan, sheet.pages[index]]
-  const frames = new Map(clips.flatMap((clip) => describeFrames(sheet, clip, page)))
+  const [{ sequences }, page] = [sheet.plan, sheet.pages[index]]
+  const frames = new Map(sequences.flatMap((sequence) => describeFrames(sheet, sequence, page)))
   // Pixi looks an animation's frames up on its own page only.
-  const whole = clips.filter((clip) => clip.frames.every((frame) => frames.has(frame.name)))
+  const whole = sequences.filter((sequence) => sequence.frames.every((frame) => frames.has(frame.name)))
   return {
     frames: Object.fromEntries(frames),
-    animations: Object.fromEntries(whole.map((clip) => [clip.name, clip.frames.map((frame) => frame.name)])),
+    animations: Object.fromEntries(
+      whole.map((sequence) => [sequence.name, sequence.frames.map((frame) => frame.name)]),
+    ),
     meta: {
       app: 'Sinew',
       image: `${sheet.names[index]}.png`,
       format: 'RGBA8888',
       size: { w: page.width, h: page.height },
       scale: '1',
-      animations: Object.fromEntries(clips.map((clip) => [clip.name, describeClip(sheet, clip)])),
+      animations: Object.fromEntries(sequences.map((sequence) => [sequence.name, describeSequence(sheet, sequence)])),
       related_multi_packs: listed(index === 0 ? sheet.names.slice(1).map((other) => `${other}.json`) : []),
     },
   }

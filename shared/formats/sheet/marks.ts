@@ -7,7 +7,7 @@ import type { Project } from '../../model/types'
 import { Posed, rigOf } from '../../pose/posed'
 import type { RigEvent } from '../../pose/rig'
 import { rounded } from '../bake/numbers'
-import type { Clip, Frame, FramePlan } from '../frames'
+import type { Frame, FramePlan, Sequence } from '../frames'
 
 export interface FrameEvent extends RigEvent {
   /** Counted within its animation. */
@@ -15,7 +15,7 @@ export interface FrameEvent extends RigEvent {
 }
 
 /** An event falls on the first frame that is not before it. After a loop's last frame, that is its first. */
-export function eventsOf(project: Project, { name, fps, loop, frames }: Clip): FrameEvent[] {
+export function eventsOf(project: Project, { name, fps, loop, frames }: Sequence): FrameEvent[] {
   const events = frames[0].moment ? (rigOf(project).animations.get(name)?.events ?? []) : []
   return events.map(({ name: event, value, time }) => {
     const next = Math.max(Math.ceil((time - TIME_EPSILON) * fps), 0)

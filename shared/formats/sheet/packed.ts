@@ -8,14 +8,14 @@ const MOST_WASTE = 1.15
 const areaOf = (pages: readonly Page[]): number => pages.reduce((sum, { width, height }) => sum + width * height, 0)
 
 /** An animation stays on one page where that costs little, as Pixi looks its frames up on one. */
-export function layPacked(clips: readonly (readonly Bitmap[])[], packing: Packing): Page[] {
+export function layPacked(sequences: readonly (readonly Bitmap[])[], packing: Packing): Page[] {
   const pack = (bitmaps: readonly Bitmap[]): Page[] => packAtlas([...new Set(bitmaps)], packing)
-  const mixed = pack(clips.flat())
+  const mixed = pack(sequences.flat())
   if (mixed.length === 1) return mixed
   const groups: Bitmap[][] = []
   const placed = new Set<Bitmap>()
-  for (const clip of clips) {
-    const own = clip.filter((bitmap) => !placed.has(bitmap))
+  for (const sequence of sequences) {
+    const own = sequence.filter((bitmap) => !placed.has(bitmap))
     for (const bitmap of own) placed.add(bitmap)
     const roomy = groups.find((group) => pack([...group, ...own]).length === 1)
     if (roomy) roomy.push(...own)

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import type { ExportSettings } from '../../../shared/formats/format'
 import { tween } from '../../support/documents'
 import { pattern, readPng, RED } from '../../support/pixels'
-import { disc, exported, playApng, pngFrames, sum, type Scene } from './clips'
+import { disc, exported, playApng, pngFrames, sum, type Scene } from './animated-images'
 
 const play = async (scene: Scene, settings?: Partial<ExportSettings>) =>
   playApng((await exported('apng', scene, settings)).files[0])

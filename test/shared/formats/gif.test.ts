@@ -5,7 +5,7 @@ import type { Bitmap } from '../../../shared/image/bitmap'
 import { solid } from '../../support/art-files'
 import { tween } from '../../support/documents'
 import { BLUE, CLEAR, enlarged, painted, pattern, pixelAt, pixelsOf, RED, WHITE } from '../../support/pixels'
-import { disc, exported, playGif, pngFrames, sum, type Scene } from './clips'
+import { disc, exported, playGif, pngFrames, sum, type Scene } from './animated-images'
 
 const play = async (scene: Scene, settings?: Partial<ExportSettings>, rounds?: number) =>
   playGif((await exported('gif', scene, settings)).files[0], rounds)

@@ -5,7 +5,7 @@ import type { BlendMode } from '../../../shared/model/types'
 import { solid } from '../../support/art-files'
 import { tween } from '../../support/documents'
 import { pattern, pixelAt, readPng } from '../../support/pixels'
-import { eventsOf, exported, playGif, type Scene } from './clips'
+import { eventsOf, exported, playGif, type Scene } from './animated-images'
 
 const stillOf = (format: string, bytes: Uint8Array): Bitmap =>
   format === 'gif' ? playGif(bytes).frames[0] : readPng(bytes)

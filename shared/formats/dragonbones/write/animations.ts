@@ -3,11 +3,11 @@ import type { RigEvent } from '../../../pose/rig'
 import type { Baked, BakedAnimation } from '../../bake/baked'
 import { boneTimelineOf, type BoneTimeline } from './bone-timelines'
 import { chainTimelinesOf, type ChainTimeline } from './chains'
+import type { DisplayLists } from './display-lists'
 import { unlessEmpty } from './fields'
 import { framesOf, lengthOf, type Frame } from './frames'
 import { orderFramesOf } from './order'
 import { deformTimelinesOf, slotTimelinesOf, type DeformTimeline, type SlotTimeline } from './slot-timelines'
-import type { Wardrobe } from './wardrobe'
 
 export interface DragonAnimation {
   readonly name: string
@@ -35,7 +35,7 @@ function eventFramesOf(animation: BakedAnimation): Frame[] {
   return framesOf(keys, animation, ({ time }) => ({ events: byTime.get(time)?.map(eventOf) }))
 }
 
-export function animationOf(baked: Baked, wardrobe: Wardrobe, animation: BakedAnimation): DragonAnimation {
+export function animationOf(baked: Baked, displayLists: DisplayLists, animation: BakedAnimation): DragonAnimation {
   const byTarget = groupBy(animation.tracks, ({ target }) => target)
   const bones = baked.bones
     .map((bone) => boneTimelineOf(bone, byTarget.get(bone.id) ?? [], animation))
@@ -48,8 +48,8 @@ export function animationOf(baked: Baked, wardrobe: Wardrobe, animation: BakedAn
     frame: unlessEmpty(eventFramesOf(animation)),
     zOrder: orders.length > 0 ? { frame: orders } : undefined,
     bone: unlessEmpty(bones),
-    slot: unlessEmpty(slotTimelinesOf(baked, wardrobe, animation)),
-    ffd: unlessEmpty(deformTimelinesOf(wardrobe, animation)),
+    slot: unlessEmpty(slotTimelinesOf(baked, displayLists, animation)),
+    ffd: unlessEmpty(deformTimelinesOf(displayLists, animation)),
     ik: unlessEmpty(chainTimelinesOf(baked, animation)),
   }
 }

@@ -9,13 +9,13 @@ import { animationOf } from './animations'
 import { atlasFiles } from './atlas'
 import { bonesOf, withHelperBones } from './bones'
 import { chainsOf } from './chains'
+import { displayListsOf } from './display-lists'
 import { colourOf, unlessEmpty, unusual } from './fields'
 import { checkLimits } from './limits'
 import { noteLosses } from './losses'
 import { armatureNameOf, withFreeNames } from './names'
 import { skinsOf } from './skins'
 import { DRAGONBONES } from './target'
-import { wardrobeOf } from './wardrobe'
 
 const VERSION = '5.5'
 const BLEND_MODES: Readonly<Record<BlendMode, string | undefined>> = {
@@ -28,21 +28,21 @@ const BLEND_MODES: Readonly<Record<BlendMode, string | undefined>> = {
 function fileOf(baked: Baked): object {
   const { bones, slots, fps: frameRate } = baked
   const name = armatureNameOf(baked)
-  const wardrobe = wardrobeOf(baked)
-  const animations = baked.animations.map((animation) => animationOf(baked, wardrobe, animation))
-  checkLimits(baked, wardrobe, animations)
+  const displayLists = displayListsOf(baked)
+  const animations = baked.animations.map((animation) => animationOf(baked, displayLists, animation))
+  checkLimits(baked, displayLists, animations)
   const armature = {
     ...{ type: 'Armature', frameRate, name },
     bone: bonesOf(baked),
     slot: slots.map((slot) => ({
       name: slot.name,
       parent: get(bones, slot.bone).name,
-      ...unusual({ displayIndex: wardrobe.indexOf(slot.id, slot.part) }),
+      ...unusual({ displayIndex: displayLists.indexOf(slot.id, slot.part) }),
       blendMode: BLEND_MODES[slot.blend],
       color: colourOf([slot.red, slot.green, slot.blue, slot.alpha]),
     })),
     ik: unlessEmpty(chainsOf(baked)),
-    skin: skinsOf(baked, wardrobe),
+    skin: skinsOf(baked, displayLists),
     animation: animations,
   }
   return { frameRate, name, version: VERSION, compatibleVersion: VERSION, armature: [armature] }

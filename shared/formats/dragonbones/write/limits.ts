@@ -5,8 +5,8 @@
 import { InputError } from '../../../errors'
 import type { Baked, BakedMesh } from '../../bake/baked'
 import type { DragonAnimation } from './animations'
+import { meshesIn, type DisplayLists } from './display-lists'
 import type { Frame } from './frames'
-import { meshesIn, type Wardrobe } from './wardrobe'
 
 const LAST_PLACE = 2 ** 16 - 1
 const MOST_COUNT = 2 ** 15 - 1
@@ -24,9 +24,9 @@ function refuse(what: string, remedy: string): never {
 }
 
 /** Gives how many whole numbers the meshes take. */
-function checkMeshes(wardrobe: Wardrobe): number {
+function checkMeshes(displayLists: DisplayLists): number {
   let [floats, ints] = [0, 0]
-  for (const { mesh } of meshesIn(wardrobe)) {
+  for (const { mesh } of meshesIn(displayLists)) {
     const { name, positions, triangles, bones } = mesh
     if (triangles.length / 3 > MOST_COUNT) refuse(`the mesh "${name}" has more triangles`, 'make it coarser')
     const lastPlace = floats + (bones.length > 0 ? positions.length * 2 : 0)
@@ -41,7 +41,7 @@ function checkMeshes(wardrobe: Wardrobe): number {
 /** A curve is a table with an entry for each frame. */
 const tweenSize = ({ curve, duration }: Frame): number => (curve ? duration + 4 : 2)
 
-function checkAnimation(animation: DragonAnimation, slots: number, events: number, wardrobe: Wardrobe): void {
+function checkAnimation(animation: DragonAnimation, slots: number, events: number, displayLists: DisplayLists): void {
   const { name, frame = [], zOrder, bone = [], slot = [], ffd = [], ik = [] } = animation
   const moves = bone.flatMap((own) => [own.translateFrame, own.rotateFrame, own.scaleFrame].flatMap((one) => one ?? []))
   const others = [
@@ -50,7 +50,7 @@ function checkAnimation(animation: DragonAnimation, slots: number, events: numbe
   ]
   const size = sum([...moves, ...others, ...frame].map(tweenSize)) + events + (zOrder?.frame.length ?? 0) * (slots + 2)
   if (size > LAST_PLACE) refuse(`"${name}" has more keys`, 'split it, or lower the frame rate of the export')
-  const meshes = meshesIn(wardrobe)
+  const meshes = meshesIn(displayLists)
   let floats = moves.length * 2
   for (const timeline of ffd) {
     const { mesh } = meshes.find((one) => one.skin === timeline.skin && one.name === timeline.name) ?? meshes[0]
@@ -60,10 +60,10 @@ function checkAnimation(animation: DragonAnimation, slots: number, events: numbe
   }
 }
 
-export function checkLimits(baked: Baked, wardrobe: Wardrobe, animations: readonly DragonAnimation[]): void {
-  const meshInts = checkMeshes(wardrobe)
+export function checkLimits(baked: Baked, displayLists: DisplayLists, animations: readonly DragonAnimation[]): void {
+  const meshInts = checkMeshes(displayLists)
   const events = baked.animations.map((animation) => animation.events.length)
-  animations.forEach((animation, i) => checkAnimation(animation, baked.slots.length, events[i], wardrobe))
+  animations.forEach((animation, i) => checkAnimation(animation, baked.slots.length, events[i], displayLists))
   const tints = sum(animations.flatMap(({ slot = [] }) => slot.map(({ colorFrame = [] }) => colorFrame.length)))
   // In Cocos the colours of all animations follow the meshes in one table.
   if (tints > 0 && meshInts + (tints - 1) * COLOUR > LAST_PLACE)

@@ -8,8 +8,8 @@ import type { Baked, BakedMesh } from '../../bake/baked'
 import { rounded } from '../../bake/numbers'
 import { placingOf, uvsWithin } from '../../bake/parts'
 import { framer } from './atlas'
+import type { Display, DisplayLists } from './display-lists'
 import { pairsOf, transformOf, unlessEmpty } from './fields'
-import type { Display, Wardrobe } from './wardrobe'
 
 /** The file has where each bone lay in the mesh's space, which is the inverse of its bind. */
 function weightsOf({ name, bones, weights }: BakedMesh, boneIndex: ReadonlyMap<Id, number>): object {
@@ -53,18 +53,26 @@ function polygonOf(positions: readonly number[]): object {
   }
 }
 
-export function skinsOf(baked: Baked, { outfits }: Wardrobe): object[] {
+export function skinsOf(baked: Baked, { bySkin }: DisplayLists): object[] {
   const boneIndex = new Map(baked.bones.map(({ id }, i) => [id, i]))
   const frameOf = framer(baked)
 
   function displayOf({ name, part }: Display): object {
-    if (part.type === 'mesh') return { type: 'mesh', name, path: part.region.name, ...meshOf(part, boneIndex) }
-    if (part.type !== 'sprite') return { type: 'boundingBox', subType: 'polygon', name, ...polygonOf(part.positions) }
-    const transform = transformOf(decompose(placingOf(part, frameOf(part.region)), PART_DEFAULTS))
-    return { name, path: part.region.name, transform }
+    switch (part.type) {
+      case 'sprite': {
+        const transform = transformOf(decompose(placingOf(part, frameOf(part.region)), PART_DEFAULTS))
+        return { name, path: part.region.name, transform }
+      }
+      case 'mesh':
+        return { type: 'mesh', name, path: part.region.name, ...meshOf(part, boneIndex) }
+      // Points become bones, and are in no list.
+      case 'point':
+      case 'polygon':
+        return { type: 'boundingBox', subType: 'polygon', name, ...polygonOf(part.positions) }
+    }
   }
 
-  return outfits.map(({ name, slots }) => ({
+  return bySkin.map(({ name, slots }) => ({
     name,
     slot: slots.map((slot) => ({ name: slot.name, display: slot.displays.map((shown) => shown && displayOf(shown)) })),
   }))

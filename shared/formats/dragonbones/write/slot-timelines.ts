@@ -1,9 +1,9 @@
 /** What slots show, in which colour, and how their meshes deform. */
 import type { Baked, BakedAnimation, BakedKey } from '../../bake/baked'
 import { player, tableOf } from './curves'
+import { meshesIn, type DisplayLists } from './display-lists'
 import { colourOf, pairsOf } from './fields'
 import { frameAt, framesOf, tweensOf, type Clock, type Frame } from './frames'
-import { meshesIn, type Wardrobe } from './wardrobe'
 
 export interface SlotTimeline {
   readonly name: string
@@ -36,13 +36,17 @@ function withoutOvershoot(keys: readonly BakedKey[], clock: Clock): BakedKey[] {
   })
 }
 
-export function slotTimelinesOf({ slots }: Baked, wardrobe: Wardrobe, animation: BakedAnimation): SlotTimeline[] {
+export function slotTimelinesOf(
+  { slots }: Baked,
+  displayLists: DisplayLists,
+  animation: BakedAnimation,
+): SlotTimeline[] {
   return slots.flatMap(({ id, name }) => {
     const [swaps, tint] = [animation.swaps.get(id), animation.tracks.find(({ target }) => target === id)]
     if (!swaps && !tint) return []
     return {
       name,
-      displayFrame: swaps && framesOf(swaps, animation, ({ value }) => ({ value: wardrobe.indexOf(id, value) })),
+      displayFrame: swaps && framesOf(swaps, animation, ({ value }) => ({ value: displayLists.indexOf(id, value) })),
       colorFrame:
         tint && tweensOf(withoutOvershoot(tint.keys, animation), animation, (values) => ({ value: colourOf(values) })),
     }
@@ -67,8 +71,8 @@ function offsetsOf(values: readonly number[]): object {
   return first < 0 ? {} : { offset, vertices: pairs.slice(offset, last + 2 - (last % 2)) }
 }
 
-export function deformTimelinesOf(wardrobe: Wardrobe, animation: BakedAnimation): DeformTimeline[] {
-  return meshesIn(wardrobe).flatMap(({ mesh, ...names }) => {
+export function deformTimelinesOf(displayLists: DisplayLists, animation: BakedAnimation): DeformTimeline[] {
+  return meshesIn(displayLists).flatMap(({ mesh, ...names }) => {
     const keys = animation.deforms.get(mesh.id)
     if (!keys) return []
     const returns = animation.swaps.get(mesh.slot)?.flatMap(({ time, value }) => (value === mesh.name ? time : []))

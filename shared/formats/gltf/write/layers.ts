@@ -5,7 +5,7 @@
 import { groupBy } from '../../../model/query'
 import type { Id } from '../../../model/types'
 import type { Baked, BakedAnimation, BakedMesh, BakedPart, BakedSlot, Changes } from '../../bake/baked'
-import { quadOf } from '../../bake/parts'
+import { isDrawn, quadOf } from '../../bake/parts'
 
 export interface Visibility {
   readonly atRest: boolean
@@ -86,7 +86,7 @@ export function visibilityOf({ animations }: Baked, slot: BakedSlot, part: Baked
 /** Back to front. A part that never shows is there once, for a game to switch on. */
 export function piecesOf({ slots, parts, animations }: Baked): Piece[] {
   const meshes = groupBy(
-    parts.flatMap((part) => (part.type === 'sprite' ? quadOf(part) : part.type === 'mesh' ? part : [])),
+    parts.filter(isDrawn).map((part) => (part.type === 'sprite' ? quadOf(part) : part)),
     ({ slot }) => slot,
   )
   const drawn = (order: readonly Id[]): Id[] => order.filter((slot) => meshes.has(slot))

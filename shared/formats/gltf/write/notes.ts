@@ -1,5 +1,6 @@
 /** What the report says of glTF's own limits. */
 import type { Baked } from '../../bake/baked'
+import { isDrawn } from '../../bake/parts'
 import type { Batch } from './batches'
 
 export function noteLimits({ report, animations, parts, atlas }: Baked, batches: readonly Batch[]): void {
@@ -35,7 +36,7 @@ export function noteLimits({ report, animations, parts, atlas }: Baked, batches:
     for (const event of events)
       report.note('changed', 'glTF has no events. These are in the extras of their animations.', event.name)
   }
-  for (const { name } of parts.filter(({ type }) => type === 'point' || type === 'polygon'))
+  for (const { name } of parts.filter((part) => !isDrawn(part)))
     report.note('changed', 'These points and hit polygons became empty nodes, with their shapes in extras.', name)
   if (batches.length > 1) {
     const cause = atlas.pages.length > 1 ? 'lies on several pages' : 'has many morph targets'

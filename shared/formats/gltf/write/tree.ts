@@ -6,6 +6,7 @@ import { get, groupBy } from '../../../model/query'
 import type { Id, Transform } from '../../../model/types'
 import type { Baked } from '../../bake/baked'
 import { rounded } from '../../bake/numbers'
+import { isDrawn } from '../../bake/parts'
 import { visibilityOf, type Visibility } from './layers'
 
 export interface TreeNode {
@@ -107,7 +108,7 @@ export class Tree {
 
   private addShapes(baked: Baked): void {
     for (const part of baked.parts) {
-      if (part.type !== 'point' && part.type !== 'polygon') continue
+      if (isDrawn(part)) continue
       const slot = get(baked.slots, part.slot)
       const [x, y, aheadX, aheadY] = part.positions
       const isPoint = part.type === 'point'

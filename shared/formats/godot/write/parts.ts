@@ -25,34 +25,53 @@ export interface PartNodes {
   readonly mesh?: Polygon & { readonly nodes: readonly SceneNode[] }
 }
 
-export const isDrawn = (part: BakedPart): part is BakedSprite | BakedMesh =>
-  part.type === 'sprite' || part.type === 'mesh'
-
 export const isWeighted = (part: BakedPart): boolean => part.type === 'mesh' && part.bones.length > 0
 
 /** From the space of a part's node to that of its slot's bone, both with y up. */
 export function offsetOf(part: BakedPart): Matrix {
-  if (part.type === 'sprite') {
-    const [left, top] = part.region.kept
-    return concat(part.matrix, concat(translation(left, top), FLIP))
+  switch (part.type) {
+    case 'sprite': {
+      const [left, top] = part.region.kept
+      return concat(part.matrix, concat(translation(left, top), FLIP))
+    }
+    case 'point': {
+      const [place, ahead] = pointsOf(part.positions)
+      return compose({ ...BONE_DEFAULTS, ...place, rotation: direction(subtract(ahead, place)) })
+    }
+    case 'mesh':
+    case 'polygon':
+      return IDENTITY
   }
-  if (part.type !== 'point') return IDENTITY
-  const [place, ahead] = pointsOf(part.positions)
-  return compose({ ...BONE_DEFAULTS, ...place, rotation: direction(subtract(ahead, place)) })
 }
 
-export function addPart(
+interface Placing {
+  readonly parent: SceneNode
+  readonly name: string
+  readonly blend: BlendMode
+}
+
+export function addPart(stage: Stage, part: BakedPart, placing: Placing): PartNodes {
+  const { parent, name } = placing
+  switch (part.type) {
+    case 'sprite':
+    case 'mesh':
+      return addArt(stage, part, placing)
+    case 'point':
+      return { node: parent.add(name, 'Marker2D', placedBy(offsetOf(part))) }
+    case 'polygon': {
+      const node = parent.add(name, 'Area2D')
+      const polygon = pointArray(part.positions)
+      return { node, collider: node.add('CollisionPolygon2D', 'CollisionPolygon2D', { polygon }) }
+    }
+  }
+}
+
+function addArt(
   { scene, skeleton }: Stage,
-  part: BakedPart,
-  { parent, name, blend }: { parent: SceneNode; name: string; blend: BlendMode },
+  part: BakedSprite | BakedMesh,
+  { parent, name, blend }: Placing,
 ): PartNodes {
   const place = placedBy(offsetOf(part))
-  if (!isDrawn(part)) {
-    if (part.type === 'point') return { node: parent.add(name, 'Marker2D', place) }
-    const node = parent.add(name, 'Area2D')
-    const polygon = pointArray(part.positions)
-    return { node, collider: node.add('CollisionPolygon2D', 'CollisionPolygon2D', { polygon }) }
-  }
   const texture = scene.texture(part.region.page)
   const polygon = part.type === 'mesh' ? polygonOf(part, skeleton) : null
   const type = polygon ? 'Polygon2D' : 'Sprite2D'

@@ -19,7 +19,7 @@ interface Joint {
   readonly helpers: Map<string, SceneNode>
 }
 
-export interface Binding {
+export interface BoundMesh {
   /** From the mesh's positions to the skeleton's space. */
   readonly space: Matrix
   /** One for each of the mesh's bones. */
@@ -91,7 +91,7 @@ export class Skeleton {
    * Godot binds every mesh in the rest pose. Where a bone was bound in another, a helper stands for it: it lies on the
    * bone, and its `rest` is where the bone was.
    */
-  bind({ name, bones, positions }: BakedMesh): Binding {
+  bind({ name, bones, positions }: BakedMesh): BoundMesh {
     const radius = positions.reduce((most, value) => Math.max(most, Math.abs(value)), 1) * Math.SQRT2
     const spaces = bones.map(({ bone, bind }) => concat(this.joint(bone).rest, bind))
     const agree = (a: Matrix, b: Matrix): boolean => gapBetween(a, b, radius) < SAME_PLACE

@@ -10,7 +10,7 @@ import type { Limb } from './ik'
 import { ikTracks } from './ik-tracks'
 import { slotTracks } from './slot-tracks'
 import type { Drawn } from './slots'
-import type { Clip } from './tracks'
+import type { CurrentAnimation } from './tracks'
 
 /** What SkelForm gives a new animation. */
 const USUAL_FPS = 60
@@ -36,12 +36,12 @@ export function readAnimations(context: Context, drawn: readonly Drawn[], limbs:
       const place = `${builder.bones[bone_id].name} in ${identity.name}`
       builder.note('left out', `Sinew has no counterpart to ${element} keys.`, place)
     }
-    const clip: Clip = { name: identity.name, fps, lastFrame, keysOf: keysByElement(keyframes) }
+    const current: CurrentAnimation = { name: identity.name, fps, lastFrame, keysOf: keysByElement(keyframes) }
     const settled = (tracks: readonly Track[]): Track[] => tracks.flatMap((track) => settledTrack(track, fps))
-    const moves = settled(boneTracks(context, clip))
+    const moves = settled(boneTracks(context, current))
     const tracks = [
       ...moves,
-      ...settled([...slotTracks(context, clip, drawn), ...ikTracks(context, clip, limbs, moves)]),
+      ...settled([...slotTracks(context, current, drawn), ...ikTracks(context, current, limbs, moves)]),
     ]
     builder.animations.push({
       ...identity,

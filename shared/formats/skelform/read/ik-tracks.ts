@@ -5,24 +5,29 @@ import type { Keyframe } from '../schema'
 import { bendOf, isFree } from './bends'
 import { framesOf, keyAt, SCALE, type Context } from './context'
 import type { Limb } from './ik'
-import { changesOf, heldKey, type Clip } from './tracks'
+import { changesOf, heldKey, type CurrentAnimation } from './tracks'
 
 /** The most frames of one animation on which a free chain's side is looked at. */
 const SAMPLES = 1000
 
 /** The keys of a family may be on any of its members. */
-const keysOn = (clip: Clip, { family }: Limb, element: string): Keyframe[] =>
-  family.bone_ids.flatMap((bone) => clip.keysOf(bone, element)).sort((a, b) => a.frame - b.frame)
+const keysOn = (current: CurrentAnimation, { family }: Limb, element: string): Keyframe[] =>
+  family.bone_ids.flatMap((bone) => current.keysOf(bone, element)).sort((a, b) => a.frame - b.frame)
 
-function everyFrame({ lastFrame }: Clip): number[] {
+function everyFrame({ lastFrame }: CurrentAnimation): number[] {
   const step = Math.ceil((lastFrame + 1) / SAMPLES)
   return Array.from({ length: Math.floor(lastFrame / step) + 1 }, (_, i) => i * step)
 }
 
 /** `moves` are the animation's tracks for its bones. */
-export function ikTracks(context: Context, clip: Clip, limbs: readonly Limb[], moves: readonly Track[]): NumberTrack[] {
+export function ikTracks(
+  context: Context,
+  current: CurrentAnimation,
+  limbs: readonly Limb[],
+  moves: readonly Track[],
+): NumberTrack[] {
   const { builder } = context
-  const duration = clip.lastFrame / clip.fps
+  const duration = current.lastFrame / current.fps
   const animation = { id: 'moves', name: 'moves', ...ANIMATION_DEFAULTS, duration, loop: false, tracks: moves }
   const project = { ...EMPTY_PROJECT, bones: [...builder.bones], animations: [animation] }
   const poses = new Map<number | null, Posed>()
@@ -30,7 +35,7 @@ export function ikTracks(context: Context, clip: Clip, limbs: readonly Limb[], m
   /** Before any constraint. Null is the rest pose. */
   function poseAt(frame: number | null): Posed {
     const posed =
-      poses.get(frame) ?? new Posed(project, frame === null ? null : { animation: 'moves', time: frame / clip.fps })
+      poses.get(frame) ?? new Posed(project, frame === null ? null : { animation: 'moves', time: frame / current.fps })
     context.spend(poses.has(frame) ? 10 : project.bones.length + 100)
     poses.set(frame, posed)
     return posed
@@ -39,17 +44,17 @@ export function ikTracks(context: Context, clip: Clip, limbs: readonly Limb[], m
   function bendTracks(limb: Limb): NumberTrack[] {
     const { family, ik } = limb
     if (family.bone_ids.length <= 2) return []
-    const keyed = keysOn(clip, limb, 'IkConstraint')
+    const keyed = keysOn(current, limb, 'IkConstraint')
     const isEverFree = [family.constraint, ...keyed.map(({ value_str }) => value_str)].some((side) =>
       isFree(family, side),
     )
     const flips = (i: number, element: string): boolean =>
-      clip.keysOf(i, element).some(({ value }) => value < 0 !== context.restOf(i, element) < 0)
+      current.keysOf(i, element).some(({ value }) => value < 0 !== context.restOf(i, element) < 0)
     const isFlipped = context.lineage(family.bone_ids[0]).some((i) => SCALE.some((element) => flips(i, element)))
-    const frames = new Set([0, ...framesOf(keyed), ...(isEverFree || isFlipped ? everyFrame(clip) : [])])
+    const frames = new Set([0, ...framesOf(keyed), ...(isEverFree || isFlipped ? everyFrame(current) : [])])
     context.spend(frames.size * keyed.length)
     const changes = changesOf(
-      clip,
+      current,
       [...frames].sort((a, b) => a - b),
       (frame) => bendOf(family, keyAt(keyed, frame)?.value_str ?? family.constraint, poseAt(frame)),
     )
@@ -59,10 +64,10 @@ export function ikTracks(context: Context, clip: Clip, limbs: readonly Limb[], m
   }
 
   function mimicTracks(limb: Limb): NumberTrack[] {
-    const keyed = keysOn(clip, limb, 'MimicTarget')
+    const keyed = keysOn(current, limb, 'MimicTarget')
     if (limb.mimic === null || keyed.length === 0) return []
     const first = keyed[0].frame > 0 ? [heldKey(0, Number(limb.family.mimic_target))] : []
-    const keys = keyed.map(({ frame, value }) => heldKey(frame / clip.fps, Number(value === 1)))
+    const keys = keyed.map(({ frame, value }) => heldKey(frame / current.fps, Number(value === 1)))
     return [{ target: limb.mimic, property: 'mixRotation', keys: [...first, ...keys] }]
   }
 

@@ -3,7 +3,7 @@ import { movesBetween } from '../../../model/draw-order'
 import type { NumberTrack, OrderTrack, PartTrack, Track } from '../../../model/types'
 import { framesOf, keyAt, type Context } from './context'
 import { inDrawOrder, isMesh, tintShare, type Drawn } from './slots'
-import { changesOf, numberTrack, type Clip } from './tracks'
+import { changesOf, numberTrack, type CurrentAnimation } from './tracks'
 
 const TINTS = [
   ['TintR', 'red', 'r'],
@@ -18,31 +18,35 @@ const PIVOTS = [
 ] as const
 
 /** A hidden bone hides all that is under it. */
-function partTrack(context: Context, clip: Clip, { bone, visual, slot, parts }: Drawn): PartTrack {
+function partTrack(context: Context, current: CurrentAnimation, { bone, visual, slot, parts }: Drawn): PartTrack {
   const hiders = context
     .lineage(bone)
-    .map((i) => ({ keys: clip.keysOf(i, 'Hidden'), rest: context.data.bones[i].hidden }))
-  const [swaps, hidings] = [clip.keysOf(bone, 'Texture'), hiders.flatMap(({ keys }) => keys)]
+    .map((i) => ({ keys: current.keysOf(i, 'Hidden'), rest: context.data.bones[i].hidden }))
+  const [swaps, hidings] = [current.keysOf(bone, 'Texture'), hiders.flatMap(({ keys }) => keys)]
   if (hidings.length > 0) {
     const message = 'Keys that hid a bone now empty the slots on and under it.'
     context.builder.note('changed', message, context.builder.bones[bone].name)
   }
   const frames = framesOf([...swaps, ...hidings])
   context.spend(frames.length * (hiders.length + frames.length / 10))
-  const keys = changesOf(clip, frames, (frame) => {
+  const keys = changesOf(current, frames, (frame) => {
     const isHidden = hiders.some(({ keys: own, rest }) => (keyAt(own, frame)?.value ?? Number(rest)) === 1)
     return isHidden ? null : (parts.get(keyAt(swaps, frame)?.value_str ?? visual.tex) ?? null)
   })
   return { target: slot, property: 'part', keys }
 }
 
-function numberTracks(context: Context, clip: Clip, { bone, visual, slot: target, image }: Drawn): NumberTrack[] {
+function numberTracks(
+  context: Context,
+  current: CurrentAnimation,
+  { bone, visual, slot: target, image }: Drawn,
+): NumberTrack[] {
   const tints = TINTS.map(([element, property, field]) => {
     const rest = tintShare(visual.tint?.[field] ?? 1)
-    return numberTrack(clip, clip.keysOf(bone, element), { target, property, rest, convert: tintShare })
+    return numberTrack(current, current.keysOf(bone, element), { target, property, rest, convert: tintShare })
   })
   const anchors = PIVOTS.flatMap(([element, property, axis, side]) => {
-    const keys = clip.keysOf(bone, element)
+    const keys = current.keysOf(bone, element)
     if (keys.length > 0 && isMesh(visual)) {
       context.builder.note(
         'left out',
@@ -52,19 +56,19 @@ function numberTracks(context: Context, clip: Clip, { bone, visual, slot: target
       return []
     }
     const convert = (value: number): number => (visual.pivot_pos[axis] - value) * image[side] * visual.pivot_scale[axis]
-    return numberTrack(clip, keys, { target, property, rest: 0, convert })
+    return numberTrack(current, keys, { target, property, rest: 0, convert })
   })
   return [...tints, ...anchors]
 }
 
-function orderTrack(context: Context, clip: Clip, drawn: readonly Drawn[]): OrderTrack {
-  const frames = framesOf(drawn.flatMap(({ bone }) => clip.keysOf(bone, 'Zindex')))
+function orderTrack(context: Context, current: CurrentAnimation, drawn: readonly Drawn[]): OrderTrack {
+  const frames = framesOf(drawn.flatMap(({ bone }) => current.keysOf(bone, 'Zindex')))
   context.spend(frames.length * (drawn.length * 10 + frames.length / 10))
   const rest = drawn.map(({ slot }) => slot)
-  const keys = changesOf(clip, frames, (frame) => {
+  const keys = changesOf(current, frames, (frame) => {
     const order = inDrawOrder(
       drawn,
-      ({ bone, visual }) => keyAt(clip.keysOf(bone, 'Zindex'), frame)?.value ?? visual.zindex,
+      ({ bone, visual }) => keyAt(current.keysOf(bone, 'Zindex'), frame)?.value ?? visual.zindex,
     )
     return movesBetween(
       rest,
@@ -75,9 +79,9 @@ function orderTrack(context: Context, clip: Clip, drawn: readonly Drawn[]): Orde
 }
 
 /** `drawn` is in the rest order. */
-export function slotTracks(context: Context, clip: Clip, drawn: readonly Drawn[]): Track[] {
+export function slotTracks(context: Context, current: CurrentAnimation, drawn: readonly Drawn[]): Track[] {
   return [
-    ...drawn.flatMap((each) => [partTrack(context, clip, each), ...numberTracks(context, clip, each)]),
-    orderTrack(context, clip, drawn),
+    ...drawn.flatMap((each) => [partTrack(context, current, each), ...numberTracks(context, current, each)]),
+    orderTrack(context, current, drawn),
   ]
 }

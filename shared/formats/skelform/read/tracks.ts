@@ -5,8 +5,8 @@ import { easingCurve } from '../../import/keys'
 import { isSnap, type Key } from '../playback'
 import type { KeysOf } from './context'
 
-/** The animation in hand. */
-export interface Clip {
+/** The animation that is being read. */
+export interface CurrentAnimation {
   readonly name: string
   readonly fps: number
   readonly lastFrame: number
@@ -29,7 +29,11 @@ function curveTo(key: Key, change: number): Curve {
 
 export const heldKey = (time: number, value: number): NumberKey => ({ time, value, ...KEY_DEFAULTS, curve: 'stepped' })
 
-export function numberTrack({ fps }: Clip, source: readonly Key[], { rest, convert, ...place }: Channel): NumberTrack {
+export function numberTrack(
+  { fps }: CurrentAnimation,
+  source: readonly Key[],
+  { rest, convert, ...place }: Channel,
+): NumberTrack {
   const keys = source.map(({ frame, value: given }, i): NumberKey => {
     const [value, next] = [convert(given), source.at(i + 1)]
     const change = next ? convert(next.value) - value : 0
@@ -44,7 +48,7 @@ export function numberTrack({ fps }: Clip, source: readonly Key[], { rest, conve
 
 /** What something is on each of these frames, where that differs from before. */
 export function changesOf<T>(
-  { fps }: Clip,
+  { fps }: CurrentAnimation,
   frames: readonly number[],
   valueAt: (frame: number) => T,
 ): { time: number; value: T }[] {

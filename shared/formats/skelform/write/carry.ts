@@ -13,30 +13,30 @@ import { movedBy } from '../../bake/helpers'
 import { gapBetween } from '../../bake/matrices'
 import { meshSpaceOf } from '../../bake/parts'
 import type { Snapshot } from '../../bake/snapshots'
-import { boneHolder, childWillDo, slotHolder, squared, unsheared, type RefitContext, type Holder } from './holders'
+import { boneHolder, childWillDo, slotHolder, squared, unsheared, type Holder, type RefitContext } from './holders'
 
-interface Binding {
+interface Carrier {
   readonly holder: Holder
   readonly bind: Matrix
 }
 interface Pull {
-  readonly binding: Binding
+  readonly carrier: Carrier
   readonly weight: number
 }
 type Share = readonly [bone: Id, weight: number]
 
 /** Where a child must be to take a point to its place. */
-const offsetFor = ({ holder, bind }: Binding, snapshot: Snapshot, point: Point): Point =>
+const offsetFor = ({ holder, bind }: Carrier, snapshot: Snapshot, point: Point): Point =>
   subtract(apply(holder.slant(snapshot), apply(bind, point)), point)
 
-/** Gives the bones that stand for a binding at each of its points: itself, one child, or three round the points. */
+/** Gives the bones that stand for a carrier at each of its points: itself, one child, or three round the points. */
 function standIns(
   context: RefitContext,
   name: string,
-  binding: Binding,
+  carrier: Carrier,
   points: readonly Point[],
 ): (point: Point) => Share[] {
-  const { holder, bind } = binding
+  const { holder, bind } = carrier
   const { minX, minY, maxX, maxY } = boundsOf(points) as Bounds
   const label = `${name} on ${get(context.lowered.bones, holder.bone).name}`
   if (childWillDo(context, holder, bind, pointsOf([minX, minY, maxX, minY, maxX, maxY, minX, maxY]))) {
@@ -49,7 +49,7 @@ function standIns(
   const [width, height] = [maxX - minX, maxY - minY].map((side) => Math.max(side * 2, 1))
   const bones = pointsOf([minX, minY, minX + width, minY, minX, minY + height]).map((corner, i) =>
     context.addHelper(`${label} corner ${i + 1}`, holder.bone, (snapshot) =>
-      movedBy(offsetFor(binding, snapshot, corner)),
+      movedBy(offsetFor(carrier, snapshot, corner)),
     ),
   )
   return ({ x, y }) => {
@@ -61,14 +61,14 @@ function standIns(
 /** For each vertex, the heaviest first. */
 function pullsOf(context: RefitContext, { slot, bones, weights, positions }: BakedMesh): Pull[][] {
   if (bones.length === 0) {
-    const binding = { holder: slotHolder(context, slot), bind: IDENTITY }
-    return pointsOf(positions).map(() => [{ binding, weight: 1 }])
+    const carrier = { holder: slotHolder(context, slot), bind: IDENTITY }
+    return pointsOf(positions).map(() => [{ carrier, weight: 1 }])
   }
   const bindings = bones.map(({ bone, bind }) => ({ holder: boneHolder(context, bone), bind }))
   return weights.map((pairs) => {
     const row = pointsOf(pairs).filter(({ y }) => y > 0)
     const sum = row.reduce((total, { y }) => total + y, 0)
-    return row.sort((a, b) => b.y - a.y).map(({ x, y }) => ({ binding: bindings[x], weight: y / sum }))
+    return row.sort((a, b) => b.y - a.y).map(({ x, y }) => ({ carrier: bindings[x], weight: y / sum }))
   })
 }
 
@@ -90,7 +90,7 @@ function deformBone(
     if (snapshot.keyed[at] === 0 && snapshot.keyed[at + 1] === 0) return ORIGIN
     const move = applyToVector(space, { x: snapshot.keyed[at], y: snapshot.keyed[at + 1] })
     return pulls
-      .map(({ binding: { holder, bind }, weight }) =>
+      .map(({ carrier: { holder, bind }, weight }) =>
         multiply(applyToVector(concat(holder.world(snapshot), bind), move), weight),
       )
       .reduce(add)
@@ -102,11 +102,11 @@ function deformBone(
     'SkelForm has no deform keys. In these meshes, each vertex that they move has a bone.',
     name,
   )
-  const [{ binding, weight }] = pulls
-  return context.addHelper(`${name} vertex ${vertex}`, binding.holder.bone, (snapshot) => {
-    const toHolder = invert(squared(binding.holder, snapshot))
+  const [{ carrier, weight }] = pulls
+  return context.addHelper(`${name} vertex ${vertex}`, carrier.holder.bone, (snapshot) => {
+    const toHolder = invert(squared(carrier.holder, snapshot))
     const move = toHolder ? multiply(applyToVector(toHolder, worldMove(snapshot)), 1 / weight) : ORIGIN
-    return movedBy(add(offsetFor(binding, snapshot, point), move))
+    return movedBy(add(offsetFor(carrier, snapshot, point), move))
   })
 }
 
@@ -117,14 +117,14 @@ export function carried(context: RefitContext, mesh: BakedMesh, name: string): B
   const own = all.map((pulls, vertex) => deformBone(context, mesh, name, vertex, pulls))
   const left = all.map((pulls, vertex) => (own[vertex] === null ? pulls : pulls.slice(1)))
   const spreads = new Map(
-    [...new Set(left.flat().map(({ binding }) => binding))].map((binding) => {
-      const held = points.filter((_, vertex) => left[vertex].some((pull) => pull.binding === binding))
-      return [binding, standIns(context, name, binding, held)]
+    [...new Set(left.flat().map(({ carrier }) => carrier))].map((carrier) => {
+      const held = points.filter((_, vertex) => left[vertex].some((pull) => pull.carrier === carrier))
+      return [carrier, standIns(context, name, carrier, held)]
     }),
   )
   const rows = left.map((pulls, vertex): Share[] => {
-    const shares = pulls.flatMap(({ binding, weight }) =>
-      (spreads.get(binding)?.(points[vertex]) ?? []).map(([bone, share]): Share => [bone, share * weight]),
+    const shares = pulls.flatMap(({ carrier, weight }) =>
+      (spreads.get(carrier)?.(points[vertex]) ?? []).map(([bone, share]): Share => [bone, share * weight]),
     )
     const bone = own[vertex]
     return bone === null ? shares.filter(([, share]) => share > 1e-9) : [[bone, all[vertex][0].weight], ...shares]

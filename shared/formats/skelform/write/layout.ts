@@ -4,7 +4,7 @@ import { get, parentsFirst } from '../../../model/query'
 import type { Bone, Id } from '../../../model/types'
 import { indexIn } from '../../../pose/channels'
 import type { Baked, BakedMesh, BakedSlot, BakedSprite } from '../../bake/baked'
-import { placingOf } from '../../bake/parts'
+import { isDrawn, placingOf } from '../../bake/parts'
 import { unsheared } from './holders'
 import { namer, partLabel } from './names'
 
@@ -28,7 +28,7 @@ export interface Layout {
 
 export function layoutOf(baked: Baked): Layout {
   const nameFor = namer(baked.bones.map(({ name }) => name))
-  const drawn = baked.parts.filter((part) => part.type === 'sprite' || part.type === 'mesh')
+  const drawn = baked.parts.filter(isDrawn)
   const added = drawn.map((part): Bone => ({
     ...BONE_DEFAULTS,
     ...(part.type === 'sprite' && unsheared(placingOf(part, part.region.kept))),

@@ -67,18 +67,23 @@ export const refit: Refit = (parts, given) => {
   noteBones(context)
   return parts.flatMap((part): BakedPart[] => {
     const name = partLabel(context.project, part)
-    if (part.type === 'mesh') return [carried(context, part, name)]
-    if (part.type === 'sprite') {
-      if (staysSprite(context, part)) return [part]
-      context.report.note(
-        'changed',
-        'These sprites became meshes, as SkelForm would not scale or shear them as here.',
-        name,
-      )
-      return [carried(context, quadOf(part), name)]
+    switch (part.type) {
+      case 'mesh':
+        return [carried(context, part, name)]
+      case 'sprite':
+        if (staysSprite(context, part)) return [part]
+        context.report.note(
+          'changed',
+          'These sprites became meshes, as SkelForm would not scale or shear them as here.',
+          name,
+        )
+        return [carried(context, quadOf(part), name)]
+      case 'point':
+        addPoint(context, part, name)
+        return []
+      case 'polygon':
+        context.report.note('left out', 'SkelForm has no hit polygons.', name)
+        return []
     }
-    if (part.type === 'point') addPoint(context, part, name)
-    else context.report.note('left out', 'SkelForm has no hit polygons.', name)
-    return []
   })
 }

@@ -1,5 +1,6 @@
 /** The timelines of bones, tints and constraints. */
 import { clamp } from '../../../math/scalar'
+import { PROPERTIES } from '../../../model/properties'
 import { get } from '../../../model/query'
 import type { BoneProperty, NumberTrack, Project } from '../../../model/types'
 import { named } from '../../import/checked'
@@ -30,7 +31,7 @@ export function boneTracks({ builder, bones, isOld }: Context, animation: SpineA
       const properties = BONE_TIMELINES.get(timeline) ?? []
       if (properties.length === 0) builder.note('left out', `Sinew cannot key “${timeline}”, as these bones did.`, bone)
       return properties.map((property, channel) => {
-        const neutral = Number(property.startsWith('scale'))
+        const neutral = Number(PROPERTIES[property].relation === 'multiply')
         const valueOf = (key: (typeof keys)[number]): number =>
           (properties.length > 1 ? [key.x, key.y][channel] : (key.value ?? key.angle)) ?? neutral
         return numberTrack(keys, { target: named(bones, 'bone', bone), property, channel, neutral, valueOf }, isOld)

@@ -7,11 +7,13 @@ import { MIX_FIELDS, unusual } from './fields'
 
 type Constraint = Baked['constraints'][number]
 
+const RANGE = { max: 100 }
+
 /** In 4.3 any property can drive any other. Here each drives its own, with the ranges that Spine's editor writes. */
 const SAME_PROPERTIES = Object.fromEntries(
-  ['rotate', 'x', 'y', 'scaleX', 'scaleY', 'shearY'].map((name) => [
+  Object.entries({ rotate: RANGE, x: RANGE, y: RANGE, scaleX: {}, scaleY: {}, shearY: RANGE }).map(([name, range]) => [
     name,
-    { to: { [name]: name.startsWith('scale') ? {} : { max: 100 } } },
+    { to: { [name]: range } },
   ]),
 )
 
@@ -28,6 +30,15 @@ function followSettings(follow: FollowConstraint): object {
   return { ...unusual({ rotation, x, y, shearY }), ...Object.fromEntries(mixes) }
 }
 
+function settingsOf(constraint: Constraint): object {
+  switch (constraint.type) {
+    case 'ik':
+      return ikSettings(constraint)
+    case 'follow':
+      return followSettings(constraint)
+  }
+}
+
 /** The fields of the file that hold the constraints. */
 export function constraintsOf({ bones, constraints }: Baked, version: ExportOptions['spineVersion']): object {
   const nameOf = (id: Id): string => get(bones, id).name
@@ -38,15 +49,24 @@ export function constraintsOf({ bones, constraints }: Baked, version: ExportOpti
       order: constraints.indexOf(constraint),
       bones: constraint.bones.map(nameOf),
       target: nameOf(constraint.target),
-      ...(constraint.type === 'ik' ? ikSettings(constraint) : followSettings(constraint)),
+      ...settingsOf(constraint),
     }
   }
 
   function inNewForm(constraint: Constraint): object {
     const [common, target] = [{ name: constraint.name, bones: constraint.bones.map(nameOf) }, nameOf(constraint.target)]
-    return constraint.type === 'ik'
-      ? { type: 'ik', ...common, target, ...ikSettings(constraint) }
-      : { type: 'transform', ...common, source: target, properties: SAME_PROPERTIES, ...followSettings(constraint) }
+    switch (constraint.type) {
+      case 'ik':
+        return { type: 'ik', ...common, target, ...ikSettings(constraint) }
+      case 'follow':
+        return {
+          type: 'transform',
+          ...common,
+          source: target,
+          properties: SAME_PROPERTIES,
+          ...followSettings(constraint),
+        }
+    }
   }
 
   if (version === '4.3') return { constraints: constraints.map(inNewForm) }

@@ -57,24 +57,31 @@ function meshOf(mesh: BakedMesh, boneIndex: ReadonlyMap<Id, number>): object {
 }
 
 function attachmentOf(part: BakedPart, boneIndex: ReadonlyMap<Id, number>): object {
-  if (part.type === 'mesh') return meshOf(part, boneIndex)
-  if (part.type === 'sprite') {
-    const { name, frame } = part.region
-    const { x, y, rotation, scaleX, scaleY, shearY } = decompose(placingOf(part, frame), PART_DEFAULTS)
-    // A region cannot shear.
-    if (Math.abs(shearY) > 1e-4) return meshOf(quadOf(part), boneIndex)
-    return {
-      path: name,
-      ...unusual({ x, y, rotation }),
-      ...unusual({ scaleX, scaleY }, 1),
-      width: frame[2],
-      height: frame[3],
+  switch (part.type) {
+    case 'mesh':
+      return meshOf(part, boneIndex)
+    case 'sprite': {
+      const { name, frame } = part.region
+      const { x, y, rotation, scaleX, scaleY, shearY } = decompose(placingOf(part, frame), PART_DEFAULTS)
+      // A region cannot shear.
+      if (Math.abs(shearY) > 1e-4) return meshOf(quadOf(part), boneIndex)
+      return {
+        path: name,
+        ...unusual({ x, y, rotation }),
+        ...unusual({ scaleX, scaleY }, 1),
+        width: frame[2],
+        height: frame[3],
+      }
+    }
+    case 'polygon': {
+      const points = pointsOf(part.positions)
+      return { type: 'boundingbox', vertexCount: points.length, vertices: points.flatMap(pairOf) }
+    }
+    case 'point': {
+      const [place, ahead] = pointsOf(part.positions)
+      return { type: 'point', ...unusual({ ...place, rotation: direction(subtract(ahead, place)) }) }
     }
   }
-  const points = pointsOf(part.positions)
-  if (part.type === 'polygon')
-    return { type: 'boundingbox', vertexCount: points.length, vertices: points.flatMap(pairOf) }
-  return { type: 'point', ...unusual({ ...points[0], rotation: direction(subtract(points[1], points[0])) }) }
 }
 
 /** Spine keeps the name `default` for the parts that are in no skin. */

@@ -2,7 +2,7 @@
 import { InputError } from '../errors'
 import { concat } from '../image/decode/bytes'
 import type { ExportEvent } from './format'
-import type { Clip, Frame } from './frames'
+import type { Frame, Sequence } from './frames'
 
 /** A file is put together in memory. */
 const MAX_FILE_BYTES = 512 * 1024 ** 2
@@ -17,10 +17,10 @@ export interface Showing {
 }
 
 /**
- * In seconds. A loop ends with the animation, also when that is not a whole number of frames long. Any other clip
+ * In seconds. A loop ends with the animation, also when that is not a whole number of frames long. Any other sequence
  * holds its last pose for one frame.
  */
-export function showingsOf({ frames, duration, fps, loop }: Clip): Showing[] {
+export function showingsOf({ frames, duration, fps, loop }: Sequence): Showing[] {
   const starts = frames.map(({ moment }) => moment?.time ?? 0)
   const end = loop ? duration : Math.max(starts[starts.length - 1] + Math.min(1 / fps, MAX_LAST_HOLD), duration)
   return frames.map((frame, i) => ({ frame, start: starts[i], end: starts[i + 1] ?? end }))

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { playApng, playGif } from '../../shared/formats/clips'
+import { playApng, playGif } from '../../shared/formats/animated-images'
 import { folderWith, listFiles } from '../../support/folders'
 import { onCanvas, pixelAt, readPng } from '../../support/pixels'
 import { ART, expectRefusal, heroFiles, launch, sinew } from './sinew'

@@ -9,20 +9,20 @@ export interface Display {
   readonly part: BakedPart
 }
 
-export interface Outfit {
+export interface SkinDisplays {
   readonly name: string
   /** A list takes the place of the plain one as a whole, so it repeats the plain parts that the skin leaves. */
   readonly slots: readonly { readonly name: string; readonly displays: readonly (Display | null)[] }[]
 }
 
-export interface Wardrobe {
+export interface DisplayLists {
   /** The plain one first. */
-  readonly outfits: readonly Outfit[]
+  readonly bySkin: readonly SkinDisplays[]
   /** -1 for none. */
   indexOf(slot: Id, part: string | null): number
 }
 
-export function wardrobeOf({ slots, parts, skins, report }: Baked): Wardrobe {
+export function displayListsOf({ slots, parts, skins, report }: Baked): DisplayLists {
   const bySlot = groupBy(
     parts.filter(({ type }) => type !== 'point'),
     ({ slot }) => slot,
@@ -54,7 +54,7 @@ export function wardrobeOf({ slots, parts, skins, report }: Baked): Wardrobe {
       return [id, entries]
     }),
   )
-  const outfits = [{ id: null, name: PLAIN_SKIN }, ...skins].map((skin) => ({
+  const bySkin = [{ id: null, name: PLAIN_SKIN }, ...skins].map((skin) => ({
     name: skin.name,
     slots: slots
       .filter(({ id }) => bySlot.get(id)?.some((part) => part.skin === skin.id))
@@ -66,12 +66,12 @@ export function wardrobeOf({ slots, parts, skins, report }: Baked): Wardrobe {
         }),
       })),
   }))
-  return { outfits, indexOf: (slot, part) => lists.get(slot)?.findIndex(({ key }) => key === part) ?? -1 }
+  return { bySkin, indexOf: (slot, part) => lists.get(slot)?.findIndex(({ key }) => key === part) ?? -1 }
 }
 
 /** Every mesh display, in the order that the runtime reads them. */
-export function meshesIn({ outfits }: Wardrobe): { skin: string; slot: string; name: string; mesh: BakedMesh }[] {
-  return outfits.flatMap(({ name: skin, slots }) =>
+export function meshesIn({ bySkin }: DisplayLists): { skin: string; slot: string; name: string; mesh: BakedMesh }[] {
+  return bySkin.flatMap(({ name: skin, slots }) =>
     slots.flatMap(({ name: slot, displays }) =>
       displays.flatMap((shown) =>
         shown?.part.type === 'mesh' ? { skin, slot, name: shown.name, mesh: shown.part } : [],
