@@ -1,9 +1,9 @@
-import { inherit } from './inherit'
-import { applyMaster, applyPins } from './master'
+import { inherit } from './bones/inherit'
+import { applyMaster, applyPins } from './bones/master'
 import { resetLocals, unstretch, type Pose } from './pose'
 import type { Rig, RigAnimation } from './rig'
-import { sampleShown } from './sample'
-import { placeParts } from './skin'
+import { sampleShown } from './keys/sample'
+import { placeParts } from './skinning'
 import { runPlan, type SpringDriver } from './solve'
 import { sampleSprings } from './spring/bake'
 

@@ -1,6 +1,6 @@
 import { OFFSETS_OF, PROPERTIES_OF } from '../model/properties'
 import type { BlendMode, Curve, EventKey, Id, Part } from '../model/types'
-import type { FollowOffsets } from './follow-offsets'
+import type { FollowOffsets } from './follow/offsets'
 
 // Every keyable number has a place, its channel, in one flat array: the bones' first, then the slots', then the
 // constraints', then the vertices of the meshes that are deformed. The property table gives the order within each.

@@ -1,11 +1,11 @@
 /** From a pose's local values to its world matrices, by a plan. */
-import { applyFollow } from './follow'
+import { applyFollow } from './follow/solve'
 import { solveIk } from './ik/solve'
-import { inherit } from './inherit'
+import { inherit } from './bones/inherit'
 import type { Plan } from './plan'
 import type { Pose } from './pose'
 import type { Rig, RigConstraint, RigSpring } from './rig'
-import { placeSlots } from './skin'
+import { placeSlots } from './skinning'
 import { applySpring, readArms } from './spring/apply'
 
 /** Moves the masses of springs while a pose is solved. */

@@ -1,7 +1,7 @@
 /** The poses in which an engine's own constraint is known to do what ours does. */
 import { determinant, headingOf } from '../../math/affine'
 import { shortestTurn } from '../../math/angle'
-import { PLAIN_MIX } from '../../pose/mix-turn'
+import { PLAIN_MIX } from '../../pose/bones/mix-turn'
 import type { Pose } from '../../pose/pose'
 import { transformAt } from '../../pose/posed'
 import { BONE_CHANNELS, MIX, ROTATION, SOFTNESS, type Rig, type RigFollow, type RigIk } from '../../pose/rig'

@@ -1,7 +1,7 @@
 /** Poses the lowered rig like the project, and finds the constraints that cannot be left to the engine. */
 import type { Id } from '../../model/types'
 import { indexIn } from '../../pose/channels'
-import { inherit } from '../../pose/inherit'
+import { inherit } from '../../pose/bones/inherit'
 import { createPose, type Pose } from '../../pose/pose'
 import type { Rig, RigConstraint } from '../../pose/rig'
 import { applyConstraint } from '../../pose/solve'

@@ -4,7 +4,7 @@ import type { Animation, Project } from '../../model/types'
 import { animationOf, construct } from '../../pose/evaluate'
 import { createPose, resetLocals, type Pose } from '../../pose/pose'
 import { rigOf } from '../../pose/posed'
-import { sample } from '../../pose/sample'
+import { sample } from '../../pose/keys/sample'
 import { sampleSprings } from '../../pose/spring/bake'
 import { matrixAt } from './matrices'
 

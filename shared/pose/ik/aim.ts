@@ -1,6 +1,6 @@
 import { DEGREES } from '../../math/angle'
 import { floats } from '../../math/floats'
-import { inherit, readFrame } from '../inherit'
+import { inherit, readFrame } from '../bones/inherit'
 import type { Pose } from '../pose'
 import { BONE_CHANNELS, ROTATION, X, Y, type Rig } from '../rig'
 import { TINY } from './joints'

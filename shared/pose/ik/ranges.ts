@@ -1,6 +1,6 @@
 /** The rotations that the bones of a limited chain may have, and which way of bending they leave open. */
 import { floats } from '../../math/floats'
-import { readFrame } from '../inherit'
+import { readFrame } from '../bones/inherit'
 import type { Pose } from '../pose'
 import { BONE_CHANNELS, ROTATION, type Rig, type RigIk } from '../rig'
 import { aim } from './aim'

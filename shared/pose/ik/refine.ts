@@ -3,7 +3,7 @@
  * tip, so it needs to know nothing of scales, shears or inheritance, but it only finds a solution that is near.
  */
 import { floats } from '../../math/floats'
-import { inherit } from '../inherit'
+import { inherit } from '../bones/inherit'
 import type { Pose } from '../pose'
 import { BONE_CHANNELS, ROTATION, type Rig, type RigIk } from '../rig'
 import { space } from './space'

@@ -3,7 +3,7 @@
  * changes as it turns and no closed form holds, so the upper bone's angle is searched for, with the lower one aiming.
  */
 import { floats } from '../../math/floats'
-import { inherit } from '../inherit'
+import { inherit } from '../bones/inherit'
 import type { Pose } from '../pose'
 import { BONE_CHANNELS, ROTATION, type Rig, type RigIk } from '../rig'
 import { aim } from './aim'

@@ -1,7 +1,7 @@
 /** The usual chains, of one bone or two with no limits, solved straight from their local values. */
 import { DEGREES, RADIANS } from '../../math/angle'
 import { floats } from '../../math/floats'
-import { readFrame } from '../inherit'
+import { readFrame } from '../bones/inherit'
 import type { Pose } from '../pose'
 import {
   BEND,

@@ -1,6 +1,6 @@
 /** Between a pose's bones and the plane that a chain is solved in: the frame its first bone turns in, about its joint. */
 import { floats } from '../../math/floats'
-import { inherit, readFrame } from '../inherit'
+import { inherit, readFrame } from '../bones/inherit'
 import type { Pose } from '../pose'
 import { BONE_CHANNELS, ROTATION, SCALE_X, SCALE_Y, SHEAR_X, SHEAR_Y, type Rig, type RigIk } from '../rig'
 import { aim } from './aim'

@@ -1,10 +1,10 @@
 /** From the lags in a pose's channels to its bones. */
 import { floats } from '../../math/floats'
 import { aim } from '../ik/aim'
-import { inherit } from '../inherit'
+import { inherit } from '../bones/inherit'
 import type { Pose } from '../pose'
 import { AWAKE, JOINT_LAG, LAG_CHANNELS, LAGS, MIX, type Rig, type RigSpring } from '../rig'
-import { shift } from '../shift'
+import { shift } from '../bones/shift'
 
 /** Numbers per bone in `Pose.arms`. */
 export const ARM_SIZE = 4

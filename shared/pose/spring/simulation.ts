@@ -1,7 +1,7 @@
 import { makePlan, type Plan } from '../plan'
 import { createPose, unstretch, type Pose } from '../pose'
 import { AWAKE, BONE_CHANNELS, LAG_CHANNELS, LAGS, type Rig, type RigAnimation, type RigSpring } from '../rig'
-import { sampleSome } from '../sample'
+import { sampleSome } from '../keys/sample'
 import { runPlan, type SpringDriver } from '../solve'
 import { causesIn } from './causes'
 import type { Masses } from './masses'

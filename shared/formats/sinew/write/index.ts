@@ -12,7 +12,7 @@ import {
   type RigFile,
 } from '../../../model/rig-file'
 import type { Part, Project } from '../../../model/types'
-import { geometryOf } from '../../../pose/geometry'
+import { geometryOf } from '../../../pose/compile/geometry'
 import { packArt, pageFiles, type Atlas } from '../../atlas'
 import { fileStem } from '../../file-names'
 import { textFile, type ExportEvent, type ExportInput } from '../../format'

@@ -1,4 +1,4 @@
-import type { FollowConstraint } from '../../model/types'
+import type { FollowConstraint } from '../../../model/types'
 import { parentsFirstOf, type PoseKind } from './kind'
 
 export const FOLLOW: PoseKind<FollowConstraint> = {

@@ -1,4 +1,4 @@
-import { DEGREES } from '../math/angle'
+import { DEGREES } from '../../math/angle'
 
 // What a follow mixes of a matrix's axes.
 export const SHAPE_SIZE = 5

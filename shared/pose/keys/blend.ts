@@ -1,6 +1,6 @@
 /** The sums that mixing is made of. None allocates. */
-import type { Locals } from './pose'
-import { BONE_CHANNELS, RELATIONS, ROTATION, type Rig, type RigAnimation } from './rig'
+import type { Locals } from '../pose'
+import { BONE_CHANNELS, RELATIONS, ROTATION, type Rig, type RigAnimation } from '../rig'
 
 /** Stands for a part that no key has set. */
 export const UNSET = -2

@@ -1,6 +1,6 @@
-import { floatsOf } from '../../math/floats'
-import type { FileBone } from '../../model/rig-file'
-import type { IkConstraint } from '../../model/types'
+import { floatsOf } from '../../../math/floats'
+import type { FileBone } from '../../../model/rig-file'
+import type { IkConstraint } from '../../../model/types'
 import type { PoseKind } from './kind'
 
 function limitsOf(chain: readonly FileBone[]): number[] | null {

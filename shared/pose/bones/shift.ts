@@ -1,5 +1,5 @@
-import type { Pose } from './pose'
-import { BONE_CHANNELS, X, Y, type Rig } from './rig'
+import type { Pose } from '../pose'
+import { BONE_CHANNELS, X, Y, type Rig } from '../rig'
 
 /** A matrix whose determinant is below this has no inverse. */
 export const FLAT = 1e-12

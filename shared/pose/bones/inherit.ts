@@ -1,6 +1,6 @@
-import { toDirection } from '../math/angle'
-import { floats } from '../math/floats'
-import type { Pose } from './pose'
+import { toDirection } from '../../math/angle'
+import { floats } from '../../math/floats'
+import type { Pose } from '../pose'
 import {
   BONE_CHANNELS,
   NO_ROTATION,
@@ -14,7 +14,7 @@ import {
   X,
   Y,
   type Rig,
-} from './rig'
+} from '../rig'
 import { ROUNDING } from './shape'
 
 /** Whether the scales down to a bone mirror its x (bit 1) and its y (bit 2). */

@@ -1,7 +1,7 @@
 /** Where a part's vertices lie, and what of its image they show. */
-import { get } from '../model/query'
-import type { Image, Mesh, Part } from '../model/types'
-import type { Geometry } from './rig'
+import { get } from '../../model/query'
+import type { Image, Mesh, Part } from '../../model/types'
+import type { Geometry } from '../rig'
 
 // A sprite's corners, counter-clockwise from the bottom left.
 const SPRITE = { uvs: new Float32Array([0, 1, 1, 1, 1, 0, 0, 0]), triangles: new Uint16Array([0, 1, 2, 0, 2, 3]) }

@@ -1,6 +1,6 @@
 /** What a rig is compiled from. A project and a rig file are both of this shape. */
-import type { FileAnimation, FileBone, FilePart, RigFile } from '../model/rig-file'
-import type { Transform, UnkeyedPose } from '../model/types'
+import type { FileAnimation, FileBone, FilePart, RigFile } from '../../model/rig-file'
+import type { Transform, UnkeyedPose } from '../../model/types'
 
 /** Its vertices come apart from it, as a `Geometry`. */
 export type SourcePart = Pick<FilePart, 'id' | 'name' | 'type' | 'slot' | 'skin' | keyof Transform> &

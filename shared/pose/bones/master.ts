@@ -1,9 +1,9 @@
 /** What a game does to an instance: it places the whole, and holds single bones at points of its own world. */
-import { RADIANS } from '../math/angle'
-import { floats } from '../math/floats'
+import { RADIANS } from '../../math/angle'
+import { floats } from '../../math/floats'
 import { inherit } from './inherit'
-import type { Pose } from './pose'
-import type { Rig } from './rig'
+import type { Pose } from '../pose'
+import type { Rig } from '../rig'
 import { shift } from './shift'
 
 export function applyMaster({ master, world }: Pose): void {

@@ -1,5 +1,5 @@
-import { DEGREES, RADIANS } from '../math/angle'
-import { floats } from '../math/floats'
+import { DEGREES, RADIANS } from '../../math/angle'
+import { floats } from '../../math/floats'
 
 /** Up to a turn of this many degrees, a mix is exactly that share of the turn. */
 export const PLAIN_MIX = 120

@@ -1,11 +1,11 @@
-import { shortestTurn } from '../math/angle'
-import { floats, floatsOf } from '../math/floats'
-import { applyMoves } from '../model/draw-order'
-import { isNumberProperty, isStepped, PROPERTIES, wraps } from '../model/properties'
-import type { FileAnimation, FileNumberTrack, FileTrack } from '../model/rig-file'
-import { sameTime } from '../model/time'
-import type { DeformTrack, Id, OrderMove } from '../model/types'
-import { channelOf, indexIn } from './channels'
+import { shortestTurn } from '../../math/angle'
+import { floats, floatsOf } from '../../math/floats'
+import { applyMoves } from '../../model/draw-order'
+import { isNumberProperty, isStepped, PROPERTIES, wraps } from '../../model/properties'
+import type { FileAnimation, FileNumberTrack, FileTrack } from '../../model/rig-file'
+import { sameTime } from '../../model/time'
+import type { DeformTrack, Id, OrderMove } from '../../model/types'
+import { channelOf, indexIn } from '../channels'
 import {
   CHANGE,
   EVEN,
@@ -18,7 +18,7 @@ import {
   type RigDeform,
   type RigEvent,
   type RigTrack,
-} from './rig'
+} from '../rig'
 
 export interface Indexes {
   readonly channelIndex: ReadonlyMap<Id, number>

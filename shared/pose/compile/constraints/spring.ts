@@ -1,5 +1,5 @@
-import type { SpringConstraint } from '../../model/types'
-import { AWAKE, LAG_CHANNELS, LAGS } from '../rig'
+import type { SpringConstraint } from '../../../model/types'
+import { AWAKE, LAG_CHANNELS, LAGS } from '../../rig'
 import { parentsFirstOf, type PoseKind } from './kind'
 
 export const SPRING: PoseKind<SpringConstraint> = {

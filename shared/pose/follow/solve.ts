@@ -1,12 +1,12 @@
-import { DEGREES, RADIANS } from '../math/angle'
-import { floats } from '../math/floats'
-import { OFFSETS_OF } from '../model/properties'
-import { inherit, readFrame } from './inherit'
-import { mixTurn, SHARE, TURN, turning } from './mix-turn'
-import type { Pose } from './pose'
-import { BONE_CHANNELS, ROTATION, SCALE_X, SCALE_Y, SHEAR_X, SHEAR_Y, type Rig, type RigFollow } from './rig'
-import { HEADING, readShape, SENSE, SHAPE_SIZE, SIZE_X, SIZE_Y, SLANT } from './shape'
-import { FLAT, shift } from './shift'
+import { DEGREES, RADIANS } from '../../math/angle'
+import { floats } from '../../math/floats'
+import { OFFSETS_OF } from '../../model/properties'
+import { inherit, readFrame } from '../bones/inherit'
+import { mixTurn, SHARE, TURN, turning } from '../bones/mix-turn'
+import type { Pose } from '../pose'
+import { BONE_CHANNELS, ROTATION, SCALE_X, SCALE_Y, SHEAR_X, SHEAR_Y, type Rig, type RigFollow } from '../rig'
+import { HEADING, readShape, SENSE, SHAPE_SIZE, SIZE_X, SIZE_Y, SLANT } from '../bones/shape'
+import { FLAT, shift } from '../bones/shift'
 
 const {
   mixX: MIX_X,

@@ -1,6 +1,6 @@
-import type { FileBone } from '../../model/rig-file'
-import type { Constraint, Id } from '../../model/types'
-import type { RigConstraint } from '../rig'
+import type { FileBone } from '../../../model/rig-file'
+import type { Constraint, Id } from '../../../model/types'
+import type { RigConstraint } from '../../rig'
 
 /** What a constraint may look up while it is compiled. */
 export interface CompileContext {

@@ -1,7 +1,7 @@
-import { solveEasing } from '../math/bezier'
-import { floats } from '../math/floats'
-import { TIME_EPSILON } from '../model/time'
-import type { Locals, Pose } from './pose'
+import { solveEasing } from '../../math/bezier'
+import { floats } from '../../math/floats'
+import { TIME_EPSILON } from '../../model/time'
+import type { Locals, Pose } from '../pose'
 import {
   CHANGE,
   EVEN,
@@ -13,7 +13,7 @@ import {
   type Rig,
   type RigAnimation,
   type RigDeform,
-} from './rig'
+} from '../rig'
 
 /** The curve that is being solved. */
 const easing = floats(3)

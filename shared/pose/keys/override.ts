@@ -1,8 +1,8 @@
-import type { PosedValue } from '../model/types'
-import { channelOf, indexIn } from './channels'
-import { compileOrder } from './compile-animation'
-import type { Pose } from './pose'
-import type { Rig, RigPart } from './rig'
+import type { PosedValue } from '../../model/types'
+import { channelOf, indexIn } from '../channels'
+import { compileOrder } from '../compile/animation'
+import type { Pose } from '../pose'
+import type { Rig, RigPart } from '../rig'
 
 /** Puts a value in place of what the keys gave. */
 export function override(rig: Rig, pose: Pose, { target, property, value }: PosedValue): void {

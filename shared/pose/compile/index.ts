@@ -1,11 +1,11 @@
-import { floatsOf } from '../math/floats'
-import { isStepped, PROPERTIES_OF } from '../model/properties'
-import { parentsFirst } from '../model/query'
-import type { FileAnimation, FileBone, FileTrack } from '../model/rig-file'
-import type { Id, NumberProperty, Project } from '../model/types'
-import { indexIn } from './channels'
-import { compileAnimation, type Indexes } from './compile-animation'
-import { BENDS, compileParts } from './compile-parts'
+import { floatsOf } from '../../math/floats'
+import { isStepped, PROPERTIES_OF } from '../../model/properties'
+import { parentsFirst } from '../../model/query'
+import type { FileAnimation, FileBone, FileTrack } from '../../model/rig-file'
+import type { Id, NumberProperty, Project } from '../../model/types'
+import { indexIn } from '../channels'
+import { compileAnimation, type Indexes } from './animation'
+import { BENDS, compileParts } from './parts'
 import { channelCountOf, compileConstraints } from './constraints'
 import { geometryOf } from './geometry'
 import {
@@ -17,7 +17,7 @@ import {
   TINT,
   type Geometry,
   type Rig,
-} from './rig'
+} from '../rig'
 import type { RigSource, SourcePart } from './source'
 
 const SCALE_BITS = { full: 0, aligned: SCALE_ALIGNED, none: SCALE_NONE } as const

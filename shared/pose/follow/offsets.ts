@@ -1,8 +1,8 @@
-import { apply, invert, originOf, type Matrix } from '../math/affine'
-import { shortestTurn } from '../math/angle'
-import { floats } from '../math/floats'
-import type { FollowConstraint } from '../model/types'
-import { HEADING, readShape, SENSE, SHAPE_SIZE, SIZE_X, SIZE_Y, SLANT } from './shape'
+import { apply, invert, originOf, type Matrix } from '../../math/affine'
+import { shortestTurn } from '../../math/angle'
+import { floats } from '../../math/floats'
+import type { FollowConstraint } from '../../model/types'
+import { HEADING, readShape, SENSE, SHAPE_SIZE, SIZE_X, SIZE_Y, SLANT } from '../bones/shape'
 
 export type FollowOffsets = Pick<FollowConstraint, Extract<keyof FollowConstraint, `offset${string}`>>
 
