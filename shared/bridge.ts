@@ -3,11 +3,11 @@ import type { Catalog } from './art/catalog'
 import type { ChoiceList } from './art/choices'
 import type { ImportReport } from './formats/import/report'
 import type { ExportPreview } from './formats/preview'
-import type { ReportEntry } from './formats/report'
 import type { Bitmap } from './image/bitmap'
 import type { PackedBitmap } from './image/runs'
 import type { ExportSetup, ExportTarget, Id, Project } from './model/types'
 import type { Preferences, ProjectView } from './preferences'
+import type { ReportEntry } from './report'
 
 export interface RecentProject {
   readonly name: string

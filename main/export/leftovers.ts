@@ -1,9 +1,9 @@
 /** A plain export deletes nothing and asks nothing. These are its warnings of what it replaces, and of what it leaves. */
 import { readdir } from 'node:fs/promises'
 import { join } from 'node:path'
-import { fileStem, safeFileNames } from '../../shared/formats/file-names'
 import type { ExportInput } from '../../shared/formats/format'
 import { isExport } from '../../shared/image/encode-png'
+import { fileStem, safeFileNames } from '../../shared/model/file-names'
 import { foldPath } from '../../shared/model/paths'
 import { counted, decodeText, listed, parseJson } from '../../shared/text'
 import { readArtFile } from '../art/files'

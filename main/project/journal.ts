@@ -2,7 +2,7 @@
 import { constants, open, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import type { Snapshot } from '../../shared/bridge'
-import { withChange, type Change } from '../../shared/edit/changes'
+import { withChange, type Change } from '../../shared/edit/history/changes'
 import { validateProject } from '../../shared/model/parse'
 import { atFile } from '../file-errors'
 import { findPrivateFolder, privateFolderOf, readPrivateFile, writePrivateFile } from './private-folder'

@@ -1,7 +1,7 @@
 /** What Sinew has decided about changed art, or lost in an import, and lists until the artist has answered. */
-import type { ReportEntry } from '../formats/report'
 import { groupBy } from '../model/query'
 import type { Image } from '../model/types'
+import type { ReportEntry } from '../report'
 import { keyOf } from './catalog'
 import type { Reconciled } from './reconcile'
 import { describeResize, type Keep, type Pair } from './resize'

@@ -6,8 +6,9 @@ import { get, lineage, parentsFirst, subtreesOf } from '../model/query'
 import { delayOf, lastFrameOf, sameTime, tidyTime, timeOfFrame } from '../model/time'
 import { ownerOf } from '../model/tracks'
 import type { Animation, Id, Key, Marker, Project } from '../model/types'
+import type { Created } from './edited'
 import { changeTracks, findTrack, merge, trackId } from './keys/tracks'
-import { append, newIdentity, patch, type Created } from './records'
+import { append, newIdentity, patch } from './records'
 
 export function addAnimation(project: Project, name = 'animation'): Created {
   const fps = project.animations.at(-1)?.fps ?? ANIMATION_DEFAULTS.fps

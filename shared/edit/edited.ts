@@ -9,3 +9,8 @@ export interface Edited {
   /** The keys that it made or moved. */
   readonly keys?: KeySet
 }
+
+/** What an edit that makes something returns. */
+export interface Created extends Edited {
+  readonly id: Id
+}

@@ -3,16 +3,10 @@ import { clamp, tidy } from '../math/scalar'
 import { LIMITS } from '../model/limits'
 import { find } from '../model/query'
 import type { Id, Named, Project } from '../model/types'
-import type { Edited } from './edited'
 
 const KINDS = ['images', 'bones', 'slots', 'parts', 'skins', 'constraints', 'animations'] as const
 export type Kind = (typeof KINDS)[number]
 export type RecordOf<K extends Kind> = Project[K][number]
-
-/** What an edit that makes something returns. */
-export interface Created extends Edited {
-  readonly id: Id
-}
 
 /** A number as the document holds it: within the limits, and free of floating-point dust. */
 export function storable(value: number): number {

@@ -1,6 +1,6 @@
 /** The project's export targets. */
 import { InputError } from '../errors'
-import { safeFileName } from '../formats/file-names'
+import { safeFileName } from '../model/file-names'
 import { foldPath } from '../model/paths'
 import type { ExportSetup, ExportTarget, Id, Project } from '../model/types'
 import { uniqueArtName } from './records'

@@ -5,11 +5,11 @@ import { encodePng } from '../image/encode-png'
 import { reduced } from '../image/reduce'
 import { boundsOf, pixelsRound, type Point } from '../math/point'
 import { pointsOf } from '../math/polygon'
+import { fileStem, safeFileNames } from '../model/file-names'
 import { stemOf } from '../model/paths'
 import { groupBy } from '../model/query'
 import type { Id, Image, PixelRect, Project } from '../model/types'
 import { rigOf } from '../pose/posed'
-import { fileStem, safeFileNames } from './file-names'
 import type { ExportEvent, ExportInput } from './format'
 
 /** An image in an atlas. All of it is in pixels of the page, with y down. */

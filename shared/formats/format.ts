@@ -1,7 +1,7 @@
 import type { Bitmap } from '../image/bitmap'
 import { EXPORT_DEFAULTS } from '../model/defaults'
 import type { ExportOptions, Id, Project } from '../model/types'
-import type { ReportEntry } from './report'
+import type { ReportEntry } from '../report'
 
 export interface ExportSettings extends ExportOptions {
   /** Names. None stands for all. */

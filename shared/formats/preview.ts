@@ -1,10 +1,10 @@
 /** What an export would hold, without writing it. */
 import type { Bitmap } from '../image/bitmap'
 import { reduced } from '../image/reduce'
+import type { ReportEntry } from '../report'
 import { counted } from '../text'
 import type { ExportInput, Format } from './format'
 import { cutOffWarnings, framePainter, planFrames, shrunk, type FramePlan } from './frames'
-import type { ReportEntry } from './report'
 import { sketchSheet } from './sheet/sketch'
 import { pageWarnings } from './sheet/warnings'
 

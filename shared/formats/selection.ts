@@ -3,8 +3,8 @@ import { byName, find, get } from '../model/query'
 import type { Animation, Id, Part, Project } from '../model/types'
 import { createPose, setSkins } from '../pose/pose'
 import { rigOf } from '../pose/posed'
+import type { Report } from '../report'
 import type { ExportSettings } from './format'
-import type { Report } from './report'
 import { scaleProject } from './scale'
 
 export function chosenAnimations({ animations }: Project, settings: ExportSettings): readonly Animation[] {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
-import { reportLines } from '../../shared/formats/report'
 import { pointsOf } from '../../shared/math/polygon'
+import { reportLines } from '../../shared/report'
 import { tween } from '../support/documents'
 import { gapOf, posedAt, readRigFrom } from '../support/rig-files'
 import { HALF_A_PIXEL, momentsOf, worstOf } from './agreement'

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
+import { placePictures } from '../../shared/edit/art/place-art'
 import { addIk } from '../../shared/edit/constraints/ik'
-import { placePictures } from '../../shared/edit/place-art'
 import { patch } from '../../shared/edit/records'
 import { at, idOf, largestGap, leg, legWithFoot, loose, near, picture, verticesOf } from '../shared/edit/rigs'
 import { solid } from '../support/art-files'

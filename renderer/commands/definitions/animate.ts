@@ -1,7 +1,7 @@
 /** The list of animations, and what the timeline and the stage show of them. */
 import { addAnimation, duplicateAnimation } from '../../../shared/edit/animations'
+import type { Created } from '../../../shared/edit/edited'
 import { spanOf } from '../../../shared/edit/keys/key-set'
-import type { Created } from '../../../shared/edit/records'
 import type { Project } from '../../../shared/model/types'
 import type { Needs } from '../../editor/context'
 import { deleteThings } from '../../editor/rig/deleting'

@@ -1,7 +1,7 @@
 /** Moving, flipping and ordering the selection, and the options of the tools that do so. */
 import { lockedError } from '../../../shared/edit/locks'
+import { flipThings, transformThings } from '../../../shared/edit/pose/transform'
 import { reorder, stepOrder } from '../../../shared/edit/records'
-import { flipThings, transformThings } from '../../../shared/edit/transform'
 import { about, scaling, translation, type Matrix } from '../../../shared/math/affine'
 import type { Id, Project } from '../../../shared/model/types'
 import type { Posed } from '../../../shared/pose/posed'

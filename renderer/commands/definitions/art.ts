@@ -1,4 +1,4 @@
-import { addToSlot } from '../../../shared/edit/place-art'
+import { addToSlot } from '../../../shared/edit/art/place-art'
 import { find } from '../../../shared/model/query'
 import type { Slot } from '../../../shared/model/types'
 import type { Studio } from '../../app/studio.svelte'

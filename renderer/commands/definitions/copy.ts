@@ -1,6 +1,6 @@
 /** The clipboard's commands. In Rig mode they are for limbs, and in Animate mode for keys and poses. */
 import { missingImages } from '../../../shared/art/reconcile'
-import { paste, type CopiedLimbs, type PasteOptions } from '../../../shared/edit/copy'
+import { paste, type CopiedLimbs, type PasteOptions } from '../../../shared/edit/paste/copy'
 import { find, findThing } from '../../../shared/model/query'
 import type { Id } from '../../../shared/model/types'
 import { counted } from '../../../shared/text'

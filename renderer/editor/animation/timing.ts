@@ -1,6 +1,6 @@
 /** Changing the frame rate and keying flip-books, each followed by an offer of another timing. */
 import { setFrameRate, stretchAnimation } from '../../../shared/edit/animations'
-import { keyFlipBook } from '../../../shared/edit/place-art'
+import { keyFlipBook } from '../../../shared/edit/art/place-art'
 import { get } from '../../../shared/model/query'
 import { lastFrameOf } from '../../../shared/model/time'
 import type { Id } from '../../../shared/model/types'

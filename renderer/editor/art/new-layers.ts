@@ -1,7 +1,7 @@
 /** Layers that have come into a file of the rig. They are offered until they are added or left out, whatever they are called by then. */
 import { imageFields, keyOf, pictureOf, type Catalog, type Picture } from '../../../shared/art/catalog'
 import { matchImages } from '../../../shared/art/match'
-import { addLayer } from '../../../shared/edit/add-layer'
+import { addLayer } from '../../../shared/edit/art/add-layer'
 import { IMAGE_DEFAULTS } from '../../../shared/model/defaults'
 import { fileNameOf } from '../../../shared/model/paths'
 import { find, get, groupBy } from '../../../shared/model/query'

@@ -1,7 +1,7 @@
 /** What the editor offers for art that has just come onto the stage. */
 import { keyOf, type ArtFile } from '../../../shared/art/catalog'
+import { backdropsOf, makeOutfitSkins, outfitsIn } from '../../../shared/edit/art/tidy-layers'
 import { remove } from '../../../shared/edit/remove'
-import { backdropsOf, makeOutfitSkins, outfitsIn } from '../../../shared/edit/tidy-layers'
 import { imageIdOf } from '../../../shared/model/parts'
 import { get } from '../../../shared/model/query'
 import { fitAll } from '../camera/framing'

@@ -1,8 +1,8 @@
 /** How far a relink reaches: to the other parts that show the image, and to the rest of its file or folder. */
 import { keyOf, labelOf, type Picture } from '../../../shared/art/catalog'
 import { matchWithin } from '../../../shared/art/match'
-import { othersToRelink, partsShowing, relink, relinkAll } from '../../../shared/art/relink'
 import type { Pair } from '../../../shared/art/resize'
+import { othersToRelink, partsShowing, relink, relinkAll } from '../../../shared/edit/art/relink'
 import { get } from '../../../shared/model/query'
 import type { Id, Image } from '../../../shared/model/types'
 import { counted } from '../../../shared/text'

@@ -1,7 +1,7 @@
 /** Making skins from art, and saying how that went. */
 import { keyOf, pictureOf, type Picture } from '../../../shared/art/catalog'
-import { matchByName, outfitFolders } from '../../../shared/edit/skin-matching'
 import { addSkin, dressSkin } from '../../../shared/edit/skins'
+import { matchByName, outfitFolders } from '../../../shared/edit/skins/matching'
 import { imageIdOf } from '../../../shared/model/parts'
 import { fileNameOf, folderOf, foldPath, stemOf } from '../../../shared/model/paths'
 import { find, get, groupBy } from '../../../shared/model/query'

@@ -1,4 +1,4 @@
-import type { Keep } from '../../../shared/edit/place-bones'
+import type { Keep } from '../../../shared/edit/bones/place-bones'
 import { get } from '../../../shared/model/query'
 import type { Document } from '../state/document.svelte'
 import type { Edits } from '../state/edits'

@@ -1,9 +1,9 @@
 /** The rows of the problems list: what is wrong, and what waits for an answer. */
 
 import { labelOf } from '../../../shared/art/catalog'
-import { relinkAll } from '../../../shared/art/relink'
 import type { Pair } from '../../../shared/art/resize'
 import { findMissing, type Missing } from '../../../shared/art/suggest'
+import { relinkAll } from '../../../shared/edit/art/relink'
 import { counted, listed } from '../../../shared/text'
 import { noticeOf } from '../art/choice-notices'
 import { newLayerNotices } from '../art/new-layers'

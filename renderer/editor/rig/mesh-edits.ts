@@ -1,8 +1,8 @@
 /** Edits of meshes that commands, tools and reloads share, and what the artist is told about them. */
+import { splitBone } from '../../../shared/edit/bones/split'
 import { makeBendable } from '../../../shared/edit/mesh/bendable'
 import { countCutOff, generateMesh, refitMesh } from '../../../shared/edit/mesh/generate'
 import { reshape, withoutVertices } from '../../../shared/edit/mesh/reshape'
-import { splitBone } from '../../../shared/edit/split'
 import { imageIdOf, isArt } from '../../../shared/model/parts'
 import { findMesh } from '../../../shared/model/parts/mesh'
 import { find, get, partsOf } from '../../../shared/model/query'

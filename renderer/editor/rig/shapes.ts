@@ -1,7 +1,7 @@
 /** Adding hit polygons and points where the artist most likely wants them. */
 import { ensureRoot, isBareRoot } from '../../../shared/edit/bones'
-import type { Created } from '../../../shared/edit/records'
-import { addPoint, addPolygon } from '../../../shared/edit/shapes'
+import type { Created } from '../../../shared/edit/edited'
+import { addPoint, addPolygon } from '../../../shared/edit/slots/shapes'
 import type { Bitmap } from '../../../shared/image/bitmap'
 import { apply } from '../../../shared/math/affine'
 import { add, distance, heading, lerp, multiply, type Point } from '../../../shared/math/point'

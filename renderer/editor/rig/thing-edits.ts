@@ -1,9 +1,9 @@
 /** Edits that the stage, the lists and the inspector all offer. */
 import { reparent } from '../../../shared/edit/bones'
 import { lockedError } from '../../../shared/edit/locks'
-import { mergeSlots } from '../../../shared/edit/merge-slots'
 import { arrangeSlots } from '../../../shared/edit/pose'
 import { rename } from '../../../shared/edit/rename'
+import { mergeSlots } from '../../../shared/edit/slots/merge'
 import { find } from '../../../shared/model/query'
 import type { Id, Project, Slot } from '../../../shared/model/types'
 import type { Needs } from '../context'

@@ -1,6 +1,6 @@
 import type { RigOffer } from '../../../shared/bridge'
-import type { ReportEntry } from '../../../shared/formats/report'
 import type { Id } from '../../../shared/model/types'
+import type { ReportEntry } from '../../../shared/report'
 import type { ExportChoice } from './exporting.svelte'
 
 /** `aside`, `other` and `main` are the labels of its buttons, from left to right. Escape answers `other`. */

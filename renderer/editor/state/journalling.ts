@@ -1,5 +1,5 @@
 import type { Bridge } from '../../../shared/bridge'
-import { changeBetween } from '../../../shared/edit/changes'
+import { changeBetween } from '../../../shared/edit/history/changes'
 import { dropUnkeyed } from '../../../shared/edit/pose'
 import { messageOf } from '../../../shared/errors'
 import type { Project } from '../../../shared/model/types'

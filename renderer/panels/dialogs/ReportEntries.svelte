@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { groupsOf, type ReportEntry } from '../../../shared/formats/report'
+  import { groupsOf, type ReportEntry } from '../../../shared/report'
 
   let { entries }: { entries: readonly ReportEntry[] } = $props()
   /** More than this many names are folded away. */

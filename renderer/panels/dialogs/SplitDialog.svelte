@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { MOST_PIECES, splitBone } from '../../../shared/edit/split'
+  import { MOST_PIECES, splitBone } from '../../../shared/edit/bones/split'
   import { chainOn } from '../../../shared/model/constraints/ik'
   import { find } from '../../../shared/model/query'
   import type { Id, Project } from '../../../shared/model/types'

@@ -1,5 +1,5 @@
 import { addBone, ensureRoot, isBareRoot } from '../../../shared/edit/bones'
-import type { Created } from '../../../shared/edit/records'
+import type { Created } from '../../../shared/edit/edited'
 import { attachSlots } from '../../../shared/edit/slots'
 import { add, direction, distance, heading, multiply, subtract, type Point } from '../../../shared/math/point'
 import { find, get, lineage } from '../../../shared/model/query'

@@ -1,6 +1,6 @@
 /** The handles of the selection: where each is on screen, and what it does. All sizes are CSS pixels. */
 import { driverOf } from '../../../shared/edit/pose'
-import { spliceCorners } from '../../../shared/edit/shapes'
+import { spliceCorners } from '../../../shared/edit/slots/shapes'
 import { applyToVector, concat, type Matrix } from '../../../shared/math/affine'
 import { add, distance, heading, lerp, multiply, unit, type Point } from '../../../shared/math/point'
 import { pointsOf } from '../../../shared/math/polygon'

@@ -1,7 +1,7 @@
 /** The gestures that change the shape of a bone, of its limit, or of a hit polygon. */
 import { reshapeBone } from '../../../shared/edit/bones'
 import { setLimitEnd } from '../../../shared/edit/constraints/joint-limits'
-import { spliceCorners } from '../../../shared/edit/shapes'
+import { spliceCorners } from '../../../shared/edit/slots/shapes'
 import { distance, type Point } from '../../../shared/math/point'
 import { get } from '../../../shared/model/query'
 import type { AngleRange, Id } from '../../../shared/model/types'

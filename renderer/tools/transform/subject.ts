@@ -1,7 +1,7 @@
 /** What a move, a turn or a scaling works on, and in which axes. */
-import { keepInPlace } from '../../../shared/edit/place-bones'
+import { keepInPlace } from '../../../shared/edit/bones/place-bones'
 import { driverOf } from '../../../shared/edit/pose'
-import { moversOf, type Movers } from '../../../shared/edit/transform'
+import { moversOf, type Movers } from '../../../shared/edit/pose/transform'
 import { applyToVector, type Matrix } from '../../../shared/math/affine'
 import { centreOfBounds, lerp, unit, type Point } from '../../../shared/math/point'
 import { find } from '../../../shared/model/query'

@@ -1,6 +1,6 @@
 /** The gestures that move, turn and scale. They change the rest pose in Rig mode, and set keys in Animate mode. */
 import { driverOf, setValues, withoutConstraints } from '../../../shared/edit/pose'
-import { transformBones, transformThings } from '../../../shared/edit/transform'
+import { transformBones, transformThings } from '../../../shared/edit/pose/transform'
 import {
   about,
   applyToVector,

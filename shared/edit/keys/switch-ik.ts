@@ -6,7 +6,7 @@ import type { Id, IkConstraint, NumberProperty, Project } from '../../model/type
 import { Posed, type Moment } from '../../pose/posed'
 import { bendOf } from '../constraints/bend'
 import { setValues } from '../pose'
-import { transformBones } from '../transform'
+import { transformBones } from '../pose/transform'
 import { easeKeys } from './curves'
 import { keysWhere } from './key-set'
 import { isClosedLoop } from './loops'

@@ -17,8 +17,8 @@ import type {
   Slot,
 } from '../../model/types'
 import type { RigEvent } from '../../pose/rig'
+import type { Report } from '../../report'
 import type { Atlas, Region } from '../atlas'
-import type { Report } from '../report'
 
 /** Slots and keys choose a part by its name. That of a worn skin comes before the plain one. */
 interface PartBase extends Named {

@@ -9,7 +9,7 @@ import type { FollowConstraint, Id, IkConstraint, Project, Transform } from '../
 import { channelOf, indexIn } from '../../pose/channels'
 import { rigOf, transformAt } from '../../pose/posed'
 import { BEND, BONE_CHANNELS, MIX, SLOT_CHANNELS, SOFTNESS, TINT, type Rig } from '../../pose/rig'
-import type { Report } from '../report'
+import type { Report } from '../../report'
 import type { BakedPart } from './baked'
 import { flattener, inTargetTerms, withTargetInheritance, writeTransform } from './flatten'
 import { splitShear, withFewerInfluences, withoutKeyedAnchors, type BakeContext, type Posable } from './helpers'

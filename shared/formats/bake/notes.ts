@@ -1,8 +1,8 @@
 /** What the report of a baked export says. */
 import { find, get } from '../../model/query'
 import type { Constraint, Project } from '../../model/types'
+import type { Report } from '../../report'
 import type { ExportEvent, ExportInput } from '../format'
-import type { Report } from '../report'
 import { noteStartSkins, wornSkins } from '../selection'
 import type { Baked } from './baked'
 import { BOUNDS, worseGap, type Measurement, type PlacedGap } from './measure'

@@ -18,7 +18,7 @@ import type {
   Skin,
   Slot,
 } from '../../model/types'
-import { Report, type ReportEntry } from '../report'
+import { Report, type ReportEntry } from '../../report'
 import { PixelBudget } from './budget'
 import type { ImportedRig } from './reader'
 

@@ -1,7 +1,7 @@
 /** What a reader of another program's rigs is given, and gives back. It touches no disk. */
 import type { Bitmap } from '../../image/bitmap'
 import type { Project } from '../../model/types'
-import type { ReportEntry } from '../report'
+import type { ReportEntry } from '../../report'
 
 /** The files round a rig's own. Paths start from its folder and have `/`. */
 export interface Surroundings {

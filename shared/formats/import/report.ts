@@ -1,5 +1,5 @@
+import { reportLines, type ReportEntry } from '../../report'
 import { counted } from '../../text'
-import { reportLines, type ReportEntry } from '../report'
 
 export interface ImportReport {
   /** The file's name, and that of its program. */

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { relink } from '../../../shared/art/relink'
+import { relink } from '../../../shared/edit/art/relink'
 import { addBone } from '../../../shared/edit/bones'
 import { makeBendable } from '../../../shared/edit/mesh/bendable'
 import { countCutOff } from '../../../shared/edit/mesh/generate'

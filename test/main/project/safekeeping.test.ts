@@ -5,7 +5,7 @@ import { backUp, listBackups, newestGoodBackup, readBackup } from '../../../main
 import { Claim } from '../../../main/project/claim'
 import { Journal, readJournal } from '../../../main/project/journal'
 import { ProjectFile } from '../../../main/project/project-file'
-import { changeBetween } from '../../../shared/edit/changes'
+import { changeBetween } from '../../../shared/edit/history/changes'
 import { serializeProject } from '../../../shared/model/serialize'
 import { documentOf } from '../../support/documents'
 import { folderWith, listFiles } from '../../support/folders'

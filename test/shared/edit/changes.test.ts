@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { changeBetween, withChange } from '../../../shared/edit/changes'
+import { changeBetween, withChange } from '../../../shared/edit/history/changes'
 import { patch } from '../../../shared/edit/records'
 import { remove } from '../../../shared/edit/remove'
 import { everyFeature } from '../../engines/every-feature'

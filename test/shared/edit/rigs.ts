@@ -1,6 +1,6 @@
 import { expect } from 'vitest'
+import { placePictures } from '../../../shared/edit/art/place-art'
 import { addBone, newProject } from '../../../shared/edit/bones'
-import { placePictures } from '../../../shared/edit/place-art'
 import { Posed } from '../../../shared/pose/posed'
 
 export const at = (x, y) => ({ x, y })

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { setInheritance } from '../../../../shared/edit/bones'
-  import type { Inheritance } from '../../../../shared/edit/place-bones'
+  import type { Inheritance } from '../../../../shared/edit/bones/place-bones'
   import { driverOf, withoutConstraints } from '../../../../shared/edit/pose'
   import { patch, patchAll } from '../../../../shared/edit/records'
   import { isLed, leadersOf } from '../../../../shared/model/constraints'

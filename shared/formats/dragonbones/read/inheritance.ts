@@ -1,5 +1,5 @@
 /** Which of our ways of inheriting comes nearest to a bone's, and the rest transform that then puts it in its place. */
-import { localFor } from '../../../edit/place-bones'
+import { localFor } from '../../../edit/bones/place-bones'
 import { compose, concat, determinant, headingOf, invert, type Matrix } from '../../../math/affine'
 import { EMPTY_PROJECT } from '../../../model/defaults'
 import type { Bone, Id, Transform } from '../../../model/types'

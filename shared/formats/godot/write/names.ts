@@ -1,5 +1,5 @@
 /** The names that Godot allows. Signs are replaced as its own `validate_node_name` does. */
-import type { Report } from '../../report'
+import type { Report } from '../../../report'
 import { quoted, type Fields } from './values'
 
 const NOT_IN_NODES = /[.:@/"%\0\p{Cs}]/gu

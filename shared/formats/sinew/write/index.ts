@@ -3,6 +3,7 @@ import { pairsFor } from '../../../edit/mesh/space'
 import { lerp } from '../../../math/point'
 import { pointsOf } from '../../../math/polygon'
 import { tidy } from '../../../math/scalar'
+import { fileStem } from '../../../model/file-names'
 import {
   EDITOR_FIELDS,
   mapRecords,
@@ -13,10 +14,9 @@ import {
 } from '../../../model/rig-file'
 import type { Part, Project } from '../../../model/types'
 import { geometryOf } from '../../../pose/compile/geometry'
+import { Report } from '../../../report'
 import { packArt, pageFiles, type Atlas } from '../../atlas'
-import { fileStem } from '../../file-names'
 import { textFile, type ExportEvent, type ExportInput } from '../../format'
-import { Report } from '../../report'
 import { noteStartSkins, selectionOf } from '../../selection'
 
 function partOf({ images }: Project, { pages, regions }: Atlas, part: Part): FilePart {

@@ -1,5 +1,5 @@
 /** Bones and slots. */
-import { localFor } from '../../../edit/place-bones'
+import { localFor } from '../../../edit/bones/place-bones'
 import { InputError } from '../../../errors'
 import {
   applyToVector,

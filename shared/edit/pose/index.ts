@@ -1,12 +1,12 @@
 /** Posing. Without a moment these edits change the rest pose; with one they set keys, or the unkeyed pose. */
-import { chainOn } from '../model/constraints/ik'
-import { allowedValue } from '../model/properties'
-import { ownerListOf, restValueOf } from '../model/tracks/number'
-import type { Id, IkConstraint, NumberProperty, PosedValue, Project } from '../model/types'
-import { Posed, unkeyedAt, type Moment } from '../pose/posed'
-import { trackEditsOf } from './keys/kinds'
-import { orderOf } from './keys/kinds/order'
-import { patch, storable } from './records'
+import { chainOn } from '../../model/constraints/ik'
+import { allowedValue } from '../../model/properties'
+import { ownerListOf, restValueOf } from '../../model/tracks/number'
+import type { Id, IkConstraint, NumberProperty, PosedValue, Project } from '../../model/types'
+import { Posed, unkeyedAt, type Moment } from '../../pose/posed'
+import { trackEditsOf } from '../keys/kinds'
+import { orderOf } from '../keys/kinds/order'
+import { patch, storable } from '../records'
 
 export type Values = Partial<Record<NumberProperty, number>>
 

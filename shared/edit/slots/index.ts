@@ -1,10 +1,10 @@
-import { InputError } from '../errors'
-import { compose, concat, decompose, invert, linearOf, type Matrix } from '../math/affine'
-import { get, partsOf } from '../model/query'
-import type { Id, Project } from '../model/types'
-import { Posed } from '../pose/posed'
-import { remapOffsets } from './keys/remap'
-import { patchEach } from './records'
+import { InputError } from '../../errors'
+import { compose, concat, decompose, invert, linearOf, type Matrix } from '../../math/affine'
+import { get, partsOf } from '../../model/query'
+import type { Id, Project } from '../../model/types'
+import { Posed } from '../../pose/posed'
+import { remapOffsets } from '../keys/remap'
+import { patchEach } from '../records'
 
 export interface SlotPlace {
   readonly slot: Id

@@ -1,4 +1,4 @@
-import { InputError } from '../errors'
+import { InputError } from '../../errors'
 import {
   about,
   apply,
@@ -10,19 +10,20 @@ import {
   turnedLike,
   turning,
   type Matrix,
-} from '../math/affine'
-import { direction, distance, subtract, type Point } from '../math/point'
-import { constraintFault } from '../model/constraints'
-import { followsOf } from '../model/constraints/follow'
-import { chainsOf, turnedBy } from '../model/constraints/ik'
-import { BONE_DEFAULTS, EMPTY_PROJECT } from '../model/defaults'
-import { find, get, isWithin, subtreesOf } from '../model/query'
-import type { Bone, Id, Project } from '../model/types'
-import { Posed } from '../pose/posed'
+} from '../../math/affine'
+import { direction, distance, subtract, type Point } from '../../math/point'
+import { constraintFault } from '../../model/constraints'
+import { followsOf } from '../../model/constraints/follow'
+import { chainsOf, turnedBy } from '../../model/constraints/ik'
+import { BONE_DEFAULTS, EMPTY_PROJECT } from '../../model/defaults'
+import { find, get, isWithin, subtreesOf } from '../../model/query'
+import type { Bone, Id, Project } from '../../model/types'
+import { Posed } from '../../pose/posed'
+import type { Created } from '../edited'
+import { append, newIdentity, patchAll, patchEach } from '../records'
+import { remove } from '../remove'
+import { attachSlots } from '../slots'
 import { bakeRotations, placeBones, restoreArt, type Inheritance, type Placement } from './place-bones'
-import { append, newIdentity, patchAll, patchEach, type Created } from './records'
-import { remove } from './remove'
-import { attachSlots } from './slots'
 
 /** A joint and a tip closer than this many pixels are joined, and move as one. */
 const JOINED = 0.5

@@ -1,14 +1,15 @@
 /** Hit polygons and points: the parts that a game reads and nobody sees. */
-import { InputError } from '../errors'
-import { apply, compose, concat, invert, type Matrix } from '../math/affine'
-import type { Point } from '../math/point'
-import { PART_DEFAULTS } from '../model/defaults'
-import { get } from '../model/query'
-import type { HitPolygon, Id, PointPart, Project } from '../model/types'
-import { Posed } from '../pose/posed'
-import { restWorldOf } from './bones'
-import { addSlot } from './place-art'
-import { append, newId, patch, storable, type Created } from './records'
+import { InputError } from '../../errors'
+import { apply, compose, concat, invert, type Matrix } from '../../math/affine'
+import type { Point } from '../../math/point'
+import { PART_DEFAULTS } from '../../model/defaults'
+import { get } from '../../model/query'
+import type { HitPolygon, Id, PointPart, Project } from '../../model/types'
+import { Posed } from '../../pose/posed'
+import { addSlot } from '../art/place-art'
+import { restWorldOf } from '../bones'
+import type { Created } from '../edited'
+import { append, newId, patch, storable } from '../records'
 
 type Content = Pick<HitPolygon, 'type' | 'points'> | Pick<PointPart, 'type' | 'x' | 'y'>
 

@@ -1,4 +1,4 @@
-import { InputError } from '../errors'
+import { InputError } from '../../errors'
 import {
   apply,
   compose,
@@ -12,20 +12,20 @@ import {
   scaling,
   translation,
   type Matrix,
-} from '../math/affine'
-import { isLed } from '../model/constraints'
-import { chainOn, chainsOf } from '../model/constraints/ik'
-import { get, parentsFirst } from '../model/query'
-import type { Bone, Id, Project, Transform } from '../model/types'
-import { Posed } from '../pose/posed'
-import { followBends, reverseBend } from './constraints/bend'
-import { changedAs, moveGoals } from './constraints/follow'
-import { carryLimit } from './constraints/joint-limits'
-import { orderConstraints } from './constraints/order'
-import { remapOffsets, reverseTurns } from './keys/remap'
-import { hasMoved, holdMeshes, weightedMeshes } from './mesh/binds'
-import { patchEach, storable } from './records'
-import { placeSlots } from './slots'
+} from '../../math/affine'
+import { isLed } from '../../model/constraints'
+import { chainOn, chainsOf } from '../../model/constraints/ik'
+import { get, parentsFirst } from '../../model/query'
+import type { Bone, Id, Project, Transform } from '../../model/types'
+import { Posed } from '../../pose/posed'
+import { followBends, reverseBend } from '../constraints/bend'
+import { changedAs, moveGoals } from '../constraints/follow'
+import { carryLimit } from '../constraints/joint-limits'
+import { orderConstraints } from '../constraints/order'
+import { remapOffsets, reverseTurns } from '../keys/remap'
+import { hasMoved, holdMeshes, weightedMeshes } from '../mesh/binds'
+import { patchEach, storable } from '../records'
+import { placeSlots } from '../slots'
 
 export type Inheritance = Partial<Pick<Bone, 'inheritRotation' | 'inheritScale'>>
 

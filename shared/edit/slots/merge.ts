@@ -1,8 +1,8 @@
-import { get, partsOf } from '../model/query'
-import type { Id, Project } from '../model/types'
-import { patchEach, uniqueArtName } from './records'
-import { remove } from './remove'
-import { attachSlots } from './slots'
+import { get, partsOf } from '../../model/query'
+import type { Id, Project } from '../../model/types'
+import { patchEach, uniqueArtName } from '../records'
+import { remove } from '../remove'
+import { attachSlots } from '.'
 
 /** Parts of one name are each other's stand-ins in skins, so they are renamed alike. */
 function mergeSlot(start: Project, id: Id, into: Id): Project {

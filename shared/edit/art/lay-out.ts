@@ -1,12 +1,12 @@
-import type { ArtFile, Layout, Picture } from '../art/catalog'
-import { centreOf } from '../art/resize'
-import { add, distance, lerp, ORIGIN, subtract, type Point } from '../math/point'
-import { groupBy, partsOf } from '../model/query'
-import type { Id, Image, LayerSource, Project } from '../model/types'
-import { addBone, ensureRoot } from './bones'
+import type { ArtFile, Layout, Picture } from '../../art/catalog'
+import { centreOf } from '../../art/resize'
+import { add, distance, lerp, ORIGIN, subtract, type Point } from '../../math/point'
+import { groupBy, partsOf } from '../../model/query'
+import type { Id, Image, LayerSource, Project } from '../../model/types'
+import { addBone, ensureRoot } from '../bones'
+import { patch } from '../records'
+import { ensureSkin } from '../skins'
 import { addSlot, addSprite, placePictures, standSlot } from './place-art'
-import { patch } from './records'
-import { ensureSkin } from './skins'
 
 const GAP = 16
 /** A bone that would be shorter than this many pixels, or than this share of its art, has no direction worth keeping. */

@@ -1,10 +1,10 @@
 /** What a layered file often holds that its rig is better without. The artist is asked about each. */
-import { keyOf, type ArtFile } from '../art/catalog'
-import { imageIdOf } from '../model/parts'
-import { find, get } from '../model/query'
-import type { Part, Project } from '../model/types'
-import { patchAll, patchEach } from './records'
-import { ensureSkin } from './skins'
+import { keyOf, type ArtFile } from '../../art/catalog'
+import { imageIdOf } from '../../model/parts'
+import { find, get } from '../../model/query'
+import type { Part, Project } from '../../model/types'
+import { patchAll, patchEach } from '../records'
+import { ensureSkin } from '../skins'
 
 /** A backdrop covers at least this share of the canvas. */
 const FILLING = 0.9

@@ -1,10 +1,10 @@
 /** Which of the rig's art a picture stands in for in a skin, and which outfit the picture belongs to. */
-import { showsPicture, type Picture } from '../art/catalog'
-import { isArt } from '../model/parts'
-import { fileNameOf, folderOf, foldPath, stemOf } from '../model/paths'
-import { find, get, groupBy } from '../model/query'
-import type { Image, Mesh, Project, Sprite } from '../model/types'
-import { sideOf, wordsOf } from './sides'
+import { showsPicture, type Picture } from '../../art/catalog'
+import { isArt } from '../../model/parts'
+import { fileNameOf, folderOf, foldPath, stemOf } from '../../model/paths'
+import { find, get, groupBy } from '../../model/query'
+import type { Image, Mesh, Project, Sprite } from '../../model/types'
+import { sideOf, wordsOf } from '../sides'
 
 export type Art = Sprite | Mesh
 type Source = Pick<Image, 'path' | 'layer'>

@@ -1,9 +1,9 @@
 /** Copies limbs, with their art and constraints, within a document or from another. */
-import type { Id, Project } from '../model/types'
-import type { Edited } from './edited'
-import { addSlots, withImagesOf } from './paste/art'
-import { addBones } from './paste/bones'
-import { Paste, type CopiedLimbs, type PasteOptions } from './paste/job'
+import type { Id, Project } from '../../model/types'
+import type { Edited } from '../edited'
+import { addSlots, withImagesOf } from './art'
+import { addBones } from './bones'
+import { Paste, type CopiedLimbs, type PasteOptions } from './job'
 
 export type { CopiedLimbs, PasteOptions }
 

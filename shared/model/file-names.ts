@@ -1,4 +1,4 @@
-import { DEVICE_NAME, foldPath } from '../model/paths'
+import { DEVICE_NAME, foldPath } from './paths'
 
 /** A name that every system takes for a file. */
 export function safeFileName(name: string): string {
