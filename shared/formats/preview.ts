@@ -2,7 +2,7 @@
 import type { Bitmap } from '../image/bitmap'
 import { reduced } from '../image/reduce'
 import type { ReportEntry } from '../report'
-import { counted } from '../text'
+import { counted, sizeText } from '../text'
 import type { ExportInput, Format } from './format'
 import { cutOffWarnings, framePainter, planFrames, shrunk, type FramePlan } from './frames'
 import { sketchSheet } from './sheet/sketch'
@@ -50,10 +50,6 @@ const still = (label: string, bitmap: Bitmap): PreviewPicture => ({ label, frame
 function someOf<Item>(items: readonly Item[], most: number): Item[] {
   const count = Math.min(items.length, most)
   return Array.from({ length: count }, (_, i) => items[Math.floor((i * items.length) / count)])
-}
-
-function sizeText(bytes: number): string {
-  return bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`
 }
 
 function pageFacts(

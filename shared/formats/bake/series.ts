@@ -16,6 +16,7 @@ import { meshSpaceOf } from './parts'
 import type { Plan, SampledAnimation } from './plan'
 import { sampleFrom } from './schedule'
 import type { Hint, Series } from './segment'
+import { writtenOf } from './written'
 
 export interface Channel extends Series {
   readonly property: NumberProperty
@@ -23,7 +24,6 @@ export interface Channel extends Series {
   readonly index: number
 }
 
-const TINTS = ['red', 'green', 'blue', 'alpha'] as const
 /** A tint may be off by this much. */
 const SHADE = 1.5 / 255
 /** A little less than a half turn, so that the shorter way is plain. */
@@ -124,19 +124,18 @@ export function channelsOf(plan: Plan, sampled: SampledAnimation): Map<Id, Chann
       ratio: reaches[bone] * (1 / scale),
       sign: reaches[bone],
     }
-    return [id, PROPERTIES_OF.bone.map((property) => channel(id, property, levers[PROPERTIES[property].unit]))]
+    return [id, writtenOf('bone').map((property) => channel(id, property, levers[PROPERTIES[property].unit]))]
   })
   const slots = project.slots.map(({ id }): [Id, Channel[]] => [
     id,
-    TINTS.map((property) => channel(id, property, tolerance / SHADE)),
+    writtenOf('slot').map((property) => channel(id, property, tolerance / SHADE)),
   ])
   const constraints = project.constraints
     .filter(({ id }) => !alwaysBaked.has(id))
     .map(({ id, type, bones: [first] }): [Id, Channel[]] => {
-      const properties = type === 'ik' ? (['mix', 'softness', 'bend'] as const) : PROPERTIES_OF.follow
       return [
         id,
-        properties.map((property) =>
+        writtenOf(type).map((property) =>
           channel(id, property, PROPERTIES[property].unit === 'pixels' ? 1 : reaches[indexIn(rig.boneIndex, first)]),
         ),
       ]
