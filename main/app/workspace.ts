@@ -119,7 +119,7 @@ export class Workspace {
     const folder = choose
       ? await this.dialogs.chooseFolder(`Find the folder of “${session.name}”`, dirname(session.folder))
       : await findMovedFolder(session.place)
-    if (folder === null) return null
+    if (folder === null || (!choose && folder === session.folder)) return null
     await checkProjectFolder(folder)
     await this.settings.moveProject(session.folder, folder)
     // It goes on from what it last saved, so that a file that differs from that is asked about as any other change is.

@@ -14,7 +14,7 @@ import { fitAll, fitMotion } from '../editor/camera/framing'
 import { receiveStatuses } from '../editor/export/target-problems'
 import { followOutsideChange } from '../editor/files/outside-changes'
 import { offerBackup, offerRecovery } from '../editor/files/restoring'
-import { settleUnsaved } from '../editor/files/saving'
+import { save, settleUnsaved } from '../editor/files/saving'
 import { Clipboard } from '../editor/state/clipboard.svelte'
 import { Dialogs } from '../editor/state/dialogs.svelte'
 import { PreferenceStore } from '../editor/state/preferences.svelte'
@@ -35,6 +35,8 @@ export class Studio {
   readonly preferences: PreferenceStore
   /** Layered files that wait to be read before they are laid out. */
   private toLayOut: readonly string[] = []
+  /** For an editor whose folder was moved, the one that has its work now. */
+  private readonly successors = new WeakMap<object, Promise<Editor | null>>()
   private latestArt: Events['art'] | null = null
   private latestTargets: Events['targets'] | null = null
   private latestChange: Events['changedOutside'] | null = null
@@ -115,14 +117,27 @@ export class Studio {
   }
 
   /** Goes on in the folder that the open project has been moved to, with all that was not saved. */
-  async followFolder(choose: boolean): Promise<void> {
+  async followFolder(choose: boolean): Promise<Editor | null> {
     const { editor } = this
-    if (!editor || this.opening) return
-    const moved = await this.enter(() => this.bridge.request('followFolder', editor.folder, choose), true)
-    if (!moved) return
-    moved.document.continueFrom(editor.document)
-    carryOver(editor, moved)
-    this.toasts.show({ message: `The project’s folder is now ${moved.folder}.` })
+    if (!editor || this.opening) return null
+    const following = this.enter(() => this.bridge.request('followFolder', editor.folder, choose), true).then(
+      (moved) => {
+        if (!moved) return null
+        moved.document.continueFrom(editor.document)
+        carryOver(editor, moved)
+        this.toasts.show({ message: `The project’s folder is now ${moved.folder}.` })
+        return moved
+      },
+    )
+    this.successors.set(editor, following)
+    return following
+  }
+
+  async saveIfMoved(editor: object): Promise<boolean | null> {
+    // A save may come before the move has been noticed, while it is being followed, or from a question that was open then.
+    const known = await this.successors.get(editor)?.catch(() => null)
+    const moved = known ?? (this.editor === editor ? await this.followFolder(false) : null)
+    return moved && save(this, moved)
   }
 
   /** For a folder that holds another program's rig, when that is not to be imported. */

@@ -234,5 +234,5 @@ test('onion skins show the poses before and after; the preview layers animations
   await page.getByRole('checkbox', { name: 'Transparent' }).click()
   await studio.button('Export', page.getByRole('dialog')).click()
   await expect(studio.toast('Exported 2 files')).toBeVisible()
-  expect(readFileSync(join(folder, 'export/gif/sweep.gif'), 'latin1')).toMatch(/^GIF89a/)
+  expect(readFileSync(join(folder, 'export/one-off/gif/sweep.gif'), 'latin1')).toMatch(/^GIF89a/)
 })

@@ -123,8 +123,10 @@ for (const { name, art, thigh, shin, present } of CHARACTERS) {
       await keyboard.press('ControlOrMeta+e')
       await studio.button('Export', studio.page.getByRole('dialog')).click()
       await expect(studio.toast('Exported 2 files')).toBeVisible()
-      const { frames, animations, meta } = JSON.parse(readFileSync(join(folder, 'export/sheet/a b.json'), 'utf8'))
-      const sheet = decode(readFileSync(join(folder, 'export/sheet', meta.image)))
+      const { frames, animations, meta } = JSON.parse(
+        readFileSync(join(folder, 'export/one-off/sheet/a b.json'), 'utf8'),
+      )
+      const sheet = decode(readFileSync(join(folder, 'export/one-off/sheet', meta.image)))
       const cells = animations.animation.map((frame) => frames[frame])
       expect(cells).toHaveLength(30)
       expect(shins.map(({ lower }) => alphaAt(sheet, cells[0], lower))).toEqual([255, 0])

@@ -49,7 +49,11 @@ test('the page is sandboxed, runs only its own scripts and reaches nothing outsi
   studio.faults.length = 0
 })
 
-test('closing with unsaved work asks, and a save that fails keeps the window open', async ({ launch, folder }) => {
+test('closing with unsaved work asks, and a save that fails keeps the window open', async ({
+  launch,
+  folder,
+  home,
+}) => {
   const studio = await launch(folder)
   await drawBone(studio)
   const dialog = studio.page.getByRole('dialog')
@@ -57,18 +61,22 @@ test('closing with unsaved work asks, and a save that fails keeps the window ope
   await studio.button('Cancel', dialog).click()
   await expect(dialog).toBeHidden()
 
-  renameSync(folder, `${folder} away`)
+  const away = join(home, 'Documents', 'far away')
+  renameSync(folder, away)
   await closeWindow(studio)
   await studio.button('Save', dialog).click()
-  await expect(studio.toast(/sinew\.json: there is no such file or folder/)).toBeVisible()
-  renameSync(`${folder} away`, folder)
+  await expect(studio.toast(/Not saved.*folder was moved, renamed or deleted/)).toBeVisible()
+  renameSync(away, folder)
   expect(savedProject(folder).bones).toHaveLength(1)
 
   const closed = studio.app.waitForEvent('close')
   await closeWindow(studio)
+  // The folder is renamed while the question is open.
+  await expect(dialog).toBeVisible()
+  renameSync(folder, `${folder} renamed`)
   await studio.button('Save', dialog).click()
   await closed
-  expect(savedProject(folder).bones).toHaveLength(2)
+  expect(savedProject(`${folder} renamed`).bones).toHaveLength(2)
 })
 
 test('the sample opens as a playing copy, and New starts an empty project', async ({ launch, home }) => {

@@ -104,7 +104,7 @@ export async function openRepaintAndExport(studio, home) {
   await dialog.getByRole('radio', { name: 'Sinew runtime' }).click()
   await studio.button('Export', dialog).click()
   await expect(studio.toast('Exported 2 files')).toBeVisible()
-  const exported = (ending) => readFileSync(join(folder, 'export/sinew', `${basename(folder)}.${ending}`))
+  const exported = (ending) => readFileSync(join(folder, 'export/one-off/sinew', `${basename(folder)}.${ending}`))
   expect(JSON.parse(exported('json')).animations.map(({ name }) => name)).toContain('walk')
   expect(magentaIn(exported('png'))).toBeGreaterThanOrEqual(width * height)
 }

@@ -6,5 +6,7 @@ export interface ProjectHost {
   guard(work: () => unknown): void
   warn(message: string): void
   saveAs(): Promise<void>
-  followFolder(choose: boolean): Promise<void>
+  followFolder(choose: boolean): Promise<unknown>
+  /** Saves an editor's work where its folder has gone. Null if the folder has not been moved, or cannot be found. */
+  saveIfMoved(editor: object): Promise<boolean | null>
 }

@@ -29,6 +29,8 @@ async function write(host: ProjectHost, editor: Context): Promise<boolean> {
     for (const topic of [SAVE_TOPIC, OUTSIDE_TOPIC]) toasts.dismiss(topic)
     if (kept !== null) host.warn(`Another program had changed the project. Its version is kept as “${kept}”.`)
   } catch (error) {
+    const isSavedThere = await host.saveIfMoved(editor).catch(() => null)
+    if (isSavedThere !== null) return isSavedThere
     const actions = [{ label: 'Save As…', run: () => host.guard(() => host.saveAs()) }]
     toasts.show({
       topic: SAVE_TOPIC,

@@ -24,12 +24,12 @@ function restAt(project: Project, id: Id, isApplied = false): Posed {
 }
 
 /** The world matrix that a follow would give its bones at full mix. */
-export function goalOf({ project }: Pick<Posed, 'project'>, { id, bones }: FollowConstraint): Matrix {
+function goalOf({ project }: Pick<Posed, 'project'>, { id, bones }: FollowConstraint): Matrix {
   return restAt(project, id, true).world(bones[0])
 }
 
 /** Sets the offsets that give a follow this goal. */
-export function setGoal(project: Project, id: Id, goal: Matrix): Project {
+function setGoal(project: Project, id: Id, goal: Matrix): Project {
   const { target } = get(followsOf(project), id)
   return patch(project, 'constraints', id, matchedOffsets(goal, restAt(project, id).world(target)))
 }

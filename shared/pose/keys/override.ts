@@ -1,11 +1,20 @@
+import { isNumberProperty } from '../../model/properties'
 import type { PosedValue } from '../../model/types'
 import { channelOf, indexIn } from '../channels'
 import { compileOrder } from '../compile/animation'
 import type { Pose } from '../pose'
 import type { Rig, RigPart } from '../rig'
 
+const isNumber = (posed: PosedValue): posed is Extract<PosedValue, { value: number }> =>
+  isNumberProperty(posed.property)
+
 /** Puts a value in place of what the keys gave. */
-export function override(rig: Rig, pose: Pose, { target, property, value }: PosedValue): void {
+export function override(rig: Rig, pose: Pose, posed: PosedValue): void {
+  if (isNumber(posed)) {
+    pose.channels[channelOf(rig.channelIndex, posed.target, posed.property)] = posed.value
+    return
+  }
+  const { target, property, value } = posed
   switch (property) {
     case 'order':
       pose.drawOrder = compileOrder(rig.slotIndex, value)
@@ -18,7 +27,5 @@ export function override(rig: Rig, pose: Pose, { target, property, value }: Pose
     case 'part':
       pose.slotParts[indexIn(rig.slotIndex, target)] = rig.parts.findIndex(({ id }) => id === value)
       break
-    default:
-      pose.channels[channelOf(rig.channelIndex, target, property)] = value
   }
 }
