@@ -6,7 +6,7 @@ import { bundle, expect, test } from './browser'
 import { CASES } from './dragonbones-cases'
 import { everyFeature } from './every-feature'
 import { atlasPitfalls, flawsIn, framing, GREY, mismatchOf, MOST_MISMATCH } from './pictures'
-import { randomSubjects } from './random-rigs'
+import { randomSubject } from './random-rigs'
 import { exportOf, SUBJECTS } from './subjects'
 
 const PAGE =
@@ -69,7 +69,8 @@ test.describe('DragonBones in Pixi', () => {
 
   test('plays the hard cases, and random rigs', async ({ visit }) => {
     const cases = await Promise.all(Object.entries(CASES).map(async ([name, load]) => ({ ...(await load()), name })))
-    const subjects = [...cases, ...randomSubjects(20).map((subject, i) => ({ ...subject, name: `random ${i}` }))]
+    const random = Array.from({ length: 20 }, (_, seed) => ({ ...randomSubject(seed), name: `random ${seed}` }))
+    const subjects = [...cases, ...random]
     const exports = await Promise.all(subjects.map((subject) => exportOf('dragonbones', subject)))
     const { call, faults } = await open(
       visit,
