@@ -89,7 +89,10 @@ export async function followOutsideChange(host: ProjectHost, editor: Context, st
         `Another program has left the project’s file unreadable. What you see is unchanged, and a save puts it back. ${state.error}`,
       )
     case 'moved':
-      if (state.isFound) return host.followFolder(false)
+      if (state.isFound) {
+        await host.followFolder(false)
+        return
+      }
       return warn(
         'The project’s folder was moved or deleted. Your work is still here.',
         action('Find the folder…', () => host.followFolder(true)),
