@@ -36,6 +36,11 @@ test('a rig is imported from the menu into a folder of choice, plays, and tells 
   await studio.button('Done').click()
   await expect(studio.rows('Outliner', 'upper')).toBeVisible()
   await expect(studio.field('Frame')).toHaveValue('30')
+  // What was left out stays in the problems list until it is answered.
+  await studio.button('1 question').click()
+  const problems = studio.page.getByRole('dialog', { name: 'Problems' })
+  await expect(problems).toContainText('Sinew plays no audio')
+  await studio.button('OK', problems).click()
   await expect(studio.button('No problems')).toBeVisible()
   expect(savedProject(folder).constraints.map(({ type }) => type)).toEqual(['ik', 'follow'])
 })
