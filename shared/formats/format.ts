@@ -1,5 +1,5 @@
 import type { Bitmap } from '../image/bitmap'
-import { EXPORT_DEFAULTS } from '../model/defaults'
+import { EXPORT_DEFAULTS } from '../model/export-defaults'
 import type { ExportOptions, Id, Project } from '../model/types'
 import type { ReportEntry } from '../report'
 

@@ -1,3 +1,6 @@
+/** Apart from the rest, as it is the one limit that games load with the runtime. */
+export const MOST_MIX = 100
+
 /** Bounds well above real use, checked before anything is allocated for them. */
 export const LIMITS = {
   /** Pixels along one side of an image, a layer or an exported picture. */
@@ -45,7 +48,7 @@ export const LIMITS = {
   stiffness: 10_000,
   damping: 1000,
   /** The size of a follow's mix. */
-  mix: 100,
+  mix: MOST_MIX,
   fps: 240,
   /** Seconds in one animation. */
   duration: 3600,

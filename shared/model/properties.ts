@@ -1,6 +1,6 @@
 /** The one table of the numbers that can be keyed. Lists, channel offsets, limits, export scaling and labels come from it. */
 import { clamp } from '../math/scalar'
-import { LIMITS } from './limits'
+import { MOST_MIX } from './limits'
 import type { NumberProperty, NumberTrack, OwnerKind, PropertiesOfKind, Property, Track } from './types'
 
 /** How a key's value and the rest value make the posed value. */
@@ -36,7 +36,7 @@ function row(relation: Relation, unit: Unit, group: string, more: Partial<Proper
 }
 
 const [X, Y] = [{ component: 'x' }, { component: 'y' }] as const
-const ANY_MIX = { range: [-LIMITS.mix, LIMITS.mix] } as const
+const ANY_MIX = { range: [-MOST_MIX, MOST_MIX] } as const
 const MIX = row('replace', 'ratio', 'Mix')
 
 /**

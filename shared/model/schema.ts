@@ -7,10 +7,9 @@ import {
   IMAGE_DEFAULTS,
   LAYER_DEFAULTS,
   PROJECT_DEFAULTS,
-  SETUP_DEFAULTS,
   SLOT_DEFAULTS,
-  TARGET_DEFAULTS,
 } from './defaults'
+import { SETUP_DEFAULTS, TARGET_DEFAULTS } from './export-defaults'
 import { FIELDS, type Fields } from './fields'
 import { LIMITS } from './limits'
 import { PART_KINDS } from './parts'

@@ -2,7 +2,7 @@ import type { Bridge, ExportResult, OpenedProject, RecentExports, TargetStatus }
 import { changeTarget, newTarget, newTargetId, targetsOf, withTargets } from '../../../shared/edit/targets'
 import { formatById, FORMATS } from '../../../shared/formats/registry'
 import { boundsOf } from '../../../shared/math/point'
-import { SETUP_DEFAULTS } from '../../../shared/model/defaults'
+import { SETUP_DEFAULTS } from '../../../shared/model/export-defaults'
 import { find } from '../../../shared/model/query'
 import type { ExportSetup, ExportTarget, Id, Project } from '../../../shared/model/types'
 import { paintedCorners } from '../../../shared/pose/outline'

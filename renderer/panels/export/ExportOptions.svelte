@@ -1,6 +1,6 @@
 <script lang="ts">
   import { formatById } from '../../../shared/formats/registry'
-  import { PADDING_OF_LAYOUT } from '../../../shared/model/defaults'
+  import { PADDING_OF_LAYOUT } from '../../../shared/model/export-defaults'
   import { LIMITS } from '../../../shared/model/limits'
   import type { ExportSetup } from '../../../shared/model/types'
   import type { Needs } from '../../editor/context'

@@ -4,7 +4,10 @@ import { floats } from '../../math/floats'
 import type { FollowConstraint } from '../../model/types'
 import { HEADING, readShape, SENSE, SHAPE_SIZE, SIZE_X, SIZE_Y, SLANT } from '../bones/shape'
 
-export type FollowOffsets = Pick<FollowConstraint, Extract<keyof FollowConstraint, `offset${string}`>>
+export type FollowOffsets = Pick<
+  FollowConstraint,
+  'offsetX' | 'offsetY' | 'offsetRotation' | 'offsetShear' | 'offsetScaleX' | 'offsetScaleY'
+>
 
 function shapeOf(matrix: Matrix): number[] {
   const shape = floats(SHAPE_SIZE)
