@@ -138,3 +138,33 @@ test('a flag that the format has no use for, and art that needs a skin, each bri
     '',
   ])
 })
+
+test('Spine is written as 4.2 unless --spine-version says otherwise, with the endings of --spine-endings', async () => {
+  const folder = folderWith(heroFiles())
+  const versionIn = (path) => JSON.parse(readFileSync(join(folder, path), 'utf8')).skeleton.spine
+  await sinew(folder, 'export hero --format spine --out plain')
+  await sinew(folder, 'export hero --format spine --spine-version 4.3 --spine-endings godot --out godot')
+  await sinew(folder, 'export hero --format spine --spine-endings unity --out unity')
+  expect(versionIn('plain/hero.json')).toMatch(/^4\.2/)
+  expect(versionIn('godot/hero.spine-json')).toMatch(/^4\.3/)
+  expect(listFiles(join(folder, 'unity'))).toEqual(['hero.atlas.txt', 'hero.json', 'hero.png'])
+})
+
+test('a Godot scene starts in the --start-skin, and a skin that is not there is refused', async () => {
+  const folder = folderWith(
+    heroFiles({
+      skins: [
+        { id: 'k', name: 'gold' },
+        { id: 'w', name: 'winter' },
+      ],
+    }),
+  )
+  const sceneWith = async (skin) => {
+    await sinew(folder, `export hero --format godot --start-skin ${skin} --out ${skin}`)
+    return readFileSync(join(folder, skin, 'hero.tscn'), 'utf8').match(/^skins = .*/m)?.[0]
+  }
+  expect(await sceneWith('gold')).toBe('skins = PackedStringArray("gold")')
+  expect(await sceneWith('winter')).toBe('skins = PackedStringArray("winter")')
+  const { end, stderr } = await sinew(folder, 'export hero --format godot --start-skin summer --out out')
+  expect([end === 0, stderr]).toEqual([false, expect.stringContaining('summer')])
+})
