@@ -77,7 +77,7 @@ test.describe('DragonBones in Pixi', () => {
       exports.flatMap(({ files }) => [...files]),
     )
     for (const [i, subject] of subjects.entries()) {
-      await call('loadRig', { names: [...exports[i].files.keys()] })
+      await call('loadRig', { names: [...exports[i].files.keys()], skin: subject.skins[0] })
       await expectAgreement(subject, call)
     }
     expect(faults).toEqual([])

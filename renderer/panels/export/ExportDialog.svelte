@@ -66,8 +66,9 @@
   }
 
   async function findFolder(choose: boolean): Promise<void> {
+    // Choosing changes the target, so that is read afterwards.
+    if (target && choose) await exporting.chooseFolder(target)
     const [asked, own, id] = [choice, target, format]
-    if (own && choose) await exporting.chooseFolder(own)
     const found = own
       ? await bridge.request('targetFolder', own, false)
       : { path: await bridge.request('exportFolder', id, choose), isTrusted: true }
