@@ -1,4 +1,5 @@
 /** The real editor over a real project folder. The test says when the folder is looked at, in place of a watcher. */
+import { onTestFinished } from 'vitest'
 import { ArtLibrary } from '../../main/art/library'
 import { readChoices, writeChoices } from '../../main/project/choices'
 import { importArt } from '../../main/project/import'
@@ -50,11 +51,22 @@ export async function openFolder(folder) {
     saveView: (_, view) => writeView(folder, view),
     saveChoices: (_, choices) => writeChoices(folder, choices),
   }
+  // The editor writes its choices and its view without waiting. They must be done before the folder is removed.
+  const requests = []
+  let isOver = false
+  onTestFinished(async () => {
+    isOver = true
+    await Promise.allSettled(requests)
+    await viewsWritten()
+  })
   const studio = new Studio(
     {
       platform: 'linux',
       on: (name, listener) => (listeners[name] = listener),
-      request: async (name, ...args) => answers[name]?.(...args),
+      request(name, ...args) {
+        requests.push((async () => (isOver ? undefined : answers[name]?.(...args)))())
+        return requests.at(-1)
+      },
     },
     (hash) => library.pixels(hash),
   )
