@@ -37,7 +37,7 @@ export function evaluate(rig: Rig, pose: Pose, animation: string | null = null, 
   resetLocals(rig, pose)
   if (animation !== null) {
     const played = animationOf(rig, animation)
-    pose.time = time
+    pose.time[0] = time
     sampleSprings(rig, played, pose)
     sampleShown(rig, played, pose)
   }

@@ -155,7 +155,7 @@ export class Player {
         if (run.animation) {
           resetLocals(rig, keyed)
           keyed.slotParts.fill(UNSET)
-          keyed.time = run.time
+          keyed.time[0] = run.time
           sampleSprings(rig, run.animation, keyed)
           sample(run.animation, keyed)
           layOver(rig, ofRun, run.animation, keyed, layer.additive)

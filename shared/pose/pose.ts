@@ -41,8 +41,8 @@ export interface IkScratch {
 
 /** What keys set. */
 export interface Locals {
-  /** The seconds into an animation that it is sampled at. As an argument, the number would be allocated. */
-  time: number
+  /** One number: the seconds into an animation that it is sampled at. V8 would allocate it as an argument, or as a field here. */
+  readonly time: number[]
   /** Every number that can be keyed. */
   readonly channels: Float64Array
   /** The part that each slot shows, or -1. */
@@ -57,7 +57,7 @@ export function createLocals(rig: Rig): Locals {
   const most = Math.max(0, ...Array.from(rig.animations.values(), ({ numbers }) => numbers.length))
   const cursors = new Array<number>(most).fill(0)
   return {
-    time: 0,
+    time: floats(1),
     channels: rig.restChannels.slice(),
     slotParts: rig.restParts.slice(),
     drawOrder: rig.restOrder,

@@ -95,7 +95,7 @@ export class Posed {
     Object.assign(pose.master, master)
     if (moment) {
       const animation = animationOf(rig, get(project.animations, moment.animation).name)
-      pose.time = moment.time
+      pose.time[0] = moment.time
       if (!unconstrained && !player) sampleSprings(rig, animation, pose)
       sample(animation, pose)
     }

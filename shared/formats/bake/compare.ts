@@ -90,7 +90,7 @@ export class Comparison {
     this.playback.seek(time)
     resetLocals(source, truth)
     if (animation) {
-      truth.time = Math.min(time, animation.duration)
+      truth.time[0] = Math.min(time, animation.duration)
       sampleSprings(source, animationOf(source, animation.name), truth)
       sample(animationOf(source, animation.name), truth)
     }

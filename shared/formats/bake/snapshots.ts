@@ -56,7 +56,7 @@ export class Sampler {
     const [rig, { animation, pose }] = [rigOf(this.project), this]
     resetLocals(rig, pose)
     if (animation) {
-      pose.time = Math.min(time, animation.duration)
+      pose.time[0] = Math.min(time, animation.duration)
       sampleSprings(rig, animationOf(rig, animation.name), pose)
       sample(animationOf(rig, animation.name), pose)
     }

@@ -21,12 +21,10 @@ const easing = floats(3)
 /** The share of a segment's time that an eased value may be early or late by. */
 const EASING_ERROR = 1e-9
 
-function sampleNumbers(
-  animation: RigAnimation,
-  { channels, cursors, time: now }: Locals,
-  only: Uint8Array | null,
-): void {
+function sampleNumbers(animation: RigAnimation, pose: Locals, only: Uint8Array | null): void {
   const { duration, numbers } = animation
+  const { channels, cursors } = pose
+  const now = pose.time[0]
   for (let track = 0; track < numbers.length; track++) {
     const { target, relation, delay, segments } = numbers[track]
     if (only !== null && only[target] === 0) continue
@@ -69,7 +67,7 @@ function sampleNumbers(
 }
 
 function sampleChoices({ choices, orders }: RigAnimation, pose: Locals): void {
-  const soon = pose.time + TIME_EPSILON
+  const soon = pose.time[0] + TIME_EPSILON
   for (let track = 0; track < choices.length; track++) {
     const { target, segments } = choices[track]
     if (segments[0] > soon) continue
@@ -80,7 +78,8 @@ function sampleChoices({ choices, orders }: RigAnimation, pose: Locals): void {
   }
 }
 
-function sampleDeform({ channel, times, curves, values }: RigDeform, { channels, time: now }: Locals): void {
+function sampleDeform({ channel, times, curves, values }: RigDeform, { channels, time }: Locals): void {
+  const now = time[0]
   let key = 0
   while (key + 1 < times.length && times[key + 1] <= now + TIME_EPSILON) key++
   const curve = curves[key]
@@ -101,9 +100,9 @@ function sampleDeform({ channel, times, curves, values }: RigDeform, { channels,
 
 /** Outside its duration a loop wraps round and any other animation holds. The very end of a loop is not wrapped. */
 function wrapTime({ duration, loop }: RigAnimation, pose: Locals): void {
-  const at = pose.time
+  const at = pose.time[0]
   const wraps = loop && duration > 0 && (at < 0 || at > duration + TIME_EPSILON)
-  pose.time = wraps ? at - Math.floor(at / duration) * duration : Math.min(Math.max(at, 0), duration)
+  pose.time[0] = wraps ? at - Math.floor(at / duration) * duration : Math.min(Math.max(at, 0), duration)
 }
 
 /** Applies an animation's keys at a pose's `time`, which it brings within the animation. Keys add to, or scale, what the pose holds. */

@@ -193,7 +193,7 @@ function createBake(rig: Rig, animation: RigAnimation): Bake {
 export function sampleSprings(rig: Rig, animation: RigAnimation, { channels, time }: Locals): void {
   if (rig.springs.length === 0) return
   const bake = bakes.get(rig)?.get(animation) ?? createBake(rig, animation)
-  bake.time = time
+  bake.time = time[0]
   bake.addLags(channels)
   for (let i = 0; i < rig.springs.length; i++) channels[rig.springs[i].channel + AWAKE] = 1
 }

@@ -45,7 +45,7 @@ export class Simulation implements SpringDriver {
     this.steps = steps
     pose.channels.set(this.rest)
     unstretch(pose)
-    pose.time = this.time
+    pose.time[0] = this.time
     sampleSome(this.animation, pose, this.wanted)
     runPlan(rig, pose, this.plan, this)
   }

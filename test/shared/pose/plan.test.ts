@@ -62,7 +62,7 @@ describe('in the middle of solving', () => {
   test('an animation is sampled, and later constraints answer to it', () => {
     const [other, last] = ['other', 'last'].map((id) => compiled.boneIndex.get(id))
     const { world } = solveWith({ reads: [other], moves: [other] }, [], (pose) => {
-      pose.time = 0.25
+      pose.time[0] = 0.25
       sample(compiled.animations.get('lift'), pose)
     })
     expectNear(world.subarray(last * 6 + 4, last * 6 + 6), [0, 50 + 40 * 0.25])
